@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace NlsSweep.Physics.Formulas;
+
+/// <summary>A node of a formula's tree. Its text is unambiguous and at full precision.</summary>
+internal abstract record Expression
+{
+    /// <summary>Applies an operator, at once if both sides are constants.</summary>
+    public static Expression Combine(Operator operation, Expression left, Expression right) =>
+        left is Constant a && right is Constant b
+            ? new Constant(ComplexArithmetic.Apply(operation, a.Value, b.Value))
+            : new Binary(operation, left, right);
+
+    /// <summary>Applies a function, at once if its argument is a constant.</summary>
+    public static Expression Apply(Function function, Expression argument) =>
+        argument is Constant constant ? new Constant(function.Evaluate(constant.Value)) : new Call(function, argument);
+
+    internal sealed record Constant(Complex Value) : Expression
+    {
+        public override string ToString() => Value switch
+        {
+            { Imaginary: not 0 } => $"({Text(Value.Real)}+{Text(Value.Imaginary)}*i)",
+            _ => Text(Value.Real),
+        };
+
+        private static string Text(double value) =>
+            value < 0 ? $"(-{Text(-value)})" : Math.Abs(value).ToString("R", CultureInfo.InvariantCulture);
+    }
+
+    internal sealed record Name(string Text) : Expression
+    {
+        public override string ToString() => Text;
+    }
+
+    internal sealed record Binary(Operator Operator, Expression Left, Expression Right) : Expression
+    {
+        public override string ToString() => $"({Left}{(char)Operator}{Right})";
+    }
+
+    internal sealed record Call(Function Function, Expression Argument) : Expression
+    {
+        public override string ToString() => $"{Function.Name}({Argument})";
+    }
+}

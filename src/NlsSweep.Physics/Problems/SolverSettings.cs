@@ -1,0 +1,23 @@
+namespace NlsSweep.Physics.Problems;
+
+/// <summary>How far and how accurately to solve. A setting left null is chosen by the solver; any other is never overridden.</summary>
+internal sealed record SolverSettings
+{
+    /// <summary>The end time, or null to run until the soliton is steady.</summary>
+    public double? Until { get; init; }
+
+    /// <summary>The absolute error allowed in ω∞ and v∞, or in the end values of a timed run.</summary>
+    public double Tolerance { get; init; } = 1e-6;
+
+    /// <summary>When to stop waiting for a steady state.</summary>
+    public double? MaxTime { get; init; }
+
+    public double? HalfWidth { get; init; }
+
+    /// <summary>The even number of points along each axis.</summary>
+    public int? Points { get; init; }
+
+    public double? Dt { get; init; }
+
+    public Boundary Boundary { get; init; } = Boundary.Absorbing;
+}

@@ -1,0 +1,29 @@
+namespace NlsSweep.Physics;
+
+/// <summary>A position, velocity or wave vector. Components beyond the problem's dimension are zero.</summary>
+internal readonly record struct SpaceVector(double X1, double X2 = 0, double X3 = 0)
+{
+    public double this[int axis] => axis switch
+    {
+        0 => X1,
+        1 => X2,
+        2 => X3,
+        _ => throw new ArgumentOutOfRangeException(nameof(axis)),
+    };
+
+    public static SpaceVector operator +(SpaceVector a, SpaceVector b) => new(a.X1 + b.X1, a.X2 + b.X2, a.X3 + b.X3);
+
+    public static SpaceVector operator -(SpaceVector a, SpaceVector b) => new(a.X1 - b.X1, a.X2 - b.X2, a.X3 - b.X3);
+
+    public static SpaceVector operator *(double scale, SpaceVector a) => new(scale * a.X1, scale * a.X2, scale * a.X3);
+
+    /// <summary>The vector with these one to three components.</summary>
+    public static SpaceVector From(ReadOnlySpan<double> components) =>
+        new(components[0], components.Length > 1 ? components[1] : 0, components.Length > 2 ? components[2] : 0);
+
+    public double Dot(SpaceVector other) => (X1 * other.X1) + (X2 * other.X2) + (X3 * other.X3);
+
+    public double Length() => Math.Sqrt(Dot(this));
+
+    public SpaceVector Map(Func<double, double> function) => new(function(X1), function(X2), function(X3));
+}
