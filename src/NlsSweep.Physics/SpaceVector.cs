@@ -21,9 +21,16 @@ internal readonly record struct SpaceVector(double X1, double X2 = 0, double X3 
     public static SpaceVector From(ReadOnlySpan<double> components) =>
         new(components[0], components.Length > 1 ? components[1] : 0, components.Length > 2 ? components[2] : 0);
 
+    /// <summary>The vector with a given component along each axis of this many.</summary>
+    public static SpaceVector From(int dimension, Func<int, double> component) =>
+        new(component(0), dimension > 1 ? component(1) : 0, dimension > 2 ? component(2) : 0);
+
     public double Dot(SpaceVector other) => (X1 * other.X1) + (X2 * other.X2) + (X3 * other.X3);
 
     public double Length() => Math.Sqrt(Dot(this));
+
+    /// <summary>The largest magnitude among the components.</summary>
+    public double Largest() => Math.Max(Math.Abs(X1), Math.Max(Math.Abs(X2), Math.Abs(X3)));
 
     public SpaceVector Map(Func<double, double> function) => new(function(X1), function(X2), function(X3));
 }

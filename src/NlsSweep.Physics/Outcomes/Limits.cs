@@ -2,4 +2,33 @@ namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>The steady state: the position tends to v∞ t + shift, and the centre phase to (ω∞ + |v∞|²/4) t + phase.</summary>
 internal sealed record Limits(
-    double Omega, double OmegaError, SpaceVector Velocity, SpaceVector VelocityError, SpaceVector Shift, double Phase);
+    double Omega, double OmegaError, SpaceVector Velocity, SpaceVector VelocityError, SpaceVector Shift, double Phase)
+{
+    public SpaceVector ShiftError { get; init; }
+
+    public double PhaseError { get; init; }
+
+    /// <summary>The largest of the errors that the tolerance bounds.</summary>
+    public double WorstError() => Math.Max(OmegaError, VelocityError.Largest());
+
+    /// <summary>These limits, with errors of a multiple of their distance from others.</summary>
+    public Limits Against(Limits other, double factor) => this with
+    {
+        OmegaError = factor * Math.Abs(Omega - other.Omega),
+        VelocityError = factor * (Velocity - other.Velocity).Map(Math.Abs),
+        ShiftError = factor * (Shift - other.Shift).Map(Math.Abs),
+        PhaseError = factor * Math.Abs(Math.IEEERemainder(Phase - other.Phase, 2 * Math.PI)),
+    };
+
+    /// <summary>These limits, with each error combined with the same error of others.</summary>
+    public Limits WithErrors(Limits other, Func<double, double, double> combine) => this with
+    {
+        OmegaError = combine(OmegaError, other.OmegaError),
+        VelocityError = SpaceVector.From(3, axis => combine(VelocityError[axis], other.VelocityError[axis])),
+        ShiftError = SpaceVector.From(3, axis => combine(ShiftError[axis], other.ShiftError[axis])),
+        PhaseError = combine(PhaseError, other.PhaseError),
+    };
+
+    /// <summary>These limits, with the errors of others added.</summary>
+    public Limits PlusErrorsOf(Limits other) => WithErrors(other, (a, b) => a + b);
+}

@@ -20,4 +20,12 @@ internal sealed record SolverSettings
     public double? Dt { get; init; }
 
     public Boundary Boundary { get; init; } = Boundary.Absorbing;
+
+    /// <summary>Whether the user cut the whole space down to a box. A periodic box is no cut: it is the problem's own.</summary>
+    internal bool FixesBox => HalfWidth is not null && Boundary == Boundary.Absorbing;
+
+    internal bool FixesAnything => FixesBox || Points is not null || Dt is not null;
+
+    /// <summary>Whether this is a timed run on the user's own mesh and step, which runs to its end unchecked.</summary>
+    internal bool IsConvergenceStudy => Until is not null && Points is not null && Dt is not null;
 }

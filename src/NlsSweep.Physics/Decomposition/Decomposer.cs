@@ -1,0 +1,115 @@
+using System.Numerics;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Decomposition;
+
+/// <summary>Splits a wave into a soliton and radiation, by solving the orthogonality conditions with Newton's method.</summary>
+internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier fourier)
+{
+    private const int MaxIterations = 24;
+
+    // Newton's steps are cut to this length, in units of the soliton's own width, frequency and a radian.
+    private const double MaxChange = 0.5;
+
+    // A solution whose φ is wider than this share of the box, or weaker than the radiation on it, describes no soliton.
+    private const double MaxWidthInBox = 0.4;
+    private const double MaxRadiation = 1;
+
+    private readonly Grid _grid = fourier.Grid;
+    private readonly ComplexField[] _gradient =
+        [.. Enumerable.Range(0, equation.Dimension).Select(_ => new ComplexField(fourier.Grid.Size))];
+
+    private Conditions? _conditions;
+    private ComplexField _wave = null!;
+
+    /// <summary>Takes the wave that the following calls look at.</summary>
+    public void Load(ComplexField wave)
+    {
+        _wave = wave;
+        for (int axis = 0; axis < _gradient.Length; axis++)
+        {
+            wave.CopyTo(_gradient[axis]);
+            fourier.Differentiate(_gradient[axis], axis);
+        }
+    }
+
+    /// <summary>The solution nearest to a guess, or null if there is none.</summary>
+    public Sighting? Solve(Soliton guess)
+    {
+        for (int iteration = 0; iteration < MaxIterations && IsPlausible(guess); iteration++)
+        {
+            double root = Math.Sqrt(guess.Omega);
+            int side = Patch.SideFor(_grid, accuracy.PatchWidths / root);
+            Conditions conditions = WithRoomFor(side);
+            conditions.Evaluate(_grid, _wave, _gradient, guess, side);
+
+            var step = conditions.Jacobian.LU().Solve(conditions.Residuals);
+            SpaceVector velocity = EachAxis(axis => step[2 + (2 * axis)]);
+            SpaceVector position = EachAxis(axis => step[3 + (2 * axis)]);
+            double change = Math.Max(
+                Math.Max(Math.Abs(step[0]) / guess.Omega, Math.Abs(step[1])),
+                Math.Max(velocity.Length() / (2 * root), position.Length() * root));
+            double share = Math.Min(1, MaxChange / change);
+            guess = new Soliton(
+                guess.Omega - (share * step[0]),
+                guess.Velocity - (share * velocity),
+                guess.Position - (share * position),
+                guess.Phase - (share * step[1]));
+
+            if (change < accuracy.LastNewtonStep)
+            {
+                return conditions.Radiation() is < MaxRadiation and var radiation ? new Sighting(guess, radiation) : null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The soliton that has the height, place, phase and phase gradient of the wave's tallest peak.</summary>
+    public Soliton TallestPeak()
+    {
+        // A later cell wins near ties, so that rounding does not choose between mirror images.
+        (int tallest, double height) = (0, 0);
+        for (int cell = 0; cell < _wave.Length; cell++)
+        {
+            if (Density(cell) >= (1 - 1e-3) * height)
+            {
+                (tallest, height) = (cell, Math.Max(height, Density(cell)));
+            }
+        }
+
+        Complex peak = _wave[tallest];
+        return new Soliton(
+            equation.BoundStates.FrequencyOfPeak(height),
+            height > 0 ? EachAxis(axis => 2 * (_gradient[axis][tallest] / peak).Imaginary) : default,
+            _grid.Position(tallest),
+            peak.Phase);
+    }
+
+    /// <summary>|ψ|² at the cell nearest to a position.</summary>
+    public double DensityAt(SpaceVector position) => Density(
+        Enumerable.Range(0, _grid.Dimension)
+            .Sum(axis => _grid.Stride(axis) * _grid.Wrap((int)Math.Round(position[axis] / _grid.Spacing) + (_grid.Points / 2))));
+
+    private double Density(int cell) => (_wave.Re[cell] * _wave.Re[cell]) + (_wave.Im[cell] * _wave.Im[cell]);
+
+    private bool IsPlausible(Soliton guess) =>
+        equation.BoundStates.Exists(guess.Omega)
+        && MaxWidthInBox * _grid.HalfWidth * Math.Sqrt(guess.Omega) > 1
+        && guess.Position.Length() < 2 * _grid.Dimension * _grid.HalfWidth;
+
+    private Conditions WithRoomFor(int side)
+    {
+        if (_conditions is null || _conditions.Capacity < (_grid with { Points = side }).Size)
+        {
+            _conditions = new Conditions(equation, (_grid with { Points = Math.Min(_grid.Points, side + (side / 4)) }).Size);
+        }
+
+        return _conditions;
+    }
+
+    private SpaceVector EachAxis(Func<int, double> component) => SpaceVector.From(_grid.Dimension, component);
+}

@@ -1,0 +1,38 @@
+namespace NlsSweep.Physics.Decomposition;
+
+/// <summary>What is known of the soliton being followed.</summary>
+/// <param name="Expected">Where it is or, while it is out of sight, where it is taken to be.</param>
+/// <param name="Radiation">The radiation on it, or null while it is out of sight.</param>
+/// <param name="LostFor">How long it has been out of sight.</param>
+internal readonly record struct Track(Soliton Expected, double? Radiation, double LostFor)
+{
+    // A soliton may be hidden for a few of its periods, as when a tall packet passes through, without being given up.
+    private const double Patience = 4;
+
+    public Sighting? Sighting => Radiation is { } radiation ? new Sighting(Expected, radiation) : null;
+
+    /// <summary>Looks for the soliton again, this much later, in the wave that the decomposer has loaded.</summary>
+    public Track Follow(Decomposer decomposer, Window window, double elapsed)
+    {
+        Soliton expected = window.Inward(Expected.After(elapsed));
+        Sighting? found = decomposer.Solve(expected);
+        double lostFor = LostFor + elapsed;
+        if (found is null)
+        {
+            Soliton peak = decomposer.TallestPeak();
+            peak = peak with { Phase = expected.Phase + Math.IEEERemainder(peak.Phase - expected.Phase, 2 * Math.PI) };
+            bool givenUp = !(lostFor * expected.Omega < Patience)
+                || decomposer.DensityAt(expected.Position) < 0.02 * decomposer.DensityAt(peak.Position);
+            if (givenUp || (peak.Position - expected.Position).Length() * Math.Sqrt(expected.Omega) < 3)
+            {
+                found = decomposer.Solve(peak);
+            }
+
+            (expected, lostFor) = givenUp ? (peak, double.PositiveInfinity) : (expected, lostFor);
+        }
+
+        return found is { } sighting
+            ? new Track(window.Outward(sighting.Soliton), sighting.Radiation, 0)
+            : new Track(window.Outward(expected), null, lostFor);
+    }
+}

@@ -1,0 +1,128 @@
+using NlsSweep.Physics.Kernels;
+
+namespace NlsSweep.Physics.Grids;
+
+/// <summary>Fourier transforms and multipliers on a grid of any dimension, in place. It serves one thread.</summary>
+internal sealed class Fourier
+{
+    private const int LinesAtOnce = 16;
+
+    private readonly LineTransform _line;
+    private readonly ComplexField _symbol;
+    private readonly ComplexField? _gathered;
+    private readonly double[] _waveNumbers;
+    private ComplexField? _derivative;
+
+    public Fourier(Grid grid)
+    {
+        Grid = grid;
+        _line = LineTransform.For(grid.Points, VectorWidth.Widest);
+        _symbol = new ComplexField(grid.Points);
+        _gathered = grid.Dimension > 1 ? new ComplexField(LinesAtOnce * grid.Points) : null;
+        _waveNumbers = new double[grid.Points];
+        SquaredWaveNumbers = new double[grid.Points];
+        for (int j = 0; j < grid.Points; j++)
+        {
+            _waveNumbers[j] = Modes[j] * Math.PI / grid.HalfWidth;
+            SquaredWaveNumbers[j] = _waveNumbers[j] * _waveNumbers[j];
+        }
+    }
+
+    private delegate void LineOperation(LineTransform line, Span<double> re, Span<double> im, ComplexField? multiplier);
+
+    public Grid Grid { get; }
+
+    /// <summary>The mode at each position along an axis of a spectrum. They are not in order.</summary>
+    public ReadOnlySpan<int> Modes => _line.Modes;
+
+    /// <summary>k at each of <see cref="Modes"/>.</summary>
+    public ReadOnlySpan<double> WaveNumbers => _waveNumbers;
+
+    /// <summary>k² at each of <see cref="Modes"/>.</summary>
+    public double[] SquaredWaveNumbers { get; }
+
+    /// <summary>The unnormalised transform, with phases measured from the box's corner.</summary>
+    public void Forward(ComplexField field) => AlongAllAxes(field, static (line, re, im, _) => line.Forward(re, im), null);
+
+    /// <summary>Undoes <see cref="Forward"/>.</summary>
+    public void Inverse(ComplexField field)
+    {
+        AlongAllAxes(field, static (line, re, im, _) => line.Backward(re, im), null);
+        field.Scale(1.0 / field.Length);
+    }
+
+    public ComplexField NewMultiplier() => _line.NewMultiplier();
+
+    /// <summary>Makes <paramref name="multiplier"/> the one-axis symbol exp(i·scale·angles).</summary>
+    public void SetPhases(ComplexField multiplier, double scale, ReadOnlySpan<double> angles)
+    {
+        _symbol.Re.Fill(1);
+        _symbol.Im.Clear();
+        Pointwise.Rotate(_symbol.Re, _symbol.Im, scale, angles);
+        _line.Prepare(_symbol, multiplier);
+    }
+
+    /// <summary>Applies the symbol m(k₁)·m(k₂)·m(k₃). Going axis by axis keeps each line in the cache for both its transforms.</summary>
+    public void Apply(ComplexField field, ComplexField multiplier) => AlongAllAxes(field, Convolve, multiplier);
+
+    /// <summary>Replaces the field by its derivative along one axis.</summary>
+    public void Differentiate(ComplexField field, int axis)
+    {
+        if (_derivative is null)
+        {
+            _derivative = NewMultiplier();
+            _symbol.Re.Clear();
+            _waveNumbers.CopyTo(_symbol.Im);
+
+            // The highest mode is a cosine, whose derivative vanishes on the mesh.
+            _symbol.Im[Modes.IndexOf(-Grid.Points / 2)] = 0;
+            _line.Prepare(_symbol, _derivative);
+        }
+
+        AlongAxis(field, axis, Convolve, _derivative);
+    }
+
+    private static void Convolve(LineTransform line, Span<double> re, Span<double> im, ComplexField? multiplier) =>
+        line.Convolve(re, im, multiplier!);
+
+    private void AlongAllAxes(ComplexField field, LineOperation operation, ComplexField? multiplier)
+    {
+        for (int axis = 0; axis < Grid.Dimension; axis++)
+        {
+            AlongAxis(field, axis, operation, multiplier);
+        }
+    }
+
+    private void AlongAxis(ComplexField field, int axis, LineOperation operation, ComplexField? multiplier)
+    {
+        int points = Grid.Points;
+        if (axis == 0)
+        {
+            OnRows(field, field.Length / points, operation, multiplier);
+            return;
+        }
+
+        int stride = Grid.Stride(axis);
+        for (int slab = 0; slab < field.Length; slab += stride * points)
+        {
+            for (int start = slab; start < slab + stride; start += LinesAtOnce)
+            {
+                int lines = Math.Min(LinesAtOnce, slab + stride - start);
+                Transposition.Copy(field.Re[start..], stride, _gathered!.Re, points, points, lines);
+                Transposition.Copy(field.Im[start..], stride, _gathered.Im, points, points, lines);
+                OnRows(_gathered, lines, operation, multiplier);
+                Transposition.Copy(_gathered.Re, points, field.Re[start..], stride, lines, points);
+                Transposition.Copy(_gathered.Im, points, field.Im[start..], stride, lines, points);
+            }
+        }
+    }
+
+    private void OnRows(ComplexField field, int rows, LineOperation operation, ComplexField? multiplier)
+    {
+        int points = Grid.Points;
+        for (int row = 0; row < rows; row++)
+        {
+            operation(_line, field.Re.Slice(row * points, points), field.Im.Slice(row * points, points), multiplier);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+using System.Numerics;
+using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.InitialData;
+
+/// <summary>φ + R₀ as a function of y, which can be evaluated anywhere. It serves one thread.</summary>
+internal sealed class InitialWave
+{
+    private const int Block = 512;
+
+    private readonly Equation _equation;
+    private readonly CompiledFormula _r0;
+    private readonly double[][] _columns;
+    private readonly double[] _radii = new double[Block];
+    private readonly Profile _profile = new(Block);
+    private readonly Complex[] _values = new Complex[Block];
+
+    // The multiples of the orthogonality conditions' test functions that are taken off R₀.
+    private readonly double[] _removed;
+
+    public InitialWave(Equation equation, InitialState initial)
+    {
+        (_equation, Omega) = (equation, initial.Omega0);
+        _r0 = new CompiledFormula(initial.R0, [.. Variables.Coordinates(equation.Dimension), Variables.Profile]);
+        _columns = [.. Enumerable.Range(0, equation.Dimension).Select(_ => new double[Block]), _profile.Phi];
+        _removed = new double[(2 * equation.Dimension) + 2];
+    }
+
+    /// <summary>ω₀ as typed.</summary>
+    public double Omega { get; }
+
+    /// <summary>|R₀|² at any points, and the largest |φ + R₀|² among them.</summary>
+    public (double[] Radiation, double Peak) Probe(int count, Func<int, SpaceVector> position)
+    {
+        (double[] radiation, double peak) = (new double[count], 0);
+        Visit(count, position, (index, slot) =>
+        {
+            radiation[index] = Density(_values[slot]);
+            peak = Math.Max(peak, Density(_values[slot] + _profile.Phi[slot]));
+        });
+        return (radiation, peak);
+    }
+
+    /// <summary>φ + R₀ at the cells of a grid, and the sum of |R₀|² over them.</summary>
+    /// <param name="grid">The grid.</param>
+    /// <param name="shift">How far to move the cells along every axis.</param>
+    /// <param name="weightedByProfile">Whether to multiply the wave by φ.</param>
+    public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0, bool weightedByProfile = false)
+    {
+        var offset = SpaceVector.From(grid.Dimension, _ => shift);
+        var wave = new ComplexField(grid.Size);
+        double norm = 0;
+        Visit(grid.Size, cell => grid.Position(cell) + offset, (cell, slot) =>
+        {
+            wave[cell] = (_profile.Phi[slot] + _values[slot]) * (weightedByProfile ? _profile.Phi[slot] : 1);
+            norm += Density(_values[slot]);
+        });
+        return (wave, norm);
+    }
+
+    /// <summary>Removes from R₁ and R₂ their parts along the test functions, which parity makes orthogonal to each other.</summary>
+    public void Orthogonalize(Grid grid)
+    {
+        var overlaps = new double[_removed.Length];
+        var norms = new double[_removed.Length];
+        Visit(grid.Size, grid.Position, (_, slot) =>
+        {
+            Complex r0 = _values[slot];
+            for (int test = 0; test < _removed.Length; test++)
+            {
+                overlaps[test] += Test(test, slot) * (test % 2 == 0 ? r0.Real : r0.Imaginary);
+                norms[test] += Test(test, slot) * Test(test, slot);
+            }
+        });
+
+        for (int test = 0; test < _removed.Length; test++)
+        {
+            _removed[test] += overlaps[test] / norms[test];
+        }
+    }
+
+    private static double Density(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+
+    private void Visit(int count, Func<int, SpaceVector> position, Action<int, int> visit)
+    {
+        for (int start = 0; start < count; start += Block)
+        {
+            int length = Math.Min(Block, count - start);
+            for (int slot = 0; slot < length; slot++)
+            {
+                SpaceVector y = position(start + slot);
+                _radii[slot] = y.Length();
+                for (int axis = 0; axis < _equation.Dimension; axis++)
+                {
+                    _columns[axis][slot] = y[axis];
+                }
+            }
+
+            _equation.BoundStates.Sample(Omega, _radii.AsSpan(0, length), _profile);
+            _r0.Evaluate(_columns, _values.AsSpan(0, length));
+            for (int slot = 0; slot < length; slot++)
+            {
+                _values[slot] = Complex.IsFinite(_values[slot]) ? _values[slot] : LimitAt(slot);
+                for (int test = 0; test < _removed.Length; test += 2)
+                {
+                    _values[slot] -= new Complex(_removed[test] * Test(test, slot), _removed[test + 1] * Test(test + 1, slot));
+                }
+
+                visit(start + slot, slot);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The value where the formula has none. At a removable singularity, as of sin(y)/y, it is the mean of both sides. Where a
+    /// product such as exp(y)·exp(−y²) overflows long after it has died away, it is zero.
+    /// </summary>
+    private Complex LimitAt(int slot)
+    {
+        double nudge = 1e-6 / Math.Sqrt(Omega);
+        Complex beside = ValueAt(y => y + nudge);
+        if (Complex.IsFinite(beside) && beside.Magnitude <= (1.01 * ValueAt(y => y + (8 * nudge)).Magnitude) + 1e-9
+            && (beside + ValueAt(y => y - nudge)) / 2 is var mean && Complex.IsFinite(mean))
+        {
+            return mean;
+        }
+
+        for (double shrink = 0.9; shrink > 1e-3 && !Complex.IsFinite(beside); shrink *= 0.9)
+        {
+            beside = ValueAt(y => y * shrink);
+        }
+
+        return beside.Magnitude < 1e-30 ? 0 : throw new OutcomeException(
+            Status.Failed, $"r0 is not finite at y = {string.Join(", ", _columns[..^1].Select(column => $"{column[slot]:G6}"))}");
+
+        Complex ValueAt(Func<double, double> move)
+        {
+            Span<Complex> value = stackalloc Complex[1];
+            _r0.Evaluate([.. _columns[..^1].Select(column => new[] { move(column[slot]) }), [_profile.Phi[slot]]], value);
+            return value[0];
+        }
+    }
+
+    /// <summary>φ, ∂φ/∂ω, then yφ and ∇φ of each axis. Even ones test R₁ and odd ones R₂.</summary>
+    private double Test(int test, int slot) => test switch
+    {
+        < 2 => (test == 0) != _equation.Critical ? _profile.Phi[slot] : _profile.PhiOmega[slot],
+        _ when test % 2 == 0 => _columns[(test / 2) - 1][slot] * _profile.Phi[slot],
+        _ => _radii[slot] > 0 ? _columns[(test / 2) - 1][slot] * _profile.PhiR[slot] / _radii[slot] : 0,
+    };
+}

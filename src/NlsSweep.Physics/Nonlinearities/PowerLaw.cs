@@ -1,0 +1,105 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics.Tensors;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Problems;
+using static NlsSweep.Physics.Formulas.Expression;
+
+namespace NlsSweep.Physics.Nonlinearities;
+
+/// <summary>β = λρᵐ.</summary>
+internal sealed class PowerLaw(double coefficient, double exponent) : Nonlinearity
+{
+    private const int Block = 256;
+
+    /// <summary>λ.</summary>
+    public double Coefficient => coefficient;
+
+    /// <summary>m.</summary>
+    public double Exponent => exponent;
+
+    /// <summary>Recognises λρᵐ however it is written, such as <c>rho*rho/2</c> or <c>sqrt(4*rho)</c>.</summary>
+    public static bool TryMatch(Formula beta, [NotNullWhen(true)] out PowerLaw? law)
+    {
+        law = Match(beta.Root) is var (lambda, m) && double.IsFinite(lambda) && double.IsFinite(m) ? new PowerLaw(lambda, m) : null;
+        return law is not null;
+    }
+
+    public override void Kick(ComplexField wave, double time)
+    {
+        if (exponent == 1)
+        {
+            Pointwise.RotateByDensity(wave.Re, wave.Im, coefficient * time);
+            return;
+        }
+
+        Span<double> density = stackalloc double[Block];
+        Span<double> power = stackalloc double[Block];
+        for (int start = 0; start < wave.Length; start += Block)
+        {
+            int count = Math.Min(Block, wave.Length - start);
+            Span<double> re = wave.Re.Slice(start, count);
+            Span<double> im = wave.Im.Slice(start, count);
+            Pointwise.Density(re, im, density);
+            Raise(density[..count], power[..count]);
+            Pointwise.Rotate(re, im, coefficient * time, power);
+        }
+    }
+
+    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    {
+        Span<double> power = stackalloc double[Block];
+        double sum = 0;
+        for (int start = 0; start < density.Length; start += Block)
+        {
+            ReadOnlySpan<double> block = density.Slice(start, Math.Min(Block, density.Length - start));
+            Raise(block, power[..block.Length]);
+            sum += Sums.Dot(block, power);
+        }
+
+        return coefficient * sum / (exponent + 1);
+    }
+
+    public override double Rate(double peakDensity) => Math.Abs(coefficient) * Math.Pow(peakDensity, exponent) * (1 + exponent) / 2;
+
+    public override bool CanCollapse(int dimension) => exponent * dimension >= 2;
+
+    public override bool IsIntegrable(int dimension) => dimension == 1 && exponent == 1;
+
+    private static (double Lambda, double M)? Match(Expression node) => node switch
+    {
+        Constant { Value.Imaginary: 0 } constant => (constant.Value.Real, 0),
+        Name { Text: Variables.Density } => (1, 1),
+        Call { Function.Name: "sqrt" } call when Match(call.Argument) is var (lambda, m) => (Math.Sqrt(lambda), m / 2),
+        Call { Function.Name: "abs" } call when Match(call.Argument) is var (lambda, m) => (Math.Abs(lambda), m),
+        Binary binary when Match(binary.Left) is { } left && Match(binary.Right) is { } right => binary.Operator switch
+        {
+            Operator.Multiply => (left.Lambda * right.Lambda, left.M + right.M),
+            Operator.Divide => (left.Lambda / right.Lambda, left.M - right.M),
+            Operator.Power when right.M == 0 => (Math.Pow(left.Lambda, right.Lambda), left.M * right.Lambda),
+            Operator.Power => null,
+            _ when left.M != right.M && left.Lambda != 0 && right.Lambda != 0 => null,
+            Operator.Add => (left.Lambda + right.Lambda, left.Lambda == 0 ? right.M : left.M),
+            _ => (left.Lambda - right.Lambda, left.Lambda == 0 ? right.M : left.M),
+        },
+        _ => null,
+    };
+
+    private void Raise(ReadOnlySpan<double> density, Span<double> power)
+    {
+        if (double.IsInteger(exponent) && exponent is >= 1 and <= 8)
+        {
+            density.CopyTo(power);
+            for (int factor = 1; factor < exponent; factor++)
+            {
+                TensorPrimitives.Multiply(power, density, power);
+            }
+        }
+        else
+        {
+            TensorPrimitives.Log(density, power);
+            TensorPrimitives.Multiply(power, exponent, power);
+            TensorPrimitives.Exp(power, power);
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace NlsSweep.Physics.Resolution;
+
+/// <summary>
+/// The one knob of a pass. The mesh, the box and the step all follow from it, so two passes at different accuracies differ in
+/// every source of error, and their disagreement measures all of them at once. The rules here only steer: were one too
+/// generous, the passes would disagree and another would be run.
+/// </summary>
+/// <param name="Relative">The error aimed for, in units of the soliton's own frequency and width.</param>
+/// <param name="Timed">
+/// Whether the values at one time are wanted. They feel stray radiation in proportion to its amplitude, while the limits
+/// feel only its square.
+/// </param>
+internal readonly record struct Accuracy(double Relative, bool Timed)
+{
+    /// <summary>Rounding errors take over below this.</summary>
+    public const double Finest = 1e-14;
+
+    /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>
+    public double SpectralTail => Relative * (Timed ? Tune.K("TTAIL", 0.01) : Tune.K("TAIL", 0.1));
+
+    /// <summary>How many of the soliton's widths, 1/√ω, are kept clear of the absorbing layer.</summary>
+    public double ClearWidths => (Timed ? 0.8 : Tune.K("CLEAR", 0.5)) * Digits;
+
+    /// <summary>How many of the soliton's widths the orthogonality conditions reach.</summary>
+    public double PatchWidths => Digits + 2;
+
+    /// <summary>Newton's method converges quadratically, so what is left after a step this short does not count.</summary>
+    public double LastNewtonStep => 0.01 * Math.Sqrt(Relative);
+
+    /// <summary>The error allowed in interpolating ω and v between sightings, for D, γ and ξ.</summary>
+    public double Interpolation => Timed ? Relative : Tune.K("INTERP", 1000) * Relative;
+
+    /// <summary>−ln of the relative error: the number of widths over which a soliton's tail falls to it.</summary>
+    private double Digits => -Math.Log(Relative);
+
+    /// <summary>
+    /// The width of an absorbing layer whose echo is still harmless at this time. It reflects the waves longer than itself, and
+    /// those take a time of order its width squared to get there and back.
+    /// </summary>
+    public double LayerWidth(double time) => (Timed ? Tune.K("TLAYER", 0.8) : Tune.K("LAYER", 0.45)) * Digits * Math.Sqrt(time);
+
+    public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
+}

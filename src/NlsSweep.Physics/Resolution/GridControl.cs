@@ -1,0 +1,136 @@
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.InitialData;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Resolution;
+
+/// <summary>Lays out a pass's grid, then refines, coarsens and enlarges it as the wave requires. It leaves fixed settings alone.</summary>
+internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy accuracy, GridControl.Memory memory = default)
+{
+    private readonly BoxRule _box = new(setup, settings, accuracy);
+    private AbsorbingLayer? _layer;
+
+    public Memory State { get; private set; } = memory;
+
+    /// <summary>A mesh for a lone soliton, whose spectrum holds a share of about 2·exp(−πk/√ω) beyond k.</summary>
+    public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy)
+    {
+        double points = 2 * halfWidth * SolitonWaveNumber(omega, accuracy) / Math.PI;
+        return new Grid(dimension, MeshSizes.AtLeast(dimension, points) ?? throw TooLarge(dimension), halfWidth);
+    }
+
+    /// <summary>The first grid, and the initial wave on it.</summary>
+    public (Fourier Fourier, ComplexField Wave) Start()
+    {
+        (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
+        if (settings is { FixesBox: true, IsConvergenceStudy: false } && setup.Survey.Reach > settings.HalfWidth)
+        {
+            throw new OutcomeException(
+                Status.Unresolved,
+                $"r0 reaches to {setup.Survey.Reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
+        }
+
+        double interior = _box.Interior(omega, horizon);
+        double margin = _box.Margin(horizon, SolitonWaveNumber(omega, accuracy));
+        double halfWidth = settings.HalfWidth ?? (interior + margin);
+
+        // A box with room to spare keeps a layer of the width needed, so that as much of it as possible is undisturbed.
+        double layer = halfWidth >= interior + margin
+            ? Math.Min(halfWidth - interior, Math.Max(2 * margin, halfWidth / 5))
+            : halfWidth * margin / (Math.Min(interior, halfWidth) + margin);
+        State = State with { Interior = halfWidth - layer };
+
+        if (settings.Points is { } points)
+        {
+            var grid = new Grid(dimension, points, halfWidth);
+            return (new Fourier(grid), setup.Initial.Sample(grid).Wave);
+        }
+
+        return Sampling.Resolve(setup.Initial, FirstGuess(dimension, halfWidth, omega, accuracy), accuracy);
+    }
+
+    /// <summary>The layer for this grid, or null if the boundary has none.</summary>
+    public AbsorbingLayer? LayerOn(Grid grid)
+    {
+        if (settings.Boundary == Boundary.Absorbing && (_layer?.Grid, _layer?.Interior) != (grid, State.Interior))
+        {
+            _layer = new AbsorbingLayer(grid, State.Interior);
+        }
+
+        return _layer;
+    }
+
+    /// <summary>Moves the method to a finer or a coarser mesh, if the reading calls for one, and says whether it did.</summary>
+    public bool AdaptMesh(IMethod method, Reading reading, double time)
+    {
+        Fourier from = method.Fourier;
+        Grid grid = from.Grid;
+        double strain = reading.Tail / accuracy.SpectralTail;
+        State = State with { Strain = State.Strain.Worst(new(strain, 0, 0)), WorstTail = Math.Max(State.WorstTail, reading.Tail) };
+        if (settings.Points is not null)
+        {
+            return false;
+        }
+
+        int points = grid.Points;
+        if (strain > 1)
+        {
+            // Waiting half as long again keeps a breathing wave from changing mesh in every period.
+            points = MeshSizes.AtLeast(grid.Dimension, strain > 100 ? 1.5 * points : points + 1) ?? throw TooLarge(grid.Dimension);
+            State = State with { CoarsenAfter = 1.5 * time };
+        }
+        else if (reading.CoarserTail < accuracy.SpectralTail / 4 && time >= State.CoarsenAfter)
+        {
+            points = MeshSizes.Below(grid);
+        }
+
+        if (points != grid.Points)
+        {
+            var to = new Fourier(grid with { Points = points });
+            method.Regrid(to, wave => Regridding.Resample(wave, from, to));
+        }
+
+        return points != grid.Points;
+    }
+
+    /// <summary>Enlarges the box if echoes, or a soliton that has grown wider, call for it.</summary>
+    public void AdaptBox(IMethod method, double time)
+    {
+        Grid grid = method.Fourier.Grid;
+        double horizon = Math.Max(time + (1 / setup.Survey.Frequency), settings is { Points: null, HalfWidth: null } ? _box.FirstHorizon : 0);
+        double interior = _box.Interior(method.Sighting?.Soliton.Omega ?? double.PositiveInfinity, horizon);
+        double wanted = interior + _box.Margin(horizon, grid.MaxWaveNumber);
+        if (settings.Points is not null || settings.HalfWidth is not null)
+        {
+            // The echo falls off about as the tenth power of the box's size.
+            State = State with { Strain = State.Strain.Worst(new(0, Math.Pow(wanted / grid.HalfWidth, 10), 0)) };
+            return;
+        }
+
+        if (wanted > 1.1 * grid.HalfWidth || interior > 1.25 * State.Interior)
+        {
+            int points = MeshSizes.AtLeast(grid.Dimension, Math.Max(grid.Points, 2 * wanted / grid.Spacing))
+                ?? throw TooLarge(grid.Dimension);
+            Grid larger = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
+            State = State with { Interior = interior * larger.HalfWidth / wanted };
+            method.Regrid(new Fourier(larger), wave => Regridding.Embed(wave, grid, larger));
+        }
+    }
+
+    private static double SolitonWaveNumber(double omega, Accuracy accuracy) =>
+        Math.Sqrt(omega) * Math.Log(2 / accuracy.SpectralTail) / (0.8 * Math.PI);
+
+    private static OutcomeException TooLarge(int dimension) => new(
+        Status.Unresolved,
+        $"the wave needs more than {MeshSizes.Largest(dimension)} points along an axis; raise tolerance, or set half_width and points");
+
+    /// <summary>What the control keeps between strides.</summary>
+    /// <param name="Interior">The half width of the undamped part of the box.</param>
+    /// <param name="CoarsenAfter">The mesh is not coarsened before this time.</param>
+    /// <param name="WorstTail">The largest spectral tail so far.</param>
+    /// <param name="Strain">The worst strain on the mesh and the box so far.</param>
+    internal readonly record struct Memory(double Interior, double CoarsenAfter, double WorstTail, Strain Strain);
+}

@@ -1,0 +1,32 @@
+using NlsSweep.Physics.Grids;
+
+namespace NlsSweep.Physics.Resolution;
+
+/// <summary>The numbers of points that the solver picks from: 4, 5 or 6 times a power of two, which the FFT does fastest.</summary>
+internal static class MeshSizes
+{
+    private static readonly int[][] ByDimension =
+    [
+        [.. Sizes(multiple: 64, smallest: 128, largest: 1 << 20)],
+        [.. Sizes(multiple: 16, smallest: 48, largest: 2048)],
+        [.. Sizes(multiple: 16, smallest: 32, largest: 256)],
+    ];
+
+    public static int Largest(int dimension) => ByDimension[dimension - 1][^1];
+
+    /// <summary>The smallest size with at least this many points, or null if that is more than the largest.</summary>
+    public static int? AtLeast(int dimension, double points) =>
+        Array.FindIndex(ByDimension[dimension - 1], size => size >= points) is >= 0 and var index
+            ? ByDimension[dimension - 1][index]
+            : null;
+
+    /// <summary>The next size down, or the grid's own if there is none.</summary>
+    public static int Below(Grid grid) => ByDimension[grid.Dimension - 1].LastOrDefault(size => size < grid.Points, grid.Points);
+
+    private static IEnumerable<int> Sizes(int multiple, int smallest, int largest) =>
+        from power in Enumerable.Range(0, 20)
+        from factor in Enumerable.Range(4, 3)
+        let size = factor << power
+        where size % multiple == 0 && size >= smallest && size <= largest
+        select size;
+}

@@ -1,0 +1,43 @@
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Splitting;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>
+/// A way to advance a soliton and its radiation. It knows nothing of tolerances, boxes or verdicts, which
+/// <see cref="Pass"/> handles for every method alike. Solitons are given in the <see cref="LaunchFrame"/>.
+/// </summary>
+internal interface IMethod
+{
+    Fourier Fourier { get; }
+
+    /// <summary>φ + R in the method's own window.</summary>
+    ComplexField Wave { get; }
+
+    /// <summary>The soliton now, or null where the orthogonality conditions have no solution.</summary>
+    Sighting? Sighting { get; }
+
+    CollectiveCoordinates? Coordinates { get; }
+
+    /// <summary>The longest time that the next <see cref="Advance"/> should cover, unless one step is longer.</summary>
+    double LongestStride { get; }
+
+    /// <summary>The step that meets the pass's accuracy on a wave with this reading.</summary>
+    double StepFor(Reading reading);
+
+    void Advance(double dt, int steps, double endTime);
+
+    void Damp(AbsorbingLayer layer, double duration);
+
+    /// <summary>Brings the soliton back to rest in the middle of the window, if it has strayed.</summary>
+    void Recentre();
+
+    /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>
+    void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move);
+
+    SplitState Save();
+}

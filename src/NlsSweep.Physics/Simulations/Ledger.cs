@@ -1,0 +1,25 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>
+/// The books on mass and energy. Only changes across steps count as drift, so what the layer absorbs between strides, and what a
+/// change of frame does to the energy, are left out.
+/// </summary>
+internal readonly record struct Ledger(double InitialMass, double EnergyScale, double MassChange, double EnergyChange)
+{
+    public static Ledger Open(Reading initial) => new(initial.Mass, initial.Kinetic + Math.Abs(initial.Potential), 0, 0);
+
+    public Ledger Stepped(Reading before, Reading after) => this with
+    {
+        MassChange = MassChange + (after.Mass - before.Mass),
+        EnergyChange = EnergyChange + (after.Kinetic - before.Kinetic) - (after.Potential - before.Potential),
+    };
+
+    public Balance Close(double? solitonMass) => new(
+        solitonMass,
+        InitialMass - solitonMass,
+        InitialMass > 0 ? MassChange / InitialMass : 0,
+        EnergyScale > 0 ? EnergyChange / EnergyScale : 0);
+}

@@ -1,0 +1,201 @@
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Splitting;
+using NlsSweep.Physics.SteadyState;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>One run from time zero to an outcome, at one accuracy. The errors that it reports are those of the finite time alone.</summary>
+internal sealed class Pass
+{
+    // A wave whose peak frequency has grown this much is a hundred times narrower than it began.
+    private const double CollapsedGrowth = 1e4;
+
+    // Past this spectral tail the wave on the user's mesh has nothing to do with the equation's.
+    private const double HopelessTail = 1e-3;
+
+    private readonly Setup _setup;
+    private readonly SolverSettings _settings;
+    private readonly GridControl _grid;
+    private readonly SplitMethod _method;
+    private readonly History _history;
+    private readonly Settling _settling;
+    private Monitors? _monitors;
+    private Reading _reading;
+    private Ledger _ledger;
+    private Pace _pace;
+    private double _time;
+    private double _nextVerdict;
+    private double _dt;
+
+    public Pass(Setup setup, SolverSettings settings, PassPlan plan, PassState? saved)
+    {
+        (_setup, _settings) = (setup, settings);
+        _grid = new GridControl(setup, settings, plan.Accuracy, saved?.Grid ?? default);
+        _settling = new Settling(setup, settings, plan);
+        if (saved is not null)
+        {
+            _method = new SplitMethod(setup.Equation, plan.Accuracy, saved.Split);
+            _history = new History(saved.History);
+            (_time, Steps, _nextVerdict, _pace, _ledger) = (saved.Time, saved.Steps, saved.NextVerdict, saved.Pace, saved.Ledger);
+            _reading = Read();
+            return;
+        }
+
+        var (fourier, wave) = _grid.Start();
+        _method = new SplitMethod(setup.Equation, plan.Accuracy, fourier, wave, setup.Initial.Omega);
+        _history = History.Begin(setup.Survey.Frequency, settings.Dt);
+        do
+        {
+            _reading = Read();
+        }
+        while (_reading.Tail < plan.Accuracy.SpectralTail && _grid.AdaptMesh(_method, _reading, 0));
+
+        Prepare(_reading);
+        _ledger = Ledger.Open(_reading);
+    }
+
+    public long Steps { get; private set; }
+
+    public Strain Strain => _grid.State.Strain with { Step = _pace.Strain };
+
+    /// <summary>Takes one stride, and returns the outcome if that ends the pass.</summary>
+    public Outcome? Advance()
+    {
+        try
+        {
+            return Stride() is { } verdict ? Completed(verdict) : null;
+        }
+        catch (OutcomeException stop)
+        {
+            return Completed(new Outcome(stop.Status, $"at t = {_time:G4} {stop.Message}"));
+        }
+    }
+
+    /// <summary>The limits as this pass saw them at an earlier time.</summary>
+    public Limits? LimitsAt(double time) => LimitFit.At(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
+
+    public PassState Save() => new(_time, Steps, _nextVerdict, _pace, _ledger, _grid.State, _history.Save(), _method.Save());
+
+    private Outcome? Stride()
+    {
+        double target = _settings.Until ?? Math.Min(_history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
+        if (_time >= target || _reading.Mass == 0)
+        {
+            return _settings.Until is null ? new Outcome(Status.Dispersed, "r0 cancels the soliton, and leaves no wave") : Finish(target);
+        }
+
+        Grid grid = _method.Fourier.Grid;
+        AbsorbingLayer? layer = _grid.LayerOn(grid);
+        double longest = Math.Min(Math.Min(_method.LongestStride, 1.5 / PeakFrequency), layer?.LongestPause ?? double.PositiveInfinity);
+        (double dt, int steps, bool arrives) = _pace.Next(target - _time, _settings.Dt, longest, Math.Clamp((1 << 20) / grid.Size, 4, 32));
+
+        _time = arrives ? target : _time + (dt * steps);
+        _method.Advance(dt, steps, _time);
+        (_dt, Steps) = (dt, Steps + steps);
+        Reading stepped = Read();
+        _ledger = _ledger.Stepped(_reading, stepped);
+        _reading = stepped;
+        if ((Breakdown() ?? (_settings.Until is null ? Observe(arrives) : arrives ? Finish(target) : null)) is { } verdict)
+        {
+            return verdict;
+        }
+
+        if (layer is not null)
+        {
+            _method.Damp(layer, dt * steps);
+        }
+
+        Prepare(stepped);
+        return null;
+    }
+
+    private double PeakFrequency => _setup.Equation.BoundStates.FrequencyOfPeak(_reading.PeakDensity);
+
+    /// <summary>Fits the window, the grid and the step to the wave, for the next stride.</summary>
+    private void Prepare(Reading reading)
+    {
+        _method.Recentre();
+        _grid.AdaptMesh(_method, reading, _time);
+        _grid.AdaptBox(_method, _time);
+        _reading = Read();
+        double pause = _grid.LayerOn(_method.Fourier.Grid)?.LongestPause ?? double.PositiveInfinity;
+        _pace = _pace.Given(Math.Min(_method.StepFor(_reading), pause), _settings.Dt);
+    }
+
+    private Reading Read()
+    {
+        if (_monitors?.Fourier != _method.Fourier)
+        {
+            _monitors = new Monitors(_method.Fourier, _setup.Equation.Nonlinearity);
+        }
+
+        return _monitors.Read(_method.Wave);
+    }
+
+    private Outcome? Breakdown()
+    {
+        if (!double.IsFinite(_reading.Mass + _reading.Potential))
+        {
+            return new Outcome(Status.Failed, $"at t = {_time:G4} the wave or beta is no longer finite");
+        }
+
+        if (_settings.IsConvergenceStudy)
+        {
+            return null;
+        }
+
+        if (_settings.Points is not null && _settings.Until is null && _reading.Tail > HopelessTail)
+        {
+            return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave is too sharp for the mesh; {Strain.Advice(_settings)}");
+        }
+
+        return PeakFrequency > CollapsedGrowth * _setup.Survey.Frequency && _setup.Equation.Nonlinearity.CanCollapse(_setup.Equation.Dimension)
+            ? new Outcome(Status.Collapsed, $"the wave blows up at about t = {_time:G4}")
+            : null;
+    }
+
+    private Outcome? Observe(bool isSampleTime)
+    {
+        _history.Note(_method.Sighting is not null, PeakFrequency);
+        if (!isSampleTime)
+        {
+            return null;
+        }
+
+        _history.Add(_time, _method.Sighting, _settings.Dt);
+        if (_time < _nextVerdict && !(_time >= _settings.MaxTime))
+        {
+            return null;
+        }
+
+        _nextVerdict = 1.1 * _time;
+        _history.ThinOut(_time);
+        return _settling.Judge(_history, _time);
+    }
+
+    private Outcome Finish(double time)
+    {
+        _time = time;
+        return new Outcome(Status.Finished) { Note = _method.Sighting is null ? "no soliton can be told from the radiation at the end" : null };
+    }
+
+    /// <summary>Adds the end values, the books and the settings to a verdict, and moves it to the lab frame.</summary>
+    private Outcome Completed(Outcome verdict)
+    {
+        Grid grid = _method.Fourier.Grid;
+        CollectiveCoordinates? end = verdict.Status == Status.Dispersed ? null : _method.Coordinates;
+        double? omega = verdict.Status == Status.Steady ? verdict.Limits!.Omega : end?.Omega;
+        Tune.Log?.Invoke($"  pass {verdict.Status} t={_time:G5} steps={Steps} N={grid.Points} L={grid.HalfWidth:F1} dt={_dt:G3} tail={_grid.State.WorstTail:E1} {verdict.Limits?.Omega} {verdict.Reason}");
+        return verdict with
+        {
+            Limits = verdict.Limits is { } limits ? _setup.Frame.ToLab(limits) : null,
+            EndTime = _time,
+            End = end is null ? null : _setup.Frame.ToLab(end, _time),
+            Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : omega is { } known ? _setup.Equation.BoundStates.Mass(known) : null),
+            Used = new Discretization(grid.HalfWidth, grid.Points, _settings.Dt ?? (_dt > 0 ? _dt : _pace.Wanted), Math.Max(_grid.State.WorstTail, _reading.Tail)),
+        };
+    }
+}

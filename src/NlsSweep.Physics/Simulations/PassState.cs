@@ -1,0 +1,16 @@
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Splitting;
+using NlsSweep.Physics.SteadyState;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>All that a <see cref="Pass"/> needs to go on exactly as if it had never stopped.</summary>
+internal sealed record PassState(
+    double Time,
+    long Steps,
+    double NextVerdict,
+    Pace Pace,
+    Ledger Ledger,
+    GridControl.Memory Grid,
+    History.Memory History,
+    SplitState Split);

@@ -1,0 +1,7 @@
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>A checkpoint: with the problem, it gives a simulation that goes on bit for bit as the saved one would have.</summary>
+/// <param name="Verification">The pass that is due, and what the earlier ones found.</param>
+/// <param name="Pass">That pass's progress, or null if it has not begun.</param>
+/// <param name="EarlierSteps">The steps of the earlier passes.</param>
+internal sealed record SimulationState(Verification.Memory? Verification, PassState? Pass, long EarlierSteps);

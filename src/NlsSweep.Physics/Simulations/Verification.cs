@@ -1,0 +1,152 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>Decides which pass to run next, and when the passes so far have earned an outcome. No outcome rests on one pass.</summary>
+/// <remarks>
+/// With automatic settings, a rough scout is followed by passes that are each at least ten times more accurate, until the last
+/// two agree within the tolerance. If the user fixed a setting, their pass runs first and is the one reported, and such a
+/// ladder then serves as its reference.
+/// </remarks>
+internal sealed class Verification
+{
+    private const int MostPasses = 5;
+
+    // A pass aims at a tenth of the error of the one before, so its own is about a ninth of their distance.
+    private static readonly double ShareOfDistance = Tune.K("KAPPA", 0.5);
+
+    // The share of the tolerance that the finite time may use, and how much more a scout may.
+    private static readonly double ShareForFit = Tune.K("FITSHARE", 0.5);
+    private static readonly double ScoutLeniency = Tune.K("LENIENT", 10);
+
+    // The share of the tolerance that the reference for a user's pass must reach.
+    private const double ShareForReference = 0.3;
+
+    private readonly Setup _setup;
+    private readonly SolverSettings _user;
+
+    public Verification(Setup setup, SolverSettings user, Memory? memory)
+    {
+        (_setup, _user) = (setup, user);
+        State = memory ?? new Memory(
+            user.FixesAnything ? new PassPlan(setup.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Scout(1, false));
+    }
+
+    public Memory State { get; private set; }
+
+    /// <summary>The settings for the pass that is due.</summary>
+    public SolverSettings Settings => !State.Plan.IsReference ? _user
+        : _user with { Points = null, Dt = null, MaxTime = null, HalfWidth = _user.FixesBox ? null : _user.HalfWidth };
+
+    private double Tolerance => _user.Tolerance * (State.Plan.IsReference ? ShareForReference : 1);
+
+    /// <summary>Takes in a finished pass. Returns the simulation's outcome, or null once the next pass is planned.</summary>
+    public Outcome? Weigh(Outcome result, Pass pass)
+    {
+        if (result.Status is Status.Failed or Status.Unresolved)
+        {
+            return Abandon(result);
+        }
+
+        if (_user.FixesAnything && !State.Plan.IsReference)
+        {
+            State = new Memory(Scout(ShareForReference, true)) { Users = result, UsersStrain = pass.Strain };
+            return _user.IsConvergenceStudy ? result : null;
+        }
+
+        Outcome? verdict = Climb(result, pass);
+        return verdict is not null && State.Users is { } users ? Check(users, verdict) : verdict;
+    }
+
+    /// <summary>The outcome when a pass could not be completed.</summary>
+    public Outcome Abandon(Outcome failure) => State.Users is { } users ? Check(users, failure) : failure;
+
+    private PassPlan Scout(double share, bool isReference) =>
+        new(_setup.Accuracy.Times(share), ScoutLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
+
+    private Outcome? Climb(Outcome result, Pass pass)
+    {
+        double tightening = 0.1;
+        if (State.Previous is { } previous)
+        {
+            // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
+            bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
+            Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
+            Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable);
+            double error = Comparison.PromisedError(measured);
+            if (agree && error <= Tolerance)
+            {
+                return measured;
+            }
+
+            if (State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest)
+            {
+                return measured with
+                {
+                    Status = Status.Unresolved,
+                    Reason = agree
+                        ? $"the error stays at {error:G2} however fine the grid and the step; raise tolerance"
+                        : "the outcome changes with every refinement, as if rounding decided it; the start may be on a threshold",
+                };
+            }
+
+            tightening = Math.Clamp(Tolerance / (4 * error), 1e-3, 0.1);
+        }
+
+        var next = new PassPlan(
+            State.Plan.Accuracy.Times(tightening),
+            ShareForFit * Tolerance,
+            result.Status == Status.Steady ? result.EndTime!.Value : 0,
+            State.Plan.IsReference);
+        State = State with { Plan = next, Previous = result, Passes = State.Passes + 1 };
+        return null;
+    }
+
+    /// <summary>The user's pass, with its errors measured against the reference.</summary>
+    private Outcome Check(Outcome users, Outcome reference)
+    {
+        if (reference.Status is Status.Failed or Status.Unresolved)
+        {
+            return users with { Status = Status.Unresolved, Reason = $"the run that checks these settings failed: {reference.Reason}" };
+        }
+
+        Outcome measured = users with
+        {
+            Limits = reference.Limits is { } known ? users.Limits?.WithErrors(known, Math.Max) : users.Limits,
+            EndError = reference.EndError,
+        };
+        measured = Comparison.WithDistance(measured, reference, 1);
+        double error = Comparison.PromisedError(measured);
+        if (users.Status == Status.Unsettled && _user.MaxTime < reference.EndTime)
+        {
+            return measured;
+        }
+
+        string advice = State.UsersStrain.Advice(_user);
+        return (users.Status, reference.Status) is (Status.Steady, Status.Unsettled)
+            ? measured with { Status = Status.Unsettled, Reason = reference.Reason }
+            : !Comparison.SameFate(users, reference)
+            ? measured with { Status = Status.Unresolved, Reason = $"automatic settings end {Describe(reference)}, and these {Describe(users)}; {advice}" }
+            : error > _user.Tolerance
+            ? measured with { Status = Status.Unresolved, Reason = $"the error is {error:G2}, above tolerance; {advice}" }
+            : measured;
+
+        static string Describe(Outcome outcome) => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}";
+    }
+
+    /// <summary>The pass that is due, and what the earlier ones found.</summary>
+    internal sealed record Memory(PassPlan Plan)
+    {
+        /// <summary>The last pass of the ladder, and how many it has had.</summary>
+        public Outcome? Previous { get; init; }
+
+        public int Passes { get; init; }
+
+        /// <summary>The pass with the user's own settings, if they fixed any.</summary>
+        public Outcome? Users { get; init; }
+
+        public Strain UsersStrain { get; init; }
+    }
+}

@@ -1,0 +1,105 @@
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Splitting;
+
+/// <summary>
+/// The modulation equations in their constraint form: steps φ + R as one wave, in a window that travels with the soliton, and
+/// then solves the orthogonality conditions.
+/// </summary>
+internal sealed class SplitMethod : IMethod
+{
+    private readonly Equation _equation;
+    private readonly Accuracy _accuracy;
+    private SplitStepper _stepper = null!;
+    private Decomposer _decomposer = null!;
+    private Window _window;
+    private Track _track;
+    private PathIntegrals? _path;
+
+    /// <summary>Starts from a wave in which the soliton is expected at rest in the middle, with this frequency.</summary>
+    public SplitMethod(Equation equation, Accuracy accuracy, Fourier fourier, ComplexField wave, double omega)
+    {
+        (_equation, _accuracy) = (equation, accuracy);
+        Use(fourier, wave);
+        _track = new Track(new Soliton(omega, default, default, 0), null, 0);
+        Look(0);
+        _path = Sighting is { } first ? PathIntegrals.From(first.Soliton) : null;
+        Recentre();
+    }
+
+    public SplitMethod(Equation equation, Accuracy accuracy, SplitState saved)
+    {
+        (_equation, _accuracy) = (equation, accuracy);
+        Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
+        (_window, _track, _path) = (saved.Window, saved.Track, saved.Path);
+    }
+
+    public Fourier Fourier { get; private set; } = null!;
+
+    public ComplexField Wave { get; private set; } = null!;
+
+    public Sighting? Sighting => _track.Sighting;
+
+    public CollectiveCoordinates? Coordinates => Sighting is { Soliton: var soliton }
+        ? _path?.Coordinates() ?? new(soliton.Omega, soliton.Velocity, soliton.Position, null, null, null)
+        : null;
+
+    public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
+
+    public double StepFor(Reading reading) => Tune.K("STEP", 9) * Math.Pow(_accuracy.Relative, 0.25) / reading.Stiffness;
+
+    public void Advance(double dt, int steps, double endTime)
+    {
+        _stepper.Advance(Wave, dt, steps);
+        _window = _window.After(dt * steps);
+        Look(dt * steps);
+        _path = Sighting is { } sighting ? _path?.Add(endTime, sighting.Soliton) : null;
+    }
+
+    public void Damp(AbsorbingLayer layer, double duration) => layer.Damp(Wave, duration);
+
+    /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
+    public void Recentre()
+    {
+        Grid grid = Fourier.Grid;
+        Soliton inside = _window.Inward(_track.Expected);
+        SpaceVector cells = ((1 / grid.Spacing) * inside.Position).Map(WholeIfSeveral);
+        if (cells != default)
+        {
+            Regridding.Shift(Wave, grid, cells);
+            _window = _window.ShiftedBy(grid.Spacing * cells);
+        }
+
+        double quantum = Math.PI / grid.HalfWidth;
+        SpaceVector k = quantum * (0.5 / quantum * inside.Velocity).Map(WholeIfSeveral);
+        if (k != default)
+        {
+            Regridding.Modulate(Wave, grid, -1 * k);
+            _window = _window with { Velocity = _window.Velocity + (2 * k) };
+        }
+
+        static double WholeIfSeveral(double count) => Math.Abs(count) > 1.5 ? Math.Round(count) : 0;
+    }
+
+    public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
+
+    public SplitState Save() => new(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path);
+
+    private void Use(Fourier fourier, ComplexField wave)
+    {
+        (Fourier, Wave) = (fourier, wave);
+        _stepper = new SplitStepper(fourier, _equation.Nonlinearity);
+        _decomposer = new Decomposer(_equation, _accuracy, fourier);
+    }
+
+    private void Look(double elapsed)
+    {
+        _decomposer.Load(Wave);
+        _track = _track.Follow(_decomposer, _window, elapsed);
+    }
+}

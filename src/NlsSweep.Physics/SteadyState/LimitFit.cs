@@ -1,0 +1,108 @@
+using MathNet.Numerics.LinearAlgebra;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Physics.SteadyState;
+
+/// <summary>
+/// Finds the limits from the centre phase Θ and the position X, which settle far sooner than ω and v do. Both are fitted to
+/// a·t + b + c/t + d/t² over the last four fifths of the run, under a smooth weight that removes their oscillation.
+/// </summary>
+internal static class LimitFit
+{
+    private static readonly double WindowStart = Tune.K("START", 0.2);
+    private const int FewestSamples = 20;
+    private static readonly int Terms = (int)Tune.K("TERMS", 4);
+
+    /// <summary>The limits, with errors from how much they depend on the window and on the last term; or null with no fit.</summary>
+    public static Limits? Estimate(History history, double end)
+    {
+        if (Fit(history, end, Terms) is not { } best)
+        {
+            return null;
+        }
+
+        Limits estimate = best;
+        foreach ((double share, int terms) in (ReadOnlySpan<(double, int)>)[(1, Terms - 1), (0.9, Terms), (0.8, Terms)])
+        {
+            if (Fit(history, share * end, terms) is not { } other)
+            {
+                return null;
+            }
+
+            estimate = estimate.WithErrors(best.Against(other, terms == Terms ? Tune.K("FW", 1) : Tune.K("FT", 1)), Math.Max);
+        }
+
+        return estimate;
+    }
+
+    /// <summary>The limits as they looked at an earlier time, without errors.</summary>
+    public static Limits? At(History history, double end) => Fit(history, end, Terms);
+
+    /// <summary>These limits, with errors that cover all that ω and v did in the second half of the run.</summary>
+    public static Limits CoveringSwing(Limits limits, History history, double end)
+    {
+        Limits swing = limits.Against(limits, 0);
+        foreach (Sample sample in history.Between(end / 2, end))
+        {
+            Soliton soliton = sample.Sighting!.Value.Soliton;
+            swing = swing.WithErrors(limits.Against(limits with { Omega = soliton.Omega, Velocity = soliton.Velocity }, 1), Math.Max);
+        }
+
+        return limits.PlusErrorsOf(swing);
+    }
+
+    /// <summary>A bump on (0, 1) whose spectrum falls faster than any power.</summary>
+    public static double Weight(double s) => s is > 0 and < 1 ? (Tune.K("KAISER", 0) is > 0 and var b ? Math.Exp(b * ((2 * Math.Sqrt(s * (1 - s))) - 1)) : Math.Exp(-Tune.K("BUMP", 1) / (s * (1 - s)))) : 0;
+
+    private static Limits? Fit(History history, double end, int terms)
+    {
+        ReadOnlySpan<Sample> samples = history.Between(WindowStart * end, end);
+        if (samples.Length < FewestSamples || samples[0].Sighting is not { Soliton: var first } || samples[^1].Sighting is not { Soliton: var last })
+        {
+            return null;
+        }
+
+        // The chord is taken off first, so that the normal equations lose their digits from a small remainder.
+        double start = Math.Max(WindowStart * end, history.Samples[0].Time);
+        (double firstTime, double span) = (samples[0].Time, samples[^1].Time - samples[0].Time);
+        double phaseSlope = (last.Phase - first.Phase) / span;
+        SpaceVector positionSlope = 1 / span * (last.Position - first.Position);
+
+        var gram = new double[terms * terms];
+        var moments = new double[terms * 4];
+        foreach (Sample sample in samples)
+        {
+            if (sample.Sighting is not { Soliton: var soliton })
+            {
+                return null;
+            }
+
+            double weight = Weight((sample.Time - start) / (end - start));
+            double t = sample.Time / end;
+            SpaceVector position = soliton.Position - first.Position - ((sample.Time - firstTime) * positionSlope);
+            double phase = soliton.Phase - first.Phase - ((sample.Time - firstTime) * phaseSlope);
+            Accumulate(gram, weight, [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], terms);
+            Accumulate(moments, weight, [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], [position.X1, position.X2, position.X3, phase], terms);
+        }
+
+        Matrix<double> fit = Matrix<double>.Build.Dense(terms, terms, gram).LU().Solve(Matrix<double>.Build.Dense(terms, 4, moments));
+        SpaceVector velocity = positionSlope + SpaceVector.From(3, axis => fit[0, axis] / end);
+        return new Limits(
+            Omega: phaseSlope + (fit[0, 3] / end) - (velocity.Dot(velocity) / 4),
+            OmegaError: 0,
+            velocity,
+            VelocityError: default,
+            Shift: first.Position - (firstTime * positionSlope) + SpaceVector.From(3, axis => fit[1, axis]),
+            Phase: first.Phase - (firstTime * phaseSlope) + fit[1, 3]);
+    }
+
+    /// <summary>Adds weight·rows·columnsᵀ to a column-major matrix with this many rows.</summary>
+    private static void Accumulate(double[] matrix, double weight, ReadOnlySpan<double> rows, ReadOnlySpan<double> columns, int height)
+    {
+        for (int entry = 0; entry < matrix.Length; entry++)
+        {
+            matrix[entry] += weight * rows[entry % height] * columns[entry / height];
+        }
+    }
+}

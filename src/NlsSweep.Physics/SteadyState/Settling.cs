@@ -1,0 +1,100 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.SteadyState;
+
+/// <summary>Decides from a pass's history whether the soliton has settled, has dispersed, or will not settle in time.</summary>
+internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan plan)
+{
+    // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods.
+    private static readonly double Patience = Tune.K("PATIENCE", 3000);
+
+    // The earliest verdict, in the same units. Before it the fit's weight is too short to remove the oscillation.
+    private const double ShortestRun = 24;
+
+    /// <summary>The outcome at this time, or null to go on.</summary>
+    public Outcome? Judge(History history, double time)
+    {
+        double peak = history.PeakFrequency(time / 2, time);
+        bool arrived = time >= setup.Survey.FarFieldTime;
+        bool outOfTime = time >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, time, peak));
+        if (arrived && HasDispersed(history, time, peak, outOfTime))
+        {
+            return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
+        }
+
+        if (!outOfTime && (!arrived || time < plan.NotBefore || time * peak < ShortestRun))
+        {
+            return null;
+        }
+
+        if (LimitFit.Estimate(history, time) is not { } limits)
+        {
+            return outOfTime ? new Outcome(Status.Unsettled, NoFitReason(history, time)) : null;
+        }
+
+        var radiation = LocalRadiation.Of(history, time);
+        if (!setup.Equation.Nonlinearity.IsIntegrable(setup.Equation.Dimension))
+        {
+            // An internal mode hands part of its mass to the soliton in the end, however slowly.
+            limits = limits with { OmegaError = limits.OmegaError + (4 * Math.Abs(limits.Omega) * radiation.Persistent) };
+        }
+
+        Tune.Log?.Invoke($"   t={time:G5} w={limits.Omega:F10} +-{limits.OmegaError:E1} v={limits.Velocity.X1:F10} +-{limits.VelocityError.X1:E1} rad={radiation.Early:E1} {radiation.Middle:E1} {radiation.Late:E1}");
+        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Survey.FarFieldTime:G3}; raise max_time"
+            : Obstacle(limits, radiation, time);
+        return obstacle is null ? new Outcome(Status.Steady) { Limits = limits }
+            : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
+            : null;
+    }
+
+    private static string NoFitReason(History history, double time) =>
+        history.Between(time / 8, time).ToArray().Any(sample => sample.Sighting is null)
+            ? $"at t = {time:G4} the wave is still not one soliton with weaker radiation"
+            : $"t = {time:G4} is too soon to fit the limits; raise max_time";
+
+    /// <summary>Why these limits cannot be called steady, or null if they can.</summary>
+    private string? Obstacle(Limits limits, LocalRadiation radiation, double time)
+    {
+        if (!setup.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun)
+        {
+            return $"t = {time:G4} is too soon for so slow a soliton; raise max_time";
+        }
+
+        if (setup.Equation.BoundStates.MassExponent(limits.Omega) < 0)
+        {
+            return "the soliton is unstable (its mass falls as omega rises), so it only seems to rest";
+        }
+
+        // The step itself dresses the soliton with a little radiation that never leaves.
+        if (!radiation.Decays && Math.Sqrt(radiation.Late) > Tune.K("QUIET", 300) * setup.Accuracy.Relative && Math.Sqrt(radiation.Late) > 0 || (!radiation.Decays && radiation.Late > 1e-7))
+        {
+            return $"at t = {time:G4} the soliton still breathes: the radiation on it, {Math.Sqrt(radiation.Late):G2} of its height, "
+                + "is not leaving";
+        }
+
+        return limits.WorstError() <= plan.FitTolerance ? null
+            : $"at t = {time:G4} the limits still move by {limits.WorstError():G2}; raise max_time or tolerance";
+    }
+
+    /// <summary>
+    /// No soliton is taller than the wave, so a wave whose peak frequency is under the tolerance holds none that counts. A run
+    /// that cannot wait for that settles for a peak that falls as a free wave's does, too low to have turned the phase.
+    /// </summary>
+    private bool HasDispersed(History history, double time, double peak, bool outOfTime)
+    {
+        bool cannotWait = outOfTime || (settings.FixesAnything && time * setup.Initial.Omega > 100);
+        return peak <= Math.Min(settings.Tolerance, 1e-4 * setup.Initial.Omega)
+            || (cannotWait && peak * time < 0.5 && peak < 0.6 * history.PeakFrequency(time / 4, time / 2));
+    }
+
+    private bool IsHopeless(History history, double time, double peak)
+    {
+        // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
+        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing };
+        double frequency = adapts ? peak : Math.Max(peak, setup.Initial.Omega / 10);
+        return time * frequency >= Patience
+            && (time >= 8 * setup.Survey.FarFieldTime || LocalRadiation.Of(history, time).Late > 0.01);
+    }
+}
