@@ -1,0 +1,30 @@
+using System.CommandLine;
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Cli.Commands;
+
+/// <summary>The FILE that a command acts on.</summary>
+internal sealed class SweepFileArgument : Argument<string>
+{
+    public SweepFileArgument()
+        : base("FILE") => Description = "The sweep file, in YAML.";
+
+    /// <summary>Reads the file, and prints its mistakes and warnings.</summary>
+    /// <returns>The plan, or null if there are mistakes.</returns>
+    public SweepPlan? Read(ParseResult arguments)
+    {
+        try
+        {
+            (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(SweepSource.Load(arguments.GetRequiredValue(this)));
+            Console.Error.WriteLines(messages);
+            return plan;
+        }
+        catch (IOException error)
+        {
+            Console.Error.WriteLines(error.Message);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,31 @@
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Sweeps.Plans;
+using Spectre.Console;
+
+namespace NlsSweep.Cli.Terminal;
+
+/// <summary>Progress for a terminal: a bar, with the notices scrolling away above it.</summary>
+internal sealed class ProgressBar(SweepPlan plan, IAnsiConsole terminal) : ProgressView(plan)
+{
+    private readonly long _total = plan.Count;
+
+    public override Task<SweepProgress> ShowAsync(Func<Action<SweepProgress>, Task<SweepProgress>> run) => terminal.Progress()
+        .AutoRefresh(false)
+        .AutoClear(true)
+        .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 24 }, new TaskDescriptionColumn { Alignment = Justify.Left })
+        .StartAsync(context =>
+        {
+            ProgressTask bar = context.AddTask(Describe(Tally.Empty), maxValue: _total);
+            return run(progress =>
+            {
+                foreach ((string text, bool isFailure) in NoticeLines(progress))
+                {
+                    terminal.Write(new Text(text + Environment.NewLine, isFailure ? new Style(Color.Red) : Style.Plain));
+                }
+
+                bar.Value = progress.Tally.Done;
+                bar.Description = Describe(progress.Tally);
+                context.Refresh();
+            });
+        });
+}

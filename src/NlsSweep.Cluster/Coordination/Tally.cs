@@ -1,0 +1,32 @@
+using System.Collections.Immutable;
+using NlsSweep.Cluster.Simulations;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>A sweep's results in sum. Its size does not depend on their number.</summary>
+/// <param name="Counts">The number of points of each status that has occurred.</param>
+/// <param name="Lowest">The least of each of the steady points' <see cref="Verdict.Limits"/>.</param>
+/// <param name="Highest">The greatest.</param>
+/// <param name="Computed">How many points were simulated since the coordinator started.</param>
+/// <param name="Reused">How many were found in the store.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] Lowest, double[] Highest, long Computed, long Reused)
+{
+    public static Tally Empty { get; } = new([], [], [], 0, 0);
+
+    public long Done => Counts.Values.Sum();
+
+    public long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
+
+    public Tally Add(Verdict verdict) => this with
+    {
+        Counts = Counts.SetItem(verdict.Status, Counts.GetValueOrDefault(verdict.Status) + 1),
+        Lowest = Merge(Lowest, verdict.Limits, Math.Min),
+        Highest = Merge(Highest, verdict.Limits, Math.Max),
+    };
+
+    private static double[] Merge(double[] known, double[] limits, Func<double, double, double> extreme) =>
+        known is [] ? limits : limits is [] ? known : [.. known.Zip(limits, extreme)];
+}

@@ -1,0 +1,16 @@
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Cluster.Simulations;
+
+/// <summary>The little of an outcome that a coordinator needs. The rest stays in the store.</summary>
+/// <param name="Status">How the simulation ended.</param>
+/// <param name="Reason">Why, unless it is steady or finished.</param>
+/// <param name="Limits">If it is steady, ω∞ and the three components of v∞. Otherwise nothing.</param>
+[GenerateSerializer, Immutable]
+internal sealed record Verdict(Status Status, string? Reason, double[] Limits)
+{
+    public static Verdict Of(Outcome outcome) => new(
+        outcome.Status,
+        outcome.Reason,
+        outcome is { Status: Status.Steady, Limits: { Omega: var omega, Velocity: var v } } ? [omega, v.X1, v.X2, v.X3] : []);
+}

@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using System.Text;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cluster.Solving;
+
+/// <summary>What a whole sweep will cost, measured by running a sample of its points.</summary>
+/// <param name="Rows">The sampled points that finished.</param>
+/// <param name="CutShort">How many were still running at the time limit. If any were, the time is a lower bound.</param>
+/// <param name="CpuSeconds">The processor time of the whole sweep.</param>
+/// <param name="Seconds">The time that the slots will take over it.</param>
+/// <param name="Bytes">The most that the store and the table will take up, checkpoints included.</param>
+internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort, double CpuSeconds, double Seconds, double Bytes)
+{
+    private const int SampleSize = 32;
+
+    // SQLite keeps a result's key twice, and leaves part of each page empty. An empty store has one page for each table and index.
+    private const int StoreBytesPerRow = 100;
+    private const int EmptyStoreBytes = 32_768;
+
+    // What a result and its line of the table take, for when no sample finishes.
+    private const int TypicalRowBytes = 1000;
+
+    // Until the JIT has optimised the solver, a short simulation takes several times as long as it will in the sweep.
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
+
+    public static async Task<SweepEstimate> MeasureAsync(SweepPlan plan, int slots, TimeSpan limit)
+    {
+        Point[] sample = [.. Sample(plan.Count).Select(index => plan[index])];
+        using var solvers = new SolverPool(new SolverOptions(slots) { CheckpointInterval = TimeSpan.MaxValue });
+        using var deadline = new CancellationTokenSource(limit);
+        var clock = Stopwatch.StartNew();
+        Trial[] trials;
+        do
+        {
+            trials = await Task.WhenAll(sample.OfType<Point.Valid>().Select(point => TryAsync(point, solvers, deadline.Token)));
+        }
+        while (clock.Elapsed < WarmUp && trials.Length > 0 && !deadline.IsCancellationRequested);
+
+        ResultRow[] rows = [.. trials.Select(trial => trial.Row).OfType<ResultRow>()];
+        Checkpoint[] cut = [.. trials.Select(trial => trial.Checkpoint).OfType<Checkpoint>()];
+        double[] costs = [.. rows.Select(row => row.Result.CpuSeconds), .. cut.Select(checkpoint => checkpoint.CpuSeconds)];
+        double cpuSeconds = costs.DefaultIfEmpty().Average() * plan.Count * trials.Length / sample.Length;
+
+        var table = new CsvTable(plan);
+        double rowBytes = rows
+            .Select(row => StoredFormat.Write(row.Result).Length + StoreBytesPerRow + Encoding.UTF8.GetByteCount(table.Line(row)))
+            .DefaultIfEmpty(TypicalRowBytes)
+            .Average();
+        return new SweepEstimate(
+            [.. rows, .. sample.OfType<Point.Invalid>().Select(point => new ResultRow(point, SimulationResult.Of(point)))],
+            cut.Length,
+            cpuSeconds,
+            Math.Max(cpuSeconds / slots, costs.DefaultIfEmpty().Max()),
+            EmptyStoreBytes + (rowBytes * plan.Count) + cut.Sum(checkpoint => StoredFormat.Write(checkpoint).LongLength));
+    }
+
+    /// <summary>One index from each of equal stretches, shuffled so that the first few are as fair a sample as all of them.</summary>
+    private static long[] Sample(long count)
+    {
+        var random = new Random(1);
+        int size = (int)Math.Min(count, SampleSize);
+        long[] indices = [.. Enumerable.Range(0, size).Select(j => random.NextInt64(j * count / size, (j + 1) * count / size))];
+        random.Shuffle(indices);
+        return indices;
+    }
+
+    private static async Task<Trial> TryAsync(Point.Valid point, SolverPool solvers, CancellationToken deadline)
+    {
+        var job = new SolverJob(point.Problem, start: null);
+        using CancellationTokenRegistration registration = deadline.Register(job.Suspend);
+        solvers.Enqueue(job);
+        Checkpoint? checkpoint = await job.Checkpoints.LastOrDefaultAsync(CancellationToken.None);
+        return new Trial(job.Result is { } result ? new ResultRow(point, result) : null, checkpoint);
+    }
+
+    private sealed record Trial(ResultRow? Row, Checkpoint? Checkpoint);
+}

@@ -1,0 +1,53 @@
+using Microsoft.Data.Sqlite;
+
+namespace NlsSweep.Storage.Sqlite;
+
+/// <summary>The tables, and the way from any earlier version of them to this one.</summary>
+internal static class Schema
+{
+    /// <summary>"NLSS", which tells a store from any other SQLite file.</summary>
+    private const int ApplicationId = 0x4E4C5353;
+
+    /// <summary>A store's version is the number of these that it has had. Add to the end, and never edit one.</summary>
+    public static IReadOnlyList<string> Migrations { get; } =
+    [
+        """
+        CREATE TABLE sweeps (id BLOB PRIMARY KEY, path TEXT NOT NULL, source TEXT NOT NULL) STRICT;
+        CREATE TABLE results (key BLOB PRIMARY KEY, crashed INTEGER NOT NULL, data BLOB NOT NULL) STRICT;
+        CREATE TABLE checkpoints (key BLOB PRIMARY KEY, data BLOB NOT NULL) STRICT;
+        CREATE TABLE unreadable_checkpoints (key BLOB NOT NULL, data BLOB NOT NULL) STRICT;
+        """,
+    ];
+
+    /// <summary>Brings a new or older store up to date. Nothing is written until the file is known to be a sound store.</summary>
+    /// <exception cref="InvalidDataException">It is not, or it is from a newer version.</exception>
+    public static void Migrate(SqliteConnection connection, IReadOnlyList<string> migrations)
+    {
+        int version = connection.Scalar<int>("PRAGMA user_version");
+        bool blank = version == 0 && connection.Scalar<int>("SELECT count(*) FROM sqlite_schema") == 0;
+        if (!blank && connection.Scalar<int>("PRAGMA application_id") != ApplicationId)
+        {
+            throw new InvalidDataException("is another program's database");
+        }
+
+        if (version > migrations.Count)
+        {
+            throw new InvalidDataException("was written by a newer version of NlsSweep");
+        }
+
+        if (connection.Scalar<string>("PRAGMA quick_check(1)") != "ok")
+        {
+            throw new InvalidDataException("is damaged");
+        }
+
+        // With FULL, a commit survives a power cut as well as a killed process.
+        connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
+        for (; version < migrations.Count; version++)
+        {
+            using SqliteTransaction transaction = connection.BeginTransaction();
+            connection.Execute(migrations[version]);
+            connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {version + 1}");
+            transaction.Commit();
+        }
+    }
+}

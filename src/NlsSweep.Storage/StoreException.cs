@@ -1,0 +1,4 @@
+namespace NlsSweep.Storage;
+
+/// <summary>The store cannot be opened, read or written. The message is for the user, and says what to do.</summary>
+internal sealed class StoreException(string message, Exception? cause = null) : Exception(message, cause);

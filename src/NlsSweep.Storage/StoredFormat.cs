@@ -1,0 +1,76 @@
+using System.Buffers;
+using System.Security.Cryptography;
+using MessagePack;
+using MessagePack.Resolvers;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Storage;
+
+/// <summary>The bytes of results and checkpoints: the MessagePack array [version, checksum, payload].</summary>
+/// <remarks>
+/// The payload is a map keyed by the records' property names, so a later version reads an older result and finds its new
+/// properties empty. Those names are therefore part of the format. The checksum is here because databases do not notice a
+/// changed bit inside a value, and a changed bit in a double is just another number.
+/// </remarks>
+internal static class StoredFormat
+{
+    private const int Version = 1;
+    private const int ChecksumLength = 8;
+
+    private static readonly MessagePackSerializerOptions Options = ContractlessStandardResolverAllowPrivate.Options;
+
+    public static byte[] Write(SimulationResult result) => Wrap(MessagePackSerializer.Serialize(result, Options));
+
+    public static byte[] Write(Checkpoint checkpoint) => Wrap(MessagePackSerializer.Serialize(checkpoint, Options));
+
+    /// <exception cref="InvalidDataException">The bytes are damaged or from a newer version.</exception>
+    public static SimulationResult ReadResult(byte[] bytes) => Read<SimulationResult>(bytes);
+
+    /// <exception cref="InvalidDataException">The bytes are damaged or from another version.</exception>
+    public static Checkpoint ReadCheckpoint(byte[] bytes)
+    {
+        // A state with a part missing or left over would resume into wrong numbers. Only one of today's shape survives the
+        // way back unchanged.
+        Checkpoint checkpoint = Read<Checkpoint>(bytes);
+        return Write(checkpoint).AsSpan().SequenceEqual(bytes)
+            ? checkpoint
+            : throw new InvalidDataException("was written by another version of NlsSweep");
+    }
+
+    public static byte[] Wrap(ReadOnlySpan<byte> payload)
+    {
+        var buffer = new ArrayBufferWriter<byte>(payload.Length + 32);
+        var writer = new MessagePackWriter(buffer);
+        writer.WriteArrayHeader(3);
+        writer.Write(Version);
+        writer.Write(Checksum(payload));
+        writer.Write(payload);
+        writer.Flush();
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    private static T Read<T>(byte[] bytes)
+    {
+        try
+        {
+            var reader = new MessagePackReader(bytes);
+            reader.ReadArrayHeader();
+            if (reader.ReadInt32() != Version)
+            {
+                throw new InvalidDataException("was written by another version of NlsSweep");
+            }
+
+            return reader.ReadBytes() is { } checksum
+                && reader.ReadBytes() is { } payload
+                && checksum.FirstSpan.SequenceEqual(Checksum(payload.FirstSpan))
+                    ? MessagePackSerializer.Deserialize<T>(payload, Options)
+                    : throw new InvalidDataException("is damaged");
+        }
+        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException)
+        {
+            throw new InvalidDataException("is damaged", error);
+        }
+    }
+
+    private static ReadOnlySpan<byte> Checksum(ReadOnlySpan<byte> payload) => SHA256.HashData(payload).AsSpan(0, ChecksumLength);
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Sweeps.Files;
+
+/// <summary>Reads one entry under <c>sweep</c>: a list, a range or a single number.</summary>
+internal sealed partial class AxisReader(string name, Findings findings)
+{
+    private static readonly string[] RangeKeys = ["from", "to", "count", "step", "scale"];
+
+    /// <exception cref="MistakeException">The value is no axis.</exception>
+    public Axis Read(Node node) => node switch
+    {
+        Node.Sequence { Items.Count: > 0 } list => ReadList(list),
+        Node.Mapping range => ReadRange(range),
+        Node.Scalar one when double.TryParse(one.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) =>
+            new ListAxis(name, [Number(one)]),
+        _ => throw node.Mistake(
+            $"the axis '{name}' needs a list such as [0.1, 0.2], or a range such as {{from: 0, to: 1, count: 11}}."),
+    };
+
+    private ListAxis ReadList(Node.Sequence list)
+    {
+        double[] values = [.. list.Items.Select(Number)];
+        DecimalCommas.Check(list, findings);
+        if (values.CountBy(value => value).FirstOrDefault(tally => tally.Value > 1) is { Value: > 1 } repeated)
+        {
+            findings.Warn(list.Line, $"the axis '{name}' repeats {repeated.Key}, so some rows will be the same.");
+        }
+
+        return new ListAxis(name, values);
+    }
+
+    private Axis ReadRange(Node.Mapping range)
+    {
+        Dictionary<string, Node> keys = Keys.Read(range, $"in the range of '{name}'", RangeKeys, findings);
+        if (!keys.TryGetValue("from", out Node? start) || !keys.TryGetValue("to", out Node? end)
+            || keys.ContainsKey("count") == keys.ContainsKey("step"))
+        {
+            throw range.Mistake($"the range of '{name}' needs 'from', 'to', and either 'count' or 'step'.");
+        }
+
+        double from = Number(start);
+        double to = Number(end);
+        bool logarithmic = keys.TryGetValue("scale", out Node? scale) && IsLogarithmic(scale);
+        if (logarithmic && Math.Sign(from) * Math.Sign(to) <= 0)
+        {
+            throw range.Mistake($"the logarithmic range of '{name}' reaches zero. Give 'from' and 'to' the same sign.");
+        }
+
+        double count = keys.TryGetValue("step", out Node? step) ? Steps(step, from, to, logarithmic) + 1 : Number(keys["count"]);
+        if (!double.IsInteger(count) || count is < 1 or > SweepPlan.MaxPoints)
+        {
+            throw range.Mistake($"'{name}' would have {count} values. Make that a whole number from 1 to {SweepPlan.MaxPoints:N0}.");
+        }
+
+        return (count == 1, from == to) switch
+        {
+            (true, true) => new ListAxis(name, [from]),
+            (true, false) => throw range.Mistake($"a range includes both ends, so '{name}' needs a count of 2 or more."),
+            (false, true) => throw range.Mistake($"the range of '{name}' starts where it ends. For one value, write [{from}]."),
+            _ => logarithmic ? new LogAxis(name, from, to, (int)count) : new LinearAxis(name, from, to, (int)count),
+        };
+    }
+
+    /// <summary>How many steps lead from one end to the other. On a logarithmic scale the step is a factor.</summary>
+    private double Steps(Node node, double from, double to, bool logarithmic)
+    {
+        double step = Number(node);
+        double steps = logarithmic ? Math.Log(to / from) / Math.Log(step) : (to - from) / step;
+
+        // A descending range is as often typed with the size of its step as with its sign.
+        bool descending = logarithmic ? to / from < 1 : to < from;
+        steps = descending ? Math.Abs(steps) : steps;
+        string stride = logarithmic ? $"a factor of {step}" : $"a step of {step}";
+        if (!double.IsFinite(steps) || steps < 0)
+        {
+            throw node.Mistake($"{stride} never takes '{name}' from {from} to {to}. Change it, or give 'count'.");
+        }
+
+        double whole = Math.Round(steps);
+        return Math.Abs(steps - whole) <= 1e-9 * whole
+            ? whole
+            : throw node.Mistake(
+                $"{stride} misses the end of '{name}': {from} to {to} is {steps:G6} steps. Change 'to', or give 'count'.");
+    }
+
+    private static bool IsLogarithmic(Node scale) => scale.TextOf("scale").ToLowerInvariant() switch
+    {
+        "log" => true,
+        "linear" => false,
+        _ => throw scale.Mistake($"unknown scale '{scale.TextOf("scale")}'. Use 'linear' or 'log'."),
+    };
+
+    private double Number(Node node)
+    {
+        if (node is not Node.Scalar { Text: var text })
+        {
+            throw node.Mistake($"each value of the axis '{name}' must be one number. Look for a stray bracket, ':' or '-'.");
+        }
+
+        if (NumbersWithoutComma().IsMatch(text))
+        {
+            throw node.Mistake($"'{text}' could be one value of '{name}' or several. Add a comma, or remove the space.");
+        }
+
+        Formula formula = Scope.Parse(node, name);
+        return formula.Value switch
+        {
+            null => throw node.Mistake(
+                $"the axis '{name}' names '{formula.Names()[0]}', but its values must be constants. Combine axes in the settings."),
+            { Imaginary: 0, Real: var value } when double.IsFinite(value) => value + 0.0,
+            _ => throw node.Mistake($"'{text}' is not a finite real number, as each value of the axis '{name}' must be."),
+        };
+    }
+
+    // As a formula, MATLAB's [1 -2] would be the one value -1.
+    [GeneratedRegex(@"[\w.)]\s+[-+][\w.(]")]
+    private static partial Regex NumbersWithoutComma();
+}

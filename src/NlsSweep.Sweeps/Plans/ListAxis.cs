@@ -1,0 +1,7 @@
+namespace NlsSweep.Sweeps.Plans;
+
+/// <summary>Values that were written out one by one.</summary>
+internal sealed class ListAxis(string name, IReadOnlyList<double> values) : Axis(name, values.Count)
+{
+    public override double this[int index] => values[index];
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using NlsSweep.Physics;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Sweeps.Plans;
+
+/// <summary>Names a simulation by its content: the whole problem at full precision, and the version of the numerics.</summary>
+/// <remarks>
+/// Resuming, widening and overlapping a sweep all come down to finding a key in the store, and an edited file cannot meet a
+/// stale result because its keys are new.
+/// </remarks>
+/// <param name="Value">The first 128 bits of the SHA-256 of <see cref="CanonicalText"/>.</param>
+internal readonly record struct ProblemKey(Guid Value)
+{
+    // A part is left out of the text when it reads as its Usual value, so adding a part leaves the keys of older problems as
+    // they were. The usual values are spelled out here because they must stay put even if the problem's defaults move.
+    private static readonly (string Name, string Usual, Func<Problem, string> Text)[] Parts =
+    [
+        ("dimension", "1", problem => Text(problem.Model.Dimension)),
+        ("beta", "(2*rho)", problem => problem.Model.Beta.ToString()),
+        ("omega0", "1", problem => Text(problem.Initial.Omega0)),
+        ("v0", "0,0,0", problem => Text(problem.Initial.V0)),
+        ("d0", "0,0,0", problem => Text(problem.Initial.D0)),
+        ("gamma0", "0", problem => Text(problem.Initial.Gamma0)),
+        ("r0", "0", problem => problem.Initial.R0.ToString()),
+        ("orthogonalize", "False", problem => problem.Initial.Orthogonalize.ToString()),
+        ("until", "", problem => Text(problem.Solver.Until)),
+        ("tolerance", "1E-06", problem => Text(problem.Solver.Tolerance)),
+        ("max_time", "", problem => Text(problem.Solver.MaxTime)),
+        ("half_width", "", problem => Text(problem.Solver.HalfWidth)),
+        ("points", "", problem => Text(problem.Solver.Points)),
+        ("dt", "", problem => Text(problem.Solver.Dt)),
+        ("boundary", "Absorbing", problem => problem.Solver.Boundary.ToString()),
+    ];
+
+    public static ProblemKey Of(Problem problem) => new(Hash(CanonicalText(problem)));
+
+    /// <summary>The first 128 bits of the text's SHA-256.</summary>
+    public static Guid Hash(string text) => new(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16), bigEndian: true);
+
+    public static string CanonicalText(Problem problem)
+    {
+        StringBuilder text = new StringBuilder("numerics=").Append(Simulation.NumericsVersion);
+        foreach ((string name, string usual, Func<Problem, string> textOf) in Parts)
+        {
+            if (textOf(problem) is var value && value != usual)
+            {
+                text.Append(';').Append(name).Append('=').Append(value);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static string Text(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "";
+
+    private static string Text(SpaceVector vector) => $"{Text(vector.X1)},{Text(vector.X2)},{Text(vector.X3)}";
+}

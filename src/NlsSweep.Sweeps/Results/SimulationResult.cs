@@ -1,0 +1,16 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Sweeps.Results;
+
+/// <summary>What a simulation found, and what it cost.</summary>
+/// <param name="Outcome">What it found.</param>
+/// <param name="CpuSeconds">The solver thread's processor time, summed over every resume.</param>
+/// <param name="Crashed">
+/// Whether it ended with an exception. The cause, such as a lack of memory, may pass, so the next run tries again.
+/// </param>
+internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool Crashed = false)
+{
+    /// <summary>An invalid point has no problem, and so no key to store a result by. Its result follows from the plan.</summary>
+    public static SimulationResult Of(Point.Invalid point) => new(new Outcome(Status.Failed, point.Reason), CpuSeconds: 0);
+}

@@ -1,0 +1,28 @@
+using NlsSweep.Physics;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Sweeps.Files;
+
+namespace NlsSweep.Sweeps.Settings;
+
+/// <summary>One of a few words, in any letter case.</summary>
+internal sealed class ChoiceSetting(string section, string name, string[] words, Func<Problem, string, Problem> set)
+    : Setting(section, name)
+{
+    /// <summary>Words of the file format that the solver cannot act on.</summary>
+    public string[] Unsupported { get; init; } = [];
+
+    public override Assignment Read(Node node, Scope scope)
+    {
+        string text = node.TextOf(Name);
+        string word = text.ToLowerInvariant();
+        if (words.Contains(word))
+        {
+            return new Assignment([], (problem, _) => set(problem, word));
+        }
+
+        throw node.Mistake(
+            Unsupported.Contains(word) ? $"this version does not have '{Name}: {word}'. Use {Prose.Or(words)}."
+            : Spelling.Nearest(word, words) is { } nearest ? $"'{Name}' cannot be '{text}'. Did you mean '{nearest}'?"
+            : $"'{Name}' cannot be '{text}'. Use {Prose.Or(words)}.");
+    }
+}

@@ -1,0 +1,17 @@
+using NlsSweep.Sweeps.Files;
+
+namespace NlsSweep.Sweeps.Settings;
+
+/// <summary>A key of the sweep file that decides part of the problem.</summary>
+internal abstract class Setting(string section, string name)
+{
+    public string Section { get; } = section;
+
+    public string Name { get; } = name;
+
+    /// <summary>Whether an axis of the same name sets it.</summary>
+    public virtual bool Sweepable => false;
+
+    /// <exception cref="MistakeException">The value has the wrong form, whatever the axes' values.</exception>
+    public abstract Assignment Read(Node node, Scope scope);
+}

@@ -1,0 +1,43 @@
+using System.Numerics;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Nonlinearities;
+
+namespace NlsSweep.Sweeps.Settings;
+
+/// <summary>The values that settings can take. Each method gives its value back, or throws <see cref="InvalidValueException"/>.</summary>
+internal static class Values
+{
+    private const int MinPoints = 4;
+    private const int MaxPoints = 1 << 24;
+
+    /// <summary>The value of a formula that names nothing. Adding zero turns −0 into 0, which is the same problem.</summary>
+    public static double Real(string name, Formula formula) => Finite(name, formula).Value switch
+    {
+        { Imaginary: 0, Real: var value } => value + 0.0,
+        _ => throw new InvalidValueException($"'{name}' is the complex number {formula}. Make it real."),
+    };
+
+    public static Formula Finite(string name, Formula formula) => Constants(formula).All(Complex.IsFinite)
+        ? formula
+        : throw new InvalidValueException($"'{name}' is not finite. Look for a division by zero or an overflow.");
+
+    public static double Positive(string name, double value) =>
+        value > 0 ? value : throw new InvalidValueException($"'{name}' is {value}. Make it greater than zero.");
+
+    public static int Dimension(double value) =>
+        value is 1 or 2 or 3 ? (int)value : throw new InvalidValueException($"'dimension' is {value}. Use 1, 2 or 3.");
+
+    /// <summary>A formula such as 2*w/0.1 may miss its whole number by a rounding error.</summary>
+    public static int Points(double value) =>
+        Math.Round(value) is >= MinPoints and <= MaxPoints and var whole && whole % 2 == 0 && Math.Abs(value - whole) < 1e-7
+            ? (int)whole
+            : throw new InvalidValueException($"'points' is {value}. Use an even number from {MinPoints} to {MaxPoints}.");
+
+    public static Formula Beta(Formula beta) =>
+        Constants(beta).Any(constant => constant.Imaginary != 0) ? throw new InvalidValueException("'beta' is complex. Make it real.")
+        : PowerLaw.TryMatch(beta, out _) ? beta
+        : throw new InvalidValueException("this version needs 'beta' to be one power of rho. Write it as 2*rho or 3*rho^2.");
+
+    private static IEnumerable<Complex> Constants(Formula formula) =>
+        formula.Nodes().OfType<Expression.Constant>().Select(constant => constant.Value);
+}

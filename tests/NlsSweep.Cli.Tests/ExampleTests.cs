@@ -1,0 +1,68 @@
+using static NlsSweep.Cli.Tests.Workspace;
+
+namespace NlsSweep.Cli.Tests;
+
+public sealed class ExampleTests
+{
+    /// <summary>One undisturbed run of the README's sweep, for all the tests that look at it.</summary>
+    internal static Lazy<Task<FinishedRun>> KickedSoliton { get; } = new(async () =>
+    {
+        using var workspace = new Workspace(Example("kicked-soliton.yaml"));
+        RunningProgram.Ending ending = (await workspace.RunAsync()).With(ExitCode.Success);
+        long bytes = new DirectoryInfo(workspace[""]).EnumerateFiles().Sum(file => file.Length);
+        return new FinishedRun(ending, workspace.Table(), workspace.Numbers(), bytes);
+    });
+
+    /// <summary>The expected limits are those of the Zakharov–Shabat eigenvalues, with v0 = 0.5 added to the velocity.</summary>
+    [Theory]
+    [InlineData("0", 1.71377185, 0.5)]
+    [InlineData("1.5", 1.47282457, 0.69776756)]
+    public async Task TheKickedSolitonSettlesToItsExactLimits(string k, double omega, double velocity)
+    {
+        Dictionary<string, string> row = (await KickedSoliton.Value).Table.Single(row => row["a"] == "0.2" && row["k"] == k);
+
+        Assert.Equal(omega, Number(row["omega_inf"]), tolerance: 1e-6);
+        Assert.Equal(velocity, Number(row["v_inf"]), tolerance: 1e-6);
+    }
+
+    [Fact]
+    public async Task ARunSumsUpOnStandardOutputAndLogsOnlyItsProgress()
+    {
+        FinishedRun run = await KickedSoliton.Value;
+        double[] omegas = [.. run.Table.Select(row => Number(row["omega_inf"]))];
+
+        Assert.Equal(Enumerable.Range(0, 310).Select(j => $"{j} steady"), run.Table.Select(row => $"{row["point"]} {row["status"]}"));
+        Assert.Contains("steady     310", run.Ending.Output);
+        Assert.Contains($"omega_inf  {omegas.Min():g7} to {omegas.Max():g7}", run.Ending.Output);
+        Assert.Matches(@"^kick: 310 points, \d+ at a time\n(\d+/310[ -~]*\n)+$", run.Ending.Errors);
+    }
+
+    [Fact]
+    public async Task CheckForetellsTheDiskSpaceAndWritesNothing()
+    {
+        using var workspace = new Workspace(Example("kicked-soliton.yaml"));
+
+        string output = (await workspace.CallAsync("check", "kick.yaml")).With(ExitCode.Success).Output;
+
+        Assert.StartsWith("kick: 310 points", output);
+        Assert.Matches(@"Time: .* \d+(\.\d)? \w+ of solving", output);
+        double foretold = 1000 * Number(output.Split("Disk:   about ")[1].Split(" kB")[0]);
+        Assert.InRange(foretold / (await KickedSoliton.Value).Bytes, 0.75, 1.33);
+        Assert.Single(Directory.GetFileSystemEntries(workspace.Root));
+    }
+
+    [Fact]
+    public async Task ThePaperExampleGivesTheLimitsThatItsHeaderStates()
+    {
+        using var workspace = new Workspace(Example("paper-example.yaml"));
+
+        (await workspace.RunAsync()).With(ExitCode.Success);
+
+        Dictionary<string, string> row = Assert.Single(workspace.Table());
+        Assert.Equal(1.00123407, Number(row["omega_inf"]), tolerance: 1e-6);
+        Assert.Equal(0.5, Number(row["v_inf"]), tolerance: 1e-6);
+    }
+
+    internal sealed record FinishedRun(
+        RunningProgram.Ending Ending, List<Dictionary<string, string>> Table, List<string> Numbers, long Bytes);
+}

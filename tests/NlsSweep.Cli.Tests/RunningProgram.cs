@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace NlsSweep.Cli.Tests;
+
+/// <summary>A real <c>nlssweep</c> process, which does not outlive its test.</summary>
+internal sealed class RunningProgram : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+
+    private readonly ConcurrentQueue<string> _errors = [];
+    private readonly Process _process;
+    private readonly Task<string> _output;
+
+    static RunningProgram()
+    {
+        // A shell starts its background jobs with SIGINT ignored, and the children of such a test run would inherit that.
+        if (!OperatingSystem.IsWindows())
+        {
+            SetHandler((int)Signal.Interrupt, handler: 0);
+        }
+    }
+
+    public RunningProgram(string folder, string[] arguments)
+    {
+        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        _process = Process.Start(new ProcessStartInfo(dotnet, [typeof(ExitCode).Assembly.Location, .. arguments])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // A locale with a decimal comma must change nothing.
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
+        })!;
+        _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data is null ? "" : line.Data + "\n");
+        _process.BeginErrorReadLine();
+        _output = _process.StandardOutput.ReadToEndAsync();
+    }
+
+    /// <summary>What it has written to standard error so far.</summary>
+    public string Errors => string.Concat(_errors);
+
+    /// <summary>Waits until the condition holds or the process has ended.</summary>
+    public async Task UntilAsync(Func<bool> condition)
+    {
+        using var deadline = new CancellationTokenSource(Patience);
+        while (!_process.HasExited && !condition())
+        {
+            await Task.Delay(5, deadline.Token);
+        }
+    }
+
+    public Task<Ending> EndAsync(Signal signal)
+    {
+        if (signal == Signal.Kill)
+        {
+            _process.Kill();
+        }
+        else if (!_process.HasExited)
+        {
+            Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows cannot send a signal to one process.");
+            _ = Kill(_process.Id, (int)signal);
+        }
+
+        return EndAsync();
+    }
+
+    public async Task<Ending> EndAsync()
+    {
+        await _process.WaitForExitAsync().WaitAsync(Patience);
+        return new Ending(_process.ExitCode, await _output, Errors);
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+
+    [DllImport("libc", EntryPoint = "kill")]
+    private static extern int Kill(int process, int signal);
+
+    [DllImport("libc", EntryPoint = "signal")]
+    private static extern nint SetHandler(int signal, nint handler);
+
+    internal sealed record Ending(int Code, string Output, string Errors)
+    {
+        public Ending With(ExitCode expected)
+        {
+            Assert.True(Code == (int)expected, $"Expected exit code {(int)expected}, but: {this}");
+            return this;
+        }
+    }
+}

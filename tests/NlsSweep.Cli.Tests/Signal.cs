@@ -1,0 +1,9 @@
+namespace NlsSweep.Cli.Tests;
+
+/// <summary>The ways to end a process, by their POSIX numbers.</summary>
+public enum Signal
+{
+    Interrupt = 2,
+    Kill = 9,
+    Terminate = 15,
+}

@@ -1,0 +1,57 @@
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Cluster.Coordination;
+using Spectre.Console;
+using Status = NlsSweep.Physics.Outcomes.Status;
+
+namespace NlsSweep.Cli.Tests;
+
+public sealed class TerminalTests
+{
+    [Fact]
+    public void TheRateLeavesOutThePointsThatAResumedRunSkipped()
+    {
+        var pace = new Pace(total: 10_000);
+
+        Assert.Equal("4,000/10,000", pace.Describe(TallyOf(reused: 4000, computed: 0), TimeSpan.FromSeconds(1)));
+        Assert.Equal("5,000/10,000", pace.Describe(TallyOf(reused: 5000, computed: 0), TimeSpan.FromSeconds(2)));
+        Assert.Equal("5,100/10,000, 10 points/s, 8.2 min left", pace.Describe(TallyOf(5000, 100), TimeSpan.FromSeconds(12)));
+    }
+
+    [Fact]
+    public void TheRateOfSlowPointsCountsTheWaitForTheFirst()
+    {
+        var pace = new Pace(total: 4);
+
+        pace.Describe(Tally.Empty, TimeSpan.FromMinutes(59));
+
+        Assert.Equal("1/4, 1 points/h, 3 h left", pace.Describe(TallyOf(reused: 0, computed: 1), TimeSpan.FromHours(1)));
+    }
+
+    [Fact]
+    public async Task TheBarShowsANoticeAsText()
+    {
+        using var screen = new StringWriter();
+        IAnsiConsole terminal = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(screen),
+            Ansi = AnsiSupport.Yes,
+            ColorSystem = ColorSystemSupport.NoColors,
+            Interactive = InteractionSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        terminal.Profile.Width = 100;
+        var progress = new SweepProgress(TallyOf(0, 1), 2, [new Notice(1, "failed: [red]\e[2J[/", IsFailure: true)], false, null);
+
+        await new ProgressBar(Yaml.Plan("sweep: {v0: [0, 0.5]}"), terminal).ShowAsync(show =>
+        {
+            show(progress);
+            return Task.FromResult(progress);
+        });
+
+        Assert.Contains(@"point 1 (v0 = 0.5) failed: [red]\x1b[2J[/", screen.ToString());
+        Assert.Matches(@"1/2, .* left", screen.ToString());
+    }
+
+    private static Tally TallyOf(long reused, long computed) =>
+        Tally.Empty with { Counts = Tally.Empty.Counts.Add(Status.Steady, reused + computed), Reused = reused, Computed = computed };
+}

@@ -1,0 +1,88 @@
+using MessagePack;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Storage.Tests;
+
+public sealed class StoredFormatTests
+{
+    [Fact]
+    public void AResultComesBackWhole() => Assert.Equal(Samples.Result, StoredFormat.ReadResult(StoredFormat.Write(Samples.Result)));
+
+    /// <summary>Users' stores hold these names. Renaming a property of an outcome would empty its column in their results.</summary>
+    [Fact]
+    public void AResultOfTheFirstFormatCanAlwaysBeRead()
+    {
+        byte[] stored = FromJson("""
+            {"Outcome": {"Status": 2, "Reason": "why",
+              "Limits": {"Omega": 1, "OmegaError": 2, "Velocity": {"X1": 3, "X2": 4, "X3": 5}, "VelocityError": {"X1": 6},
+                         "Shift": {"X1": 7}, "Phase": 8},
+              "EndTime": 9,
+              "End": {"Omega": 10, "Velocity": {"X1": 11}, "Position": {"X1": 12}, "D": {"X1": 13}, "Gamma": 14, "Xi": 15},
+              "EndError": 16,
+              "Balance": {"SolitonMass": 17, "RadiatedMass": 18, "MassDrift": 19, "EnergyDrift": 20},
+              "Used": {"HalfWidth": 21, "Points": 22, "Dt": 23, "SpectralTail": 24},
+              "Steps": 25, "Note": "ω"},
+             "CpuSeconds": 26, "Crashed": false}
+            """);
+
+        Assert.Equal(Samples.Result, StoredFormat.ReadResult(stored));
+    }
+
+    [Fact]
+    public void AResultMayLackNamesOrHaveOthers() => Assert.Equal(
+        new SimulationResult(new Outcome(Status.Finished), 0),
+        StoredFormat.ReadResult(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
+
+    [Theory]
+    [InlineData("initial: {r0: 0.2*exp(-y^2 + 1.5*i*y)}")]
+    [InlineData("{initial: {v0: 0.5, r0: 0.2*y*exp(-y^2), orthogonalize: true}, solver: {until: 3}}")]
+    [InlineData("initial: {r0: -0.6*sech(y)}")]
+    public void ASimulationThatLivesThroughItsCheckpointsEndsAsAnUnbrokenOne(string sweep)
+    {
+        Problem problem = Yaml.Plan(sweep).Valid().Problem;
+        var simulation = new Simulation(problem);
+        int resumes = 0;
+        for (int advances = 0; simulation.Outcome is null; advances++)
+        {
+            if (advances == resumes * resumes)
+            {
+                byte[] stored = StoredFormat.Write(new Checkpoint(simulation.Save(), 0));
+                simulation = new Simulation(problem, StoredFormat.ReadCheckpoint(stored).State);
+                resumes++;
+            }
+
+            simulation.Advance();
+        }
+
+        Assert.True(resumes > 2);
+        Assert.Equal(Simulation.Run(problem), simulation.Outcome);
+    }
+
+    [Fact]
+    public void ACheckpointOfAnotherShapeIsRefused()
+    {
+        byte[] stored = FromJson("""{"State": {"Field": [1, 2]}, "CpuSeconds": 1}""");
+
+        Assert.Contains("another version", Assert.Throws<InvalidDataException>(() => StoredFormat.ReadCheckpoint(stored)).Message);
+    }
+
+    [Fact]
+    public void NoChangedBitOrLostTailGoesUnnoticed()
+    {
+        byte[] sound = StoredFormat.Write(Samples.Result);
+        var random = new Random(3);
+        for (int at = 1; at < sound.Length; at++)
+        {
+            byte[] changed = [.. sound];
+            changed[at] ^= (byte)(1 << random.Next(8));
+
+            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(changed));
+            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(sound[..at]));
+        }
+    }
+
+    private static byte[] FromJson(string json) => StoredFormat.Wrap(MessagePackSerializer.ConvertFromJson(json));
+}

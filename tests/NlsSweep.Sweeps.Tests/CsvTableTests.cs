@@ -1,0 +1,78 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Sweeps.Tests;
+
+public sealed class CsvTableTests
+{
+    private static readonly SweepPlan Plan = Yaml.Plan("sweep: {v0: [-0.5, 1]}");
+
+    private static readonly Outcome Steady = new(Status.Steady)
+    {
+        Limits = new(0.1 + 0.2, 2e-7, new(3, 30, 300), new(4), new(5), 6),
+        EndTime = 7,
+        End = new(8, Velocity: new(9), Position: new(13), D: new(10), Gamma: 11, Xi: 12),
+        Balance = new(14, 15, 16, 17),
+        Used = new(18, 19, 20, SpectralTail: 24),
+        Steps = 21,
+        EndError = 23,
+        Note = "ω",
+    };
+
+    [Fact]
+    public async Task EachValueIsUnderItsColumnAndAMissingOneIsEmpty()
+    {
+        using var folder = new TemporaryFolder();
+        ResultRow[] rows = [Row(Steady), new(Plan[1], new(new(Status.Collapsed, "why") { EndTime = double.NaN }, 0))];
+
+        await new CsvTable(Plan).WriteAsync(folder["results.csv"], rows.ToAsyncEnumerable());
+
+        Assert.Equal(
+            "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
+            + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
+            + "half_width,points,dt,steps,cpu_seconds,end_err,spectral_tail,note\r\n"
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,ω\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,\r\n",
+            File.ReadAllText(folder["results.csv"]));
+        Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
+    }
+
+    [Theory]
+    [InlineData("a, \"b\"\nc", "\"a, \"\"b\"\"\nc\"")]
+    [InlineData("=1+1", "'=1+1")]
+    [InlineData(" @sum", "' @sum")]
+    [InlineData("-2;=3", "\"'-2;=3\"")]
+    public void TextStaysText(string reason, string cell) =>
+        Assert.StartsWith($"0,-0.5,failed,{cell},", new CsvTable(Plan).Line(Row(new Outcome(Status.Failed, reason))));
+
+    [Fact]
+    public void AnAxisNamedAfterASettingHasOneColumn()
+    {
+        string[] names = [.. ResultColumns.For(["dt"], dimension: 1).Select(column => column.Name)];
+
+        Assert.Equal((1, 1), (names.IndexOf("dt"), names.LastIndexOf("dt")));
+    }
+
+    [Fact]
+    public void AVectorHasAColumnForEachDimension()
+    {
+        IEnumerable<(string, double?)> cells = ResultColumns.For([], dimension: 3).OfType<Column.Real>()
+            .Select(column => (column.Name, column.Cell(Row(Steady))));
+
+        Assert.Equal([("v_inf_1", 3), ("v_inf_2", 30), ("v_inf_3", 300), ("v_inf_err_1", 4)], cells.Skip(2).Take(4));
+    }
+
+    [Fact]
+    public async Task AWriteThatBreaksOffLeavesNoFile()
+    {
+        using var folder = new TemporaryFolder();
+        IAsyncEnumerable<ResultRow> rows = AsyncEnumerable.Range(0, 2).Select(j => j == 0 ? Row(Steady) : throw new IOException());
+
+        await Assert.ThrowsAsync<IOException>(() => new CsvTable(Plan).WriteAsync(folder["results.csv"], rows));
+
+        Assert.Empty(Directory.GetFiles(folder.Root));
+    }
+
+    private static ResultRow Row(Outcome outcome) => new(Plan[0], new SimulationResult(outcome, CpuSeconds: 22));
+}
