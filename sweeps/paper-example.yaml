@@ -3,7 +3,7 @@
 #
 #   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/paper-example.yaml
 #
-# Its one point takes about TIME, nearly all of it start-up.
+# Its one point takes about 2 s, nearly all of it start-up.
 
 model:
   beta: 2*rho

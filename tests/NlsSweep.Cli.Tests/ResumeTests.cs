@@ -58,13 +58,13 @@ public sealed class ResumeTests
     [Fact]
     public async Task ALongSimulationGoesOnFromItsCheckpoints()
     {
-        string sweep = LongSweep(steps: 5 * StepsInASecond());
+        string sweep = LongSweep(steps: 12 * StepsInASecond());
         Problem problem = Yaml.Plan(sweep).Valid().Problem;
         using var unbroken = new Workspace(sweep);
         using var workspace = new Workspace(sweep);
         using RunningProgram reference = unbroken.Start();
 
-        using RunningProgram killed = workspace.Start();
+        using RunningProgram killed = workspace.Start("--checkpoint-every", "0.2");
         await killed.UntilAsync(() => workspace.StoredCheckpoint() is not null);
         await killed.EndAsync(Signal.Kill);
         List<Checkpoint> checkpoints = [workspace.StoredCheckpoint()!];

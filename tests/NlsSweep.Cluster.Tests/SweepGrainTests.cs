@@ -105,13 +105,13 @@ public sealed class SweepGrainTests : IAsyncDisposable
     {
         SweepPlan plan = Yaml.Plan(Quick);
         await _store.SaveCheckpointAsync(plan.Valid().Key, new Checkpoint(StateOf(plan.Valid()), CpuSeconds: 1));
-        _database.Execute("UPDATE checkpoints SET data = x'9302'");
+        _database.Execute("UPDATE checkpoints SET data = x'9363'");
 
         await RunAsync(plan);
 
         Assert.Equal(Simulation.Run(plan.Valid().Problem), (await RowsAsync(plan))[0].Outcome);
-        Assert.Contains("another version", Assert.Single(_notices).Text);
-        Assert.Equal(1, Count("unreadable_checkpoints WHERE data = x'9302'"));
+        Assert.Contains("starts again", Assert.Single(_notices).Text);
+        Assert.Equal(1, Count("unreadable_checkpoints WHERE data = x'9363'"));
     }
 
     [Fact]
@@ -156,7 +156,11 @@ public sealed class SweepGrainTests : IAsyncDisposable
         return simulation.Save();
     }
 
-    private static SimulationState PoisonedState(SweepPlan plan) => StateOf(plan.Valid(1));
+    private static SimulationState PoisonedState(SweepPlan plan)
+    {
+        SimulationState sound = StateOf(plan.Valid(1));
+        return sound with { Pass = sound.Pass! with { History = null! } };
+    }
 
     private int Count(string table) => _database.Scalar<int>($"SELECT count(*) FROM {table}");
 

@@ -10,7 +10,7 @@ public sealed class CsvTableTests
 
     private static readonly Outcome Steady = new(Status.Steady)
     {
-        Limits = new(0.1 + 0.2, 2e-7, new(3, 30, 300), new(4), new(5), 6),
+        Limits = new(0.1 + 0.2, 2e-7, new(3, 30, 300), new(4), new(5), 6) { ShiftError = new(25), PhaseError = 26 },
         EndTime = 7,
         End = new(8, Velocity: new(9), Position: new(13), D: new(10), Gamma: 11, Xi: 12),
         Balance = new(14, 15, 16, 17),
@@ -31,9 +31,9 @@ public sealed class CsvTableTests
         Assert.Equal(
             "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
             + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
-            + "half_width,points,dt,steps,cpu_seconds,end_err,spectral_tail,note\r\n"
-            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24,ω\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,\r\n",
+            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,note\r\n"
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,25,26,23,24,ω\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }

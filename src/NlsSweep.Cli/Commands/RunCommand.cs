@@ -16,6 +16,7 @@ internal sealed class RunCommand : Command
 {
     private readonly SweepFileArgument _file = new();
     private readonly JobsOption _jobs = new();
+    private readonly CheckpointOption _checkpoints = new();
     private readonly Option<string> _out = new("--out")
     {
         Description = "The folder for results.csv and sweep.db. The default is results/<name>.",
@@ -28,6 +29,7 @@ internal sealed class RunCommand : Command
         Add(_file);
         Add(_out);
         Add(_jobs);
+        Add(_checkpoints);
         SetAction(async (arguments, _) => (int)await ExecuteAsync(arguments));
     }
 
@@ -48,7 +50,8 @@ internal sealed class RunCommand : Command
             folder.RemoveTables();
             onError = ExitCode.Incomplete;
 
-            SweepProgress end = await ComputeAsync(plan, store, arguments.GetValue(_jobs), interruption.Token);
+            var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
+            SweepProgress end = await ComputeAsync(plan, store, options, interruption.Token);
             if (end.Fault is not null)
             {
                 Console.Error.WriteLines(end.Fault, Summary.Stopped(plan, end.Tally));
@@ -68,11 +71,11 @@ internal sealed class RunCommand : Command
         }
     }
 
-    private static async Task<SweepProgress> ComputeAsync(SweepPlan plan, SqliteStore store, int jobs, CancellationToken stop)
+    private static async Task<SweepProgress> ComputeAsync(SweepPlan plan, SqliteStore store, SolverOptions options, CancellationToken stop)
     {
-        Console.Error.WriteLines($"{Summary.Size(plan)}, {jobs} at a time");
+        Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
         Task<Guid> saved = store.SaveSweepAsync(plan.Source);
-        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, new SolverOptions(jobs));
+        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
         ISweepGrain sweep = silo.Sweep(await saved);
         return await ProgressView.For(plan).ShowAsync(show => sweep.RunAsync(show, stop));
     }

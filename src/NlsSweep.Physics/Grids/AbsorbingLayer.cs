@@ -5,13 +5,14 @@ namespace NlsSweep.Physics.Grids;
 
 /// <summary>Damps the wave at a rate σ(y) in the outer part of the box, so that radiation leaves and does not come back.</summary>
 /// <remarks>
-/// At the depth q, from 0 to 1, in a layer of width Δ, σ = a·q⁴/Δ² + b·q¹²·kₘₐₓ/Δ. The gentle first term takes the slow waves,
-/// which a steep wall would reflect. The second stops the fastest that the mesh holds before they wrap around.
+/// At the depth q, from 0 to 1, in a layer of width Δ, σ = a·q⁸/Δ² + b·q²⁴·kₘₐₓ/Δ. The gentle first term takes the slow waves,
+/// which a steep wall would reflect. The second stops the fastest that the mesh holds before they wrap around. The
+/// powers and factors minimise the echo of a free wave packet in a box of given size.
 /// </remarks>
 internal sealed class AbsorbingLayer
 {
-    private static readonly double Gentle = Tune.K("GENTLE", 1000);
-    private static readonly double Steep = Tune.K("STEEP", 50);
+    private const double Gentle = 3000;
+    private const double Steep = 25;
 
     private readonly double[] _rates;
     private readonly double[] _mask;
@@ -27,11 +28,11 @@ internal sealed class AbsorbingLayer
         {
             // The depth levels off at the edge, where a kink in σ would scatter waves to high wave numbers.
             double s = Math.Max(0, Math.Abs(grid.Coordinate(j)) - interior) / width;
-            double q4 = Fourth(s * (9 - Fourth(s * s)) / 8);
-            _rates[j] = (Gentle * q4 / (width * width)) + (Steep * q4 * q4 * q4 * grid.MaxWaveNumber / width);
+            double q8 = Eighth(s * (9 - Eighth(s)) / 8);
+            _rates[j] = (Gentle * q8 / (width * width)) + (Steep * q8 * q8 * q8 * grid.MaxWaveNumber / width);
         }
 
-        static double Fourth(double x) => x * x * x * x;
+        static double Eighth(double x) => x * x * x * x * (x * x * x * x);
     }
 
     public Grid Grid { get; }
@@ -40,7 +41,7 @@ internal sealed class AbsorbingLayer
     public double Interior { get; }
 
     /// <summary>The longest time between dampings in which the fastest wave cannot jump the layer.</summary>
-    public double LongestPause => (Grid.HalfWidth - Interior) / (Tune.K("PAUSE", 6) * Grid.MaxWaveNumber);
+    public double LongestPause => (Grid.HalfWidth - Interior) / (6 * Grid.MaxWaveNumber);
 
     /// <summary>ψ ← ψ·exp(−σ·duration).</summary>
     public void Damp(ComplexField wave, double duration)

@@ -53,12 +53,17 @@ internal sealed class Fourier
 
     public ComplexField NewMultiplier() => _line.NewMultiplier();
 
-    /// <summary>Makes <paramref name="multiplier"/> the one-axis symbol exp(i·scale·angles).</summary>
-    public void SetPhases(ComplexField multiplier, double scale, ReadOnlySpan<double> angles)
+    /// <summary>Makes the one-axis symbol exp(−ik²·time + ik·shift), which lets a wave run free and reads it at y + shift.</summary>
+    public void SetFlow(ComplexField multiplier, double time, double shift = 0)
     {
         _symbol.Re.Fill(1);
         _symbol.Im.Clear();
-        Pointwise.Rotate(_symbol.Re, _symbol.Im, scale, angles);
+        Pointwise.Rotate(_symbol.Re, _symbol.Im, -time, SquaredWaveNumbers);
+        if (shift != 0)
+        {
+            Pointwise.Rotate(_symbol.Re, _symbol.Im, shift, _waveNumbers);
+        }
+
         _line.Prepare(_symbol, multiplier);
     }
 

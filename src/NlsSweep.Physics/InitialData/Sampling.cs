@@ -30,7 +30,7 @@ internal static class Sampling
             (ComplexField wave, double radiation) = initial.Sample(grid, 0, weightedByProfile);
             (ComplexField between, double radiationBetween) = initial.Sample(grid, shift, weightedByProfile);
             ComplexField back = fourier.NewMultiplier();
-            fourier.SetPhases(back, -shift, fourier.WaveNumbers);
+            fourier.SetFlow(back, 0, -shift);
             fourier.Apply(between, back);
 
             // Aliasing changes the limits at first order through its overlap with the wave, and otherwise through its mass.

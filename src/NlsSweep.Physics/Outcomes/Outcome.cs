@@ -14,6 +14,9 @@ internal sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>The estimated error of <see cref="End"/>, for a timed run that was checked against another.</summary>
     public double? EndError { get; init; }
 
+    /// <summary>When the wave's peak frequency first fell to a quarter of what it began with.</summary>
+    public double? FadeTime { get; init; }
+
     public Balance? Balance { get; init; }
 
     public Discretization? Used { get; init; }

@@ -16,10 +16,10 @@ internal readonly record struct Accuracy(double Relative, bool Timed)
     public const double Finest = 1e-14;
 
     /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>
-    public double SpectralTail => Relative * (Timed ? Tune.K("TTAIL", 0.01) : Tune.K("TAIL", 0.1));
+    public double SpectralTail => 0.01 * Relative;
 
     /// <summary>How many of the soliton's widths, 1/√ω, are kept clear of the absorbing layer.</summary>
-    public double ClearWidths => (Timed ? 0.8 : Tune.K("CLEAR", 0.5)) * Digits;
+    public double ClearWidths => (Timed ? 0.8 : 0.5) * Digits;
 
     /// <summary>How many of the soliton's widths the orthogonality conditions reach.</summary>
     public double PatchWidths => Digits + 2;
@@ -28,7 +28,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed)
     public double LastNewtonStep => 0.01 * Math.Sqrt(Relative);
 
     /// <summary>The error allowed in interpolating ω and v between sightings, for D, γ and ξ.</summary>
-    public double Interpolation => Timed ? Relative : Tune.K("INTERP", 1000) * Relative;
+    public double Interpolation => Timed ? Relative : 1000 * Relative;
 
     /// <summary>−ln of the relative error: the number of widths over which a soliton's tail falls to it.</summary>
     private double Digits => -Math.Log(Relative);
@@ -37,7 +37,10 @@ internal readonly record struct Accuracy(double Relative, bool Timed)
     /// The width of an absorbing layer whose echo is still harmless at this time. It reflects the waves longer than itself, and
     /// those take a time of order its width squared to get there and back.
     /// </summary>
-    public double LayerWidth(double time) => (Timed ? Tune.K("TLAYER", 0.8) : Tune.K("LAYER", 0.45)) * Digits * Math.Sqrt(time);
+    /// <param name="time">The time.</param>
+    /// <param name="slowWaves">Their strength, as <see cref="Decomposition.Sighting.SlowWaves"/> measures it.</param>
+    public double LayerWidth(double time, double slowWaves) =>
+        Math.Sqrt(time) * (Timed ? 0.6 * Digits : 0.45 * (Digits + Math.Log(Math.Clamp(slowWaves, 0.01, 1))));
 
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

@@ -3,29 +3,63 @@ using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Resolution;
 
-/// <summary>How large a box must be to stand for the whole space up to a given time.</summary>
-internal sealed class BoxRule(Setup setup, SolverSettings settings, Accuracy accuracy)
+/// <summary>How large a box must be to stand for the whole space up to a given time, its horizon.</summary>
+/// <remarks>
+/// Moving a layer outwards sets free the waves that it had half absorbed, and their echo is far louder than the layer's own. So a
+/// box is laid out early for the time that the soliton is expected to need, and if that proves too short it grows well ahead.
+/// </remarks>
+internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan plan)
 {
-    // Most solitons settle in about this many units of 1/ω, and a box that is laid out for them at once seldom has to grow.
-    private static readonly double UsualTime = Tune.K("USUAL", 40);
+    // Most solitons settle in about this many units of 1/ω.
+    private const double UsualTime = 40;
+
+    // Radiation this strong, in the measure of Sighting.SlowWaves, says nothing of when the wave will settle.
+    private const double Turmoil = 5;
+
+    // How far ahead of the time a growing box keeps its horizon: at least, and at most.
+    private const double LeastLead = 3;
+    private const double MostLead = 30;
+
+    public bool CanGrow => settings is { Points: null, HalfWidth: null };
 
     /// <summary>The time that the first box is laid out for. A box that cannot grow must last for the whole run.</summary>
-    public double FirstHorizon
+    public double FirstHorizon => CanGrow ? Math.Min(Expected, Soon) : settings.Until is null ? Math.Max(Expected, Soon) : Expected;
+
+    private double Soon => 3 * UsualTime / setup.Initial.Omega;
+
+    private double Expected => Math.Max(
+        1 / setup.Initial.Omega,
+        settings.Until ?? Math.Max(UsualTime / setup.Initial.Omega, Math.Max(1.5 * plan.NotBefore, 2 * setup.Survey.FarFieldTime)));
+
+    /// <summary>The horizon at this time, around a soliton of this frequency.</summary>
+    public double Horizon(double time, double omega, double slowWaves)
     {
-        get
+        if (!CanGrow)
         {
-            double usual = UsualTime / setup.Initial.Omega;
-            double end = settings.Until ?? Math.Max(3 * usual, 2 * setup.Survey.FarFieldTime);
-            bool canGrow = settings is { Points: null, HalfWidth: null };
-            return Math.Max(1 / setup.Initial.Omega, canGrow ? Math.Min(end, usual) : end);
+            return time + (1 / setup.Survey.Frequency);
         }
+
+        double end = Expected;
+        if (settings.Until is null && slowWaves > Turmoil)
+        {
+            end = Math.Max(end, LeastLead * time);
+        }
+        else if (settings.Until is null)
+        {
+            // The fit's error falls about as the 3.5th power of the time.
+            end = Math.Max(end, 5 * Math.Pow(Math.Min(slowWaves, 1) * omega / plan.FitTolerance, 1 / 3.5) / omega);
+            end = time < end ? end : LeastLead * time;
+        }
+
+        return Math.Min(end, Math.Max(Soon, MostLead * time));
     }
 
     /// <summary>The half width that must stay undamped, around a soliton of this frequency.</summary>
-    public double Interior(double omega, double time) =>
-        Math.Max(setup.Survey.Reach, accuracy.ClearWidths / Math.Sqrt(omega)) + (Tune.K("NEAR", 0.5) * Math.Sqrt(time));
+    public double Interior(double omega, double horizon) =>
+        Math.Max(setup.Survey.Reach, plan.Accuracy.ClearWidths / Math.Sqrt(omega)) + (0.5 * Math.Sqrt(horizon));
 
     /// <summary>What must lie outside the interior: the layer or, with none, all the room that the fastest wave covers.</summary>
-    public double Margin(double time, double maxWaveNumber) =>
-        settings.Boundary == Boundary.Absorbing ? accuracy.LayerWidth(time) : 1.6 * maxWaveNumber * time;
+    public double Margin(double horizon, double slowWaves, double maxWaveNumber) => settings.Boundary == Boundary.Absorbing
+        ? plan.Accuracy.LayerWidth(horizon, slowWaves)
+        : 1.6 * maxWaveNumber * horizon;
 }

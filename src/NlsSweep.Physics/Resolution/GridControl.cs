@@ -8,9 +8,10 @@ using NlsSweep.Physics.Simulations;
 namespace NlsSweep.Physics.Resolution;
 
 /// <summary>Lays out a pass's grid, then refines, coarsens and enlarges it as the wave requires. It leaves fixed settings alone.</summary>
-internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy accuracy, GridControl.Memory memory = default)
+internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan plan, GridControl.Memory memory = default)
 {
-    private readonly BoxRule _box = new(setup, settings, accuracy);
+    private readonly BoxRule _box = new(setup, settings, plan);
+    private readonly Accuracy _accuracy = plan.Accuracy;
     private AbsorbingLayer? _layer;
 
     public Memory State { get; private set; } = memory;
@@ -34,7 +35,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy
         }
 
         double interior = _box.Interior(omega, horizon);
-        double margin = _box.Margin(horizon, SolitonWaveNumber(omega, accuracy));
+        double margin = _box.Margin(horizon, _box.CanGrow ? 0 : 1, SolitonWaveNumber(omega, _accuracy));
         double halfWidth = settings.HalfWidth ?? (interior + margin);
 
         // A box with room to spare keeps a layer of the width needed, so that as much of it as possible is undisturbed.
@@ -49,7 +50,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy
             return (new Fourier(grid), setup.Initial.Sample(grid).Wave);
         }
 
-        return Sampling.Resolve(setup.Initial, FirstGuess(dimension, halfWidth, omega, accuracy), accuracy);
+        return Sampling.Resolve(setup.Initial, FirstGuess(dimension, halfWidth, omega, _accuracy), _accuracy);
     }
 
     /// <summary>The layer for this grid, or null if the boundary has none.</summary>
@@ -68,7 +69,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy
     {
         Fourier from = method.Fourier;
         Grid grid = from.Grid;
-        double strain = reading.Tail / accuracy.SpectralTail;
+        double strain = reading.Tail / _accuracy.SpectralTail;
         State = State with { Strain = State.Strain.Worst(new(strain, 0, 0)), WorstTail = Math.Max(State.WorstTail, reading.Tail) };
         if (settings.Points is not null)
         {
@@ -82,7 +83,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy
             points = MeshSizes.AtLeast(grid.Dimension, strain > 100 ? 1.5 * points : points + 1) ?? throw TooLarge(grid.Dimension);
             State = State with { CoarsenAfter = 1.5 * time };
         }
-        else if (reading.CoarserTail < accuracy.SpectralTail / 4 && time >= State.CoarsenAfter)
+        else if (reading.CoarserTail < _accuracy.SpectralTail / 4 && time >= State.CoarsenAfter)
         {
             points = MeshSizes.Below(grid);
         }
@@ -100,10 +101,12 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, Accuracy
     public void AdaptBox(IMethod method, double time)
     {
         Grid grid = method.Fourier.Grid;
-        double horizon = Math.Max(time + (1 / setup.Survey.Frequency), settings is { Points: null, HalfWidth: null } ? _box.FirstHorizon : 0);
-        double interior = _box.Interior(method.Sighting?.Soliton.Omega ?? double.PositiveInfinity, horizon);
-        double wanted = interior + _box.Margin(horizon, grid.MaxWaveNumber);
-        if (settings.Points is not null || settings.HalfWidth is not null)
+        double omega = method.Sighting?.Soliton.Omega ?? double.PositiveInfinity;
+        double slowWaves = method.Sighting?.SlowWaves(time) ?? double.PositiveInfinity;
+        double horizon = _box.Horizon(time, omega, slowWaves);
+        double interior = _box.Interior(omega, horizon);
+        double wanted = interior + _box.Margin(horizon, slowWaves, grid.MaxWaveNumber);
+        if (!_box.CanGrow)
         {
             // The echo falls off about as the tenth power of the box's size.
             State = State with { Strain = State.Strain.Worst(new(0, Math.Pow(wanted / grid.HalfWidth, 10), 0)) };

@@ -8,14 +8,12 @@ namespace NlsSweep.Physics.Resolution;
 /// <summary>Takes a <see cref="Reading"/> of waves on one grid, for the cost of one transform.</summary>
 internal sealed class Monitors
 {
-    private const double TailStart = 0.8;
-
     private readonly Nonlinearity _nonlinearity;
     private readonly ComplexField _spectrum;
     private readonly double[] _density;
     private readonly double[] _marginal;
-    private readonly double[] _inTail;
-    private readonly double[] _inCoarserTail;
+    private readonly TailGauge _tail;
+    private readonly TailGauge _coarserTail;
 
     public Monitors(Fourier fourier, Nonlinearity nonlinearity)
     {
@@ -24,10 +22,8 @@ internal sealed class Monitors
         _spectrum = new ComplexField(grid.Size);
         _density = new double[grid.Size];
         _marginal = new double[grid.Points];
-        _inTail = Beyond(grid.Points);
-        _inCoarserTail = Beyond(MeshSizes.Below(grid));
-
-        double[] Beyond(int points) => [.. fourier.Modes.ToArray().Select(mode => Math.Abs(mode) > TailStart * points / 2 ? 1.0 : 0)];
+        _tail = new TailGauge(fourier, grid.Points);
+        _coarserTail = new TailGauge(fourier, MeshSizes.Below(grid));
     }
 
     public Fourier Fourier { get; }
@@ -50,8 +46,8 @@ internal sealed class Monitors
         {
             SumOverOtherAxes(axis);
             squaredK += toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
-            tail += toShare * Sums.Dot(_marginal, _inTail);
-            coarserTail += toShare * Sums.Dot(_marginal, _inCoarserTail);
+            tail += _tail.Read(_marginal, toShare, rate);
+            coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             stiffness += Math.Pow(toShare * FourthMoment(rate), 0.25);
         }
 

@@ -3,15 +3,18 @@ namespace NlsSweep.Physics.Resolution;
 /// <summary>Divides time into steps, and the steps into strides, between which the wave is looked at and damped.</summary>
 /// <param name="Wanted">The step that the accuracy calls for.</param>
 /// <param name="Strain">The largest factor by which a fixed step's error has exceeded the aim.</param>
-internal readonly record struct Pace(double Wanted, double Strain)
+/// <param name="Alarm">The rate at which the logarithm of the wave's peak frequency rose in the last stride.</param>
+internal readonly record struct Pace(double Wanted, double Strain, double Alarm)
 {
     // A remainder below this share of a step is rounding in the sum of the times, and no step of its own.
     private const double Slack = 1e-6;
 
     /// <summary>Follows the step that the wave calls for, but not its every flicker: each change nudges the soliton's frequency.</summary>
-    public Pace Given(double step, double? fixedStep) => new(
-        step < Wanted || step > 1.25 * Wanted ? 0.95 * step : Wanted,
-        Math.Max(Strain, Math.Pow((fixedStep ?? 0) / step, 4)));
+    public Pace Given(double step, double? fixedStep) => this with
+    {
+        Wanted = step < Wanted || step > 1.25 * Wanted ? 0.95 * step : Wanted,
+        Strain = Math.Max(Strain, Math.Pow((fixedStep ?? 0) / step, 4)),
+    };
 
     /// <summary>The next stride towards a time that must be met exactly.</summary>
     /// <param name="remaining">The time until then.</param>
@@ -26,6 +29,8 @@ internal readonly record struct Pace(double Wanted, double Strain)
             return (remaining, 1, true);
         }
 
+        // A wave that is focusing must be looked at before it outgrows its mesh.
+        longest = Alarm > 0 ? Math.Min(longest, 0.15 / Alarm) : longest;
         double dt = fixedStep ?? (remaining / count);
         double strides = Math.Ceiling(count / Math.Clamp(Math.Floor(longest / dt), 1, mostSteps));
         int steps = (int)Math.Ceiling(count / strides);

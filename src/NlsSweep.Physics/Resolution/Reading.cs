@@ -6,7 +6,7 @@ namespace NlsSweep.Physics.Resolution;
 /// <param name="Potential">∫F(|ψ|²), so that the energy is the kinetic part less this.</param>
 /// <param name="PeakDensity">The largest |ψ|².</param>
 /// <param name="Stiffness">A typical frequency, k² + β, as the fourth-power mean that a fourth-order step's error follows.</param>
-/// <param name="Tail">The share of the mass in the top fifth of the wave numbers.</param>
+/// <param name="Tail">The share of the mass at the limit of the mesh, as <see cref="TailGauge"/> measures it.</param>
 /// <param name="CoarserTail">The same share for the next coarser mesh, with all that lies beyond it.</param>
 internal readonly record struct Reading(
     double Mass, double Kinetic, double Potential, double PeakDensity, double Stiffness, double Tail, double CoarserTail);

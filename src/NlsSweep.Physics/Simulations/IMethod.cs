@@ -33,7 +33,7 @@ internal interface IMethod
 
     void Damp(AbsorbingLayer layer, double duration);
 
-    /// <summary>Brings the soliton back to rest in the middle of the window, if it has strayed.</summary>
+    /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
     void Recentre();
 
     /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>

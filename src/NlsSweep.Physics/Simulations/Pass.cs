@@ -28,18 +28,20 @@ internal sealed class Pass
     private Pace _pace;
     private double _time;
     private double _nextVerdict;
+    private double? _fadeTime;
     private double _dt;
 
     public Pass(Setup setup, SolverSettings settings, PassPlan plan, PassState? saved)
     {
         (_setup, _settings) = (setup, settings);
-        _grid = new GridControl(setup, settings, plan.Accuracy, saved?.Grid ?? default);
+        _grid = new GridControl(setup, settings, plan, saved?.Grid ?? default);
         _settling = new Settling(setup, settings, plan);
         if (saved is not null)
         {
             _method = new SplitMethod(setup.Equation, plan.Accuracy, saved.Split);
             _history = new History(saved.History);
-            (_time, Steps, _nextVerdict, _pace, _ledger) = (saved.Time, saved.Steps, saved.NextVerdict, saved.Pace, saved.Ledger);
+            (_time, Steps, _nextVerdict) = (saved.Time, saved.Steps, saved.NextVerdict);
+            (_fadeTime, _pace, _ledger) = (saved.FadeTime, saved.Pace, saved.Ledger);
             _reading = Read();
             return;
         }
@@ -51,7 +53,7 @@ internal sealed class Pass
         {
             _reading = Read();
         }
-        while (_reading.Tail < plan.Accuracy.SpectralTail && _grid.AdaptMesh(_method, _reading, 0));
+        while (_grid.AdaptMesh(_method, _reading, 0));
 
         Prepare(_reading);
         _ledger = Ledger.Open(_reading);
@@ -77,7 +79,7 @@ internal sealed class Pass
     /// <summary>The limits as this pass saw them at an earlier time.</summary>
     public Limits? LimitsAt(double time) => LimitFit.At(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
 
-    public PassState Save() => new(_time, Steps, _nextVerdict, _pace, _ledger, _grid.State, _history.Save(), _method.Save());
+    public PassState Save() => new(_time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _method.Save());
 
     private Outcome? Stride()
     {
@@ -97,7 +99,14 @@ internal sealed class Pass
         (_dt, Steps) = (dt, Steps + steps);
         Reading stepped = Read();
         _ledger = _ledger.Stepped(_reading, stepped);
+        double before = PeakFrequency;
         _reading = stepped;
+        _pace = _pace with { Alarm = Math.Log(PeakFrequency / before) / (dt * steps) };
+        if (Math.Log(4 * PeakFrequency / _setup.Survey.Frequency) is < 0 and var overshoot)
+        {
+            _fadeTime ??= _pace.Alarm < 0 ? _time - Math.Min(dt * steps, overshoot / _pace.Alarm) : _time;
+        }
+
         if ((Breakdown() ?? (_settings.Until is null ? Observe(arrives) : arrives ? Finish(target) : null)) is { } verdict)
         {
             return verdict;
@@ -188,14 +197,16 @@ internal sealed class Pass
         Grid grid = _method.Fourier.Grid;
         CollectiveCoordinates? end = verdict.Status == Status.Dispersed ? null : _method.Coordinates;
         double? omega = verdict.Status == Status.Steady ? verdict.Limits!.Omega : end?.Omega;
-        Tune.Log?.Invoke($"  pass {verdict.Status} t={_time:G5} steps={Steps} N={grid.Points} L={grid.HalfWidth:F1} dt={_dt:G3} tail={_grid.State.WorstTail:E1} {verdict.Limits?.Omega} {verdict.Reason}");
+        double? mass = omega is { } known ? _setup.Equation.BoundStates.Mass(known) : null;
+        double dt = _settings.Dt ?? (_dt > 0 ? _dt : _pace.Wanted);
         return verdict with
         {
             Limits = verdict.Limits is { } limits ? _setup.Frame.ToLab(limits) : null,
             EndTime = _time,
+            FadeTime = _fadeTime,
             End = end is null ? null : _setup.Frame.ToLab(end, _time),
-            Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : omega is { } known ? _setup.Equation.BoundStates.Mass(known) : null),
-            Used = new Discretization(grid.HalfWidth, grid.Points, _settings.Dt ?? (_dt > 0 ? _dt : _pace.Wanted), Math.Max(_grid.State.WorstTail, _reading.Tail)),
+            Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : mass),
+            Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _reading.Tail)),
         };
     }
 }

@@ -9,6 +9,7 @@ internal sealed record PassState(
     double Time,
     long Steps,
     double NextVerdict,
+    double? FadeTime,
     Pace Pace,
     Ledger Ledger,
     GridControl.Memory Grid,

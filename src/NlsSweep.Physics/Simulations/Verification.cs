@@ -14,12 +14,12 @@ internal sealed class Verification
 {
     private const int MostPasses = 5;
 
-    // A pass aims at a tenth of the error of the one before, so its own is about a ninth of their distance.
-    private static readonly double ShareOfDistance = Tune.K("KAPPA", 0.5);
+    // A pass aims at a tenth of the error of the one before, so its own should be a ninth of their distance. This is safer.
+    private const double ShareOfDistance = 0.5;
 
     // The share of the tolerance that the finite time may use, and how much more a scout may.
-    private static readonly double ShareForFit = Tune.K("FITSHARE", 0.5);
-    private static readonly double ScoutLeniency = Tune.K("LENIENT", 10);
+    private const double ShareForFit = 0.5;
+    private const double ScoutLeniency = 10;
 
     // The share of the tolerance that the reference for a user's pass must reach.
     private const double ShareForReference = 0.3;
@@ -74,7 +74,8 @@ internal sealed class Verification
             // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable);
+            double floor = 2 * State.Plan.Accuracy.Relative;
+            Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
             double error = Comparison.PromisedError(measured);
             if (agree && error <= Tolerance)
             {

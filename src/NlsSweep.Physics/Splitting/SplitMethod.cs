@@ -13,6 +13,10 @@ namespace NlsSweep.Physics.Splitting;
 /// </summary>
 internal sealed class SplitMethod : IMethod
 {
+    // A soliton at rest on a mesh feels its cells as a washboard, and a slow one's speed swings by the square root of the mesh's
+    // error. So the window lets it glide over them at this speed, in units of √ω.
+    private const double Glide = 0.5;
+
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private SplitStepper _stepper = null!;
@@ -51,7 +55,7 @@ internal sealed class SplitMethod : IMethod
 
     public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
 
-    public double StepFor(Reading reading) => Tune.K("STEP", 9) * Math.Pow(_accuracy.Relative, 0.25) / reading.Stiffness;
+    public double StepFor(Reading reading) => 9 * Math.Pow(_accuracy.Relative, 0.25) / reading.Stiffness;
 
     public void Advance(double dt, int steps, double endTime)
     {
@@ -76,7 +80,8 @@ internal sealed class SplitMethod : IMethod
         }
 
         double quantum = Math.PI / grid.HalfWidth;
-        SpaceVector k = quantum * (0.5 / quantum * inside.Velocity).Map(WholeIfSeveral);
+        SpaceVector glide = SpaceVector.From(grid.Dimension, _ => Glide * Math.Sqrt(inside.Omega));
+        SpaceVector k = quantum * (0.5 / quantum * (inside.Velocity - glide)).Map(WholeIfSeveral);
         if (k != default)
         {
             Regridding.Modulate(Wave, grid, -1 * k);

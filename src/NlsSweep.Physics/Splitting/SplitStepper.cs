@@ -28,9 +28,9 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
         if (dt != _dt)
         {
             _dt = dt;
-            fourier.SetPhases(_drift1, -A1 * dt, fourier.SquaredWaveNumbers);
-            fourier.SetPhases(_drift2, -A2 * dt, fourier.SquaredWaveNumbers);
-            fourier.SetPhases(_drift3, -A3 * dt, fourier.SquaredWaveNumbers);
+            fourier.SetFlow(_drift1, A1 * dt);
+            fourier.SetFlow(_drift2, A2 * dt);
+            fourier.SetFlow(_drift3, A3 * dt);
         }
 
         nonlinearity.Kick(wave, B1 * dt);

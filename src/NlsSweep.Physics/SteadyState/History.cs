@@ -90,7 +90,7 @@ internal sealed class History(History.Memory memory)
     private static double IntervalFor(double frequency, double? fixedStep)
     {
         double unit = fixedStep ?? 1;
-        double power = Math.Floor(Math.Log2(Tune.K("SAMPLE", 0.9) / (frequency * unit)));
+        double power = Math.Floor(Math.Log2(0.9 / (frequency * unit)));
         return unit * Math.Pow(2, fixedStep is null ? power : Math.Max(0, power));
     }
 

@@ -10,9 +10,12 @@ namespace NlsSweep.Physics.SteadyState;
 /// </summary>
 internal static class LimitFit
 {
-    private static readonly double WindowStart = Tune.K("START", 0.2);
-    private const int FewestSamples = 20;
-    private static readonly int Terms = (int)Tune.K("TERMS", 4);
+    private const double WindowStart = 0.2;
+    private const int FewestSamples = 8;
+    private const int Terms = 4;
+
+    // An error that falls as 1/T², the slowest seen, is 1.8 times its change since 0.8·T.
+    private static readonly (double End, int Terms, double Factor)[] Alternatives = [(1, 3, 0.7), (0.9, 4, 1.8), (0.8, 4, 1.8)];
 
     /// <summary>The limits, with errors from how much they depend on the window and on the last term; or null with no fit.</summary>
     public static Limits? Estimate(History history, double end)
@@ -23,14 +26,14 @@ internal static class LimitFit
         }
 
         Limits estimate = best;
-        foreach ((double share, int terms) in (ReadOnlySpan<(double, int)>)[(1, Terms - 1), (0.9, Terms), (0.8, Terms)])
+        foreach ((double share, int terms, double factor) in Alternatives)
         {
             if (Fit(history, share * end, terms) is not { } other)
             {
                 return null;
             }
 
-            estimate = estimate.WithErrors(best.Against(other, terms == Terms ? Tune.K("FW", 1) : Tune.K("FT", 1)), Math.Max);
+            estimate = estimate.WithErrors(best.Against(other, factor), Math.Max);
         }
 
         return estimate;
@@ -53,12 +56,14 @@ internal static class LimitFit
     }
 
     /// <summary>A bump on (0, 1) whose spectrum falls faster than any power.</summary>
-    public static double Weight(double s) => s is > 0 and < 1 ? (Tune.K("KAISER", 0) is > 0 and var b ? Math.Exp(b * ((2 * Math.Sqrt(s * (1 - s))) - 1)) : Math.Exp(-Tune.K("BUMP", 1) / (s * (1 - s)))) : 0;
+    private static double Weight(double s) => s is > 0 and < 1 ? Math.Exp(-1 / (s * (1 - s))) : 0;
 
     private static Limits? Fit(History history, double end, int terms)
     {
         ReadOnlySpan<Sample> samples = history.Between(WindowStart * end, end);
-        if (samples.Length < FewestSamples || samples[0].Sighting is not { Soliton: var first } || samples[^1].Sighting is not { Soliton: var last })
+        if (samples.Length < FewestSamples
+            || samples[0].Sighting is not { Soliton: var first }
+            || samples[^1].Sighting is not { Soliton: var last })
         {
             return null;
         }
@@ -82,8 +87,9 @@ internal static class LimitFit
             double t = sample.Time / end;
             SpaceVector position = soliton.Position - first.Position - ((sample.Time - firstTime) * positionSlope);
             double phase = soliton.Phase - first.Phase - ((sample.Time - firstTime) * phaseSlope);
-            Accumulate(gram, weight, [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], terms);
-            Accumulate(moments, weight, [t, 1, 1 / t, 1 / (t * t), 1 / (t * t * t)], [position.X1, position.X2, position.X3, phase], terms);
+            ReadOnlySpan<double> basis = [t, 1, 1 / t, 1 / (t * t)];
+            Accumulate(gram, weight, basis[..terms], basis[..terms]);
+            Accumulate(moments, weight, basis[..terms], [position.X1, position.X2, position.X3, phase]);
         }
 
         Matrix<double> fit = Matrix<double>.Build.Dense(terms, terms, gram).LU().Solve(Matrix<double>.Build.Dense(terms, 4, moments));
@@ -97,12 +103,15 @@ internal static class LimitFit
             Phase: first.Phase - (firstTime * phaseSlope) + fit[1, 3]);
     }
 
-    /// <summary>Adds weight·rows·columnsᵀ to a column-major matrix with this many rows.</summary>
-    private static void Accumulate(double[] matrix, double weight, ReadOnlySpan<double> rows, ReadOnlySpan<double> columns, int height)
+    /// <summary>Adds weight·rows·columnsᵀ to a column-major matrix.</summary>
+    private static void Accumulate(double[] matrix, double weight, ReadOnlySpan<double> rows, ReadOnlySpan<double> columns)
     {
-        for (int entry = 0; entry < matrix.Length; entry++)
+        for (int column = 0; column < columns.Length; column++)
         {
-            matrix[entry] += weight * rows[entry % height] * columns[entry / height];
+            for (int row = 0; row < rows.Length; row++)
+            {
+                matrix[(column * rows.Length) + row] += weight * rows[row] * columns[column];
+            }
         }
     }
 }

@@ -7,8 +7,9 @@ namespace NlsSweep.Physics.SteadyState;
 /// <summary>Decides from a pass's history whether the soliton has settled, has dispersed, or will not settle in time.</summary>
 internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan plan)
 {
-    // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods.
-    private static readonly double Patience = Tune.K("PATIENCE", 3000);
+    // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. A soliton whose radiation
+    // is not leaving at all gets a quarter of that.
+    private const double Patience = 3000;
 
     // The earliest verdict, in the same units. Before it the fit's weight is too short to remove the oscillation.
     private const double ShortestRun = 24;
@@ -41,7 +42,6 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
             limits = limits with { OmegaError = limits.OmegaError + (4 * Math.Abs(limits.Omega) * radiation.Persistent) };
         }
 
-        Tune.Log?.Invoke($"   t={time:G5} w={limits.Omega:F10} +-{limits.OmegaError:E1} v={limits.Velocity.X1:F10} +-{limits.VelocityError.X1:E1} rad={radiation.Early:E1} {radiation.Middle:E1} {radiation.Late:E1}");
         string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Survey.FarFieldTime:G3}; raise max_time"
             : Obstacle(limits, radiation, time);
         return obstacle is null ? new Outcome(Status.Steady) { Limits = limits }
@@ -68,7 +68,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         }
 
         // The step itself dresses the soliton with a little radiation that never leaves.
-        if (!radiation.Decays && Math.Sqrt(radiation.Late) > Tune.K("QUIET", 300) * setup.Accuracy.Relative && Math.Sqrt(radiation.Late) > 0 || (!radiation.Decays && radiation.Late > 1e-7))
+        if (!radiation.Decays && Math.Sqrt(radiation.Late) > Math.Min(300 * setup.Accuracy.Relative, 3e-4))
         {
             return $"at t = {time:G4} the soliton still breathes: the radiation on it, {Math.Sqrt(radiation.Late):G2} of its height, "
                 + "is not leaving";
@@ -94,7 +94,8 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
         bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing };
         double frequency = adapts ? peak : Math.Max(peak, setup.Initial.Omega / 10);
-        return time * frequency >= Patience
-            && (time >= 8 * setup.Survey.FarFieldTime || LocalRadiation.Of(history, time).Late > 0.01);
+        var radiation = LocalRadiation.Of(history, time);
+        bool stuck = radiation.Late > 0.9 * radiation.Middle;
+        return time * frequency >= (stuck ? Patience / 4 : Patience) && (time >= 8 * setup.Survey.FarFieldTime || radiation.Late > 0.01);
     }
 }

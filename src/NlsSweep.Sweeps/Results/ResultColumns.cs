@@ -36,6 +36,8 @@ internal static class ResultColumns
             new Real("dt", row => row.Outcome.Used?.Dt),
             new Whole("steps", row => row.Outcome.Steps),
             new Real("cpu_seconds", row => row.Result.CpuSeconds),
+            .. Vector("shift_inf_err", row => row.Outcome.Limits?.ShiftError),
+            new Real("phase_inf_err", row => row.Outcome.Limits?.PhaseError),
             new Real("end_err", row => row.Outcome.EndError),
             new Real("spectral_tail", row => row.Outcome.Used?.SpectralTail),
             new Text("note", row => row.Outcome.Note),

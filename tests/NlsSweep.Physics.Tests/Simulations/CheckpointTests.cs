@@ -1,0 +1,32 @@
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Tests.Simulations;
+
+public class CheckpointTests
+{
+    private static readonly Problem[] Problems =
+    [
+        Disturbed("0.2*exp(-y^2+1.5*i*y)"),
+        Disturbed("-0.7*phi"),
+        Disturbed("sech(y)") with { Solver = new() { Until = 1 } },
+        Paper with { Solver = new() { Points = 400, HalfWidth = 50 } },
+    ];
+
+    public static TheoryData<int> Cases => [.. Enumerable.Range(0, Problems.Length)];
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void ResumingAfterEveryPieceChangesNoBit(int index)
+    {
+        Problem problem = Problems[index];
+        var simulation = new Simulation(problem);
+        while (simulation.Outcome is null)
+        {
+            simulation = new Simulation(problem, simulation.Save());
+            simulation.Advance();
+        }
+
+        Assert.Equal(problem.Solve(), simulation.Outcome);
+    }
+}
