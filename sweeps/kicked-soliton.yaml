@@ -3,7 +3,7 @@
 #
 #   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/kicked-soliton.yaml
 #
-# Its 310 points take about 4 s on two cores.
+# Its 310 points take about 5 s on two cores.
 
 model:
   beta: 2*rho

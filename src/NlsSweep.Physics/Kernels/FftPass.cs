@@ -101,7 +101,7 @@ internal abstract unsafe class FftPass
         }
 
         /// <summary>The last pass, whose twiddle factors are all one.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Alone)]
         private void Untwiddled(double* re, double* im, int length)
         {
             nint block = _radix * T.Count;
@@ -111,7 +111,7 @@ internal abstract unsafe class FftPass
             }
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        [MethodImpl(Compile.Alone)]
         private void Sweep<TBefore, TAfter>(double* re, double* im, int length, TBefore before, TAfter after)
             where TBefore : struct, IFactors<TBefore>
             where TAfter : struct, IFactors<TAfter>

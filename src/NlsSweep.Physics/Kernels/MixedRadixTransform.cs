@@ -115,7 +115,7 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
         return frequency;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     private static void TransposeSquares(double* re, double* im, int length)
     {
         for (nint j = 0; j < length; j += T.Count * T.Count)
@@ -125,7 +125,7 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     private static void TransformSquares<TBefore, TAfter>(double* re, double* im, int length, TBefore before, TAfter after)
         where TBefore : struct, IFactors<TBefore>
         where TAfter : struct, IFactors<TAfter>

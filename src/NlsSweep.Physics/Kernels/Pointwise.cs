@@ -61,7 +61,7 @@ internal static unsafe class Pointwise
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     private static nint Loop<T, TOperation>(double* re, double* im, nint cell, nint end, TOperation operation)
         where T : struct, ILanes<T>
         where TOperation : struct, IOperation
@@ -93,7 +93,7 @@ internal static unsafe class Pointwise
     }
 
     /// <summary>Kept out of line, and given no vector to preserve, so that the loop around it spills no register.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     private static void RotateFar<T>(double* re, double* im, T angle)
         where T : struct, ILanes<T>
     {

@@ -7,7 +7,7 @@ namespace NlsSweep.Physics.Kernels;
 /// <summary>Sums whose order of summation depends on the length alone, so that a resumed run repeats them exactly.</summary>
 internal static class Sums
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a);

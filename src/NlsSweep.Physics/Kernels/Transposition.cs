@@ -28,7 +28,7 @@ internal static unsafe class Transposition
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Compile.Alone)]
     private static void Copy<T>(double* source, nint sourceStride, double* target, nint targetStride, nint rows, nint columns)
         where T : struct, ILanes<T>
     {

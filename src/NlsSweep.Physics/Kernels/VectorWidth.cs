@@ -8,7 +8,7 @@ internal static class VectorWidth
 {
     public static int Widest =>
         Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 8
-        : Avx.IsSupported ? 4
+        : Avx2.IsSupported ? 4
         : Vector128.IsHardwareAccelerated ? 2
         : 1;
 }

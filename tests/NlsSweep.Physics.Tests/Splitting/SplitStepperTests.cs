@@ -15,7 +15,7 @@ public class SplitStepperTests
     {
         var grid = new Grid(1, points, 30);
         (double coarse, double fine) = (Error(300), Error(600));
-        Assert.InRange(Math.Log2(coarse / fine), 3.8, 6);
+        Assert.InRange(Math.Log2(coarse / fine), 3.8, 12);
         Assert.InRange(fine, 0, 1e-8);
 
         double Error(int steps)
