@@ -1,8 +1,28 @@
+using System.Collections.Concurrent;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Nonlinearities;
+
 namespace NlsSweep.Physics.BoundStates;
 
 /// <summary>The positive radial solutions φ of Δφ + β(φ²)φ = ωφ, for one β and dimension, as ω varies.</summary>
 internal abstract class BoundStateFamily
 {
+    private const int MostKept = 64;
+
+    // Every point of a sweep with the same β shares what has been solved.
+    private static readonly ConcurrentDictionary<(string Beta, int Dimension), Lazy<BoundStateFamily>> Interpolated = [];
+    private static readonly ConcurrentDictionary<(double Exponent, int Dimension), Lazy<BoundState?>> Units = [];
+
+    /// <summary>No soliton exists at or above this ω.</summary>
+    public virtual double Ceiling => double.PositiveInfinity;
+
+    public static BoundStateFamily For(Formula beta, Nonlinearity nonlinearity, int dimension) => nonlinearity switch
+    {
+        PowerLaw law when dimension == 1 => new SechFamily(law),
+        PowerLaw { Exponent: var exponent } law => new ScaledFamily(law, Kept(Units, (exponent, dimension), () => Unit(exponent, dimension))),
+        _ => Kept(Interpolated, (beta.ToString(), dimension), () => new InterpolatedFamily(nonlinearity, dimension)),
+    };
+
     public abstract bool Exists(double omega);
 
     /// <summary>∫φ².</summary>
@@ -16,4 +36,22 @@ internal abstract class BoundStateFamily
 
     /// <summary>Fills <paramref name="profile"/> with φ and its derivatives at these distances from the centre.</summary>
     public abstract void Sample(double omega, ReadOnlySpan<double> radii, Profile profile);
+
+    /// <summary>Pohozaev's identity leaves no soliton once m·(d − 2) reaches 2.</summary>
+    private static BoundState? Unit(double exponent, int dimension)
+    {
+        var solver = new BoundStateSolver(new PowerLaw(1, exponent), dimension);
+        return exponent > 0 && exponent * (dimension - 2) < 2 && solver.FromScratch(1) is { } found ? solver.Polish(found) : null;
+    }
+
+    private static TValue Kept<TKey, TValue>(ConcurrentDictionary<TKey, Lazy<TValue>> kept, TKey key, Func<TValue> make)
+        where TKey : notnull
+    {
+        if (!kept.ContainsKey(key) && kept.Count >= MostKept)
+        {
+            kept.Clear();
+        }
+
+        return kept.GetOrAdd(key, _ => new Lazy<TValue>(make)).Value;
+    }
 }

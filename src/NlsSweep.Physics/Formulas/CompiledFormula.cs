@@ -24,7 +24,7 @@ internal sealed class CompiledFormula
         }
 
         _program = [.. formula.Nodes().Select(node => (node, node is Name name ? variables.IndexOf(name.Text) : -1))];
-        _stack = new Complex[Block * Depth(formula.Root)];
+        _stack = new Complex[Block * formula.Root.Depth()];
     }
 
     /// <summary>Evaluates the formula at each row of <paramref name="columns"/>.</summary>
@@ -58,13 +58,6 @@ internal sealed class CompiledFormula
             _stack.AsSpan(0, count).CopyTo(results[start..]);
         }
     }
-
-    private static int Depth(Expression node) => node switch
-    {
-        Binary binary => Math.Max(Depth(binary.Left), Depth(binary.Right) + 1),
-        Call call => Depth(call.Argument),
-        _ => 1,
-    };
 
     private static void Load(ReadOnlySpan<double> values, Span<Complex> target)
     {

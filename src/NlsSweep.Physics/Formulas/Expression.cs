@@ -16,6 +16,14 @@ internal abstract record Expression
     public static Expression Apply(Function function, Expression argument) =>
         argument is Constant constant ? new Constant(function.Evaluate(constant.Value)) : new Call(function, argument);
 
+    /// <summary>How many values a stack must hold to evaluate this.</summary>
+    public int Depth() => this switch
+    {
+        Binary binary => Math.Max(binary.Left.Depth(), binary.Right.Depth() + 1),
+        Call call => call.Argument.Depth(),
+        _ => 1,
+    };
+
     internal sealed record Constant(Complex Value) : Expression
     {
         public override string ToString() => Value switch

@@ -53,6 +53,9 @@ internal sealed class Function
     public Complex Evaluate(Complex z) =>
         z.Imaginary == 0 && _real(z.Real) is not double.NaN and var value ? value : _complex(ComplexArithmetic.OnUpperSide(z));
 
+    /// <summary>The real function, which is not a number outside its domain.</summary>
+    public double Evaluate(double x) => _real(x);
+
     private static double Round(double x) => Math.Round(x, MidpointRounding.AwayFromZero);
 
     private static Complex Sech(Complex z)

@@ -1,12 +1,39 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Kernels;
 
 namespace NlsSweep.Physics.Nonlinearities;
 
-/// <summary>The function β(ρ) of the equation, and what the solvers need to know about it.</summary>
+/// <summary>The function β(ρ) of the equation, less β(0), and what the solvers need to know about it. Any thread may use it.</summary>
 internal abstract class Nonlinearity
 {
+    protected const int Block = 256;
+
+    /// <summary>Added to a density, this keeps the derivatives of a power such as √ρ finite where the wave vanishes.</summary>
+    protected const double Tiny = 1e-100;
+
+    /// <summary>β(0). It only turns the whole wave's phase, so it is left out of the solvers and added to their frequencies.</summary>
+    public virtual double Offset => 0;
+
+    /// <summary>β at each density. The values may overwrite the densities.</summary>
+    public abstract void Evaluate(ReadOnlySpan<double> density, Span<double> beta);
+
+    /// <summary>β, β′ and β″ at each density.</summary>
+    public abstract void Differentiate(ReadOnlySpan<double> density, Span<Jet> beta);
+
     /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term. It allocates nothing.</summary>
-    public abstract void Kick(ComplexField wave, double time);
+    public virtual void Kick(ComplexField wave, double time)
+    {
+        Span<double> beta = stackalloc double[Block];
+        for (int start = 0; start < wave.Length; start += Block)
+        {
+            int count = Math.Min(Block, wave.Length - start);
+            Span<double> re = wave.Re.Slice(start, count);
+            Span<double> im = wave.Im.Slice(start, count);
+            Pointwise.Density(re, im, beta);
+            Evaluate(beta[..count], beta[..count]);
+            Pointwise.Rotate(re, im, time, beta);
+        }
+    }
 
     /// <summary>The sum of F(ρ) over the cells, where F′ = β and F(0) = 0.</summary>
     public abstract double SumOfPrimitive(ReadOnlySpan<double> density);
@@ -19,4 +46,7 @@ internal abstract class Nonlinearity
 
     /// <summary>Whether the equation is the integrable one, whose solitons have no internal modes.</summary>
     public virtual bool IsIntegrable(int dimension) => false;
+
+    /// <summary>F(ρ)/ρ. On the line, it is the ω of a soliton whose peak has this density.</summary>
+    public double Mean(double density) => density > 0 ? SumOfPrimitive([density]) / density : 0;
 }

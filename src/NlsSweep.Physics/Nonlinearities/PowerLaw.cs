@@ -10,8 +10,6 @@ namespace NlsSweep.Physics.Nonlinearities;
 /// <summary>β = λρᵐ.</summary>
 internal sealed class PowerLaw(double coefficient, double exponent) : Nonlinearity
 {
-    private const int Block = 256;
-
     /// <summary>λ.</summary>
     public double Coefficient => coefficient;
 
@@ -25,24 +23,36 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
         return law is not null;
     }
 
+    public override void Evaluate(ReadOnlySpan<double> density, Span<double> beta)
+    {
+        Span<double> power = stackalloc double[Block];
+        for (int start = 0; start < density.Length; start += Block)
+        {
+            int count = Math.Min(Block, density.Length - start);
+            Raise(density.Slice(start, count), power[..count]);
+            TensorPrimitives.Multiply(power[..count], coefficient, beta[start..]);
+        }
+    }
+
+    public override void Differentiate(ReadOnlySpan<double> density, Span<Jet> beta)
+    {
+        for (int j = 0; j < density.Length; j++)
+        {
+            double rho = density[j] + Tiny;
+            double ratio = exponent == 1 ? coefficient : coefficient * Math.Pow(rho, exponent - 1);
+            beta[j] = new Jet(ratio * rho, exponent * ratio, exponent * (exponent - 1) * ratio / rho);
+        }
+    }
+
     public override void Kick(ComplexField wave, double time)
     {
         if (exponent == 1)
         {
             Pointwise.RotateByDensity(wave.Re, wave.Im, coefficient * time);
-            return;
         }
-
-        Span<double> density = stackalloc double[Block];
-        Span<double> power = stackalloc double[Block];
-        for (int start = 0; start < wave.Length; start += Block)
+        else
         {
-            int count = Math.Min(Block, wave.Length - start);
-            Span<double> re = wave.Re.Slice(start, count);
-            Span<double> im = wave.Im.Slice(start, count);
-            Pointwise.Density(re, im, density);
-            Raise(density[..count], power[..count]);
-            Pointwise.Rotate(re, im, coefficient * time, power);
+            base.Kick(wave, time);
         }
     }
 
@@ -94,6 +104,10 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
             {
                 TensorPrimitives.Multiply(power, density, power);
             }
+        }
+        else if (exponent == 0.5)
+        {
+            TensorPrimitives.Sqrt(density, power);
         }
         else
         {

@@ -17,22 +17,34 @@ internal sealed record Equation(int Dimension, Nonlinearity Nonlinearity, BoundS
 {
     private const double CriticalMassExponent = 0.05;
 
-    public static Equation For(Model model, double omega)
+    /// <param name="model">The model.</param>
+    /// <param name="omega0">The frequency as typed, with β(0) in it.</param>
+    /// <exception cref="OutcomeException">No soliton exists there.</exception>
+    public static Equation For(Model model, double omega0)
     {
-        if (model.Dimension != 1 || !PowerLaw.TryMatch(model.Beta, out PowerLaw? law))
+        Nonlinearity law = PowerLaw.TryMatch(model.Beta, out PowerLaw? power) ? power : new FormulaLaw(model.Beta);
+        if (!double.IsFinite(law.Offset))
         {
-            throw new OutcomeException(Status.Failed, "only a power, beta = lambda*rho^m, in one dimension can be solved");
+            throw new OutcomeException(Status.Failed, "beta has no finite value at rho = 0, where the wave dies away");
         }
 
-        var family = new SechFamily(law);
-        if (!family.Exists(omega) || !double.IsNormal(family.Mass(omega)))
+        BoundStateFamily family = BoundStateFamily.For(model.Beta, law, model.Dimension);
+        double omega = omega0 - law.Offset;
+        if (family.Exists(omega) && double.IsNormal(family.Mass(omega)))
         {
-            throw new OutcomeException(
-                Status.Failed,
-                $"no soliton exists at omega0 = {omega:G6} for beta = {law.Coefficient:G6}*rho^{law.Exponent:G6}; "
-                + "omega0, the factor and the power must all be positive");
+            return new Equation(model.Dimension, law, family, Math.Abs(family.MassExponent(omega)) < CriticalMassExponent);
         }
 
-        return new Equation(model.Dimension, law, family, Math.Abs(family.MassExponent(omega)) < CriticalMassExponent);
+        string why = power is not null
+            ? $"beta = {power.Coefficient:G6}*rho^{power.Exponent:G6} needs a positive factor and power"
+                + (model.Dimension == 3 ? ", and in three dimensions a power below 2" : "")
+            : family.Ceiling == 0 ? "this beta never focuses"
+            : omega <= 0 ? $"omega0 must be above beta(0) = {law.Offset:G6}"
+            : omega >= family.Ceiling * (1 - 1e-9) ? $"with this beta, omega0 must be below {family.Ceiling + law.Offset:G6}"
+            : "the iterations find none for this beta; try another omega0";
+        throw new OutcomeException(Status.Failed, $"no soliton exists at omega0 = {omega0:G6}: {why}");
     }
+
+    /// <summary>Whether the soliton's mass fails to rise with ω, so that the least disturbance makes it collapse or disperse.</summary>
+    public bool IsUnstable(double omega) => !(BoundStates.MassExponent(omega) > 0);
 }

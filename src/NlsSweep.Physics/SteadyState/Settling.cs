@@ -62,9 +62,9 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
             return $"t = {time:G4} is too soon for so slow a soliton; raise max_time";
         }
 
-        if (setup.Equation.BoundStates.MassExponent(limits.Omega) < 0)
+        if (setup.Equation.IsUnstable(limits.Omega))
         {
-            return "the soliton is unstable (its mass falls as omega rises), so it only seems to rest";
+            return "the soliton is unstable (its mass does not rise with omega), so it only seems to rest";
         }
 
         // The step itself dresses the soliton with a little radiation that never leaves.
