@@ -5,6 +5,12 @@ internal sealed record BoundState(double Omega, RadialMesh Mesh, double[] Phi, d
 {
     public double Mass => Mesh.Inner(Phi, Phi);
 
+    /// <summary>The radius at which φ is down to a thousandth.</summary>
+    public double Core() => Mesh.Radii[Array.FindLastIndex(Phi, value => value > 1e-3 * Phi[0])];
+
+    /// <inheritdoc cref="BoundStateFamily.Plateau"/>
+    public double Plateau() => Math.Max(0, Core() - (Math.Log(2e3) / Math.Sqrt(Omega)));
+
     public BoundState On(RadialMesh mesh)
     {
         double[][] moved = mesh.Take(Mesh, Phi, PhiOmega, PhiOmegaOmega);

@@ -31,6 +31,9 @@ internal abstract class BoundStateFamily
     /// <summary>d log(mass) / d log(ω). The soliton is stable where this is positive (Vakhitov and Kolokolov).</summary>
     public abstract double MassExponent(double omega);
 
+    /// <summary>How much further out the soliton's tail begins than a sech's does, as when it has a flat top.</summary>
+    public abstract double Plateau(double omega);
+
     /// <summary>The ω of the bound state whose peak has this density.</summary>
     public abstract double FrequencyOfPeak(double density);
 

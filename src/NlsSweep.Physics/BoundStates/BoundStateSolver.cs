@@ -61,14 +61,15 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
                 return null;
             }
 
-            double core = mesh.Radii[Array.FindLastIndex(phi, value => value > 1e-3 * phi[0])];
-            if (MeshFor(omega, phi[0] * phi[0], core) is not { } suited)
+            BoundState state = iterations.WithDerivatives(phi);
+            if (MeshFor(omega, phi[0] * phi[0], state.Core()) is not { } suited)
             {
                 return null;
             }
 
-            BoundState state = iterations.WithDerivatives(phi);
-            if (mesh.Spacing < 1.15 * suited.Spacing && mesh.Radii[^1] > 0.9 * suited.Radii[^1] && mesh.Radii.Length < 2 * suited.Radii.Length)
+            if (mesh.Spacing < 1.15 * suited.Spacing
+                && mesh.Radii[^1] > 0.9 * suited.Radii[^1]
+                && mesh.Radii.Length < 2 * suited.Radii.Length)
             {
                 return state;
             }

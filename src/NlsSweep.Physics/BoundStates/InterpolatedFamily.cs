@@ -54,6 +54,8 @@ internal sealed class InterpolatedFamily : BoundStateFamily
     public override double MassExponent(double omega) =>
         StretchAt(omega)?.At(omega) is { } state ? 2 * omega * state.Mesh.Inner(state.Phi, state.PhiOmega) / state.Mass : double.NaN;
 
+    public override double Plateau(double omega) => StretchAt(omega)?.Plateau ?? 0;
+
     /// <summary>It is exact on the line, and elsewhere a scale that is right for a faint cubic wave.</summary>
     public override double FrequencyOfPeak(double density)
     {

@@ -13,11 +13,15 @@ internal sealed class ScaledFamily(PowerLaw law, BoundState? unit) : BoundStateF
         ? []
         : [TableLookup.Table(unit.Phi), TableLookup.Table(unit.PhiOmega), TableLookup.Table(unit.PhiOmegaOmega)];
 
+    private readonly double _plateau = unit?.Plateau() ?? 0;
+
     public override bool Exists(double omega) => omega > 0 && law.Coefficient > 0 && unit is not null;
 
     public override double Mass(double omega) => unit!.Mass * Math.Pow(Height(omega), 2) / Math.Pow(omega, unit.Mesh.Dimension / 2.0);
 
     public override double MassExponent(double omega) => (1 / law.Exponent) - (unit!.Mesh.Dimension / 2.0);
+
+    public override double Plateau(double omega) => _plateau / Math.Sqrt(omega);
 
     public override double FrequencyOfPeak(double density) => law.Coefficient * Math.Pow(density / (unit!.Phi[0] * unit.Phi[0]), law.Exponent);
 

@@ -15,6 +15,8 @@ internal sealed class SechFamily(PowerLaw law) : BoundStateFamily
 
     public override double MassExponent(double omega) => (1 / _m) - 0.5;
 
+    public override double Plateau(double omega) => Math.Max(0, (1 / _m) - 1) * Math.Log(2) / Math.Sqrt(omega);
+
     public override double FrequencyOfPeak(double density) => law.Coefficient * Math.Pow(density, _m) / (_m + 1);
 
     public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile)

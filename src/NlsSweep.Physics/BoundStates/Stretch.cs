@@ -10,7 +10,7 @@ internal sealed class Stretch
 
     public Stretch(BoundState low, BoundState high)
     {
-        (Low, High) = (low, high);
+        (Low, High, Plateau) = (low, high, Math.Max(low.Plateau(), high.Plateau()));
         Mesh = new RadialMesh(
             low.Mesh.Dimension, Math.Min(low.Mesh.Spacing, high.Mesh.Spacing), Math.Max(low.Mesh.Radii[^1], high.Mesh.Radii[^1]));
         (BoundState a, BoundState b, double width) = (low.On(Mesh), high.On(Mesh), Width);
@@ -37,6 +37,8 @@ internal sealed class Stretch
     public BoundState High { get; }
 
     public RadialMesh Mesh { get; }
+
+    public double Plateau { get; }
 
     public double Middle => (Low.Omega + High.Omega) / 2;
 

@@ -24,6 +24,7 @@ internal sealed class Conditions
     private readonly double[] _angles;
     private readonly double[] _work1;
     private readonly double[] _work2;
+    private SpaceVector _velocity;
 
     public Conditions(Equation equation, int capacity)
     {
@@ -48,12 +49,27 @@ internal sealed class Conditions
 
     public Matrix<double> Jacobian { get; }
 
-    /// <summary>Sets <see cref="Residuals"/> and <see cref="Jacobian"/>, from the cube of this side around the trial.</summary>
-    public void Evaluate(Grid grid, ComplexField wave, ComplexField[] gradient, Soliton trial, int side)
+    /// <summary>The trial's profile, on the patch.</summary>
+    public Profile Profile => _profile;
+
+    /// <summary>The function that a condition tests R₁ with if its row is even, and R₂ if it is odd.</summary>
+    public double[] Test(int row) => _tests[row];
+
+    /// <summary>One component of y, on the patch.</summary>
+    public ReadOnlySpan<double> Y(int axis) => _patch.Y(axis);
+
+    /// <summary>Lays the trial out on the cube of this side around it.</summary>
+    public void Place(Grid grid, Soliton trial, int side)
     {
+        _velocity = trial.Velocity;
         _patch.Cover(grid, trial.Position, side);
         _equation.BoundStates.Sample(trial.Omega, _patch.Radii, _profile);
         SetTestsAndAngles(trial);
+    }
+
+    /// <summary>Sets <see cref="Residuals"/> and <see cref="Jacobian"/> for the trial that was placed last.</summary>
+    public void Evaluate(ComplexField wave, ComplexField[] gradient)
+    {
         Unwind(wave, _f1, _f2);
         TensorPrimitives.Subtract(Cells(_f1), Cells(_profile.Phi), _r1);
 
@@ -69,7 +85,7 @@ internal sealed class Conditions
 
         // ∂R/∂Θ = −i·f.
         SetColumn(1, _f2, 1, _f1, -1);
-        for (int axis = 0; axis < grid.Dimension; axis++)
+        for (int axis = 0; axis < gradient.Length; axis++)
         {
             int velocity = 2 + (2 * axis);
             int position = velocity + 1;
@@ -84,7 +100,7 @@ internal sealed class Conditions
             // ∂R/∂X = ∇f + i·v·f/2, the wave's own gradient. By parts, ⟨R₂, ∇∂φ/∂ω⟩ = −⟨∇R₂, ∂φ/∂ω⟩.
             Unwind(gradient[axis], _work1, _work2);
             SetColumn(position, _work1, 1, _work2, 1);
-            Jacobian[position, 0] -= Dot(_work2, _profile.PhiOmega) - (trial.Velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
+            Jacobian[position, 0] -= Dot(_work2, _profile.PhiOmega) - (_velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
         }
     }
 

@@ -42,9 +42,10 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
         for (int iteration = 0; iteration < MaxIterations && IsPlausible(guess); iteration++)
         {
             double root = Math.Sqrt(guess.Omega);
-            int side = Patch.SideFor(_grid, accuracy.PatchWidths / root);
+            int side = Patch.SideFor(_grid, equation.Extent(guess.Omega, accuracy.PatchWidths));
             Conditions conditions = WithRoomFor(side);
-            conditions.Evaluate(_grid, _wave, _gradient, guess, side);
+            conditions.Place(_grid, guess, side);
+            conditions.Evaluate(_wave, _gradient);
 
             var step = conditions.Jacobian.LU().Solve(conditions.Residuals);
             SpaceVector velocity = EachAxis(axis => step[2 + (2 * axis)]);
@@ -99,7 +100,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     private bool IsPlausible(Soliton guess) =>
         equation.BoundStates.Exists(guess.Omega)
         && MaxWidthInBox * _grid.HalfWidth * Math.Sqrt(guess.Omega) > 1
-        && guess.Position.Length() < 2 * _grid.Dimension * _grid.HalfWidth;
+        && guess.Position.Length() < 1e9 * _grid.Spacing;
 
     private Conditions WithRoomFor(int side)
     {

@@ -21,6 +21,10 @@ internal readonly record struct Window(SpaceVector Origin, SpaceVector Velocity,
         inside.Position + Origin,
         inside.Phase + Phase + (Velocity.Dot(inside.Position) / 2));
 
+    /// <summary>A window on ψ, as a window on u.</summary>
+    public Window Outward(Window inside) =>
+        new(inside.Origin + Origin, inside.Velocity + Velocity, inside.Phase + Phase + (Velocity.Dot(inside.Origin) / 2));
+
     /// <summary>A soliton of u, as a soliton of ψ.</summary>
     public Soliton Inward(Soliton outside) => new(
         outside.Omega,

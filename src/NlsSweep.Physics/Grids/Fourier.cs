@@ -70,6 +70,17 @@ internal sealed class Fourier
     /// <summary>Applies the symbol m(k₁)·m(k₂)·m(k₃). Going axis by axis keeps each line in the cache for both its transforms.</summary>
     public void Apply(ComplexField field, ComplexField multiplier) => AlongAllAxes(field, Convolve, multiplier);
 
+    /// <summary>ψ(y) ← ψ(y + shift).</summary>
+    public void Translate(ComplexField field, SpaceVector shift)
+    {
+        ComplexField multiplier = NewMultiplier();
+        for (int axis = 0; axis < Grid.Dimension; axis++)
+        {
+            SetFlow(multiplier, 0, shift[axis]);
+            AlongAxis(field, axis, Convolve, multiplier);
+        }
+    }
+
     /// <summary>Replaces the field by its derivative along one axis.</summary>
     public void Differentiate(ComplexField field, int axis)
     {

@@ -28,12 +28,28 @@ internal static class Regridding
         return result;
     }
 
-    /// <summary>The wave in the middle of a larger box with the same spacing, and zero around it.</summary>
+    /// <summary>The wave in the middle of another box with the same spacing, with zero around it or its rim cut off.</summary>
     public static ComplexField Embed(ComplexField wave, Grid from, Grid to)
     {
         int margin = (to.Points - from.Points) / 2;
         int[] sources = [.. Enumerable.Range(-margin, to.Points).Select(index => index < from.Points ? index : -1)];
         return Rearrange(wave, from, to, sources);
+    }
+
+    /// <summary>Fades the wave smoothly to nothing in the outer half of the box.</summary>
+    public static ComplexField Taper(ComplexField wave, Grid grid)
+    {
+        double[] fade = [.. Enumerable.Range(0, grid.Points)
+            .Select(index => MathNet.Numerics.SpecialFunctions.Erfc(14 * ((Math.Abs(grid.Coordinate(index)) / grid.HalfWidth) - 0.72)) / 2)];
+        for (int axis = 0; axis < grid.Dimension; axis++)
+        {
+            for (int cell = 0, stride = grid.Stride(axis); cell < wave.Length; cell++)
+            {
+                wave[cell] *= fade[cell / stride % grid.Points];
+            }
+        }
+
+        return wave;
     }
 
     /// <summary>ψ(y) ← ψ(y + cells·h), for a whole number of cells along each axis.</summary>

@@ -26,14 +26,18 @@ internal sealed class InitialWave
 
     public InitialWave(Equation equation, InitialState initial)
     {
-        (_equation, Omega) = (equation, initial.Omega0);
+        (_equation, Omega) = (equation, initial.Omega0 - equation.Nonlinearity.Offset);
+        IsOrthogonal = initial.Orthogonalize || initial.R0.Value == 0;
         _r0 = new CompiledFormula(initial.R0, [.. Variables.Coordinates(equation.Dimension), Variables.Profile]);
         _columns = [.. Enumerable.Range(0, equation.Dimension).Select(_ => new double[Block]), _profile.Phi];
         _removed = new double[(2 * equation.Dimension) + 2];
     }
 
-    /// <summary>ω₀ as typed.</summary>
+    /// <summary>ω₀ as typed, less β(0).</summary>
     public double Omega { get; }
+
+    /// <summary>Whether R₀ meets the orthogonality conditions, so that the typed soliton is the wave's own.</summary>
+    public bool IsOrthogonal { get; }
 
     /// <summary>|R₀|² at any points, and the largest |φ + R₀|² among them.</summary>
     public (double[] Radiation, double Peak) Probe(int count, Func<int, SpaceVector> position)
@@ -54,9 +58,15 @@ internal sealed class InitialWave
     public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0, bool weightedByProfile = false)
     {
         var offset = SpaceVector.From(grid.Dimension, _ => shift);
-        var wave = new ComplexField(grid.Size);
+        return Sample(grid.Size, cell => grid.Position(cell) + offset, weightedByProfile);
+    }
+
+    /// <summary>The same at any points.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(int count, Func<int, SpaceVector> position, bool weightedByProfile = false)
+    {
+        var wave = new ComplexField(count);
         double norm = 0;
-        Visit(grid.Size, cell => grid.Position(cell) + offset, (cell, slot) =>
+        Visit(count, position, (cell, slot) =>
         {
             wave[cell] = (_profile.Phi[slot] + _values[slot]) * (weightedByProfile ? _profile.Phi[slot] : 1);
             norm += Density(_values[slot]);

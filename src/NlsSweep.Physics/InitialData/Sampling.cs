@@ -19,19 +19,19 @@ internal static class Sampling
     // An R₀ that is tiny on the mesh and different between its cells may be a spike, or only rounding noise.
     private const int RefinementsForSuspicion = 5;
 
-    /// <summary>Refines <paramref name="grid"/> until it carries the wave, or only what inner products with φ see of it.</summary>
-    public static (Fourier Fourier, ComplexField Wave) Resolve(
-        InitialWave initial, Grid grid, Accuracy accuracy, bool weightedByProfile = false)
+    /// <summary>Gives a wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
+    public delegate (ComplexField Wave, double RadiationNorm) Sampler(Grid grid, double shift);
+
+    /// <summary>Refines <paramref name="grid"/> until it carries the wave.</summary>
+    public static (Fourier Fourier, ComplexField Wave) Resolve(Sampler sample, Grid grid, Accuracy accuracy)
     {
         for (int refinement = 0; ; refinement++)
         {
             var fourier = new Fourier(grid);
             double shift = Offset * grid.Spacing;
-            (ComplexField wave, double radiation) = initial.Sample(grid, 0, weightedByProfile);
-            (ComplexField between, double radiationBetween) = initial.Sample(grid, shift, weightedByProfile);
-            ComplexField back = fourier.NewMultiplier();
-            fourier.SetFlow(back, 0, -shift);
-            fourier.Apply(between, back);
+            (ComplexField wave, double radiation) = sample(grid, 0);
+            (ComplexField between, double radiationBetween) = sample(grid, shift);
+            fourier.Translate(between, new SpaceVector(-shift, -shift, -shift));
 
             // Aliasing changes the limits at first order through its overlap with the wave, and otherwise through its mass.
             (Complex overlap, double mismatch) = (0, 0);
@@ -51,9 +51,10 @@ internal static class Sampling
 
             grid = grid with
             {
-                Points = MeshSizes.AtLeast(grid.Dimension, 1.5 * grid.Points) ?? throw new OutcomeException(
+                Points = MeshSizes.AtLeast(grid.Dimension, (grid.Dimension == 1 ? 1.5 : 1.1) * grid.Points) ?? throw new OutcomeException(
                     Status.Unresolved,
-                    $"r0 is too sharp for a mesh of {grid.Points} points; smooth its jumps and corners, or raise tolerance"),
+                    $"the initial wave is too sharp for a mesh of {grid.Points} points; smooth the jumps and corners of r0, "
+                    + "keep it clear of the box's edge, or raise tolerance"),
             };
         }
     }

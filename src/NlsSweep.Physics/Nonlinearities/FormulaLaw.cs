@@ -18,9 +18,11 @@ internal sealed class FormulaLaw : Nonlinearity
     public FormulaLaw(Formula beta)
     {
         _beta = new RealFunction(beta);
-        Span<double> nearZero = [Tiny, Tiny * 1e10];
+        Span<double> nearZero = [0, Tiny, Tiny * 1e10];
         _beta.Evaluate(nearZero, nearZero);
-        Offset = Math.Abs(nearZero[0] - nearZero[1]) < 1e-9 ? Math.Round(nearZero[0], 15) : double.NaN;
+        Offset = double.IsFinite(nearZero[0]) ? nearZero[0]
+            : Math.Abs(nearZero[1] - nearZero[2]) < 1e-9 ? Math.Round(nearZero[1], 15)
+            : double.NaN;
     }
 
     /// <summary>β(0), or not a number if β has no limit there.</summary>

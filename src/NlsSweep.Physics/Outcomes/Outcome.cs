@@ -1,3 +1,5 @@
+using NlsSweep.Physics.Records;
+
 namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>What one simulation found. A part that does not exist is null.</summary>
@@ -26,4 +28,25 @@ internal sealed record Outcome(Status Status, string? Reason = null)
 
     /// <summary>What a reader of the numbers should know although nothing went wrong.</summary>
     public string? Note { get; init; }
+
+    /// <summary>The largest of the orthogonality conditions at the end, for a method that does not solve them.</summary>
+    public double? Residual { get; init; }
+
+    public ExactLimits? Exact { get; init; }
+
+    public Recording? Recording { get; init; }
+
+    /// <summary>The outcome for the problem's next soliton, if it has another.</summary>
+    public Outcome? Next { get; init; }
+
+    /// <summary>This outcome and those of the later solitons.</summary>
+    public IEnumerable<Outcome> EachSoliton()
+    {
+        for (Outcome? outcome = this; outcome is not null; outcome = outcome.Next)
+        {
+            yield return outcome;
+        }
+    }
+
+    public Outcome WithoutRecordings() => this with { Recording = null, Next = Next?.WithoutRecordings() };
 }

@@ -8,4 +8,7 @@ internal enum Boundary
 
     /// <summary>It comes back in from the other side.</summary>
     Periodic,
+
+    /// <summary>It is reflected by walls on which it vanishes.</summary>
+    Zero,
 }

@@ -3,6 +3,8 @@ namespace NlsSweep.Physics.Problems;
 /// <summary>How far and how accurately to solve. A setting left null is chosen by the solver; any other is never overridden.</summary>
 internal sealed record SolverSettings
 {
+    public Method Method { get; init; } = Method.Split;
+
     /// <summary>The end time, or null to run until the soliton is steady.</summary>
     public double? Until { get; init; }
 
@@ -21,7 +23,15 @@ internal sealed record SolverSettings
 
     public Boundary Boundary { get; init; } = Boundary.Absorbing;
 
-    /// <summary>Whether the user cut the whole space down to a box. A periodic box is no cut: it is the problem's own.</summary>
+    public Frame Frame { get; init; } = Frame.Moving;
+
+    /// <summary>Whether to find the exact limits too, which the cubic equation on the line has.</summary>
+    public bool ExactCheck { get; init; }
+
+    /// <summary>Whether the box follows the soliton's every move.</summary>
+    internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero;
+
+    /// <summary>Whether the user cut the whole space down to a box. A periodic or walled box is no cut: it is the problem's own.</summary>
     internal bool FixesBox => HalfWidth is not null && Boundary == Boundary.Absorbing;
 
     internal bool FixesAnything => FixesBox || Points is not null || Dt is not null;

@@ -10,13 +10,19 @@ namespace NlsSweep.Physics.Resolution;
 /// Whether the values at one time are wanted. They feel stray radiation in proportion to its amplitude, while the limits
 /// feel only its square.
 /// </param>
-internal readonly record struct Accuracy(double Relative, bool Timed)
+/// <param name="Demand">How much it asks of the mesh.</param>
+internal readonly record struct Accuracy(double Relative, bool Timed, Demand Demand = Demand.Usual)
 {
     /// <summary>Rounding errors take over below this.</summary>
     public const double Finest = 1e-14;
 
     /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>
-    public double SpectralTail => 0.01 * Relative;
+    public double SpectralTail => Math.Max(1e-22, Relative * Demand switch
+    {
+        Demand.Usual => 0.01,
+        Demand.Pinned => 1e-4,
+        _ => Math.Min(1e-4, 10 * Relative),
+    });
 
     /// <summary>How many of the soliton's widths, 1/√ω, are kept clear of the absorbing layer.</summary>
     public double ClearWidths => (Timed ? 0.8 : 0.5) * Digits;

@@ -29,7 +29,11 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
 
     private double Expected => Math.Max(
         1 / setup.Initial.Omega,
-        settings.Until ?? Math.Max(UsualTime / setup.Initial.Omega, Math.Max(1.5 * plan.NotBefore, 2 * setup.Survey.FarFieldTime)));
+        settings.Until ?? Math.Max(UsualTime / setup.Initial.Omega, LeastWait));
+
+    private double LeastWait => Math.Max(Math.Max(1.5 * plan.NotBefore, 2 * setup.Scene.Arrival), LastField);
+
+    private double LastField => setup.Record.Fields is [.., var last] ? last : 0;
 
     /// <summary>The horizon at this time, around a soliton of this frequency.</summary>
     public double Horizon(double time, double omega, double slowWaves)
@@ -55,8 +59,15 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
     }
 
     /// <summary>The half width that must stay undamped, around a soliton of this frequency.</summary>
-    public double Interior(double omega, double horizon) =>
-        Math.Max(setup.Survey.Reach, plan.Accuracy.ClearWidths / Math.Sqrt(omega)) + (0.5 * Math.Sqrt(horizon));
+    public double Interior(double omega, double horizon)
+    {
+        double soliton = double.IsFinite(omega) ? setup.Equation.Extent(omega, plan.Accuracy.ClearWidths) : 0;
+
+        // Whoever records the field wants to see the radiation leave, as far as that is affordable.
+        double root = Math.Sqrt(setup.Initial.Omega);
+        double view = Math.Min(8 * root * LastField, setup.Equation.Dimension switch { 1 => 400, 2 => 16, _ => 0 } / root);
+        return Math.Max(view, Math.Max(setup.Survey.Reach, soliton) + (0.5 * Math.Sqrt(horizon))) + setup.Scene.Travel(horizon);
+    }
 
     /// <summary>What must lie outside the interior: the layer or, with none, all the room that the fastest wave covers.</summary>
     public double Margin(double horizon, double slowWaves, double maxWaveNumber) => settings.Boundary == Boundary.Absorbing

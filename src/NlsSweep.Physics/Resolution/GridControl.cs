@@ -10,16 +10,20 @@ namespace NlsSweep.Physics.Resolution;
 /// <summary>Lays out a pass's grid, then refines, coarsens and enlarges it as the wave requires. It leaves fixed settings alone.</summary>
 internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan plan, GridControl.Memory memory = default)
 {
+    private const int ZoomSize = 1 << 16;
+
     private readonly BoxRule _box = new(setup, settings, plan);
     private readonly Accuracy _accuracy = plan.Accuracy;
     private AbsorbingLayer? _layer;
 
     public Memory State { get; private set; } = memory;
 
+    private int Copies => setup.Scene.Walls is null ? 1 : 2;
+
     /// <summary>A mesh for a lone soliton, whose spectrum holds a share of about 2·exp(−πk/√ω) beyond k.</summary>
-    public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy)
+    public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy, double carrier = 0)
     {
-        double points = 2 * halfWidth * SolitonWaveNumber(omega, accuracy) / Math.PI;
+        double points = 2 * halfWidth * (carrier + SolitonWaveNumber(omega, accuracy)) / Math.PI;
         return new Grid(dimension, MeshSizes.AtLeast(dimension, points) ?? throw TooLarge(dimension), halfWidth);
     }
 
@@ -27,11 +31,11 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     public (Fourier Fourier, ComplexField Wave) Start()
     {
         (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
-        if (settings is { FixesBox: true, IsConvergenceStudy: false } && setup.Survey.Reach > settings.HalfWidth)
+        if (settings is { FixesBox: true, IsConvergenceStudy: false } && setup.Survey.Reach + setup.Scene.Travel(0) > settings.HalfWidth)
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                $"r0 reaches to {setup.Survey.Reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
+                $"the wave reaches to {setup.Survey.Reach + setup.Scene.Travel(0):G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
         }
 
         double interior = _box.Interior(omega, horizon);
@@ -46,12 +50,19 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
 
         if (settings.Points is { } points)
         {
-            var grid = new Grid(dimension, points, halfWidth);
-            return (new Fourier(grid), setup.Initial.Sample(grid).Wave);
+            var grid = new Grid(dimension, Copies * points, Copies * halfWidth);
+            return (new Fourier(grid), setup.Scene.Sample(grid).Wave);
         }
 
-        return Sampling.Resolve(setup.Initial, FirstGuess(dimension, halfWidth, omega, _accuracy), _accuracy);
+        Grid first = FirstGuess(dimension, Copies * halfWidth, omega, _accuracy, setup.Scene.WaveNumber);
+        return Sampling.Resolve(setup.Scene.Sample, first, _accuracy);
     }
+
+    /// <summary>The user's part of a grid, which between walls is half of it.</summary>
+    public Grid Shown(Grid grid) => new(grid.Dimension, grid.Points / Copies, grid.HalfWidth / Copies);
+
+    /// <summary>The half width within which the wave is the equation's own.</summary>
+    public double Clear(Grid grid) => settings.Boundary == Boundary.Absorbing ? State.Interior : Shown(grid).HalfWidth;
 
     /// <summary>The layer for this grid, or null if the boundary has none.</summary>
     public AbsorbingLayer? LayerOn(Grid grid)
@@ -74,6 +85,11 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         if (settings.Points is not null)
         {
             return false;
+        }
+
+        if (strain > 1 && ZoomIn(method, reading))
+        {
+            (from, grid) = (method.Fourier, method.Fourier.Grid);
         }
 
         int points = grid.Points;
@@ -100,6 +116,11 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     /// <summary>Enlarges the box if echoes, or a soliton that has grown wider, call for it.</summary>
     public void AdaptBox(IMethod method, double time)
     {
+        if (State.ZoomedAt > 0)
+        {
+            return;
+        }
+
         Grid grid = method.Fourier.Grid;
         double omega = method.Sighting?.Soliton.Omega ?? double.PositiveInfinity;
         double slowWaves = method.Sighting?.SlowWaves(time) ?? double.PositiveInfinity;
@@ -123,6 +144,28 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         }
     }
 
+    /// <summary>
+    /// Halves a large box around a wave that is collapsing, so that it can be followed on an affordable mesh. What is cut off
+    /// lies too far away to act on the core in the time that is left.
+    /// </summary>
+    private bool ZoomIn(IMethod method, Reading reading)
+    {
+        Grid grid = method.Fourier.Grid;
+        double frequency = setup.Equation.BoundStates.FrequencyOfPeak(reading.PeakDensity);
+        if (!_box.CanGrow || !settings.Follows || grid.Size < ZoomSize || frequency < 6 * setup.Survey.Frequency
+            || grid.HalfWidth * Math.Sqrt(frequency) < (grid.Dimension == 3 ? 16 : 50)
+            || !setup.Equation.Nonlinearity.CanCollapse(grid.Dimension))
+        {
+            return false;
+        }
+
+        int points = MeshSizes.AtLeast(grid.Dimension, grid.Points / 2)!.Value;
+        Grid smaller = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
+        method.Regrid(new Fourier(smaller), wave => Regridding.Taper(Regridding.Embed(wave, grid, smaller), smaller));
+        State = State with { Interior = smaller.HalfWidth / 2, ZoomedAt = frequency };
+        return true;
+    }
+
     private static double SolitonWaveNumber(double omega, Accuracy accuracy) =>
         Math.Sqrt(omega) * Math.Log(2 / accuracy.SpectralTail) / (0.8 * Math.PI);
 
@@ -135,5 +178,6 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     /// <param name="CoarsenAfter">The mesh is not coarsened before this time.</param>
     /// <param name="WorstTail">The largest spectral tail so far.</param>
     /// <param name="Strain">The worst strain on the mesh and the box so far.</param>
-    internal readonly record struct Memory(double Interior, double CoarsenAfter, double WorstTail, Strain Strain);
+    /// <param name="ZoomedAt">The peak frequency when the box was last cut down around a collapse, or zero.</param>
+    internal readonly record struct Memory(double Interior, double CoarsenAfter, double WorstTail, Strain Strain, double ZoomedAt);
 }

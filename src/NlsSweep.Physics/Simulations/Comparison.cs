@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Simulations;
 
@@ -28,7 +29,8 @@ internal static class Comparison
     {
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
-            return outcome with { EndError = (outcome.EndError ?? 0) + Math.Max(factor * Distance(end, otherEnd), floor * end.Omega) };
+            double apart = Math.Max(Distance(end, otherEnd), Distance(outcome.Recording, other.Recording));
+            return outcome with { EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor * Math.Abs(end.Omega)) };
         }
 
         if (outcome.Limits is not { } limits || other.Limits is not { } otherLimits)
@@ -40,6 +42,21 @@ internal static class Comparison
         var least = new Limits(0, floor * Math.Abs(limits.Omega), default, new SpaceVector(speed, speed, speed), default, 0);
         Limits distance = (comparable ?? limits).Against(otherLimits, factor);
         return outcome with { Limits = limits.PlusErrorsOf(distance.WithErrors(least, Math.Max)) };
+    }
+
+    /// <summary>The largest difference in u between the last fields, at a few points where both are clear.</summary>
+    private static double Distance(Recording? a, Recording? b)
+    {
+        if (a?.Fields is not [.., var one] || b?.Fields is not [.., var other] || one.Time != other.Time)
+        {
+            return 0;
+        }
+
+        int count = one.Grid.Dimension == 1 ? 101 : 15;
+        double reach = Math.Min(one.Clear, other.Clear) - (one.Window.Origin - other.Window.Origin).Largest();
+        double[][] axes = [.. Enumerable.Range(0, one.Grid.Dimension).Select(axis =>
+            MathNet.Numerics.Generate.LinearSpaced(count, one.Window.Origin[axis] - (0.9 * reach), one.Window.Origin[axis] + (0.9 * reach)))];
+        return reach > 0 ? one.At(axes).Zip(other.At(axes), (u, w) => (u - w).Magnitude).Max() : 0;
     }
 
     private static double Distance(CollectiveCoordinates a, CollectiveCoordinates b) => new[]

@@ -45,6 +45,9 @@ internal sealed record Equation(int Dimension, Nonlinearity Nonlinearity, BoundS
         throw new OutcomeException(Status.Failed, $"no soliton exists at omega0 = {omega0:G6}: {why}");
     }
 
+    /// <summary>The radius at which the soliton has fallen by this many factors of e.</summary>
+    public double Extent(double omega, double decays) => BoundStates.Plateau(omega) + (decays / Math.Sqrt(omega));
+
     /// <summary>Whether the soliton's mass fails to rise with ω, so that the least disturbance makes it collapse or disperse.</summary>
     public bool IsUnstable(double omega) => !(BoundStates.MassExponent(omega) > 0);
 }

@@ -3,7 +3,6 @@ using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Splitting;
 
 namespace NlsSweep.Physics.Simulations;
 
@@ -18,10 +17,15 @@ internal interface IMethod
     /// <summary>φ + R in the method's own window.</summary>
     ComplexField Wave { get; }
 
+    Window Window { get; }
+
     /// <summary>The soliton now, or null where the orthogonality conditions have no solution.</summary>
     Sighting? Sighting { get; }
 
     CollectiveCoordinates? Coordinates { get; }
+
+    /// <summary>How far the orthogonality conditions are from zero, or null for a method that solves them.</summary>
+    double? Residual { get; }
 
     /// <summary>The longest time that the next <see cref="Advance"/> should cover, unless one step is longer.</summary>
     double LongestStride { get; }
@@ -39,5 +43,5 @@ internal interface IMethod
     /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>
     void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move);
 
-    SplitState Save();
+    MethodState Save();
 }

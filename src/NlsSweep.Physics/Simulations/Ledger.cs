@@ -17,9 +17,10 @@ internal readonly record struct Ledger(double InitialMass, double EnergyScale, d
         EnergyChange = EnergyChange + (after.Kinetic - before.Kinetic) - (after.Potential - before.Potential),
     };
 
-    public Balance Close(double? solitonMass) => new(
+    /// <summary>Closes the books of a box that holds so many copies of the wave.</summary>
+    public Balance Close(double? solitonMass, int copies) => new(
         solitonMass,
-        InitialMass - solitonMass,
+        (InitialMass / copies) - solitonMass,
         InitialMass > 0 ? MassChange / InitialMass : 0,
         EnergyScale > 0 ? EnergyChange / EnergyScale : 0);
 }

@@ -1,8 +1,8 @@
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Splitting;
 using NlsSweep.Physics.SteadyState;
 
 namespace NlsSweep.Physics.Simulations;
@@ -19,7 +19,8 @@ internal sealed class Pass
     private readonly Setup _setup;
     private readonly SolverSettings _settings;
     private readonly GridControl _grid;
-    private readonly SplitMethod _method;
+    private readonly IMethod _method;
+    private readonly Recorder _recorder;
     private readonly History _history;
     private readonly Settling _settling;
     private Monitors? _monitors;
@@ -36,9 +37,10 @@ internal sealed class Pass
         (_setup, _settings) = (setup, settings);
         _grid = new GridControl(setup, settings, plan, saved?.Grid ?? default);
         _settling = new Settling(setup, settings, plan);
+        _recorder = new Recorder(setup, settings, setup.Record, saved?.Recording);
         if (saved is not null)
         {
-            _method = new SplitMethod(setup.Equation, plan.Accuracy, saved.Split);
+            _method = Methods.Resume(setup, settings, plan.Accuracy, saved.Method);
             _history = new History(saved.History);
             (_time, Steps, _nextVerdict) = (saved.Time, saved.Steps, saved.NextVerdict);
             (_fadeTime, _pace, _ledger) = (saved.FadeTime, saved.Pace, saved.Ledger);
@@ -47,7 +49,7 @@ internal sealed class Pass
         }
 
         var (fourier, wave) = _grid.Start();
-        _method = new SplitMethod(setup.Equation, plan.Accuracy, fourier, wave, setup.Initial.Omega);
+        _method = Methods.Start(setup, settings, plan.Accuracy, fourier, wave);
         _history = History.Begin(setup.Survey.Frequency, settings.Dt);
         do
         {
@@ -57,6 +59,7 @@ internal sealed class Pass
 
         Prepare(_reading);
         _ledger = Ledger.Open(_reading);
+        _recorder.Take(0, _method, _grid.Clear(_method.Fourier.Grid));
     }
 
     public long Steps { get; private set; }
@@ -79,16 +82,18 @@ internal sealed class Pass
     /// <summary>The limits as this pass saw them at an earlier time.</summary>
     public Limits? LimitsAt(double time) => LimitFit.At(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
 
-    public PassState Save() => new(_time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _method.Save());
+    public PassState Save() =>
+        new(_time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _recorder.Save(), _method.Save());
 
     private Outcome? Stride()
     {
-        double target = _settings.Until ?? Math.Min(_history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
-        if (_time >= target || _reading.Mass == 0)
+        double due = _settings.Until ?? Math.Min(_history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
+        if (_reading.Mass == 0)
         {
-            return _settings.Until is null ? new Outcome(Status.Dispersed, "r0 cancels the soliton, and leaves no wave") : Finish(target);
+            return _settings.Until is null ? new Outcome(Status.Dispersed, "r0 cancels the soliton, and leaves no wave") : Finish(due);
         }
 
+        double target = Instant.HasCome(due, _recorder.NextTime) ? due : _recorder.NextTime;
         Grid grid = _method.Fourier.Grid;
         AbsorbingLayer? layer = _grid.LayerOn(grid);
         double longest = Math.Min(Math.Min(_method.LongestStride, 1.5 / PeakFrequency), layer?.LongestPause ?? double.PositiveInfinity);
@@ -107,7 +112,9 @@ internal sealed class Pass
             _fadeTime ??= _pace.Alarm < 0 ? _time - Math.Min(dt * steps, overshoot / _pace.Alarm) : _time;
         }
 
-        if ((Breakdown() ?? (_settings.Until is null ? Observe(arrives) : arrives ? Finish(target) : null)) is { } verdict)
+        _recorder.Take(_time, _method, _grid.Clear(grid));
+        bool isDue = arrives && target == due;
+        if ((Breakdown() ?? (_settings.Until is null ? Observe(isDue) : isDue ? Finish(due) : null)) is { } verdict)
         {
             return verdict;
         }
@@ -115,6 +122,10 @@ internal sealed class Pass
         if (layer is not null)
         {
             _method.Damp(layer, dt * steps);
+        }
+        else if (_settings.Boundary == Boundary.Zero)
+        {
+            Walls.Enforce(_method.Wave, grid);
         }
 
         Prepare(stepped);
@@ -161,7 +172,13 @@ internal sealed class Pass
             return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave is too sharp for the mesh; {Strain.Advice(_settings)}");
         }
 
-        return PeakFrequency > CollapsedGrowth * _setup.Survey.Frequency && _setup.Equation.Nonlinearity.CanCollapse(_setup.Equation.Dimension)
+        if (PeakFrequency < _grid.State.ZoomedAt / 2)
+        {
+            return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave rebounds from a near collapse; fix half_width to follow it");
+        }
+
+        Equation equation = _setup.Equation;
+        return PeakFrequency > CollapsedGrowth * _setup.Survey.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
             ? new Outcome(Status.Collapsed, $"the wave blows up at about t = {_time:G4}")
             : null;
     }
@@ -182,7 +199,7 @@ internal sealed class Pass
 
         _nextVerdict = 1.1 * _time;
         _history.ThinOut(_time);
-        return _settling.Judge(_history, _time);
+        return _recorder.WaitsForFields && !(_time >= _settings.MaxTime) ? null : _settling.Judge(_history, _time);
     }
 
     private Outcome Finish(double time)
@@ -194,7 +211,7 @@ internal sealed class Pass
     /// <summary>Adds the end values, the books and the settings to a verdict, and moves it to the lab frame.</summary>
     private Outcome Completed(Outcome verdict)
     {
-        Grid grid = _method.Fourier.Grid;
+        Grid grid = _grid.Shown(_method.Fourier.Grid);
         CollectiveCoordinates? end = verdict.Status == Status.Dispersed ? null : _method.Coordinates;
         double? omega = verdict.Status == Status.Steady ? verdict.Limits!.Omega : end?.Omega;
         double? mass = omega is { } known ? _setup.Equation.BoundStates.Mass(known) : null;
@@ -205,8 +222,11 @@ internal sealed class Pass
             EndTime = _time,
             FadeTime = _fadeTime,
             End = end is null ? null : _setup.Frame.ToLab(end, _time),
-            Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : mass),
+            Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : mass, _method.Fourier.Grid.Size / grid.Size),
             Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _reading.Tail)),
+            Residual = _method.Residual,
+            Recording = _recorder.Save(),
+            Note = Notes.Join(verdict.Note, _recorder.Note),
         };
     }
 }

@@ -1,5 +1,5 @@
+using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Splitting;
 using NlsSweep.Physics.SteadyState;
 
 namespace NlsSweep.Physics.Simulations;
@@ -14,4 +14,5 @@ internal sealed record PassState(
     Ledger Ledger,
     GridControl.Memory Grid,
     History.Memory History,
-    SplitState Split);
+    Recording? Recording,
+    MethodState Method);

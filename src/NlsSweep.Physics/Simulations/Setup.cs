@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Outcomes;
@@ -6,26 +7,62 @@ using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Simulations;
 
-/// <summary>What all the passes of one problem share. It follows from the problem alone, so no checkpoint holds it.</summary>
+/// <summary>What all the passes for one soliton share. It follows from the problem alone, so no checkpoint holds it.</summary>
 internal sealed class Setup
 {
     // However loose the tolerance, the solution must be followed well enough to tell its fate.
     private const double LoosestRelative = 1e-4;
 
+    private readonly SolverSettings _solver;
+
     public Setup(Problem problem)
     {
-        SolverSettings solver = problem.Solver;
-        double omega = problem.Initial.Omega0;
-        Equation = Equation.For(problem.Model, omega);
-        Initial = new InitialWave(Equation, problem.Initial);
-        Frame = new LaunchFrame(problem.Initial);
+        (_solver, Record) = (problem.Solver, problem.Record);
+        Equation = Equation.For(problem.Model, problem.Initial.Omega0);
+        Walls? walls = _solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
+        bool isFixed = _solver.Frame == Problems.Frame.Fixed;
+        Frame = new LaunchFrame(isFixed ? new InitialState() : problem.Initial, Equation.Nonlinearity.Offset, walls);
 
-        Survey = Survey.Of(Equation, Initial, 0.05 * Relative(solver.Tolerance, omega));
-        if (solver is { Boundary: Boundary.Periodic, HalfWidth: { } period })
+        Scene.Part[] parts = isFixed
+            ? [.. problem.Solitons.Select(soliton => Prepare(Equation.For(problem.Model, soliton.Omega0), soliton, LaunchFrame.Of(soliton)))]
+            : [Prepare(Equation, problem.Initial, default)];
+        (Scene, Initial) = (new Scene(parts, walls), parts[0].Wave);
+        Survey = new Survey(parts.Max(part => part.Survey.Reach), Scene.Frequency);
+        Accuracy = AccuracyAt(Survey.Frequency) with
         {
-            Survey = Survey with { Reach = Math.Min(Survey.Reach, period) };
+            Demand = Record.Fields.Count > 0 ? Demand.Fields : _solver.Follows ? Demand.Usual : Demand.Pinned,
+        };
+    }
+
+    public Equation Equation { get; }
+
+    /// <summary>The followed soliton and its radiation.</summary>
+    public InitialWave Initial { get; }
+
+    public Scene Scene { get; }
+
+    public LaunchFrame Frame { get; }
+
+    public Survey Survey { get; }
+
+    public RecordSettings Record { get; }
+
+    /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
+    public Accuracy Accuracy { get; }
+
+    /// <summary>Turns the absolute tolerance on ω and v, which scale as ω and √ω, into a relative one.</summary>
+    private Accuracy AccuracyAt(double omega) => new Accuracy(
+        Math.Min(LoosestRelative, _solver.Tolerance / Math.Max(omega, Math.Sqrt(omega))), Timed: _solver.Until is not null).Times(1);
+
+    private Scene.Part Prepare(Equation equation, InitialState typed, Window window)
+    {
+        var wave = new InitialWave(equation, typed);
+        var survey = Survey.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative);
+        if (_solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
+        {
+            survey = survey with { Reach = Math.Min(survey.Reach, halfWidth) };
         }
-        else if (double.IsInfinity(Survey.Reach) && solver is not { IsConvergenceStudy: true, FixesBox: true })
+        else if (double.IsInfinity(survey.Reach) && _solver is not { IsConvergenceStudy: true, FixesBox: true })
         {
             throw new OutcomeException(
                 Status.Failed,
@@ -33,27 +70,15 @@ internal sealed class Setup
                 + "or set boundary: periodic with a half_width");
         }
 
-        Accuracy = new Accuracy(Relative(solver.Tolerance, Survey.Frequency), Timed: solver.Until is not null).Times(1);
-        if (problem.Initial.Orthogonalize)
+        if (typed.Orthogonalize)
         {
-            Accuracy fine = Accuracy.Times(0.01);
-            Grid grid = GridControl.FirstGuess(Equation.Dimension, fine.PatchWidths / Math.Sqrt(omega), omega, fine);
-            Initial.Orthogonalize(Sampling.Resolve(Initial, grid, fine, weightedByProfile: true).Fourier.Grid);
+            // Inner products of two decaying functions reach half as far as one does.
+            Accuracy fine = AccuracyAt(survey.Frequency).Times(0.01);
+            double reach = equation.Extent(wave.Omega, fine.PatchWidths * (equation.Dimension == 1 ? 1 : 0.6));
+            Grid first = GridControl.FirstGuess(equation.Dimension, reach, wave.Omega, fine);
+            wave.Orthogonalize(Sampling.Resolve((grid, shift) => wave.Sample(grid, shift, weightedByProfile: true), first, fine).Fourier.Grid);
         }
+
+        return new Scene.Part(wave, window, survey);
     }
-
-    public Equation Equation { get; }
-
-    public InitialWave Initial { get; }
-
-    public LaunchFrame Frame { get; }
-
-    public Survey Survey { get; }
-
-    /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
-    public Accuracy Accuracy { get; }
-
-    /// <summary>An absolute tolerance on ω and v, which scale as ω and √ω, as a relative one.</summary>
-    private static double Relative(double tolerance, double omega) =>
-        Math.Min(LoosestRelative, tolerance / Math.Max(omega, Math.Sqrt(omega)));
 }

@@ -1,18 +1,19 @@
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Scattering;
 
 namespace NlsSweep.Physics.Simulations;
 
 /// <summary>
-/// Solves one problem, in short pieces of work between which it can be saved. It runs <see cref="Pass"/>es until
-/// <see cref="Verification"/> is satisfied, and serves one thread.
+/// Solves one problem, in short pieces of work between which it can be saved. For each soliton in turn it runs
+/// <see cref="Pass"/>es until <see cref="Verification"/> is satisfied. It serves one thread.
 /// </summary>
 internal sealed class Simulation(Problem problem, SimulationState? saved = null)
 {
     /// <summary>Changes whenever the same problem may give other numbers, so that old results are not mixed with new.</summary>
     public const int NumericsVersion = 1;
 
-    private SimulationState _start = saved ?? new SimulationState(null, null, 0);
+    private SimulationState _start = saved ?? new SimulationState([], null, null, 0);
     private Setup? _setup;
     private Verification? _verification;
     private Pass? _pass;
@@ -38,7 +39,15 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     {
         if (Outcome is null && NextPiece() is { } outcome)
         {
-            Outcome = outcome with { Steps = Steps, Note = Notes(outcome) };
+            Outcome[] finished = [.. _start.Finished, Annotated(outcome)];
+            if (finished.Length > problem.Companions.Count)
+            {
+                Outcome = Company.Join(problem, finished);
+            }
+            else
+            {
+                (_start, _setup, _verification, _pass) = (new SimulationState(finished, null, null, 0), null, null, null);
+            }
         }
     }
 
@@ -48,7 +57,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     {
         try
         {
-            _setup ??= new Setup(problem);
+            _setup ??= new Setup(problem.Following(_start.Finished.Length));
             _verification ??= new Verification(_setup, problem.Solver, _start.Verification);
             _pass ??= new Pass(_setup, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
@@ -64,18 +73,17 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
         }
 
         Outcome? verdict = _verification.Weigh(result, _pass);
-        (_start, _pass) = (new SimulationState(_verification.State, null, Steps), null);
+        (_start, _pass) = (new SimulationState(_start.Finished, _verification.State, null, Steps), null);
         return verdict;
     }
 
-    private string? Notes(Outcome outcome)
+    private Outcome Annotated(Outcome outcome) => outcome with
     {
-        string?[] notes =
-        [
+        Steps = Steps,
+        Exact = problem.Solver.ExactCheck && _setup is not null ? ExactCheck.Of(_setup, outcome) : null,
+        Note = Notes.Join(
             outcome.Note,
             _setup?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,
-            outcome.End is { Gamma: null } ? "the soliton was out of sight for a time, so D, gamma and xi do not exist" : null,
-        ];
-        return notes.Any(note => note is not null) ? string.Join("; ", notes.OfType<string>()) : null;
-    }
+            outcome.End is { Gamma: null } ? "the soliton was out of sight for a time, so D, gamma and xi do not exist" : null),
+    };
 }

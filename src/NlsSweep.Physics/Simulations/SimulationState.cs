@@ -1,7 +1,10 @@
+using NlsSweep.Physics.Outcomes;
+
 namespace NlsSweep.Physics.Simulations;
 
 /// <summary>A checkpoint: with the problem, it gives a simulation that goes on bit for bit as the saved one would have.</summary>
+/// <param name="Finished">The outcomes of the problem's earlier solitons. The rest is about the next one.</param>
 /// <param name="Verification">The pass that is due, and what the earlier ones found.</param>
 /// <param name="Pass">That pass's progress, or null if it has not begun.</param>
 /// <param name="EarlierSteps">The steps of the earlier passes.</param>
-internal sealed record SimulationState(Verification.Memory? Verification, PassState? Pass, long EarlierSteps);
+internal sealed record SimulationState(Outcome[] Finished, Verification.Memory? Verification, PassState? Pass, long EarlierSteps);

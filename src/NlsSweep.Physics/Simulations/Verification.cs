@@ -38,7 +38,14 @@ internal sealed class Verification
 
     /// <summary>The settings for the pass that is due.</summary>
     public SolverSettings Settings => !State.Plan.IsReference ? _user
-        : _user with { Points = null, Dt = null, MaxTime = null, HalfWidth = _user.FixesBox ? null : _user.HalfWidth };
+        : _user with
+        {
+            Method = _user.Boundary == Boundary.Absorbing ? Method.Split : _user.Method,
+            Points = null,
+            Dt = null,
+            MaxTime = null,
+            HalfWidth = _user.FixesBox ? null : _user.HalfWidth,
+        };
 
     private double Tolerance => _user.Tolerance * (State.Plan.IsReference ? ShareForReference : 1);
 

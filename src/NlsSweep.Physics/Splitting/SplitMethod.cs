@@ -19,26 +19,27 @@ internal sealed class SplitMethod : IMethod
 
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
+    private readonly bool _follows;
     private SplitStepper _stepper = null!;
     private Decomposer _decomposer = null!;
     private Window _window;
     private Track _track;
     private PathIntegrals? _path;
 
-    /// <summary>Starts from a wave in which the soliton is expected at rest in the middle, with this frequency.</summary>
-    public SplitMethod(Equation equation, Accuracy accuracy, Fourier fourier, ComplexField wave, double omega)
+    /// <summary>Starts from a wave that should hold about this soliton. Unless it follows, it is a direct solver.</summary>
+    public SplitMethod(Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Soliton expected)
     {
-        (_equation, _accuracy) = (equation, accuracy);
+        (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(fourier, wave);
-        _track = new Track(new Soliton(omega, default, default, 0), null, 0);
+        _track = new Track(expected, null, 0);
         Look(0);
         _path = Sighting is { } first ? PathIntegrals.From(first.Soliton) : null;
         Recentre();
     }
 
-    public SplitMethod(Equation equation, Accuracy accuracy, SplitState saved)
+    public SplitMethod(Equation equation, Accuracy accuracy, bool follows, SplitState saved)
     {
-        (_equation, _accuracy) = (equation, accuracy);
+        (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
         (_window, _track, _path) = (saved.Window, saved.Track, saved.Path);
     }
@@ -47,11 +48,15 @@ internal sealed class SplitMethod : IMethod
 
     public ComplexField Wave { get; private set; } = null!;
 
+    public Window Window => _window;
+
     public Sighting? Sighting => _track.Sighting;
 
     public CollectiveCoordinates? Coordinates => Sighting is { Soliton: var soliton }
         ? _path?.Coordinates() ?? new(soliton.Omega, soliton.Velocity, soliton.Position, null, null, null)
         : null;
+
+    public double? Residual => null;
 
     public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
 
@@ -70,6 +75,11 @@ internal sealed class SplitMethod : IMethod
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
     public void Recentre()
     {
+        if (!_follows)
+        {
+            return;
+        }
+
         Grid grid = Fourier.Grid;
         Soliton inside = _window.Inward(_track.Expected);
         SpaceVector cells = ((1 / grid.Spacing) * inside.Position).Map(WholeIfSeveral);
@@ -93,7 +103,7 @@ internal sealed class SplitMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
 
-    public SplitState Save() => new(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path);
+    public MethodState Save() => new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path), null);
 
     private void Use(Fourier fourier, ComplexField wave)
     {

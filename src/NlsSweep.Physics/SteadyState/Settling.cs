@@ -18,7 +18,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
     public Outcome? Judge(History history, double time)
     {
         double peak = history.PeakFrequency(time / 2, time);
-        bool arrived = time >= setup.Survey.FarFieldTime;
+        bool arrived = time >= setup.Scene.Arrival;
         bool outOfTime = time >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, time, peak));
         if (arrived && HasDispersed(history, time, peak, outOfTime))
         {
@@ -42,7 +42,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
             limits = limits with { OmegaError = limits.OmegaError + (4 * Math.Abs(limits.Omega) * radiation.Persistent) };
         }
 
-        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Survey.FarFieldTime:G3}; raise max_time"
+        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Scene.Arrival:G3}; raise max_time"
             : Obstacle(limits, radiation, time);
         return obstacle is null ? new Outcome(Status.Steady) { Limits = limits }
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
@@ -96,6 +96,6 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         double frequency = adapts ? peak : Math.Max(peak, setup.Initial.Omega / 10);
         var radiation = LocalRadiation.Of(history, time);
         bool stuck = radiation.Late > 0.9 * radiation.Middle;
-        return time * frequency >= (stuck ? Patience / 4 : Patience) && (time >= 8 * setup.Survey.FarFieldTime || radiation.Late > 0.01);
+        return time * frequency >= (stuck ? Patience / 4 : Patience) && (time >= 8 * setup.Scene.Arrival || radiation.Late > 0.01);
     }
 }

@@ -1,0 +1,67 @@
+using System.Numerics;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+
+namespace NlsSweep.Physics.InitialData;
+
+/// <summary>
+/// All that the box holds at time zero. In a moving frame that is one soliton and its radiation, at rest in the middle. In a
+/// fixed frame it is every soliton, each where it was typed.
+/// </summary>
+/// <param name="parts">The waves, of which the first is followed.</param>
+/// <param name="walls">The walls, if the box has any.</param>
+internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls)
+{
+    /// <summary>The followed soliton, as typed.</summary>
+    public Soliton Soliton => parts[0].Window.Outward(new Soliton(parts[0].Wave.Omega, default, default, 0));
+
+    public Walls? Walls => walls;
+
+    public double Frequency => parts.Max(part => part.Survey.Frequency);
+
+    /// <summary>The wave number of the fastest part's carrier.</summary>
+    public double WaveNumber => parts.Max(part => part.Window.Velocity.Largest()) / 2;
+
+    /// <summary>The time by which all that is on its way to the followed soliton has passed it.</summary>
+    public double Arrival => parts.Max(part =>
+    {
+        SpaceVector gap = part.Window.Origin - parts[0].Window.Origin;
+        SpaceVector closing = parts[0].Window.Velocity - part.Window.Velocity;
+        return Math.Max(part.Survey.FarFieldTime, gap.Dot(closing) > 0 ? 8 * gap.Dot(closing) / closing.Dot(closing) : 0);
+    });
+
+    /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>
+    public double Travel(double time) => parts.Max(part => Math.Max(part.Window.Origin.Largest(), part.Window.After(time).Origin.Largest()));
+
+    /// <summary>The wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0)
+    {
+        if (parts is [var only] && only.Window == default && walls is null)
+        {
+            return only.Wave.Sample(grid, shift);
+        }
+
+        var offset = SpaceVector.From(grid.Dimension, _ => shift);
+        (var sum, double norm) = (new ComplexField(grid.Size), 0);
+        foreach ((InitialWave initial, Window window, _) in parts)
+        {
+            (ComplexField wave, double radiation) = initial.Sample(grid.Size, cell => Place(cell).Inside - window.Origin);
+            norm += radiation;
+            for (int cell = 0; cell < grid.Size; cell++)
+            {
+                (SpaceVector x, SpaceVector signs) = Place(cell);
+                double theta = window.Phase + (window.Velocity.Dot(x - window.Origin) / 2);
+                sum[cell] += wave[cell] * Complex.FromPolarCoordinates(signs.X1 * signs.X2 * signs.X3, theta);
+            }
+        }
+
+        return (sum, norm);
+
+        (SpaceVector Inside, SpaceVector Signs) Place(int cell) =>
+            walls?.Fold(grid.Position(cell) + offset) ?? (grid.Position(cell) + offset, new SpaceVector(1, 1, 1));
+    }
+
+    /// <summary>One soliton with its radiation, and the frame in which it is at rest.</summary>
+    internal sealed record Part(InitialWave Wave, Window Window, Survey Survey);
+}

@@ -1,0 +1,11 @@
+namespace NlsSweep.Physics.Problems;
+
+/// <summary>How the modulation equations are solved.</summary>
+internal enum Method
+{
+    /// <summary>Step the whole wave by a fourth-order splitting, and solve the orthogonality conditions.</summary>
+    Split,
+
+    /// <summary>The paper's semi-implicit Fourier pseudospectral scheme, of second order.</summary>
+    Sifp,
+}

@@ -1,0 +1,55 @@
+using System.Numerics;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.InitialData;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Nonlinearities;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Scattering;
+
+/// <summary>The exact limits of a soliton and its radiation on the whole line, to set beside the simulated ones.</summary>
+internal static class ExactCheck
+{
+    /// <summary>Null unless β = λρ in one dimension, and r0 is smooth and dies away.</summary>
+    public static ExactLimits? Of(Setup setup, Outcome simulated)
+    {
+        InitialWave initial = setup.Initial;
+        double reach = Math.Max(26 / Math.Sqrt(initial.Omega), Survey.Of(setup.Equation, initial, 1e-20).Reach);
+        if (setup.Equation is not { Dimension: 1, Nonlinearity: PowerLaw { Exponent: 1 } law } || double.IsInfinity(reach))
+        {
+            return null;
+        }
+
+        Grid grid;
+        try
+        {
+            var accuracy = new Accuracy(1e-10, Timed: false);
+            grid = Sampling.Resolve((mesh, shift) => initial.Sample(mesh, shift), GridControl.FirstGuess(1, reach, initial.Omega, accuracy), accuracy)
+                .Fourier.Grid;
+        }
+        catch (OutcomeException)
+        {
+            return null;
+        }
+
+        var scattering = new ZakharovShabat(Wave, reach, grid.MaxWaveNumber);
+        double v0 = setup.Frame.At(0).Velocity.X1 + setup.Scene.Soliton.Velocity.X1;
+        IEnumerable<(double Omega, double Velocity)> solitons = scattering.Solitons().Select(found => (found.Omega, found.Velocity + v0));
+        if (simulated.Limits is { } limits)
+        {
+            solitons = solitons.OrderBy(found => Math.Abs(found.Omega - limits.Omega) + Math.Abs(found.Velocity - limits.Velocity.X1));
+        }
+
+        return solitons.ToArray() is [var nearest, ..]
+            ? new ExactLimits(scattering.Count(), nearest.Omega, nearest.Velocity)
+            : new ExactLimits(scattering.Count(), null, null);
+
+        Complex[] Wave(double[] positions)
+        {
+            ComplexField wave = initial.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
+            return [.. positions.Select((_, j) => Math.Sqrt(law.Coefficient / 2) * wave[j])];
+        }
+    }
+}
