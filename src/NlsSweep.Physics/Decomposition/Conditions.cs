@@ -25,6 +25,8 @@ internal sealed class Conditions
     private readonly double[] _work1;
     private readonly double[] _work2;
     private SpaceVector _velocity;
+    private double _radiation;
+    private double _soliton;
 
     public Conditions(Equation equation, int capacity)
     {
@@ -49,6 +51,9 @@ internal sealed class Conditions
 
     public Matrix<double> Jacobian { get; }
 
+    /// <summary>∫|R|²φ² / ∫φ⁴.</summary>
+    public double Radiation => _radiation / _soliton;
+
     /// <summary>The trial's profile, on the patch.</summary>
     public Profile Profile => _profile;
 
@@ -58,25 +63,46 @@ internal sealed class Conditions
     /// <summary>One component of y, on the patch.</summary>
     public ReadOnlySpan<double> Y(int axis) => _patch.Y(axis);
 
-    /// <summary>Lays the trial out on the cube of this side around it.</summary>
-    public void Place(Grid grid, Soliton trial, int side)
+    /// <summary>Sets the sums for a trial, from the cube of this side around it. It works on a patch at a time, which stays in the cache.</summary>
+    public void Evaluate(Grid grid, ComplexField wave, ComplexField[] gradient, Soliton trial, int side)
     {
-        _velocity = trial.Velocity;
-        _patch.Cover(grid, trial.Position, side);
-        _equation.BoundStates.Sample(trial.Omega, _patch.Radii, _profile);
-        SetTestsAndAngles(trial);
+        int row = 0;
+        do
+        {
+            row = Place(grid, trial, side, row);
+            Add(wave, gradient);
+        }
+        while (row > 0);
     }
 
-    /// <summary>Sets <see cref="Residuals"/> and <see cref="Jacobian"/> for the trial that was placed last.</summary>
-    public void Evaluate(ComplexField wave, ComplexField[] gradient)
+    /// <summary>Lays the trial out on the patch that begins at this row. The first row begins new sums.</summary>
+    /// <returns>The next row, or zero after the last.</returns>
+    public int Place(Grid grid, Soliton trial, int side, int row = 0)
+    {
+        if (row == 0)
+        {
+            (_velocity, _radiation, _soliton) = (trial.Velocity, 0, 0);
+            Residuals.Clear();
+            Jacobian.Clear();
+        }
+
+        int next = _patch.Cover(grid, trial.Position, side, row);
+        _equation.BoundStates.Sample(trial.Omega, _patch.Radii, _profile);
+        SetTestsAndAngles(trial);
+        return next;
+    }
+
+    /// <summary>Adds the placed patch's part to the sums.</summary>
+    public void Add(ComplexField wave, ComplexField[] gradient)
     {
         Unwind(wave, _f1, _f2);
         TensorPrimitives.Subtract(Cells(_f1), Cells(_profile.Phi), _r1);
+        AddRadiation();
 
         for (int row = 0; row < _tests.Length; row++)
         {
-            Residuals[row] = Dot(_tests[row], row % 2 == 0 ? _r1 : _f2);
-            Jacobian[row, 0] = row % 2 == 0 ? -Dot(_tests[row], _profile.PhiOmega) : 0;
+            Residuals[row] += Dot(_tests[row], row % 2 == 0 ? _r1 : _f2);
+            Jacobian[row, 0] += row % 2 == 0 ? -Dot(_tests[row], _profile.PhiOmega) : 0;
         }
 
         // The test functions change with ω as well.
@@ -84,7 +110,7 @@ internal sealed class Conditions
         Jacobian[1, 0] += Dot(_f2, _equation.Critical ? _profile.PhiOmega : _profile.PhiOmegaOmega);
 
         // ∂R/∂Θ = −i·f.
-        SetColumn(1, _f2, 1, _f1, -1);
+        AddToColumn(1, _f2, 1, _f1, -1);
         for (int axis = 0; axis < gradient.Length; axis++)
         {
             int velocity = 2 + (2 * axis);
@@ -93,25 +119,24 @@ internal sealed class Conditions
             // ∂R/∂v = −i·y·f/2.
             TensorPrimitives.Multiply(_patch.Y(axis), Cells(_f1), _work1);
             TensorPrimitives.Multiply(_patch.Y(axis), Cells(_f2), _work2);
-            SetColumn(velocity, _work2, 0.5, _work1, -0.5);
+            AddToColumn(velocity, _work2, 0.5, _work1, -0.5);
             TensorPrimitives.Multiply(_patch.Y(axis), Cells(_r1), _work1);
             Jacobian[velocity, 0] += Dot(_work1, _profile.PhiOmega);
 
             // ∂R/∂X = ∇f + i·v·f/2, the wave's own gradient. By parts, ⟨R₂, ∇∂φ/∂ω⟩ = −⟨∇R₂, ∂φ/∂ω⟩.
             Unwind(gradient[axis], _work1, _work2);
-            SetColumn(position, _work1, 1, _work2, 1);
+            AddToColumn(position, _work1, 1, _work2, 1);
             Jacobian[position, 0] -= Dot(_work2, _profile.PhiOmega) - (_velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
         }
     }
 
-    /// <summary>∫|R|²φ² / ∫φ⁴ at the last trial.</summary>
-    public double Radiation()
+    private void AddRadiation()
     {
         TensorPrimitives.Multiply(Cells(_r1), Cells(_profile.Phi), _work1);
         TensorPrimitives.Multiply(Cells(_f2), Cells(_profile.Phi), _work2);
-        double radiation = Dot(_work1, _work1) + Dot(_work2, _work2);
+        _radiation += Dot(_work1, _work1) + Dot(_work2, _work2);
         TensorPrimitives.Multiply(Cells(_profile.Phi), Cells(_profile.Phi), _work1);
-        return radiation / Dot(_work1, _work1);
+        _soliton += Dot(_work1, _work1);
     }
 
     private void SetTestsAndAngles(Soliton trial)
@@ -136,11 +161,11 @@ internal sealed class Conditions
         Pointwise.Rotate(Cells(re), Cells(im), -1, _angles);
     }
 
-    private void SetColumn(int column, double[] re, double reScale, double[] im, double imScale)
+    private void AddToColumn(int column, double[] re, double reScale, double[] im, double imScale)
     {
         for (int row = 0; row < _tests.Length; row++)
         {
-            Jacobian[row, column] = row % 2 == 0 ? reScale * Dot(_tests[row], re) : imScale * Dot(_tests[row], im);
+            Jacobian[row, column] += row % 2 == 0 ? reScale * Dot(_tests[row], re) : imScale * Dot(_tests[row], im);
         }
     }
 

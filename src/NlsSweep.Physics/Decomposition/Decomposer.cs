@@ -10,6 +10,7 @@ namespace NlsSweep.Physics.Decomposition;
 internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier fourier)
 {
     private const int MaxIterations = 24;
+    private const int MaxSetbacks = 4;
 
     // Newton's steps are cut to this length, in units of the soliton's own width, frequency and a radian.
     private const double MaxChange = 0.5;
@@ -39,13 +40,13 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     /// <summary>The solution nearest to a guess, or null if there is none.</summary>
     public Sighting? Solve(Soliton guess)
     {
-        for (int iteration = 0; iteration < MaxIterations && IsPlausible(guess); iteration++)
+        (double least, int setbacks) = (double.MaxValue, 0);
+        for (int iteration = 0; iteration < MaxIterations && setbacks < MaxSetbacks && IsPlausible(guess); iteration++)
         {
             double root = Math.Sqrt(guess.Omega);
             int side = Patch.SideFor(_grid, equation.Extent(guess.Omega, accuracy.PatchWidths));
             Conditions conditions = WithRoomFor(side);
-            conditions.Place(_grid, guess, side);
-            conditions.Evaluate(_wave, _gradient);
+            conditions.Evaluate(_grid, _wave, _gradient, guess, side);
 
             var step = conditions.Jacobian.LU().Solve(conditions.Residuals);
             SpaceVector velocity = EachAxis(axis => step[2 + (2 * axis)]);
@@ -53,6 +54,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
             double change = Math.Max(
                 Math.Max(Math.Abs(step[0]) / guess.Omega, Math.Abs(step[1])),
                 Math.Max(velocity.Length() / (2 * root), position.Length() * root));
+            (least, setbacks) = change < least ? (change, setbacks) : (least, setbacks + 1);
             double share = Math.Min(1, MaxChange / change);
             guess = new Soliton(
                 guess.Omega - (share * step[0]),
@@ -62,7 +64,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
             if (change < accuracy.LastNewtonStep)
             {
-                return conditions.Radiation() is < MaxRadiation and var radiation ? new Sighting(guess, radiation) : null;
+                return conditions.Radiation is < MaxRadiation and var radiation ? new Sighting(guess, radiation) : null;
             }
         }
 
@@ -104,9 +106,9 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
     private Conditions WithRoomFor(int side)
     {
-        if (_conditions is null || _conditions.Capacity < (_grid with { Points = side }).Size)
+        if (_conditions is null || _conditions.Capacity < side)
         {
-            _conditions = new Conditions(equation, (_grid with { Points = Math.Min(_grid.Points, side + (side / 4)) }).Size);
+            _conditions = new Conditions(equation, _grid.Dimension == 1 ? Math.Min(_grid.Points, side + (side / 4)) : Math.Max(1024, _grid.Points));
         }
 
         return _conditions;

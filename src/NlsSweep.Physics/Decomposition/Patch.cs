@@ -1,23 +1,19 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics;
 using NlsSweep.Physics.Grids;
 
 namespace NlsSweep.Physics.Decomposition;
 
-/// <summary>The cube of cells around a soliton, as flat arrays. Inner products with φ need no others.</summary>
-internal sealed class Patch
+/// <summary>Some rows of the cube of cells around a soliton, as flat arrays. Inner products with φ need no cells beyond it.</summary>
+internal sealed class Patch(int dimension, int capacity)
 {
     private readonly int[] _first = new int[3];
-    private readonly double[][] _offsets;
-    private readonly double[] _radii;
+    private readonly double[][] _offsets = [.. Enumerable.Range(0, dimension).Select(_ => new double[capacity])];
+    private readonly double[] _radii = new double[capacity];
+    private double[] _indices = [];
     private Grid _grid;
-
-    public Patch(int dimension, int capacity)
-    {
-        _offsets = [.. Enumerable.Range(0, dimension).Select(_ => new double[capacity])];
-        _radii = new double[capacity];
-    }
-
-    public int Side { get; private set; }
+    private int _side;
+    private int _firstRow;
 
     public int Count { get; private set; }
 
@@ -30,28 +26,35 @@ internal sealed class Patch
     /// <summary>One component of y, the offset from the centre, at each cell.</summary>
     public ReadOnlySpan<double> Y(int axis) => _offsets[axis].AsSpan(0, Count);
 
-    public void Cover(Grid grid, SpaceVector centre, int side)
+    /// <summary>Covers as many of the cube's rows as there is room for, from this one on.</summary>
+    /// <returns>The next row, or zero after the last.</returns>
+    public int Cover(Grid grid, SpaceVector centre, int side, int firstRow)
     {
-        (_grid, Side, Count) = (grid, side, (grid with { Points = side }).Size);
+        int allRows = (grid with { Points = side }).Size / side;
+        int rows = Math.Min(capacity / side, allRows - firstRow);
+        (_grid, _side, _firstRow, Count) = (grid, side, firstRow, rows * side);
+        _indices = _indices.Length < side ? Generate.LinearRange(0, side) : _indices;
         Span<double> radii = _radii.AsSpan(0, Count);
         radii.Clear();
-        for (int axis = 0, run = 1; axis < grid.Dimension; axis++, run *= side)
+        for (int axis = 0; axis < dimension; axis++)
         {
             _first[axis] = (int)Math.Round(centre[axis] / grid.Spacing) + ((grid.Points - side) / 2);
-            Span<double> y = _offsets[axis].AsSpan(0, Count);
-            (double start, double spacing) = (grid.Coordinate(_first[axis]) - centre[axis], grid.Spacing);
-            for (int cell = 0, index = 0; cell < y.Length; index = index + 1 == side ? 0 : index + 1)
+            double start = grid.Coordinate(_first[axis]) - centre[axis];
+            for (int row = 0; row < rows; row++)
             {
-                for (int end = cell + run; cell < end; cell++)
+                Span<double> y = _offsets[axis].AsSpan(row * side, side);
+                y.Fill(start + (IndexAlong(axis, row) * grid.Spacing));
+                if (axis == 0)
                 {
-                    y[cell] = start + (index * spacing);
+                    TensorPrimitives.MultiplyAdd(_indices.AsSpan(0, side), grid.Spacing, y, y);
                 }
             }
 
-            TensorPrimitives.MultiplyAdd<double>(y, y, radii, radii);
+            TensorPrimitives.MultiplyAdd(Y(axis), Y(axis), radii, radii);
         }
 
         TensorPrimitives.Sqrt<double>(radii, radii);
+        return (firstRow + rows) % allRows;
     }
 
     /// <summary>Copies the patch's cells out of an array over the whole grid.</summary>
@@ -59,14 +62,21 @@ internal sealed class Patch
     {
         int points = _grid.Points;
         int column = _grid.Wrap(_first[0]);
-        int beforeEdge = Math.Min(Side, points - column);
-        for (int row = 0; row * Side < Count; row++)
+        int beforeEdge = Math.Min(_side, points - column);
+        for (int row = 0; row * _side < Count; row++)
         {
-            int second = _grid.Dimension > 1 ? _grid.Wrap(_first[1] + (row % Side)) : 0;
-            int third = _grid.Dimension > 2 ? _grid.Wrap(_first[2] + (row / Side)) : 0;
+            int second = dimension > 1 ? _grid.Wrap(_first[1] + IndexAlong(1, row)) : 0;
+            int third = dimension > 2 ? _grid.Wrap(_first[2] + IndexAlong(2, row)) : 0;
             ReadOnlySpan<double> line = whole.Slice(((third * points) + second) * points, points);
-            line.Slice(column, beforeEdge).CopyTo(patch[(row * Side)..]);
-            line[..(Side - beforeEdge)].CopyTo(patch[((row * Side) + beforeEdge)..]);
+            line.Slice(column, beforeEdge).CopyTo(patch[(row * _side)..]);
+            line[..(_side - beforeEdge)].CopyTo(patch[((row * _side) + beforeEdge)..]);
         }
     }
+
+    private int IndexAlong(int axis, int row) => axis switch
+    {
+        0 => 0,
+        1 => (_firstRow + row) % _side,
+        _ => (_firstRow + row) / _side,
+    };
 }

@@ -15,7 +15,7 @@ internal readonly record struct Track(Soliton Expected, double? Radiation, doubl
     public Track Follow(Decomposer decomposer, Window window, double elapsed)
     {
         Soliton expected = window.Inward(Expected.After(elapsed));
-        Sighting? found = decomposer.Solve(expected);
+        Sighting? found = double.IsFinite(LostFor) ? decomposer.Solve(expected) : null;
         double lostFor = LostFor + elapsed;
         if (found is null)
         {

@@ -20,12 +20,19 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
     private const double LeastLead = 3;
     private const double MostLead = 30;
 
+    // An unstable soliton collapses or spreads long before the usual time.
+    private readonly bool _isFleeting = settings is { Points: null, HalfWidth: null, Until: null }
+        && setup.Equation.IsUnstable(setup.Initial.Omega);
+
     public bool CanGrow => settings is { Points: null, HalfWidth: null };
 
     /// <summary>The time that the first box is laid out for. A box that cannot grow must last for the whole run.</summary>
     public double FirstHorizon => CanGrow ? Math.Min(Expected, Soon) : settings.Until is null ? Math.Max(Expected, Soon) : Expected;
 
-    private double Soon => 3 * UsualTime / setup.Initial.Omega;
+    // Beyond one dimension radiation thins out faster, so its echoes matter less, while room costs far more.
+    private bool IsThrifty => setup.Equation.Dimension > 1;
+
+    private double Soon => (_isFleeting ? 1 : 3 * UsualTime) / setup.Initial.Omega;
 
     private double Expected => Math.Max(
         1 / setup.Initial.Omega,
@@ -50,12 +57,12 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
         }
         else if (settings.Until is null)
         {
-            // The fit's error falls about as the 3.5th power of the time.
-            end = Math.Max(end, 5 * Math.Pow(Math.Min(slowWaves, 1) * omega / plan.FitTolerance, 1 / 3.5) / omega);
+            // On the line, the fit's error falls about as the 3.5th power of the time.
+            end = IsThrifty ? end : Math.Max(end, 5 * Math.Pow(Math.Min(slowWaves, 1) * omega / plan.FitTolerance, 1 / 3.5) / omega);
             end = time < end ? end : LeastLead * time;
         }
 
-        return Math.Min(end, Math.Max(Soon, MostLead * time));
+        return Math.Min(end, Math.Max(Soon, (IsThrifty ? LeastLead : MostLead) * time));
     }
 
     /// <summary>The half width that must stay undamped, around a soliton of this frequency.</summary>
@@ -71,6 +78,6 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
 
     /// <summary>What must lie outside the interior: the layer or, with none, all the room that the fastest wave covers.</summary>
     public double Margin(double horizon, double slowWaves, double maxWaveNumber) => settings.Boundary == Boundary.Absorbing
-        ? plan.Accuracy.LayerWidth(horizon, slowWaves)
+        ? plan.Accuracy.LayerWidth(horizon, IsThrifty ? 0 : slowWaves)
         : 1.6 * maxWaveNumber * horizon;
 }

@@ -122,7 +122,9 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         }
 
         Grid grid = method.Fourier.Grid;
-        double omega = method.Sighting?.Soliton.Omega ?? double.PositiveInfinity;
+
+        // A spreading wave can be read as an ever wider soliton. Only on the line is it cheap to make room for that.
+        double omega = method.Sighting is { } seen && (grid.Dimension == 1 || seen.Radiation < 0.1) ? seen.Soliton.Omega : double.PositiveInfinity;
         double slowWaves = method.Sighting?.SlowWaves(time) ?? double.PositiveInfinity;
         double horizon = _box.Horizon(time, omega, slowWaves);
         double interior = _box.Interior(omega, horizon);
@@ -152,8 +154,8 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     {
         Grid grid = method.Fourier.Grid;
         double frequency = setup.Equation.BoundStates.FrequencyOfPeak(reading.PeakDensity);
-        if (!_box.CanGrow || !settings.Follows || grid.Size < ZoomSize || frequency < 6 * setup.Survey.Frequency
-            || grid.HalfWidth * Math.Sqrt(frequency) < (grid.Dimension == 3 ? 16 : 50)
+        if (!_box.CanGrow || !settings.Follows || grid.Size < ZoomSize || frequency < (grid.Dimension == 3 ? 2 : 6) * setup.Survey.Frequency
+            || grid.HalfWidth * Math.Sqrt(frequency) < (grid.Dimension == 3 ? 11 : 50)
             || !setup.Equation.Nonlinearity.CanCollapse(grid.Dimension))
         {
             return false;

@@ -58,7 +58,7 @@ internal sealed class ModulationEquations
     /// <summary>The largest of the orthogonality conditions, which the exact equations keep at zero.</summary>
     public double Residual => _conditions.Residuals.AbsoluteMaximum() * _fourier.Grid.CellVolume;
 
-    public double Radiation => _conditions.Radiation();
+    public double Radiation => _conditions.Radiation;
 
     public void Assemble(double omega, ComplexField radiation)
     {
@@ -73,7 +73,7 @@ internal sealed class ModulationEquations
             Fields.Add(_gradient[axis].Re, 1, GradientOfPhi(axis));
         }
 
-        _conditions.Evaluate(Wave, _gradient);
+        _conditions.Add(Wave, _gradient);
         SetNonlinearTerms(radiation);
         Operator.Apply(omega, radiation, Linear);
         Rates = SolveForRates();

@@ -10,9 +10,6 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>One run from time zero to an outcome, at one accuracy. The errors that it reports are those of the finite time alone.</summary>
 internal sealed class Pass
 {
-    // A wave whose peak frequency has grown this much is a hundred times narrower than it began.
-    private const double CollapsedGrowth = 1e4;
-
     // Past this spectral tail the wave on the user's mesh has nothing to do with the equation's.
     private const double HopelessTail = 1e-3;
 
@@ -177,8 +174,10 @@ internal sealed class Pass
             return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave rebounds from a near collapse; fix half_width to follow it");
         }
 
+        // On the line a wave has collapsed once it is a hundred times narrower than it began, and in space ten times.
         Equation equation = _setup.Equation;
-        return PeakFrequency > CollapsedGrowth * _setup.Survey.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
+        double collapsed = Math.Pow(10, 5 - equation.Dimension);
+        return PeakFrequency > collapsed * _setup.Survey.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
             ? new Outcome(Status.Collapsed, $"the wave blows up at about t = {_time:G4}")
             : null;
     }

@@ -79,13 +79,16 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
     }
 
     /// <summary>
-    /// No soliton is taller than the wave, so a wave whose peak frequency is under the tolerance holds none that counts. A run
+    /// No soliton is taller than the wave, so a wave whose peak frequency is under the tolerance holds none that counts. Nor
+    /// does one whose peak falls so fast that the nonlinear term has all but finished acting. A run
     /// that cannot wait for that settles for a peak that falls as a free wave's does, too low to have turned the phase.
     /// </summary>
     private bool HasDispersed(History history, double time, double peak, bool outOfTime)
     {
         bool cannotWait = outOfTime || (settings.FixesAnything && time * setup.Initial.Omega > 100);
-        return peak <= Math.Min(settings.Tolerance, 1e-4 * setup.Initial.Omega)
+        bool scatters = peak * time < 0.03 && peak < 0.3 * history.PeakFrequency(time / 4, time / 2);
+        return scatters
+            || peak <= Math.Min(settings.Tolerance, 1e-4 * setup.Initial.Omega)
             || (cannotWait && peak * time < 0.5 && peak < 0.6 * history.PeakFrequency(time / 4, time / 2));
     }
 
