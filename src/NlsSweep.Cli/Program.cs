@@ -8,6 +8,7 @@ var root = new RootCommand("Sweeps nonlinear Schrödinger solitons to their stea
 {
     new RunCommand(),
     new CheckCommand(),
+    new PaperCommand(),
 };
 
 // Without response files, a sweep file's name may start with '@'.

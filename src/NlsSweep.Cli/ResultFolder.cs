@@ -1,3 +1,8 @@
+using NlsSweep.Physics.Problems;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
 namespace NlsSweep.Cli;
 
 /// <summary>A run's folder, which it holds alone. The lock is the operating system's, so it dies with the process.</summary>
@@ -15,10 +20,14 @@ internal sealed class ResultFolder : IDisposable
     public string Store => Path.Combine(_path, "sweep.db");
 
     /// <summary>Exists only when it has every point of the sweep that was last run here.</summary>
-    public string Table => Path.Combine(_path, "results.csv");
+    private string Table => Path.Combine(_path, "results.csv");
 
     /// <summary>The rows that an interrupted run had.</summary>
-    public string PartialTable => Path.Combine(_path, "results.partial.csv");
+    private string PartialTable => Path.Combine(_path, "results.partial.csv");
+
+    private string Trajectories => Path.Combine(_path, "trajectories.csv");
+
+    private string Fields => Path.Combine(_path, "fields.csv");
 
     // A Windows sharing violation, or flock's EWOULDBLOCK.
     private static int HeldByAnother => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11;
@@ -45,10 +54,34 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>
     /// Removes the last run's tables, which would pass for this run's if it were killed. Their results stay in the store.
     /// </summary>
-    public void RemoveTables()
+    public void RemoveTables() => Array.ForEach([Table, PartialTable, Trajectories, Fields], File.Delete);
+
+    /// <returns>The files written.</returns>
+    public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, ISweepStore store)
     {
-        File.Delete(Table);
-        File.Delete(PartialTable);
+        List<string> written = [Table];
+        (var records, RecordSettings recorded) = (new RecordTables(plan.Shape), plan.Record);
+        await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan, plan.Count));
+        if (recorded.Every is not null)
+        {
+            await records.WriteTrajectoriesAsync(Trajectories, store.ReadRecordingsAsync(plan, plan.Count));
+            written.Add(Trajectories);
+        }
+
+        if (recorded.Fields.Count > 0)
+        {
+            await records.WriteFieldsAsync(Fields, store.ReadRecordingsAsync(plan, plan.Count));
+            written.Add(Fields);
+        }
+
+        return written;
+    }
+
+    /// <returns>The file written.</returns>
+    public async Task<string> WritePartialTableAsync(SweepPlan plan, ISweepStore store, long reached)
+    {
+        await new CsvTable(plan).WriteAsync(PartialTable, store.ReadRowsAsync(plan, reached));
+        return PartialTable;
     }
 
     public void Dispose() => _lock.Dispose();

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -16,8 +17,11 @@ internal interface ISweepStore : IAsyncDisposable
 
     Task<SweepSource> LoadSweepAsync(Guid id);
 
-    /// <summary>The results of those keys that have one.</summary>
+    /// <summary>The results of those keys that have one, without their recordings.</summary>
     Task<IReadOnlyDictionary<ProblemKey, SimulationResult>> FindResultsAsync(IReadOnlyCollection<ProblemKey> keys);
+
+    /// <summary>The recording of each soliton of a result, or nothing if it has none.</summary>
+    Task<Recording?[]> FindRecordingsAsync(ProblemKey key);
 
     /// <summary>Saves a result and removes its checkpoint, in one step. The first result stands, unless it was a crash.</summary>
     Task SaveResultAsync(ProblemKey key, SimulationResult result);

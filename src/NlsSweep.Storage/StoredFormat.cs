@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using MessagePack;
 using MessagePack.Resolvers;
+using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage;
@@ -19,7 +20,19 @@ internal static class StoredFormat
 
     private static readonly MessagePackSerializerOptions Options = ContractlessStandardResolverAllowPrivate.Options;
 
-    public static byte[] Write(SimulationResult result) => Wrap(MessagePackSerializer.Serialize(result, Options));
+    /// <summary>A result without its recordings, which are large and seldom read.</summary>
+    public static byte[] Write(SimulationResult result) =>
+        Wrap(MessagePackSerializer.Serialize(result with { Outcome = result.Outcome.WithoutRecordings() }, Options));
+
+    /// <summary>The recordings of a result, or null if it has none.</summary>
+    public static byte[]? WriteRecordings(SimulationResult result)
+    {
+        Recording?[] recordings = [.. result.Outcome.EachSoliton().Select(outcome => outcome.Recording)];
+        return recordings.Any(recording => recording is not null) ? Wrap(MessagePackSerializer.Serialize(recordings, Options)) : null;
+    }
+
+    /// <inheritdoc cref="ReadResult"/>
+    public static Recording?[] ReadRecordings(byte[] bytes) => Read<Recording?[]>(bytes);
 
     public static byte[] Write(Checkpoint checkpoint) => Wrap(MessagePackSerializer.Serialize(checkpoint, Options));
 

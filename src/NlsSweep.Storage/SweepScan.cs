@@ -30,6 +30,18 @@ internal static class SweepScan
         /// <summary>The rows that exist among the first <paramref name="count"/> points.</summary>
         public IAsyncEnumerable<ResultRow> ReadRowsAsync(SweepPlan plan, long count) => store.ScanAsync(plan, count)
             .Where(found => found.Result is not null)
-            .Select(found => new ResultRow(found.Point, found.Result!));
+            .SelectMany(found => Enumerable.Range(0, plan.Shape.Solitons).Select(soliton => new ResultRow(found.Point, found.Result!, soliton)));
+
+        /// <summary>The recordings that exist among the first <paramref name="count"/> points.</summary>
+        public async IAsyncEnumerable<RecordedPoint> ReadRecordingsAsync(SweepPlan plan, long count)
+        {
+            await foreach ((Point point, SimulationResult? result) in store.ScanAsync(plan, count))
+            {
+                if (point is Point.Valid valid && result is not null && await store.FindRecordingsAsync(valid.Key) is [_, ..] recordings)
+                {
+                    yield return new RecordedPoint(valid, result, recordings);
+                }
+            }
+        }
     }
 }

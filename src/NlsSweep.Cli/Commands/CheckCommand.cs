@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -22,12 +23,13 @@ internal sealed class CheckCommand : Command
 
     private async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
-        if (_file.Read(arguments) is not { } plan)
+        if (_file.Read(arguments, MemoryNeed.Available) is not { } plan)
         {
             return ExitCode.BadInput;
         }
 
         Console.Out.WriteLines([Summary.Size(plan), .. plan.Grid.Axes.Select(Describe)]);
+        Console.Error.WriteLines(Cautions.For(plan, SweepEstimate.Sample(plan.Count)));
         int cores = Environment.ProcessorCount;
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, cores, SampleTime);
         string about = estimate.CutShort > 0 ? "at least" : "about";

@@ -12,12 +12,14 @@ internal sealed class SweepFileArgument : Argument<string>
         : base("FILE") => Description = "The sweep file, in YAML.";
 
     /// <summary>Reads the file, and prints its mistakes and warnings.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="memory">The bytes that a simulation may use.</param>
     /// <returns>The plan, or null if there are mistakes.</returns>
-    public SweepPlan? Read(ParseResult arguments)
+    public SweepPlan? Read(ParseResult arguments, double memory)
     {
         try
         {
-            (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(SweepSource.Load(arguments.GetRequiredValue(this)));
+            (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(SweepSource.Load(arguments.GetRequiredValue(this)), memory);
             Console.Error.WriteLines(messages);
             return plan;
         }

@@ -27,7 +27,7 @@ internal static class Summary
 
         for (int j = 0; j <= plan.Dimension && j < tally.Lowest.Length; j++)
         {
-            string limit = j == 0 ? "omega_inf" : ResultColumns.ComponentName("v_inf", j - 1, plan.Dimension);
+            string limit = j == 0 ? "omega_inf" : plan.Shape.Components("v_inf").ElementAt(j - 1);
             (string lowest, string highest) = ($"{tally.Lowest[j]:g7}", $"{tally.Highest[j]:g7}");
             yield return $"  {limit,-11}{(lowest == highest ? lowest : $"{lowest} to {highest}")}";
         }

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cluster.Simulations;
 
@@ -9,7 +10,10 @@ namespace NlsSweep.Cluster.Simulations;
 [GenerateSerializer, Immutable]
 internal sealed record Verdict(Status Status, string? Reason, double[] Limits)
 {
-    public static Verdict Of(Outcome outcome) => new(
+    /// <summary>A point with several solitons counts as the one that fared worst.</summary>
+    public static Verdict Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!);
+
+    private static Verdict OfOne(Outcome outcome) => new(
         outcome.Status,
         outcome.Reason,
         outcome is { Status: Status.Steady, Limits: { Omega: var omega, Velocity: var v } } ? [omega, v.X1, v.X2, v.X3] : []);

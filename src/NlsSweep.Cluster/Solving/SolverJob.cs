@@ -14,6 +14,10 @@ internal sealed class SolverJob(Problem problem, Checkpoint? start)
     // Less work than this is cheaper to repeat than to store.
     private static readonly TimeSpan WorthSaving = TimeSpan.FromMilliseconds(50);
 
+    // A large state is saved less often, so that the store keeps up. No database takes a value of a gigabyte.
+    private const double CheckpointBytesPerSecond = 1e6;
+    private const double MostCheckpointBytes = 8e8;
+
     // If the store falls behind, only the newest checkpoint is worth writing.
     private readonly Channel<Checkpoint> _checkpoints =
         Channel.CreateBounded<Checkpoint>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
@@ -35,7 +39,11 @@ internal sealed class SolverJob(Problem problem, Checkpoint? start)
         double origin = ThreadClock.Seconds - (start?.CpuSeconds ?? 0);
         try
         {
-            if (!_suspended && Solve(checkpointInterval, CpuSeconds) is { } outcome)
+            if (MemoryNeed.Refusal(problem, MemoryNeed.Available) is { } refusal)
+            {
+                Result = new SimulationResult(new Outcome(Status.Failed, $"{refusal}; lower points"), 0, Crashed: true);
+            }
+            else if (!_suspended && Solve(checkpointInterval, CpuSeconds) is { } outcome)
             {
                 Result = new SimulationResult(outcome, CpuSeconds());
             }
@@ -55,12 +63,19 @@ internal sealed class SolverJob(Problem problem, Checkpoint? start)
     {
         var simulation = new Simulation(problem, start?.State);
         var unsaved = Stopwatch.StartNew();
+        TimeSpan wait = checkpointInterval;
         while (simulation.Outcome is null)
         {
             bool suspended = _suspended;
-            if (unsaved.Elapsed > (suspended ? WorthSaving : checkpointInterval))
+            if (unsaved.Elapsed > (suspended ? WorthSaving : wait))
             {
-                _checkpoints.Writer.TryWrite(new Checkpoint(simulation.Save(), cpuSeconds()));
+                var checkpoint = new Checkpoint(simulation.Save(), cpuSeconds());
+                if (checkpoint.State.Bytes() < MostCheckpointBytes)
+                {
+                    _checkpoints.Writer.TryWrite(checkpoint);
+                }
+
+                wait = TimeSpan.FromSeconds(Math.Max(checkpointInterval.TotalSeconds, checkpoint.State.Bytes() / CheckpointBytesPerSecond));
                 unsaved.Restart();
             }
 

@@ -20,6 +20,9 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
     private const int StoreBytesPerRow = 100;
     private const int EmptyStoreBytes = 32_768;
 
+    // A recording is kept once in the store, and takes about twice that room as CSV.
+    private const int RecordingCopies = 3;
+
     // What a result and its line of the table take, for when no sample finishes.
     private const int TypicalRowBytes = 1000;
 
@@ -46,7 +49,9 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
 
         var table = new CsvTable(plan);
         double rowBytes = rows
-            .Select(row => StoredFormat.Write(row.Result).Length + StoreBytesPerRow + Encoding.UTF8.GetByteCount(table.Line(row)))
+            .Select(row => StoredFormat.Write(row.Result).Length + StoreBytesPerRow
+                + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
+                + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result)?.LongLength ?? 0)))
             .DefaultIfEmpty(TypicalRowBytes)
             .Average();
         return new SweepEstimate(
@@ -58,7 +63,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
     }
 
     /// <summary>One index from each of equal stretches, shuffled so that the first few are as fair a sample as all of them.</summary>
-    private static long[] Sample(long count)
+    public static long[] Sample(long count)
     {
         var random = new Random(1);
         int size = (int)Math.Min(count, SampleSize);

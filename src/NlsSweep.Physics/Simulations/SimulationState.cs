@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Simulations;
 
@@ -7,4 +8,16 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="Verification">The pass that is due, and what the earlier ones found.</param>
 /// <param name="Pass">That pass's progress, or null if it has not begun.</param>
 /// <param name="EarlierSteps">The steps of the earlier passes.</param>
-internal sealed record SimulationState(Outcome[] Finished, Verification.Memory? Verification, PassState? Pass, long EarlierSteps);
+internal sealed record SimulationState(Outcome[] Finished, Verification.Memory? Verification, PassState? Pass, long EarlierSteps)
+{
+    /// <summary>About how large its fields are, in bytes.</summary>
+    public double Bytes()
+    {
+        double method = Pass?.Method is { } state ? (2.0 * (state.Split?.Re.Length ?? 0)) + (4.0 * (state.Sifp?.Grid.Size ?? 0)) : 0;
+        Recording?[] recordings =
+            [Pass?.Recording, Verification?.Previous?.Recording, Verification?.Users?.Recording, .. Finished.Select(done => done.Recording)];
+        double recorded = recordings.OfType<Recording>()
+            .Sum(recording => (25.0 * recording.Trajectory.Length) + recording.Fields.Sum(field => 3.0 * field.Re.Length));
+        return sizeof(double) * (method + recorded);
+    }
+}

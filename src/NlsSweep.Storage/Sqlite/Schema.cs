@@ -14,6 +14,7 @@ internal static class Schema
         """
         CREATE TABLE sweeps (id BLOB PRIMARY KEY, path TEXT NOT NULL, source TEXT NOT NULL) STRICT;
         CREATE TABLE results (key BLOB PRIMARY KEY, crashed INTEGER NOT NULL, data BLOB NOT NULL) STRICT;
+        CREATE TABLE recordings (key BLOB PRIMARY KEY, data BLOB NOT NULL) STRICT;
         CREATE TABLE checkpoints (key BLOB PRIMARY KEY, data BLOB NOT NULL) STRICT;
         CREATE TABLE unreadable_checkpoints (key BLOB NOT NULL, data BLOB NOT NULL) STRICT;
         """,

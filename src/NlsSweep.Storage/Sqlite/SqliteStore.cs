@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -63,15 +64,20 @@ internal sealed class SqliteStore : ISweepStore
     public Task<IReadOnlyDictionary<ProblemKey, SimulationResult>> FindResultsAsync(IReadOnlyCollection<ProblemKey> keys) =>
         ReadAsync<IReadOnlyDictionary<ProblemKey, SimulationResult>>(db => db.Query(
             "SELECT key, data FROM results WHERE key IN (SELECT unhex(value) FROM json_each($1))",
-            row => (new ProblemKey(new Guid((byte[])row[0], bigEndian: true)), ReadResult((byte[])row[1])),
+            row => (new ProblemKey(new Guid((byte[])row[0], bigEndian: true)), Decode(StoredFormat.ReadResult, (byte[])row[1])),
             $"[{string.Join(',', keys.Select(key => $"\"{key.Value:N}\""))}]").ToDictionary());
 
     public Task SaveResultAsync(ProblemKey key, SimulationResult result) => WriteAsync(db => db.Execute(
         """
         INSERT INTO results VALUES ($1, $2, $3) ON CONFLICT DO UPDATE SET crashed = $2, data = $3 WHERE crashed;
+        INSERT INTO recordings SELECT $1, $4 WHERE $4 NOT NULL ON CONFLICT DO NOTHING;
         DELETE FROM checkpoints WHERE key = $1;
         """,
-        Bytes(key.Value), result.Crashed, StoredFormat.Write(result)));
+        Bytes(key.Value), result.Crashed, StoredFormat.Write(result), (object?)StoredFormat.WriteRecordings(result) ?? DBNull.Value));
+
+    public Task<Recording?[]> FindRecordingsAsync(ProblemKey key) => ReadAsync(db => db
+        .Query("SELECT data FROM recordings WHERE key = $1", row => Decode(StoredFormat.ReadRecordings, (byte[])row[0]), Bytes(key.Value))
+        .SingleOrDefault([]));
 
     public Task<Checkpoint?> FindCheckpointAsync(ProblemKey key) => ReadAsync(db => db
         .Query("SELECT data FROM checkpoints WHERE key = $1", row => StoredFormat.ReadCheckpoint((byte[])row[0]), Bytes(key.Value))
@@ -114,11 +120,11 @@ internal sealed class SqliteStore : ISweepStore
         return new StoreException($"{path} {explanation}", error);
     }
 
-    private SimulationResult ReadResult(byte[] bytes)
+    private T Decode<T>(Func<byte[], T> read, byte[] bytes)
     {
         try
         {
-            return StoredFormat.ReadResult(bytes);
+            return read(bytes);
         }
         catch (InvalidDataException error)
         {

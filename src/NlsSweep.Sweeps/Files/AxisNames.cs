@@ -20,7 +20,7 @@ internal static class AxisNames
     ];
 
     private static readonly HashSet<string> Columns =
-        [.. Dimensions.SelectMany(dimension => ResultColumns.For([], dimension)).Select(column => column.Name)];
+        [.. Dimensions.SelectMany(dimension => ResultColumns.For(new([], dimension, 2, true))).Select(column => column.Name)];
 
     /// <summary>Why no axis can have this name, or null if one can.</summary>
     public static string? WhyNot(string name) =>

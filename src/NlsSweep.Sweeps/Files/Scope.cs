@@ -5,12 +5,14 @@ using NlsSweep.Sweeps.Settings;
 namespace NlsSweep.Sweeps.Files;
 
 /// <summary>Reads the formulas of one sweep, and sees that each name in them has a meaning.</summary>
-internal sealed class Scope(IReadOnlyList<string> axes)
+internal sealed class Scope(IReadOnlyList<string> axes, Findings findings)
 {
     private readonly HashSet<string> _used = [];
 
     /// <summary>The dimension, which decides the coordinates' names and the vectors' length.</summary>
     public int Dimension { get; set; } = 1;
+
+    public Findings Findings => findings;
 
     public bool HasAxis(string name) => axes.Contains(name);
 

@@ -9,30 +9,34 @@ namespace NlsSweep.Sweeps.Files;
 internal sealed class SweepReader
 {
     private const int MaxAxes = 64;
+    private const int MaxSolitons = 64;
 
     // Showing that a setting is valid nowhere takes a look at every combination of its axes. Past this many, the points are
     // left to fail one by one.
     private const int MaxCombinations = 20_000;
 
-    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "record", "sweep"];
+    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep"];
 
     private readonly Findings _findings;
     private readonly Dictionary<string, Node.Scalar> _axisKeys = [];
     private readonly List<Axis> _axes = [];
     private readonly List<Assignment> _varying = [];
+    private readonly Dictionary<string, (int Line, bool Varies)> _given = [];
     private Problem _shared = new();
 
     private SweepReader(Findings findings) => _findings = findings;
 
+    /// <param name="source">The file.</param>
+    /// <param name="memory">The bytes that a simulation may use, if it is known where it will run.</param>
     /// <returns>The plan, or null if the file has mistakes; and the mistakes and warnings, each with its file and line.</returns>
-    public static (SweepPlan? Plan, IReadOnlyList<string> Messages) Read(SweepSource source)
+    public static (SweepPlan? Plan, IReadOnlyList<string> Messages) Read(SweepSource source, double memory = double.MaxValue)
     {
         var findings = new Findings(source.Path);
-        SweepPlan? plan = findings.Try(() => new SweepReader(findings).ReadPlan(source));
+        SweepPlan? plan = findings.Try(() => new SweepReader(findings).ReadPlan(source, memory));
         return (plan, findings.Messages);
     }
 
-    private SweepPlan? ReadPlan(SweepSource source)
+    private SweepPlan? ReadPlan(SweepSource source, double memory)
     {
         Node root = YamlTree.Parse(source.Text, _findings);
         if (root is Node.Empty)
@@ -42,13 +46,13 @@ internal sealed class SweepReader
 
         Dictionary<string, Node> top = Keys.Read(root, "at the top of the file", TopKeys, _findings);
         string? name = _findings.Try(() => SweepName.Read(top.GetValueOrDefault("name"), source.Path));
-        if (top.GetValueOrDefault("record") is { } record and not (Node.Empty or Node.Mapping { Entries: [] }))
-        {
-            _findings.Mistake(record.Line, "this version cannot 'record' trajectories or fields. Remove the section.");
-        }
-
         ReadAxes(top.GetValueOrDefault("sweep"));
         ReadSettings(top);
+        foreach ((string key, string message) in Combinations.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory))
+        {
+            _findings.Mistake(_given[key].Line, message);
+        }
+
         return _findings.HasMistakes ? null : new SweepPlan(name!, source, new ParameterGrid(_axes), _shared, _varying);
     }
 
@@ -85,32 +89,15 @@ internal sealed class SweepReader
 
     private void ReadSettings(Dictionary<string, Node> top)
     {
-        var scope = new Scope([.. _axisKeys.Keys]);
+        var scope = new Scope([.. _axisKeys.Keys], _findings);
         bool allRead = true;
         foreach (IGrouping<string, Setting> section in SettingTable.All.GroupBy(setting => setting.Section))
         {
             Node? node = top.GetValueOrDefault(section.Key);
-            if (node is Node.Sequence && section.Key == "initial")
+            IReadOnlyList<Node?> parts = section.Key == "initial" && node is Node.Sequence list ? Solitons(list) : [node];
+            for (int part = 0; part < parts.Count; part++)
             {
-                _findings.Mistake(node.Line, "this version follows one soliton, so 'initial' cannot be a list. Remove the '-'.");
-                (node, allRead) = (null, false);
-            }
-
-            string[] names = [.. section.Select(setting => setting.Name)];
-            Dictionary<string, Node> given = Keys.Read(node, $"under '{section.Key}'", names, _findings);
-            allRead &= given.Count == ((node as Node.Mapping)?.Entries.Count ?? 0);
-            foreach (Setting setting in section)
-            {
-                if (ValueOf(setting, given.GetValueOrDefault(setting.Name)) is { } value)
-                {
-                    allRead &= _findings.Try(() => Admit(setting.Read(value, scope), value)) is not null;
-                    scope.Dimension = _shared.Model.Dimension;
-                }
-            }
-
-            if (section.Key == "model" && _shared.Model.Dimension > 1)
-            {
-                _findings.Mistake(given["dimension"].Line, "this version solves in one dimension only. Set 'dimension: 1'.");
+                allRead &= ReadSection(section, parts[part], scope, parts.Count > 1 ? part : null);
             }
         }
 
@@ -119,6 +106,39 @@ internal sealed class SweepReader
         {
             ReportUnused(_axisKeys[unused.Name]);
         }
+    }
+
+    private IReadOnlyList<Node?> Solitons(Node.Sequence list)
+    {
+        if (list.Items.Count is 0 or > MaxSolitons)
+        {
+            throw list.Mistake($"'initial' lists {list.Items.Count} solitons. List from 1 to {MaxSolitons}.");
+        }
+
+        _shared = _shared with { Companions = [.. list.Items.Skip(1).Select(_ => new InitialState())] };
+        return list.Items;
+    }
+
+    /// <returns>Whether every key of the section could be read.</returns>
+    private bool ReadSection(IGrouping<string, Setting> section, Node? node, Scope scope, int? soliton)
+    {
+        Dictionary<string, Node> given = Keys.Read(node, $"under '{section.Key}'", [.. section.Select(setting => setting.Name)], _findings);
+        bool allRead = given.Count == ((node as Node.Mapping)?.Entries.Count ?? 0);
+        foreach (Setting setting in section)
+        {
+            // Among several solitons, an axis named after a setting sets it only for those that leave it out.
+            Node? own = given.GetValueOrDefault(setting.Name);
+            if ((soliton is not null && own is not null ? own : ValueOf(setting, own)) is { } value)
+            {
+                Assignment? assignment = _findings.Try(() => setting.Read(value, scope));
+                assignment = soliton > 0 ? assignment?.ForCompanion(soliton.Value - 1) : assignment;
+                allRead &= assignment is not null && _findings.Try(() => Admit(assignment, value)) is not null;
+                _given[setting.Name] = (value.Line, assignment?.Names.Any(_axisKeys.ContainsKey) ?? true);
+                scope.Dimension = _shared.Model.Dimension;
+            }
+        }
+
+        return allRead;
     }
 
     /// <summary>An axis named after a setting stands in for the setting's value.</summary>

@@ -34,6 +34,12 @@ internal readonly record struct ProblemKey(Guid Value)
         ("points", "", problem => Text(problem.Solver.Points)),
         ("dt", "", problem => Text(problem.Solver.Dt)),
         ("boundary", "Absorbing", problem => problem.Solver.Boundary.ToString()),
+        ("method", "Split", problem => problem.Solver.Method.ToString()),
+        ("frame", "Moving", problem => problem.Solver.Frame.ToString()),
+        ("exact_check", "False", problem => problem.Solver.ExactCheck.ToString()),
+        ("every", "", problem => Text(problem.Record.Every)),
+        ("fields", "", problem => string.Join(',', problem.Record.Fields.Select(time => Text(time)))),
+        ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{CanonicalText(new() { Initial = other })}]"))),
     ];
 
     public static ProblemKey Of(Problem problem) => new(Hash(CanonicalText(problem)));

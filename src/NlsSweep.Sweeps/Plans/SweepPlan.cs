@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Results;
 using NlsSweep.Sweeps.Settings;
 
 namespace NlsSweep.Sweeps.Plans;
@@ -24,6 +25,12 @@ internal sealed class SweepPlan(
     public long Count => grid.Count;
 
     public int Dimension => shared.Model.Dimension;
+
+    /// <summary>What the points record, as told by the first that is valid.</summary>
+    public RecordSettings Record => Enumerable.Range(0, (int)Math.Min(Count, 100_000))
+        .Select(index => this[index]).OfType<Point.Valid>().FirstOrDefault()?.Problem.Record ?? shared.Record;
+
+    public TableShape Shape => new(grid.Names, Dimension, shared.Solitons.Count, shared.Solver.ExactCheck);
 
     public Point this[long index]
     {

@@ -6,12 +6,19 @@ namespace NlsSweep.Sweeps.Results;
 /// <summary>The result table's columns. Users' scripts depend on these names, so add to them but never change them.</summary>
 internal static class ResultColumns
 {
-    public static IReadOnlyList<Column> For(IReadOnlyList<string> axes, int dimension)
+    /// <summary>The columns that say which point and soliton a row is about.</summary>
+    public static IEnumerable<Column> Identity(TableShape shape) =>
+    [
+        new Whole("point", row => row.Point.Index),
+        .. shape.Axes.Select((name, j) => new Real(name, row => row.Point.Values[j])),
+        .. If(shape.Solitons > 1, new Whole("soliton", row => row.Soliton)),
+    ];
+
+    public static IReadOnlyList<Column> For(TableShape shape)
     {
         Column[] columns =
         [
-            new Whole("point", row => row.Point.Index),
-            .. axes.Select((name, j) => new Real(name, row => row.Point.Values[j])),
+            .. Identity(shape),
             new Text("status", row => row.Outcome.Status.Word),
             new Text("reason", row => row.Outcome.Reason),
             new Real("omega_inf", row => row.Outcome.Limits?.Omega),
@@ -35,20 +42,26 @@ internal static class ResultColumns
             new Whole("points", row => row.Outcome.Used?.Points),
             new Real("dt", row => row.Outcome.Used?.Dt),
             new Whole("steps", row => row.Outcome.Steps),
-            new Real("cpu_seconds", row => row.Result.CpuSeconds),
+            new Real("cpu_seconds", row => row.Result.CpuSeconds / shape.Solitons),
             .. Vector("shift_inf_err", row => row.Outcome.Limits?.ShiftError),
             new Real("phase_inf_err", row => row.Outcome.Limits?.PhaseError),
             new Real("end_err", row => row.Outcome.EndError),
             new Real("spectral_tail", row => row.Outcome.Used?.SpectralTail),
+            new Real("orthogonality_residual", row => row.Outcome.Residual),
+            .. If(
+                shape.ExactCheck,
+                new Real("omega_exact", row => row.Outcome.Exact?.Omega),
+                new Real("v_exact", row => row.Outcome.Exact?.Velocity),
+                new Whole("solitons_exact", row => row.Outcome.Exact?.Solitons)),
             new Text("note", row => row.Outcome.Note),
         ];
 
         // An axis named after a setting, such as dt, already shows what was used.
         return [.. columns.DistinctBy(column => column.Name)];
 
-        IEnumerable<Column> Vector(string name, Func<ResultRow, SpaceVector?> cell) => Enumerable.Range(0, dimension)
-            .Select(axis => new Real(ComponentName(name, axis, dimension), row => cell(row)?[axis]));
+        IEnumerable<Column> Vector(string name, Func<ResultRow, SpaceVector?> cell) =>
+            shape.Components(name).Select((component, axis) => new Real(component, row => cell(row)?[axis]));
     }
 
-    public static string ComponentName(string vector, int axis, int dimension) => dimension == 1 ? vector : $"{vector}_{axis + 1}";
+    private static Column[] If(bool wanted, params Column[] columns) => wanted ? columns : [];
 }

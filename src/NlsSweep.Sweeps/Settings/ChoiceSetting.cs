@@ -8,9 +8,6 @@ namespace NlsSweep.Sweeps.Settings;
 internal sealed class ChoiceSetting(string section, string name, string[] words, Func<Problem, string, Problem> set)
     : Setting(section, name)
 {
-    /// <summary>Words of the file format that the solver cannot act on.</summary>
-    public string[] Unsupported { get; init; } = [];
-
     public override Assignment Read(Node node, Scope scope)
     {
         string text = node.TextOf(Name);
@@ -21,8 +18,8 @@ internal sealed class ChoiceSetting(string section, string name, string[] words,
         }
 
         throw node.Mistake(
-            Unsupported.Contains(word) ? $"this version does not have '{Name}: {word}'. Use {Prose.Or(words)}."
-            : Spelling.Nearest(word, words) is { } nearest ? $"'{Name}' cannot be '{text}'. Did you mean '{nearest}'?"
-            : $"'{Name}' cannot be '{text}'. Use {Prose.Or(words)}.");
+            Spelling.Nearest(word, words) is { } nearest
+                ? $"'{Name}' cannot be '{text}'. Did you mean '{nearest}'?"
+                : $"'{Name}' cannot be '{text}'. Use {Prose.Or(words)}.");
     }
 }

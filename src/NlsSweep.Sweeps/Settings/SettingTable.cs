@@ -18,31 +18,28 @@ internal static class SettingTable
             ? p
             : throw new InvalidValueException("this version solves in free space only. Set 'potential: 0'.")),
 
-        new NumberSetting("initial", "omega0", (p, omega) => p with { Initial = p.Initial with { Omega0 = omega } })
-        {
-            Positive = true,
-        },
+        new NumberSetting("initial", "omega0", (p, omega) =>
+            p with { Initial = p.Initial with { Omega0 = Values.Omega(omega, p.Model.Beta) } }),
         new VectorSetting("initial", "v0", (p, velocity) => p with { Initial = p.Initial with { V0 = velocity } }),
         new VectorSetting("initial", "d0", (p, position) => p with { Initial = p.Initial with { D0 = position } }),
         new NumberSetting("initial", "gamma0", (p, gamma) => p with { Initial = p.Initial with { Gamma0 = gamma } }),
         new FunctionSetting("initial", "r0", d => [.. Variables.Coordinates(d), Variables.Profile], (p, radiation) =>
             p with { Initial = p.Initial with { R0 = radiation } }),
-        new ChoiceSetting("initial", "orthogonalize", ["true", "false", "yes", "no"], (p, word) =>
-            p with { Initial = p.Initial with { Orthogonalize = word is "true" or "yes" } }),
+        Switch("initial", "orthogonalize", (p, on) => p with { Initial = p.Initial with { Orthogonalize = on } }),
 
-        new ChoiceSetting("solver", "method", ["split"], (p, _) => p) { Unsupported = ["sifp"] },
+        Choice<Method>("method", (solver, method) => solver with { Method = method }),
         Solver("until", "steady", (solver, time) => solver with { Until = time }),
         Solver("tolerance", null, (solver, tolerance) => solver with { Tolerance = tolerance }),
         Solver("max_time", "auto", (solver, time) => solver with { MaxTime = time }),
         Solver("half_width", "auto", (solver, width) => solver with { HalfWidth = width }),
         Solver("points", "auto", (solver, points) => solver with { Points = Values.Points(points) }),
         Solver("dt", "auto", (solver, step) => solver with { Dt = step }),
-        new ChoiceSetting("solver", "boundary", ["absorbing", "periodic"], (p, word) =>
-            p with { Solver = p.Solver with { Boundary = Enum.Parse<Boundary>(word, ignoreCase: true) } })
-        {
-            Unsupported = ["zero"],
-        },
-        new ChoiceSetting("solver", "frame", ["moving"], (p, _) => p) { Unsupported = ["fixed"] },
+        Choice<Boundary>("boundary", (solver, boundary) => solver with { Boundary = boundary }),
+        Choice<Frame>("frame", (solver, frame) => solver with { Frame = frame }),
+        Switch("solver", "exact_check", (p, on) => p with { Solver = p.Solver with { ExactCheck = on } }),
+
+        new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
+        new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),
     ];
 
     public static IEnumerable<string> Sections => All.Select(setting => setting.Section).Distinct();
@@ -52,6 +49,16 @@ internal static class SettingTable
     /// <summary>The variables of a potential.</summary>
     public static IReadOnlyList<string> LabCoordinates(int dimension) =>
         dimension == 1 ? ["x"] : [.. Enumerable.Range(1, dimension).Select(axis => $"x{axis}")];
+
+    private static ChoiceSetting Switch(string section, string name, Func<Problem, bool, Problem> set) =>
+        new(section, name, ["true", "false", "yes", "no"], (p, word) => set(p, word is "true" or "yes"));
+
+    private static ChoiceSetting Choice<T>(string name, Func<SolverSettings, T, SolverSettings> set)
+        where T : struct, Enum => new(
+            "solver",
+            name,
+            [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())],
+            (p, word) => p with { Solver = set(p.Solver, Enum.Parse<T>(word, ignoreCase: true)) });
 
     private static NumberSetting Solver(string name, string? keyword, Func<SolverSettings, double, SolverSettings> set) =>
         new("solver", name, (p, value) => p with { Solver = set(p.Solver, value) }) { Keyword = keyword, Positive = true };

@@ -1,6 +1,5 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Physics.Nonlinearities;
 
 namespace NlsSweep.Sweeps.Settings;
 
@@ -34,9 +33,10 @@ internal static class Values
             : throw new InvalidValueException($"'points' is {value}. Use an even number from {MinPoints} to {MaxPoints}.");
 
     public static Formula Beta(Formula beta) =>
-        Constants(beta).Any(constant => constant.Imaginary != 0) ? throw new InvalidValueException("'beta' is complex. Make it real.")
-        : PowerLaw.TryMatch(beta, out _) ? beta
-        : throw new InvalidValueException("this version needs 'beta' to be one power of rho. Write it as 2*rho or 3*rho^2.");
+        Constants(beta).Any(constant => constant.Imaginary != 0) ? throw new InvalidValueException("'beta' is complex. Make it real.") : beta;
+
+    /// <summary>A soliton's ω lies above β(0), which is nearly always zero.</summary>
+    public static double Omega(double value, Formula beta) => beta.Bind(_ => 0).Value is { Real: < 0 } ? value : Positive("omega0", value);
 
     private static IEnumerable<Complex> Constants(Formula formula) =>
         formula.Nodes().OfType<Expression.Constant>().Select(constant => constant.Value);

@@ -1,0 +1,20 @@
+using System.Numerics;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Records;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Sweeps.Results;
+
+/// <summary>A point with the recording of each of its solitons. One that failed before it began has none.</summary>
+internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result, IReadOnlyList<Recording?> Recordings)
+{
+    /// <summary>The whole u at one of the recorded times, at every combination of these lab coordinates.</summary>
+    public Complex[] Field(int index, double[][] axes) =>
+        Parts(index).Select(part => part.At(axes)).Aggregate((sum, part) => [.. sum.Zip(part, Complex.Add)]);
+
+    /// <summary>The snapshots that add up to u. In a fixed frame each soliton's box holds all the others already.</summary>
+    public IEnumerable<Snapshot> Parts(int index) => Recordings
+        .Select(recording => recording?.Fields.ElementAtOrDefault(index))
+        .OfType<Snapshot>()
+        .Take(Point.Problem.Solver.Frame == Frame.Fixed ? 1 : Recordings.Count);
+}

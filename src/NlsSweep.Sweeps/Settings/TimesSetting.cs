@@ -1,0 +1,36 @@
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Sweeps.Settings;
+
+/// <summary>Times from zero on: one formula, a list of them, or a range.</summary>
+internal sealed class TimesSetting(string section, string name, Func<Problem, double[], Problem> set) : Setting(section, name)
+{
+    private const int MaxTimes = 2000;
+
+    public override Assignment Read(Node node, Scope scope)
+    {
+        Axis? range = node is Node.Mapping ? new AxisReader(Name, scope.Findings).Read(node) : null;
+        IReadOnlyList<Node> items = node is Node.Sequence list ? list.Items : [node];
+        if ((range?.Count ?? items.Count) > MaxTimes)
+        {
+            throw node.Mistake($"'{Name}' has more than {MaxTimes} times. Keep fewer.");
+        }
+
+        if (node is Node.Sequence typed)
+        {
+            DecimalCommas.Check(typed, scope.Findings);
+        }
+
+        Formula[] times = range is null
+            ? [.. items.Select(item => scope.Read(item, Name))]
+            : [.. Enumerable.Range(0, range.Count).Select(j => Formula.Of(range[j]))];
+        return new Assignment(
+            [.. times.SelectMany(time => time.Names()).Distinct()],
+            (problem, axes) => set(problem, [.. times.Select(time => Check(Values.Real(Name, time.Bind(axes)))).Distinct().Order()]));
+    }
+
+    private double Check(double time) => time >= 0 ? time : throw new InvalidValueException($"'{Name}' has the time {time}. Runs start at 0.");
+}
