@@ -3,7 +3,7 @@
 #
 #   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/plane-kick.yaml
 #
-# Its 6 points take about TIME on two cores.
+# Its 6 points take about 13 s on two cores.
 
 model:
   dimension: 2

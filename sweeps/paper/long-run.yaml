@@ -12,6 +12,6 @@ solver:
   until: 100
   half_width: 1150
   points: 18432
-  dt: 0.005
+  dt: 0.01
 record:
   fields: [0, 25, 50, 75, 100]

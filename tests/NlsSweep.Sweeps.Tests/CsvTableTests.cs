@@ -31,9 +31,9 @@ public sealed class CsvTableTests
         Assert.Equal(
             "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
             + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
-            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,note\r\n"
-            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,25,26,23,24,ω\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,,,\r\n",
+            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note\r\n"
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,25,26,23,24,,ω\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }
@@ -49,7 +49,7 @@ public sealed class CsvTableTests
     [Fact]
     public void AnAxisNamedAfterASettingHasOneColumn()
     {
-        string[] names = [.. ResultColumns.For(["dt"], dimension: 1).Select(column => column.Name)];
+        string[] names = [.. ResultColumns.For(new(["dt"], 1, Solitons: 1, ExactCheck: false)).Select(column => column.Name)];
 
         Assert.Equal((1, 1), (names.IndexOf("dt"), names.LastIndexOf("dt")));
     }
@@ -57,7 +57,7 @@ public sealed class CsvTableTests
     [Fact]
     public void AVectorHasAColumnForEachDimension()
     {
-        IEnumerable<(string, double?)> cells = ResultColumns.For([], dimension: 3).OfType<Column.Real>()
+        IEnumerable<(string, double?)> cells = ResultColumns.For(new([], 3, Solitons: 1, ExactCheck: false)).OfType<Column.Real>()
             .Select(column => (column.Name, column.Cell(Row(Steady))));
 
         Assert.Equal([("v_inf_1", 3), ("v_inf_2", 30), ("v_inf_3", 300), ("v_inf_err_1", 4)], cells.Skip(2).Take(4));

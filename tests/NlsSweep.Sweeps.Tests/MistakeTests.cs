@@ -58,15 +58,14 @@ public sealed class MistakeTests
     public void ASettingIsWrong(string text, string cause) => AssertMistake(text, line: 2, cause);
 
     [Theory]
-    [InlineData("model:\n  dimension: 2\ninitial: {v0: [1, 2], d0: 0, r0: y1*y2}")]
-    [InlineData("model:\n  potential: -4*sech(x)^2")]
-    [InlineData("model:\n  beta: rho/(1 + rho)")]
-    [InlineData("solver:\n  method: sifp")]
-    [InlineData("solver:\n  frame: fixed")]
-    [InlineData("solver:\n  boundary: zero")]
-    [InlineData("record:\n  every: 0.1")]
-    [InlineData("initial:\n  - d0: -7\n  - d0: 7")]
-    public void TheSolverCannotDoIt(string text) => AssertMistake(text, line: 2, "this version");
+    [InlineData("model:\n  potential: -4*sech(x)^2", "this version")]
+    [InlineData("solver:\n  method: sifp\n  frame: fixed", "cannot have 'frame: fixed'")]
+    [InlineData("solver:\n  boundary: zero", "Give 'half_width' a number")]
+    [InlineData("solver:\n  exact_check: true\nmodel: {beta: rho^2}", "only for beta = lambda*rho")]
+    [InlineData("solver:\n  points: 4096\nmodel: {dimension: 3}", "4096^3 points would need 24,189.3 GB")]
+    [InlineData("record:\n  fields: [1, -1]", "the time -1")]
+    [InlineData("\ninitial: []", "lists 0 solitons")]
+    public void TheSolverCannotDoIt(string text, string cause) => AssertMistake(text, line: 2, cause);
 
     [Theory]
     [InlineData("v0: [0,5, 1,5]", "decimal comma")]

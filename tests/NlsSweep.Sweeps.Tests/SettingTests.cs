@@ -114,7 +114,7 @@ public sealed class SettingTests
     {
         Node list = YamlTree.Parse("[a, 2*a, -1]", new Findings("kick.yaml"));
 
-        Assignment velocity = SettingTable.Find("v0")!.Read(list, new Scope(["a"]) { Dimension = 3 });
+        Assignment velocity = SettingTable.Find("v0")!.Read(list, new Scope(["a"], new Findings("kick.yaml")) { Dimension = 3 });
 
         Assert.Equal(new SpaceVector(4, 8, -1), velocity.Apply(new Problem(), _ => 4).Initial.V0);
     }

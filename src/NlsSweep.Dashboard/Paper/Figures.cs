@@ -65,7 +65,7 @@ internal sealed class Figures(Experiments experiments)
         Recording.Moment[] moments = experiments["settling"][0].Recordings[0]!.Trajectory;
         return new Figure(
             "The collective coordinates settle",
-            "Each overshoots or swings before it reaches its steady value.",
+            "They reach their steady values, but not straight: v, D and ω overshoot, and γ stalls on the way.",
             [Over("v", now => now.Velocity.X1), Over("D", now => now.D!.Value.X1), Over("ω", now => now.Omega), Over("γ", now => now.Gamma!.Value)]);
 
         Plot Over(string name, Func<CollectiveCoordinates, double> value) => new($"{name}(t)", "t", name)

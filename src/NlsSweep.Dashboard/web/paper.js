@@ -30,11 +30,13 @@ function layout(plot) {
   /** @type {Partial<Plotly.LayoutAxis>} */
   const axis = { automargin: true, constrain: 'domain', exponentformat: 'e', zeroline: false };
   return {
-    title: { text: plot.title, font: { size: 14 } },
+    title: { text: plot.title, font: { size: 14 }, xref: 'paper', x: 0 },
     margin: { l: 60, r: 20, t: 40, b: 45 },
     xaxis: { ...axis, title: { text: plot.xLabel } },
     yaxis: { ...axis, title: { text: plot.yLabel }, scaleanchor: plot.picture?.isSquare ? 'x' : undefined },
-    shapes: plot.marks.map((x) => ({ type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line: { color: '#fff', width: 1, dash: 'dot' } })),
+    shapes: plot.marks.map((x) => ({
+      type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line: { color: '#fff', width: 1, dash: 'dot' },
+    })),
   };
 }
 

@@ -27,12 +27,9 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
         }
 
         double[] gaussian = mesh.Map(j => Math.Sqrt(density) * Math.Exp(-omega * mesh.Radii[j] * mesh.Radii[j] / 8));
-        return Iterate(new BoundState(omega, mesh, gaussian, gaussian, gaussian));
+        return Solve(new BoundState(omega, mesh, gaussian, gaussian, gaussian), (iterations, phi) =>
+            nonlinearity is PowerLaw law ? iterations.Petviashvili(phi, law.Exponent) : iterations.TwoStep(phi));
     }
-
-    /// <summary>By the same iterations, from a rough guess such as the state at an easier ω.</summary>
-    public BoundState? Iterate(BoundState guess) => Solve(guess, (iterations, phi) =>
-        nonlinearity is PowerLaw law ? iterations.Petviashvili(phi, law.Exponent) : iterations.TwoStep(phi));
 
     /// <summary>By Newton's method, from a close guess.</summary>
     public BoundState? Polish(BoundState guess) => Solve(guess, (iterations, phi) => iterations.Newton(phi));

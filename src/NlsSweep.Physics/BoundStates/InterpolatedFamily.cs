@@ -94,7 +94,7 @@ internal sealed class InterpolatedFamily : BoundStateFamily
         // Towards the highest ω the profile grows a flat top, which no Gaussian leads to.
         if (found is null && omega > 1e-3 * Ceiling && Rung(rung - 1) is { } easier)
         {
-            found = _solver.Iterate(easier with { Omega = omega }) ?? _solver.Continue(easier, omega);
+            found = _solver.Continue(easier, omega);
         }
 
         return found is null ? null : _solver.Polish(found);

@@ -11,6 +11,8 @@ public class CheckpointTests
         Disturbed("-0.7*phi"),
         Disturbed("sech(y)") with { Solver = new() { Until = 1 } },
         Paper with { Solver = new() { Points = 400, HalfWidth = 50 } },
+        Paper with { Solver = new() { Method = Method.Sifp, Until = 2, Tolerance = 1e-4 }, Companions = [new() { D0 = new(40) }] },
+        Disturbed("0.1*y1*phi", "rho/(1+rho)", 0.3, dimension: 2) with { Solver = new() { Until = 3, Tolerance = 1e-3 } },
     ];
 
     public static TheoryData<int> Cases => [.. Enumerable.Range(0, Problems.Length)];

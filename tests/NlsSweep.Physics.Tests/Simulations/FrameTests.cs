@@ -1,0 +1,113 @@
+using System.Numerics;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Records;
+
+namespace NlsSweep.Physics.Tests.Simulations;
+
+public class FrameTests
+{
+    private static readonly SolverSettings Direct = new() { Frame = Frame.Fixed, Until = 1 };
+
+    /// <summary>u(0) and u(4) are from an independent NumPy solver.</summary>
+    [Theory]
+    [InlineData("Split", "Moving")]
+    [InlineData("Split", "Fixed")]
+    [InlineData("Sifp", "Moving")]
+    public void TheFieldIsRebuiltInTheLabFrame(string method, string frame)
+    {
+        var solver = new SolverSettings { Until = 1, Method = Enum.Parse<Method>(method), Frame = Enum.Parse<Frame>(frame) };
+        Snapshot field = Field(Paper, solver);
+
+        Complex[] u = field.At([[0, 4]]);
+        Assert.InRange((u[0] - new Complex(-0.32749327, 0.83638535)).Magnitude, 0, 1e-6);
+        Assert.InRange((u[1] - new Complex(-0.07122021, -0.01610535)).Magnitude, 0, 1e-6);
+        Assert.Equal(2.06540791, field.Soliton!.Value.Phase, 1e-6);
+        Assert.Equal(0, field.Cells().Sum(cell => cell.Phi * cell.R.Real) * field.Grid.Spacing, 1e-6);
+        Assert.All(field.Cells(), cell => Assert.Equal(cell.U.Magnitude, (cell.Phi + cell.R).Magnitude, 1e-12));
+    }
+
+    [Fact]
+    public void AFastSolitonMatchesADirectSolveButNotOneBetweenWalls()
+    {
+        Problem fast = Paper with { Initial = Paper.Initial with { V0 = new(16), D0 = new(-1) } };
+        Snapshot direct = Field(fast, Direct with { Boundary = Boundary.Periodic, HalfWidth = 64, Points = 2048, Dt = 1e-3 });
+
+        Assert.InRange(Error(Field(fast, new() { Until = 1 })), 0, 1e-6);
+        Assert.InRange(Error(Field(fast, Direct with { Boundary = Boundary.Zero, HalfWidth = 16, Points = 512, Dt = 1e-3 })), 0.1, 2);
+
+        double Error(Snapshot field) => field.Cells().Zip(direct.At(field.ClearAxes()), (cell, u) => (cell.U - u).Magnitude).Max();
+    }
+
+    /// <summary>A wall acts as the soliton's mirror image, and the two advance each other by ln(1 + 4ω/v²)/√ω.</summary>
+    [Fact]
+    public void AWallReflectsASolitonWithTheKnownShift()
+    {
+        var problem = new Problem { Initial = new() { V0 = new(4) } };
+        Outcome outcome = problem.Solve(Direct with { Boundary = Boundary.Zero, HalfWidth = 24, Until = 12 });
+
+        Assert.Equal((Status.Finished, 24), (outcome.Status, outcome.Used!.HalfWidth));
+        Assert.Equal(-4, outcome.End!.Velocity.X1, 1e-6);
+        Assert.Equal(-Math.Log(1.25), outcome.End.Position.X1, 1e-6);
+        Assert.Equal(0, outcome.Balance!.RadiatedMass!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void BothFramesGiveTheSameSteadyState()
+    {
+        Problem problem = Disturbed("0.2*exp(-y^2+1.5*i*y)");
+        problem = problem with { Initial = problem.Initial with { V0 = new(-1), D0 = new(3), Gamma0 = 2 } };
+        (Limits moving, Limits still) = (problem.Solve().Limits!, problem.Solve(new() { Frame = Frame.Fixed }).Limits!);
+
+        Assert.Equal(moving.Velocity.X1, still.Velocity.X1, still.VelocityError.X1);
+        Assert.Equal(moving.Shift.X1, still.Shift.X1, still.ShiftError.X1);
+        Assert.Equal(moving.Phase, still.Phase, still.PhaseError);
+    }
+
+    [Theory]
+    [InlineData(7, 7, "Steady")]
+    [InlineData(7, -7, "Failed")]
+    [InlineData(3, 0, "Failed")]
+    [InlineData(40, -0.1, "Failed")]
+    [InlineData(40, 0, "Steady")]
+    public void SolitonsThatWouldMeetSaySo(double d0, double v0, string status)
+    {
+        Outcome[] outcomes = [.. Pair(d0, v0).Solve().EachSoliton()];
+        Assert.Equal([status, status], outcomes.Select(outcome => outcome.Status.ToString()));
+        Assert.Equal(-v0, outcomes[1].Limits!.Velocity.X1, 1e-6);
+        Assert.Equal(status == "Failed", outcomes[0].Reason?.Contains("of soliton 1") == true);
+    }
+
+    [Fact]
+    public void InAFixedFrameSolitonsPassThroughEachOther()
+    {
+        Outcome[] outcomes = [.. Pair(12, -4).Solve(Direct with { Until = 6, Tolerance = 1e-5 }).EachSoliton()];
+        Assert.Equal(-12 - Math.Log(1.25), outcomes[0].End!.Position.X1, 1e-5);
+        Assert.Equal(12 + Math.Log(1.25), outcomes[1].End!.Position.X1, 1e-5);
+    }
+
+    [Fact]
+    public void ATrajectoryHoldsWhatRunsThatEndAtItsTimesGive()
+    {
+        Recording recording = (Paper with { Record = new() { Every = 0.1, Fields = [0, 30] } }).Solve().Recording!;
+
+        Assert.Equal([0, 0.1, 0.2, 0.3], recording.Trajectory.Take(4).Select(moment => moment.Time));
+        Assert.Equal(1.00180309, recording.Trajectory[10].Coordinates!.Gamma!.Value, 1e-6);
+        Assert.Equal([0, 30], recording.Fields.Select(field => field.Time));
+    }
+
+    [Fact]
+    public void RecordingDoesNotChangeAFixedStep()
+    {
+        var solver = new SolverSettings { Method = Method.Sifp, Until = 0.9, HalfWidth = 16, Points = 128, Dt = 0.03 };
+        Outcome recorded = (Paper with { Record = new() { Every = 0.1 } }).Solve(solver with { Boundary = Boundary.Periodic });
+
+        Assert.Equal([0, 0.09, 0.21, 0.3], recorded.Recording!.Trajectory.Take(4).Select(moment => moment.Time));
+        Assert.Equal(Paper.Solve(solver with { Boundary = Boundary.Periodic }).End, recorded.End);
+    }
+
+    private static Problem Pair(double d0, double v0) =>
+        new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
+
+    private static Snapshot Field(Problem problem, SolverSettings solver) =>
+        (problem with { Record = new() { Fields = [1] } }).Solve(solver).Recording!.Fields[0];
+}
