@@ -4,7 +4,6 @@ using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Storage;
-using NlsSweep.Storage.Sqlite;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Cli;
@@ -19,7 +18,7 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
         try
         {
             using ResultFolder folder = ResultFolder.Take(path);
-            await using SqliteStore store = SqliteStore.Open(folder.Store);
+            await using SweepStore store = SweepStore.OpenFile(folder.Store);
             folder.RemoveTables();
             onError = ExitCode.Incomplete;
 
@@ -35,7 +34,7 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
                 ? await folder.WriteTablesAsync(plan, store)
                 : [await folder.WritePartialTableAsync(plan, store, end.Reached)];
             Console.Out.WriteLines([.. Summary.Lines(plan, end.Tally, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
-            return !complete ? ExitCode.Interrupted : end.Tally.Failures > 0 ? ExitCode.Incomplete : ExitCode.Success;
+            return complete ? Summary.Code(end.Tally) : ExitCode.Interrupted;
         }
         catch (Exception error) when (error is StoreException or IOException or UnauthorizedAccessException)
         {
@@ -44,12 +43,11 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
         }
     }
 
-    private async Task<SweepProgress> ComputeAsync(SqliteStore store, CancellationToken stop)
+    private async Task<SweepProgress> ComputeAsync(SweepStore store, CancellationToken stop)
     {
         Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
-        Task<Guid> saved = store.SaveSweepAsync(plan.Source);
         await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
-        ISweepGrain sweep = silo.Sweep(await saved);
-        return await ProgressView.For(plan).ShowAsync(show => sweep.RunAsync(show, stop));
+        ISweepGrain sweep = await silo.StartAsync(plan);
+        return await ProgressView.For(plan).ShowAsync(show => sweep.FollowAsync(show, stop));
     }
 }

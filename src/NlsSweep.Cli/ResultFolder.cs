@@ -17,7 +17,7 @@ internal sealed class ResultFolder : IDisposable
         _lock = held;
     }
 
-    public string Store => Path.Combine(_path, "sweep.db");
+    public string Store => StoreIn(_path);
 
     /// <summary>Exists only when it has every point of the sweep that was last run here.</summary>
     private string Table => Path.Combine(_path, "results.csv");
@@ -31,6 +31,8 @@ internal sealed class ResultFolder : IDisposable
 
     // A Windows sharing violation, or flock's EWOULDBLOCK.
     private static int HeldByAnother => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11;
+
+    public static string StoreIn(string path) => Path.Combine(path, "sweep.db");
 
     /// <exception cref="IOException">The folder cannot be written, or another run holds it.</exception>
     public static ResultFolder Take(string path)
@@ -57,20 +59,20 @@ internal sealed class ResultFolder : IDisposable
     public void RemoveTables() => Array.ForEach([Table, PartialTable, Trajectories, Fields], File.Delete);
 
     /// <returns>The files written.</returns>
-    public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, ISweepStore store)
+    public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
         List<string> written = [Table];
         (var records, RecordSettings recorded) = (new RecordTables(plan.Shape), plan.Record);
         await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan, plan.Count));
         if (recorded.Every is not null)
         {
-            await records.WriteTrajectoriesAsync(Trajectories, store.ReadRecordingsAsync(plan, plan.Count));
+            await records.WriteTrajectoriesAsync(Trajectories, store.ReadRecordingsAsync(plan));
             written.Add(Trajectories);
         }
 
         if (recorded.Fields.Count > 0)
         {
-            await records.WriteFieldsAsync(Fields, store.ReadRecordingsAsync(plan, plan.Count));
+            await records.WriteFieldsAsync(Fields, store.ReadRecordingsAsync(plan));
             written.Add(Fields);
         }
 
@@ -78,7 +80,7 @@ internal sealed class ResultFolder : IDisposable
     }
 
     /// <returns>The file written.</returns>
-    public async Task<string> WritePartialTableAsync(SweepPlan plan, ISweepStore store, long reached)
+    public async Task<string> WritePartialTableAsync(SweepPlan plan, SweepStore store, long reached)
     {
         await new CsvTable(plan).WriteAsync(PartialTable, store.ReadRowsAsync(plan, reached));
         return PartialTable;

@@ -20,24 +20,13 @@ internal static class StoredFormat
 
     private static readonly MessagePackSerializerOptions Options = ContractlessStandardResolverAllowPrivate.Options;
 
+    public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
+
     /// <summary>A result without its recordings, which are large and seldom read.</summary>
-    public static byte[] Write(SimulationResult result) =>
-        Wrap(MessagePackSerializer.Serialize(result with { Outcome = result.Outcome.WithoutRecordings() }, Options));
+    public static byte[] Write(SimulationResult result) => Write<SimulationResult>(result with { Outcome = result.Outcome.WithoutRecordings() });
 
-    /// <summary>The recordings of a result, or null if it has none.</summary>
-    public static byte[]? WriteRecordings(SimulationResult result)
-    {
-        Recording?[] recordings = [.. result.Outcome.EachSoliton().Select(outcome => outcome.Recording)];
-        return recordings.Any(recording => recording is not null) ? Wrap(MessagePackSerializer.Serialize(recordings, Options)) : null;
-    }
-
-    /// <inheritdoc cref="ReadResult"/>
-    public static Recording?[] ReadRecordings(byte[] bytes) => Read<Recording?[]>(bytes);
-
-    public static byte[] Write(Checkpoint checkpoint) => Wrap(MessagePackSerializer.Serialize(checkpoint, Options));
-
-    /// <exception cref="InvalidDataException">The bytes are damaged or from a newer version.</exception>
-    public static SimulationResult ReadResult(byte[] bytes) => Read<SimulationResult>(bytes);
+    /// <summary>The recordings of a result's solitons, or null if there is none.</summary>
+    public static byte[]? WriteRecordings(Recording?[] recordings) => recordings.Any(one => one is not null) ? Write(recordings) : null;
 
     /// <exception cref="InvalidDataException">The bytes are damaged or from another version.</exception>
     public static Checkpoint ReadCheckpoint(byte[] bytes)
@@ -62,7 +51,8 @@ internal static class StoredFormat
         return buffer.WrittenSpan.ToArray();
     }
 
-    private static T Read<T>(byte[] bytes)
+    /// <exception cref="InvalidDataException">The bytes are damaged or from a newer version.</exception>
+    public static T Read<T>(byte[] bytes)
     {
         try
         {

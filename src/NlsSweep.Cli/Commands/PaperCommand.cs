@@ -3,7 +3,6 @@ using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Dashboard.Paper;
 using NlsSweep.Storage;
-using NlsSweep.Storage.Sqlite;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -41,8 +40,8 @@ internal sealed class PaperCommand : Command
             }
 
             using ResultFolder results = ResultFolder.Take(path);
-            await using SqliteStore store = SqliteStore.Open(results.Store);
-            runs[plan.Name] = await store.ReadRecordingsAsync(plan, plan.Count).ToArrayAsync();
+            await using SweepStore store = SweepStore.OpenFile(results.Store);
+            runs[plan.Name] = await store.ReadRecordingsAsync(plan).ToArrayAsync();
         }
 
         var experiments = new Experiments(runs);

@@ -19,7 +19,8 @@ internal sealed class SweepFileArgument : Argument<string>
     {
         try
         {
-            (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(SweepSource.Load(arguments.GetRequiredValue(this)), memory);
+            var source = SweepSource.Load(arguments.GetRequiredValue(this));
+            (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(source, memory);
             Console.Error.WriteLines(messages);
             return plan;
         }

@@ -10,6 +10,7 @@ internal sealed class ProgressLines(SweepPlan plan) : ProgressView(plan)
     private const double LongestGapSeconds = 300;
 
     private double _due = ShortestGapSeconds;
+    private bool _ended;
 
     public override Task<SweepProgress> ShowAsync(Func<Action<SweepProgress>, Task<SweepProgress>> run) => run(Show);
 
@@ -18,10 +19,12 @@ internal sealed class ProgressLines(SweepPlan plan) : ProgressView(plan)
         Console.Error.WriteLines(NoticeLines(progress).Select(line => line.Text));
         string status = Describe(progress.Tally);
         double now = Elapsed.TotalSeconds;
-        if (now >= _due || progress.Ended)
+        if (now >= _due || (progress.Ended && !_ended))
         {
             Console.Error.WriteLine(status);
             _due = now + Math.Clamp(now / 4, ShortestGapSeconds, LongestGapSeconds);
         }
+
+        _ended = progress.Ended;
     }
 }

@@ -13,6 +13,8 @@ internal static class Summary
     public static string Stopped(SweepPlan plan, Tally tally) =>
         $"Stopped with {tally.Done:N0} of {Units.Count(plan.Count, "point")} saved. The same command goes on from there.";
 
+    public static ExitCode Code(Tally tally) => tally.Failures > 0 ? ExitCode.Incomplete : ExitCode.Success;
+
     /// <summary>The counts by status, and the range of the steady points' limits.</summary>
     public static IEnumerable<string> Lines(SweepPlan plan, Tally tally, TimeSpan elapsed)
     {

@@ -1,183 +1,198 @@
-using NlsSweep.Cluster.Simulations;
+using System.Diagnostics;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Storage;
+using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
-using NlsSweep.Sweeps.Results;
 using Orleans.Concurrency;
 
 namespace NlsSweep.Cluster.Coordination;
 
-/// <summary>Walks through a sweep's points, starts a simulation for each that has no result, and sums the results up.</summary>
+/// <summary>Owns one sweep: hands its points to the silos that ask, takes back those of dead silos, and sums the results up.</summary>
 /// <remarks>
-/// It keeps nothing that the store cannot tell it again, and its memory follows the work in flight. The walk and the calls
-/// interleave at their awaits, but all run on the grain's scheduler, so the fields need no locks.
+/// It keeps nothing that the store and the silos' next reports cannot tell it again, and any call brings it back. Its calls and
+/// its loops interleave at their awaits, but all run on the grain's scheduler, so the fields need no locks.
 /// </remarks>
-[Reentrant, KeepAlive]
-internal sealed class SweepGrain(ISweepStore store, PlanCatalog plans, SolverPool solvers) : Grain, ISweepGrain
+[Reentrant]
+internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClusterMembershipService membership) : Grain, ISweepGrain
 {
-    /// <summary>Failures beyond this many are only counted. The table has every reason.</summary>
-    public const int MaxNotices = 1000;
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.5);
 
-    // A simulation is in flight until its result is on disk, which can take as long as dozens of short simulations. This many
-    // leave the solver threads a queue to work on meanwhile.
-    private const int FlightsPerSlot = 64;
+    // A new coordinator lets the silos say what they are running before it hands anything out again.
+    private static readonly TimeSpan RollCall = TimeSpan.FromSeconds(1.5);
 
-    private readonly Dictionary<Guid, Flight> _flights = [];
-    private readonly List<Notice> _notices = [];
-    private TaskCompletionSource? _landing;
-    private Tally _tally = Tally.Empty;
-    private Task? _walk;
-    private long _reached;
-    private bool _stopping;
+    // A silo that is a member but has not reported for this long loses its work.
+    private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
+
+    private readonly RateMeter _rate = new(memory: 30);
+    private readonly RateMeter _demand = new(memory: 1);
+    private readonly TaskCompletionSource _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private Task<SweepWalk>? _loading;
+    private Task _filling = Task.CompletedTask;
+    private Task _saving = Task.CompletedTask;
+    private StoredSweep _sweep = null!;
+    private long _quietSince;
     private string? _fault;
+    private bool _retired;
 
-    public Task StartAsync()
+    private Guid Id => this.GetPrimaryKey();
+
+    private bool IsRunning => _sweep.State == SweepState.Running && _fault is null;
+
+    public async Task SubmitAsync(string path, string text)
     {
-        _walk ??= WalkAsync();
+        (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(new SweepSource(path, text));
+        await store.Sweeps.AddAsync(plan ?? throw new InvalidOperationException($"The silo cannot read the sweep. {messages[0]}"));
+        await RefreshAsync();
+    }
+
+    public async Task SteerAsync(Steering steering)
+    {
+        await Bookmark.SteerAsync(store, Id, steering);
+        await RefreshAsync();
+    }
+
+    public async Task<SweepProgress> WatchAsync(long noticesSeen, TimeSpan patience)
+    {
+        SweepWalk walk = await LoadedAsync();
+        await Task.WhenAny(_done.Task, Task.Delay(patience));
+        return Progress(walk).After(noticesSeen);
+    }
+
+    public async Task<Orders> ExchangeAsync(SiloReport report)
+    {
+        SweepWalk walk = await LoadedAsync();
+        if (walk.Agenda.Waiting == 0 && report.Room.Simulations > 0)
+        {
+            await Task.WhenAny(_filling, Task.Delay(Tick));
+        }
+
+        _fault ??= report.Fault;
+        _rate.Add(report.Committed.Length);
+        Guid[]? drop = walk.Hear(report, Stopwatch.GetTimestamp());
+        (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired && Stopwatch.GetElapsedTime(_quietSince) > RollCall
+            ? walk.Agenda.HandOut(report.Silo, report.Room)
+            : ([], false);
+        _demand.Add(start.Length);
+        GoOn(walk);
+        return new Orders(IsRunning, start, drop ?? [], awaitsMemory);
+    }
+
+    public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        if (!_retired && _loading is { IsCompletedSuccessfully: true } && _sweep.State != SweepState.Done)
+        {
+            await Task.WhenAny(SaveAsync(await _loading), Task.Delay(4 * Tick, cancellationToken));
+        }
+
+        _retired = true;
+    }
+
+    private Task<SweepWalk> LoadedAsync() => _loading is { IsFaulted: false } ? _loading : _loading = LoadAsync();
+
+    private async Task<SweepWalk> LoadAsync()
+    {
+        _sweep = await store.Sweeps.TakeOverAsync(Id);
+        Bookmark start = Bookmark.Of(_sweep);
+        var walk = new SweepWalk(store, await store.Sweeps.PlanAsync(Id), start);
+        _fault = _sweep.State == SweepState.Paused ? start.Progress.Fault : null;
+        _quietSince = _sweep.Epoch > 1 && options.IsShared ? Stopwatch.GetTimestamp() : 0;
+        this.RegisterGrainTimer(() => OnTickAsync(walk), new() { DueTime = Tick, Period = Tick, Interleave = true });
+        GoOn(walk);
+        return walk;
+    }
+
+    private Task OnTickAsync(SweepWalk walk)
+    {
+        ClusterMembershipSnapshot members = membership.CurrentSnapshot;
+        walk.Agenda.Reclaim((silo, heard) => options.IsShared
+            && (members.GetSiloStatus(silo) == SiloStatus.Dead || Stopwatch.GetElapsedTime(heard) > Lease));
+        if (_saving.IsCompleted && _sweep.State != SweepState.Done)
+        {
+            _saving = SaveAsync(walk);
+        }
+
+        GoOn(walk);
         return Task.CompletedTask;
     }
 
-    public async Task StopAsync()
+    /// <summary>Keeps the agenda filled, and ends the sweep as soon as it is done.</summary>
+    private void GoOn(SweepWalk walk)
     {
-        if (_stopping)
+        if (_filling.IsCompleted)
         {
-            return;
+            _filling = FillAsync(walk);
         }
-
-        _stopping = true;
-        await Task.WhenAll(_flights.ToArray().Select(async flight =>
-        {
-            // Orleans does not promise that two calls arrive in the order in which they were made.
-            await flight.Value.Started;
-            await Simulation(flight.Key).SuspendAsync();
-        }));
     }
 
-    public async Task<SweepProgress> WatchAsync(int noticesSeen, TimeSpan patience)
-    {
-        await Task.WhenAny(_walk ?? Task.CompletedTask, Task.Delay(patience));
-        return new SweepProgress(_tally, _reached, [.. _notices.Skip(noticesSeen)], _walk?.IsCompleted ?? false, _fault);
-    }
-
-    public async Task ReportAsync(Guid simulation, SimulationReport report)
-    {
-        if (!_flights.Remove(simulation, out Flight? flight))
-        {
-            return;
-        }
-
-        if (report is SimulationReport.Committed committed)
-        {
-            flight.Points.ForEach(point => Count(point, committed.Verdict));
-            _tally = _tally with { Computed = _tally.Computed + flight.Points.Count };
-        }
-
-        Task stopping = report is SimulationReport.Faulted faulted ? FailAsync(faulted.Message) : Task.CompletedTask;
-        _landing?.TrySetResult();
-        await stopping;
-    }
-
-    public Task NoteAsync(Notice notice)
-    {
-        Note(notice);
-        return Task.CompletedTask;
-    }
-
-    private async Task WalkAsync()
+    private async Task FillAsync(SweepWalk walk)
     {
         try
         {
-            SweepPlan plan = await plans.GetAsync(this.GetPrimaryKey());
-            await foreach ((Point point, SimulationResult? result) in store.ScanAsync(plan, plan.Count))
+            while (IsRunning && !_retired && walk.CanStep && walk.Agenda.Waiting < SweepScan.BatchSize + (_demand.PerSecond / 2))
             {
-                if (result is { Crashed: false })
-                {
-                    Count(point.Index, Verdict.Of(result.Outcome));
-                    _tally = _tally with { Reused = _tally.Reused + (point is Point.Valid ? 1 : 0) };
-                }
-                else
-                {
-                    await LaunchAsync((Point.Valid)point);
-                }
+                await walk.StepAsync();
+            }
 
-                _reached++;
-                if (_stopping)
-                {
-                    break;
-                }
+            if (walk.IsDone && _sweep.State != SweepState.Done)
+            {
+                await store.Attempts.TidyAsync();
+                await _saving;
+                await (_saving = SaveAsync(walk));
             }
         }
-        catch (Exception error)
+        catch (StoreException error)
         {
-            await FailAsync(error.Message);
-        }
-
-        await FewerFlightsThanAsync(1);
-    }
-
-    private async Task LaunchAsync(Point.Valid point)
-    {
-        Guid key = point.Key.Value;
-        if (_flights.TryGetValue(key, out Flight? shared))
-        {
-            shared.Points.Add(point.Index);
-            return;
-        }
-
-        await FewerFlightsThanAsync(FlightsPerSlot * solvers.Slots);
-        if (!_stopping)
-        {
-            _flights.Add(key, new Flight([point.Index], StartSimulationAsync(key, point.Index)));
+            _fault ??= error.Message;
         }
     }
 
-    private async Task StartSimulationAsync(Guid key, long point)
+    private async Task SaveAsync(SweepWalk walk)
     {
         try
         {
-            await Simulation(key).StartAsync(this.GetPrimaryKey(), point);
+            if (_fault is not null && _sweep.State == SweepState.Running)
+            {
+                await store.Sweeps.SetStateAsync(Id, SweepState.Paused);
+                _sweep = _sweep with { State = SweepState.Paused };
+            }
+
+            await store.Sweeps.MarkAsync(Id, _sweep.Epoch, StoredFormat.Write(walk.Mark(Progress(walk))), walk.IsDone);
+            await RefreshAsync();
         }
-        catch (Exception error)
+        catch (StoreException error)
         {
-            // No report will come, so send one in its place. As a message it arrives after the flight has been noted.
-            this.AsReference<ISweepGrain>().ReportAsync(key, new SimulationReport.Faulted(error.Message)).Ignore();
+            _fault ??= error.Message;
         }
     }
 
-    private async Task FewerFlightsThanAsync(int limit)
+    /// <summary>Reads the state, which a user may change in the store. In a later epoch, this coordinator makes way for a new one.</summary>
+    private async Task RefreshAsync()
     {
-        while (_flights.Count >= limit)
+        if (_loading is not { IsCompletedSuccessfully: true })
         {
-            _landing = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            await _landing.Task;
+            return;
         }
-    }
 
-    private Task FailAsync(string fault)
-    {
-        _fault ??= fault;
-        return StopAsync();
-    }
-
-    private void Count(long point, Verdict verdict)
-    {
-        _tally = _tally.Add(verdict);
-        if (verdict.Status.IsFailure)
+        StoredSweep stored = await store.Sweeps.GetAsync(Id);
+        if (stored.Epoch != _sweep.Epoch)
         {
-            Note(new Notice(point, $"{verdict.Status.Word}: {verdict.Reason}", IsFailure: true));
+            _retired = true;
+            DeactivateOnIdle();
+            return;
         }
-    }
 
-    private void Note(Notice notice)
-    {
-        if (_notices.Count < MaxNotices)
+        _fault = (_sweep.State, stored.State) is (not SweepState.Running, SweepState.Running) ? null : _fault;
+        _sweep = _sweep.State == SweepState.Done ? _sweep : stored;
+        if (stored.State == SweepState.Done)
         {
-            _notices.Add(notice);
+            _done.TrySetResult();
         }
     }
 
-    private ISimulationGrain Simulation(Guid key) => GrainFactory.GetGrain<ISimulationGrain>(key);
-
-    /// <summary>A simulation that has not yet reported, and the points that wait for it.</summary>
-    private sealed record Flight(List<long> Points, Task Started);
+    private SweepProgress Progress(SweepWalk walk) => walk.Progress with
+    {
+        State = _fault is not null && _sweep.State == SweepState.Running ? SweepState.Paused : _sweep.State,
+        Rate = _rate.PerSecond,
+        Fault = _fault,
+    };
 }

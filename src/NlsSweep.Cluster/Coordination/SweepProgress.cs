@@ -1,10 +1,49 @@
+using NlsSweep.Storage;
+
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>How a sweep stands.</summary>
-/// <param name="Tally">The points that have a result.</param>
-/// <param name="Reached">How many points the coordinator has looked at.</param>
-/// <param name="Notices">The notices that the watcher has not yet had.</param>
-/// <param name="Ended">Whether nothing runs any more, because all is done or because the sweep was stopped.</param>
-/// <param name="Fault">What stopped it, if that was not the user.</param>
 [GenerateSerializer, Immutable]
-internal sealed record SweepProgress(Tally Tally, long Reached, Notice[] Notices, bool Ended, string? Fault);
+internal sealed record SweepProgress
+{
+    [Id(0)]
+    public SweepState State { get; init; }
+
+    /// <summary>The points that have a result.</summary>
+    [Id(1)]
+    public Tally Tally { get; init; } = Tally.Empty;
+
+    /// <summary>How many points the coordinator has looked at.</summary>
+    [Id(2)]
+    public long Reached { get; init; }
+
+    /// <summary>How many simulations the silos hold.</summary>
+    [Id(3)]
+    public int InFlight { get; init; }
+
+    /// <summary>The points computed in a second, lately.</summary>
+    [Id(4)]
+    public double Rate { get; init; }
+
+    /// <summary>The latest notices, and how many there have been in all.</summary>
+    [Id(5)]
+    public Notice[] Notices { get; init; } = [];
+
+    [Id(6)]
+    public long NoticeCount { get; init; }
+
+    /// <summary>What paused it, if that was not the user.</summary>
+    [Id(7)]
+    public string? Fault { get; init; }
+
+    /// <summary>When this was so, by the coordinator's clock.</summary>
+    [Id(8)]
+    public DateTime Time { get; init; }
+
+    /// <summary>Whether nothing runs any more, because all is done or because the sweep was stopped.</summary>
+    internal bool Ended => State == SweepState.Done || (State != SweepState.Running && InFlight == 0);
+
+    /// <summary>The same, without the notices that a watcher has had.</summary>
+    public SweepProgress After(long noticesSeen) =>
+        this with { Notices = [.. Notices.TakeLast((int)Math.Clamp(NoticeCount - noticesSeen, 0, Notices.Length))] };
+}

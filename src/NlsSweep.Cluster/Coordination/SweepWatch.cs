@@ -1,32 +1,50 @@
+using NlsSweep.Storage;
+
 namespace NlsSweep.Cluster.Coordination;
 
-/// <summary>The client's side of a sweep.</summary>
+/// <summary>Follows a sweep to its end. The watcher gets the progress several times a second, and each notice once.</summary>
 internal static class SweepWatch
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Starts the sweep and follows it to its end.</summary>
-    /// <param name="sweep">Its coordinator.</param>
-    /// <param name="show">Gets the progress several times a second, and each notice once.</param>
-    /// <param name="stop">Ends it early, once the running simulations are checkpointed.</param>
-    public static async Task<SweepProgress> RunAsync(this ISweepGrain sweep, Action<SweepProgress> show, CancellationToken stop)
+    /// <summary>Asks the coordinator. A request to stop pauses the sweep, which ends once its simulations are checkpointed.</summary>
+    public static async Task<SweepProgress> FollowAsync(this ISweepGrain sweep, Action<SweepProgress> show, CancellationToken stop)
     {
-        await sweep.StartAsync();
-        int noticesSeen = 0;
-        SweepProgress progress;
+        var progress = new SweepProgress();
         do
         {
-            if (stop.IsCancellationRequested)
+            if (stop.IsCancellationRequested && progress.State == SweepState.Running)
             {
-                await sweep.StopAsync();
+                await sweep.SteerAsync(Steering.Pause);
             }
 
-            progress = await sweep.WatchAsync(noticesSeen, Interval);
-            noticesSeen += progress.Notices.Length;
-            show(progress);
+            show(progress = await sweep.WatchAsync(progress.NoticeCount, Interval));
         }
         while (!progress.Ended);
 
         return progress;
+    }
+
+    /// <summary>Reads the bookmarks, so that it outlasts any silo. It waits through a pause, and a request to stop ends only the watch.</summary>
+    public static async Task<SweepProgress> FollowAsync(this SweepStore store, Guid sweep, Action<SweepProgress> show, CancellationToken stop)
+    {
+        var progress = new SweepProgress();
+        try
+        {
+            while (true)
+            {
+                show(progress = Bookmark.Of(await store.Sweeps.GetAsync(sweep).WaitAsync(stop)).Progress.After(progress.NoticeCount));
+                if (progress.State is SweepState.Done or SweepState.Cancelled)
+                {
+                    return progress;
+                }
+
+                await Task.Delay(3 * Interval, stop);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return progress;
+        }
     }
 }

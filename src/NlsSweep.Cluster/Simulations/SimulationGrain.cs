@@ -1,105 +1,88 @@
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
+using Orleans.Concurrency;
 
 namespace NlsSweep.Cluster.Simulations;
 
 /// <summary>Takes one simulation from its checkpoint, through a solver thread, to a committed result.</summary>
-/// <remarks>Orleans takes a grain that gets no calls for idle, so this one is kept alive and ends itself.</remarks>
-[KeepAlive]
-internal sealed class SimulationGrain(ISweepStore store, PlanCatalog plans, SolverPool solvers) : Grain, ISimulationGrain
+/// <remarks>
+/// As a stateless worker it lives on the silo that asked for the work and stays out of the grain directory, so no other silo's
+/// death can hold it up. Orleans takes a grain that gets no calls for idle, so this one is kept alive and ends itself.
+/// </remarks>
+[StatelessWorker(maxLocalWorkers: 1, removeIdleWorkers: false), KeepAlive]
+internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, SolverOptions options, Runway runway) : Grain, ISimulationGrain
 {
-    private Task<SimulationReport>? _work;
-    private SolverJob? _job;
-    private bool _suspended;
+    /// <summary>A simulation that has been lost this often, with a silo to itself and no checkpoint in between, has failed.</summary>
+    public const int MostTriesAlone = 3;
 
-    private ProblemKey Key => new(this.GetPrimaryKey());
-
-    public Task StartAsync(Guid sweep, long point)
+    public Task StartAsync()
     {
-        _work ??= WorkAsync(sweep, point);
-        ReportAsync(sweep, _work).Ignore();
+        FlyAsync(runway.Take(this.GetPrimaryKeyLong())).Ignore();
         return Task.CompletedTask;
     }
 
-    public Task SuspendAsync()
-    {
-        _suspended = true;
-        _job?.Suspend();
-        if (_work is null)
-        {
-            // The simulation had already ended, and only this call brought the grain back.
-            DeactivateOnIdle();
-        }
-
-        return Task.CompletedTask;
-    }
-
-    private async Task ReportAsync(Guid sweep, Task<SimulationReport> work)
-    {
-        SimulationReport report = await work;
-        Task delivery = GrainFactory.GetGrain<ISweepGrain>(sweep).ReportAsync(Key.Value, report);
-        DeactivateOnIdle();
-        await delivery;
-    }
-
-    private async Task<SimulationReport> WorkAsync(Guid sweep, long point)
+    private async Task FlyAsync(Flight? flight)
     {
         try
         {
-            // A point with the same problem may have finished since the coordinator looked.
-            SimulationResult? stored = (await store.FindResultsAsync([Key])).GetValueOrDefault(Key);
-            SimulationResult? result = stored is { Crashed: false } ? stored : await SolveAsync(sweep, point);
-            return result is null ? new SimulationReport.Suspended() : new SimulationReport.Committed(Verdict.Of(result.Outcome));
+            flight?.Landing.SetResult(await SolveAsync(flight) is { } result ? Verdict.Of(result.Outcome) : null);
         }
         catch (Exception error)
         {
-            _job?.Suspend();
-            return new SimulationReport.Faulted(error.Message);
+            flight!.Job.Suspend();
+            flight.Landing.SetException(error);
         }
+
+        DeactivateOnIdle();
     }
 
-    private async Task<SimulationResult?> SolveAsync(Guid sweep, long index)
+    private async Task<SimulationResult?> SolveAsync(Flight flight)
     {
-        var point = (Point.Valid)(await plans.GetAsync(sweep))[index];
-        _job = new SolverJob(point.Problem, await FindCheckpointAsync(GrainFactory.GetGrain<ISweepGrain>(sweep), index));
-        if (_suspended)
+        (ProblemKey key, SolverJob job) = (flight.Point.Key, flight.Job);
+        job.Start = flight.HasCheckpoint ? await FindCheckpointAsync(flight) : null;
+        job.Admission = flight.IsSuspect ? () => AdmitAloneAsync(key) : null;
+        solvers.Enqueue(job);
+        await foreach (Checkpoint checkpoint in job.Checkpoints)
         {
-            return null;
+            await store.Attempts.SaveCheckpointAsync(key, checkpoint);
         }
 
-        solvers.Enqueue(_job);
-        await foreach (Checkpoint checkpoint in _job.Checkpoints)
+        if (job.Result is { } result)
         {
-            await store.SaveCheckpointAsync(Key, checkpoint);
+            await store.Results.SaveAsync(key, result);
+        }
+        else if (options.IsShared && (job.HasRun || !flight.IsSuspect))
+        {
+            await store.Attempts.StrikeOffAsync(key);
         }
 
-        if (_job.Result is { } result)
-        {
-            await store.SaveResultAsync(Key, result);
-        }
-
-        return _job.Result;
+        return job.Result;
     }
 
-    private async Task<Checkpoint?> FindCheckpointAsync(ISweepGrain sweep, long point)
+    private async Task<Outcome?> AdmitAloneAsync(ProblemKey key) => await store.Attempts.BeginAloneAsync(key) <= MostTriesAlone
+        ? null
+        : new Outcome(Status.Failed, $"its silo died {MostTriesAlone} times with nothing else running; it may need more memory");
+
+    private async Task<Checkpoint?> FindCheckpointAsync(Flight flight)
     {
         try
         {
-            Checkpoint? checkpoint = await store.FindCheckpointAsync(Key);
+            Checkpoint? checkpoint = await store.Attempts.FindCheckpointAsync(flight.Point.Key);
             if (checkpoint is not null)
             {
-                await sweep.NoteAsync(new Notice(point, $"resumes from its checkpoint, {checkpoint.CpuSeconds:0.0#} s in"));
+                flight.Notify(new Notice(flight.Point.Index, $"resumes from its checkpoint, {checkpoint.CpuSeconds:0.0#} s in"));
             }
 
             return checkpoint;
         }
         catch (InvalidDataException error)
         {
-            await store.SetCheckpointAsideAsync(Key);
-            await sweep.NoteAsync(new Notice(point, $"starts again: its checkpoint {error.Message}, and has been set aside"));
+            await store.Attempts.SetCheckpointAsideAsync(flight.Point.Key);
+            flight.Notify(new Notice(flight.Point.Index, $"starts again: its checkpoint {error.Message}, and has been set aside"));
             return null;
         }
     }

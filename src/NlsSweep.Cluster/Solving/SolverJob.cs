@@ -8,15 +8,19 @@ using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cluster.Solving;
 
-/// <summary>One simulation's stay on a solver thread. The thread hands out checkpoints, and never waits for a store.</summary>
-internal sealed class SolverJob(Problem problem, Checkpoint? start)
+/// <summary>One simulation's stay on a solver thread. The thread hands out checkpoints, and never waits for them to be stored.</summary>
+internal sealed class SolverJob(Problem problem, Guid sweep = default)
 {
+    // A large state is saved less often, so that the store keeps up, and so is an old one, which has less to lose by it.
+    private const double CheckpointBytesPerSecond = 1e6;
+    private const double ShareOfAge = 0.02;
+    private const double LongestSecondsByAge = 60;
+
+    // No database takes a value of a gigabyte.
+    private const double MostBytes = 8e8;
+
     // Less work than this is cheaper to repeat than to store.
     private static readonly TimeSpan WorthSaving = TimeSpan.FromMilliseconds(50);
-
-    // A large state is saved less often, so that the store keeps up. No database takes a value of a gigabyte.
-    private const double CheckpointBytesPerSecond = 1e6;
-    private const double MostCheckpointBytes = 8e8;
 
     // If the store falls behind, only the newest checkpoint is worth writing.
     private readonly Channel<Checkpoint> _checkpoints =
@@ -24,28 +28,43 @@ internal sealed class SolverJob(Problem problem, Checkpoint? start)
 
     private volatile bool _suspended;
 
+    /// <summary>The sweep whose share of the slots it uses.</summary>
+    public Guid Sweep => sweep;
+
+    public Checkpoint? Start { get; set; }
+
+    /// <summary>If set, the job runs with no other beside it. This is asked just before, and may give an outcome instead.</summary>
+    public Func<Task<Outcome?>>? Admission { get; set; }
+
     /// <summary>The checkpoints as they are taken. They end when the job does.</summary>
     public IAsyncEnumerable<Checkpoint> Checkpoints => _checkpoints.Reader.ReadAllAsync();
 
     /// <summary>Once the job has ended, its result, or null if it was suspended first.</summary>
     public SimulationResult? Result { get; private set; }
 
+    public bool IsSuspended => _suspended;
+
+    public bool HasRun { get; private set; }
+
+    public bool HasEnded { get; private set; }
+
     /// <summary>Asks the job to end with a checkpoint. Any thread may call this.</summary>
     public void Suspend() => _suspended = true;
 
-    /// <summary>Runs the simulation on the calling thread. An exception in it becomes its result.</summary>
-    public void Run(TimeSpan checkpointInterval)
+    /// <summary>Runs the simulation on the calling thread, unless it is suspended. An exception in it becomes its result.</summary>
+    public void Run(SolverOptions options)
     {
-        double origin = ThreadClock.Seconds - (start?.CpuSeconds ?? 0);
+        double origin = ThreadClock.Seconds - (Start?.CpuSeconds ?? 0);
         try
         {
-            if (MemoryNeed.Refusal(problem, MemoryNeed.Available) is { } refusal)
+            HasRun = !_suspended;
+            if (HasRun && (Admission?.Invoke().GetAwaiter().GetResult() ?? Refusal(options.Memory)) is { } refusal)
             {
-                Result = new SimulationResult(new Outcome(Status.Failed, $"{refusal}; lower points"), 0, Crashed: true);
+                Result = new SimulationResult(refusal, CpuSeconds(), Crashed: true);
             }
-            else if (!_suspended && Solve(checkpointInterval, CpuSeconds) is { } outcome)
+            else if (HasRun && (options.StandIn?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds)) is { } outcome)
             {
-                Result = new SimulationResult(outcome, CpuSeconds());
+                Result = new SimulationResult(Storable(outcome), CpuSeconds());
             }
         }
         catch (Exception error)
@@ -54,28 +73,38 @@ internal sealed class SolverJob(Problem problem, Checkpoint? start)
             Result = new SimulationResult(new Outcome(Status.Failed, reason), CpuSeconds(), Crashed: true);
         }
 
+        HasEnded = true;
         _checkpoints.Writer.Complete();
 
         double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);
     }
 
+    private static Outcome Storable(Outcome outcome) => new SimulationState([.. outcome.EachSoliton()], null, null, 0).Bytes() < MostBytes
+        ? outcome
+        : outcome.WithoutRecordings() with { Status = Status.Failed, Reason = "its records are too large to store; record fewer fields" };
+
+    private Outcome? Refusal(double memory) =>
+        MemoryNeed.Refusal(problem, memory) is { } why ? new Outcome(Status.Failed, $"{why}; lower points") : null;
+
     private Outcome? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds)
     {
-        var simulation = new Simulation(problem, start?.State);
+        var simulation = new Simulation(problem, Start?.State);
         var unsaved = Stopwatch.StartNew();
-        TimeSpan wait = checkpointInterval;
+        double wait = checkpointInterval.TotalSeconds;
         while (simulation.Outcome is null)
         {
             bool suspended = _suspended;
-            if (unsaved.Elapsed > (suspended ? WorthSaving : wait))
+            if (unsaved.Elapsed.TotalSeconds > (suspended ? WorthSaving.TotalSeconds : wait))
             {
                 var checkpoint = new Checkpoint(simulation.Save(), cpuSeconds());
-                if (checkpoint.State.Bytes() < MostCheckpointBytes)
+                double bytes = checkpoint.State.Bytes();
+                if (bytes < MostBytes)
                 {
                     _checkpoints.Writer.TryWrite(checkpoint);
                 }
 
-                wait = TimeSpan.FromSeconds(Math.Max(checkpointInterval.TotalSeconds, checkpoint.State.Bytes() / CheckpointBytesPerSecond));
+                double byAge = Math.Min(ShareOfAge * checkpoint.CpuSeconds, LongestSecondsByAge);
+                wait = Math.Max(checkpointInterval.TotalSeconds, Math.Max(byAge, bytes / CheckpointBytesPerSecond));
                 unsaved.Restart();
             }
 

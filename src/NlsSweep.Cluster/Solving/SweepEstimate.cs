@@ -18,7 +18,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
 
     // SQLite keeps a result's key twice, and leaves part of each page empty. An empty store has one page for each table and index.
     private const int StoreBytesPerRow = 100;
-    private const int EmptyStoreBytes = 32_768;
+    private const int EmptyStoreBytes = 53_248;
 
     // A recording is kept once in the store, and takes about twice that room as CSV.
     private const int RecordingCopies = 3;
@@ -51,7 +51,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         double rowBytes = rows
             .Select(row => StoredFormat.Write(row.Result).Length + StoreBytesPerRow
                 + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
-                + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result)?.LongLength ?? 0)))
+                + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result.Recordings())?.LongLength ?? 0)))
             .DefaultIfEmpty(TypicalRowBytes)
             .Average();
         return new SweepEstimate(
@@ -74,7 +74,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
 
     private static async Task<Trial> TryAsync(Point.Valid point, SolverPool solvers, CancellationToken deadline)
     {
-        var job = new SolverJob(point.Problem, start: null);
+        var job = new SolverJob(point.Problem);
         using CancellationTokenRegistration registration = deadline.Register(job.Suspend);
         solvers.Enqueue(job);
         Checkpoint? checkpoint = await job.Checkpoints.LastOrDefaultAsync(CancellationToken.None);

@@ -10,7 +10,7 @@ internal static class Commands
         public void Execute(string sql, params ReadOnlySpan<object> values)
         {
             // ExecuteNonQuery swallows the errors of statements that follow one with columns, such as ALTER TABLE or a PRAGMA.
-            using SqliteCommand command = Create(connection, sql, values);
+            using SqliteCommand command = connection.Command(sql, values);
             using SqliteDataReader reader = command.ExecuteReader();
             while (reader.Read() || reader.NextResult())
             {
@@ -19,7 +19,7 @@ internal static class Commands
 
         public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params ReadOnlySpan<object> values)
         {
-            using SqliteCommand command = Create(connection, sql, values);
+            using SqliteCommand command = connection.Command(sql, values);
             using SqliteDataReader reader = command.ExecuteReader();
             List<T> rows = [];
             while (reader.Read())
@@ -31,17 +31,17 @@ internal static class Commands
         }
 
         public T Scalar<T>(string sql) => connection.Query(sql, row => row.GetFieldValue<T>(0))[0];
-    }
 
-    private static SqliteCommand Create(SqliteConnection connection, string sql, ReadOnlySpan<object> values)
-    {
-        SqliteCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        for (int j = 0; j < values.Length; j++)
+        public SqliteCommand Command(string sql, ReadOnlySpan<object> values)
         {
-            command.Parameters.AddWithValue($"${j + 1}", values[j]);
-        }
+            SqliteCommand command = connection.CreateCommand();
+            command.CommandText = sql;
+            for (int j = 0; j < values.Length; j++)
+            {
+                command.Parameters.AddWithValue($"${j + 1}", values[j]);
+            }
 
-        return command;
+            return command;
+        }
     }
 }

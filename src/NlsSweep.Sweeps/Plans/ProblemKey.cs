@@ -39,17 +39,20 @@ internal readonly record struct ProblemKey(Guid Value)
         ("exact_check", "False", problem => problem.Solver.ExactCheck.ToString()),
         ("every", "", problem => Text(problem.Record.Every)),
         ("fields", "", problem => string.Join(',', problem.Record.Fields.Select(time => Text(time)))),
-        ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{CanonicalText(new() { Initial = other })}]"))),
+        ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{Unusual(new() { Initial = other })}]"))),
     ];
 
-    public static ProblemKey Of(Problem problem) => new(Hash(CanonicalText(problem)));
+    public static ProblemKey Of(Problem problem, int numerics = Simulation.NumericsVersion) => new(Hash(CanonicalText(problem, numerics)));
 
     /// <summary>The first 128 bits of the text's SHA-256.</summary>
     public static Guid Hash(string text) => new(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16), bigEndian: true);
 
-    public static string CanonicalText(Problem problem)
+    public static string CanonicalText(Problem problem, int numerics = Simulation.NumericsVersion) =>
+        $"numerics={numerics}{Unusual(problem)}";
+
+    private static string Unusual(Problem problem)
     {
-        StringBuilder text = new StringBuilder("numerics=").Append(Simulation.NumericsVersion);
+        var text = new StringBuilder();
         foreach ((string name, string usual, Func<Problem, string> textOf) in Parts)
         {
             if (textOf(problem) is var value && value != usual)

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Results;
 using NlsSweep.Sweeps.Settings;
@@ -22,6 +23,9 @@ internal sealed class SweepPlan(
 
     public ParameterGrid Grid => grid;
 
+    /// <summary>The version of the numerics whose results the points' keys name.</summary>
+    public int Numerics { get; private init; } = Simulation.NumericsVersion;
+
     public long Count => grid.Count;
 
     public int Dimension => shared.Model.Dimension;
@@ -41,7 +45,7 @@ internal sealed class SweepPlan(
             try
             {
                 Problem problem = varying.Aggregate(shared, (partial, setting) => setting.Apply(partial, axes));
-                return new Point.Valid(index, values, problem, ProblemKey.Of(problem));
+                return new Point.Valid(index, values, problem, ProblemKey.Of(problem, Numerics));
             }
             catch (InvalidValueException fault)
             {
@@ -49,6 +53,9 @@ internal sealed class SweepPlan(
             }
         }
     }
+
+    /// <summary>The same sweep, as another version of the numerics stored it.</summary>
+    public SweepPlan Under(int numerics) => new(name, source, grid, shared, varying) { Numerics = numerics };
 
     /// <summary>Names a point for the user, as "point 7 (a = 0.1, k = 2)".</summary>
     public string Describe(long index) =>

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Results;
@@ -13,4 +14,6 @@ internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool
 {
     /// <summary>An invalid point has no problem, and so no key to store a result by. Its result follows from the plan.</summary>
     public static SimulationResult Of(Point.Invalid point) => new(new Outcome(Status.Failed, point.Reason), CpuSeconds: 0);
+
+    public Recording?[] Recordings() => [.. Outcome.EachSoliton().Select(outcome => outcome.Recording)];
 }

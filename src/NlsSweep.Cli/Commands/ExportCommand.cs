@@ -1,0 +1,56 @@
+using System.CommandLine;
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cli.Commands;
+
+/// <summary><c>nlssweep export</c>: writes the results that a sweep has so far.</summary>
+internal sealed class ExportCommand : ClusterCommand
+{
+    private readonly Argument<string> _name = new("NAME") { Description = "The sweep's name, or the folder of a run." };
+    private readonly Option<string> _to = new("--to") { Description = "The file to write, ending in .csv.", HelpName = "FILE", Required = true };
+
+    public ExportCommand()
+        : base("export", "Write a sweep's results to a file, also while it runs.")
+    {
+        Add(_name);
+        Add(_to);
+    }
+
+    protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
+    {
+        (string name, string file) = (arguments.GetRequiredValue(_name), arguments.GetRequiredValue(_to));
+        if (!Path.GetExtension(file).Equals(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FormatException($"'{file}' has an ending that cannot be written. Use .csv.");
+        }
+
+        // With a database, a bare name is a sweep of the cluster, even if a folder of that name exists.
+        string[] folders = HasDatabase(arguments) ? (Path.GetFileName(name) == name ? [] : [name]) : [name, Path.Combine("results", name)];
+        string? local = folders.Select(ResultFolder.StoreIn).FirstOrDefault(File.Exists);
+        if (local is null && folders.Length > 0)
+        {
+            throw new IOException($"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
+        }
+
+        await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.OpenFile(local);
+        StoredSweep sweep = local is null
+            ? await FindAsync(store, name)
+            : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
+        SweepPlan plan = await store.Sweeps.PlanAsync(sweep.Id);
+
+        long points = 0;
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
+        await new CsvTable(plan).WriteAsync(file, store.ReadRowsAsync(plan, plan.Count).Select(Counted));
+        Console.Out.WriteLines($"Wrote {file} with {points:N0} of {Units.Count(plan.Count, "point")}.");
+        return ExitCode.Success;
+
+        ResultRow Counted(ResultRow row)
+        {
+            points += row.Soliton == 0 ? 1 : 0;
+            return row;
+        }
+    }
+}

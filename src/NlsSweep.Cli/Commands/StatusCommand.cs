@@ -1,0 +1,59 @@
+using System.CommandLine;
+using System.Text.Json;
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Cluster.Membership;
+using NlsSweep.Storage;
+
+namespace NlsSweep.Cli.Commands;
+
+/// <summary><c>nlssweep status</c>: the sweeps and the silos. It reads only the database, so it answers even when no silo does.</summary>
+internal sealed class StatusCommand : ClusterCommand
+{
+    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
+
+    private readonly Argument<string?> _name = new("NAME") { Description = "One sweep's name.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<bool> _json = new("--json") { Description = "Print JSON, for scripts." };
+
+    public StatusCommand()
+        : base("status", "Show a cluster's sweeps and silos.")
+    {
+        Add(_name);
+        Add(_json);
+    }
+
+    protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
+    {
+        await using SweepStore store = await OpenAsync(arguments);
+        List<Member> silos = await new MembershipTable(store.Database).MembersAsync();
+        List<StoredSweep> stored = arguments.GetValue(_name) is { } name ? [await FindAsync(store, name)] : await store.Sweeps.ListAsync();
+        SweepStatus[] sweeps = [.. stored.Select(sweep => SweepStatus.Of(sweep, silos.Any(silo => silo.Numerics == sweep.Numerics)))];
+        if (arguments.GetValue(_json))
+        {
+            var members = silos.Select(silo => new { silo.Host, Address = $"{silo.Address}", silo.Slots, Tls = silo.Authority != "", silo.Numerics });
+            Console.Out.WriteLine(JsonSerializer.Serialize(new { Sweeps = sweeps, Silos = members }, Json));
+        }
+        else
+        {
+            Console.Out.WriteLines(
+            [
+                .. sweeps.SelectMany(Describe).DefaultIfEmpty("No sweep has been submitted."),
+                $"{Units.Count(silos.Count, "silo")} with {Units.Count(silos.Sum(silo => silo.Slots), "slot")}",
+                .. silos.Select(silo => $"  {silo.Host} {silo.Address}, {Units.Count(silo.Slots, "slot")}"),
+            ]);
+        }
+
+        return ExitCode.Success;
+    }
+
+    private static IEnumerable<string> Describe(SweepStatus sweep)
+    {
+        string pace = sweep is { PointsPerSecond: { } rate, SecondsLeft: { } left } ? $", {Units.Rate(rate)}, {Units.Time(left)} left" : "";
+        return
+        [
+            $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{pace}",
+            .. sweep.Counts.Select(count => $"  {count.Key,-11}{count.Value:N0}"),
+            .. sweep.Problem is null ? [] : (string[])[$"  {sweep.Problem}"],
+        ];
+    }
+}

@@ -1,0 +1,45 @@
+using NlsSweep.Storage;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>
+/// Where a coordinator has got to. With it the next one goes on at once, however large the sweep, and anyone can read the
+/// progress. It may lag behind the results, which are looked up again.
+/// </summary>
+internal sealed record Bookmark
+{
+    public SweepProgress Progress { get; init; } = new();
+
+    /// <summary>The points before <see cref="SweepProgress.Reached"/> that the tally does not count yet.</summary>
+    public long[] Open { get; init; } = [];
+
+    /// <summary>Whether to compute again the points that ended with a crash, and those that failed in any way.</summary>
+    public bool RetriesCrashes { get; init; }
+
+    public bool RetriesFailures { get; init; }
+
+    /// <summary>A sweep's bookmark. An unreadable one is as good as none, since the results tell the same more slowly.</summary>
+    public static Bookmark Of(StoredSweep sweep)
+    {
+        Bookmark bookmark;
+        try
+        {
+            bookmark = sweep.Bookmark is { } bytes ? StoredFormat.Read<Bookmark>(bytes) : new();
+        }
+        catch (InvalidDataException)
+        {
+            bookmark = new();
+        }
+
+        return bookmark with { Progress = bookmark.Progress with { State = sweep.State } };
+    }
+
+    /// <summary>Steers a sweep in the store, where its coordinator will find it.</summary>
+    public static Task SteerAsync(SweepStore store, Guid sweep, Steering steering) => steering switch
+    {
+        Steering.Pause => store.Sweeps.SetStateAsync(sweep, SweepState.Paused),
+        Steering.Resume => store.Sweeps.SetStateAsync(sweep, SweepState.Running),
+        Steering.Cancel => store.Sweeps.SetStateAsync(sweep, SweepState.Cancelled),
+        _ => store.Sweeps.RewindAsync(sweep, StoredFormat.Write(new Bookmark { RetriesFailures = true })),
+    };
+}

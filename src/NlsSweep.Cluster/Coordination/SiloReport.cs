@@ -1,0 +1,15 @@
+using NlsSweep.Cluster.Simulations;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>All that a silo has to say about one sweep. Simulations are named by their problems' keys.</summary>
+/// <param name="Silo">Who reports.</param>
+/// <param name="Number">Rises with each of its reports, so that one which arrives late is known for stale.</param>
+/// <param name="Holding">Every simulation that it has been given and has neither committed nor given back.</param>
+/// <param name="Committed">Those whose results it has committed since its last answered report.</param>
+/// <param name="Notices">What the user should hear.</param>
+/// <param name="Room">How much more it wants.</param>
+/// <param name="Fault">What keeps it from going on with this sweep, if anything does.</param>
+[GenerateSerializer, Immutable]
+internal sealed record SiloReport(
+    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, Verdict Verdict)[] Committed, Notice[] Notices, Room Room, string? Fault);

@@ -1,0 +1,56 @@
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>A sweep as scripts see it. They depend on these names, so add to them but never change them.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="State">running, paused, cancelled or done.</param>
+/// <param name="Points">Its size.</param>
+/// <param name="Done">The points that have a result.</param>
+/// <param name="InFlight">The simulations that silos hold.</param>
+/// <param name="Counts">The points of each status.</param>
+/// <param name="PointsPerSecond">The recent rate, while it is worked on.</param>
+/// <param name="SecondsLeft">The time left at that rate.</param>
+/// <param name="Updated">When its coordinator last saved its progress.</param>
+/// <param name="Problem">What holds it up, if anything does.</param>
+/// <param name="Numerics">The version of the numerics that computes it.</param>
+internal sealed record SweepStatus(
+    string Name,
+    string State,
+    long Points,
+    long Done,
+    int InFlight,
+    IReadOnlyDictionary<string, long> Counts,
+    double? PointsPerSecond,
+    double? SecondsLeft,
+    DateTime? Updated,
+    string? Problem,
+    int Numerics)
+{
+    private static readonly TimeSpan Stale = TimeSpan.FromSeconds(20);
+
+    public static SweepStatus Of(StoredSweep sweep, bool hasSilos)
+    {
+        SweepProgress progress = Bookmark.Of(sweep).Progress;
+        DateTime? updated = progress.Time == default ? null : progress.Time;
+        string? problem = sweep.State != SweepState.Running ? progress.Fault
+            : !hasSilos ? "no silo of its version is running"
+            : DateTime.UtcNow - updated > Stale ? $"nothing has been saved since {updated:u}; the silos' logs say why"
+            : null;
+        bool moves = sweep.State == SweepState.Running && problem is null;
+        double? rate = moves && progress.Rate > 1e-6 ? progress.Rate : null;
+        return new SweepStatus(
+            sweep.Name,
+            sweep.State.ToString().ToLowerInvariant(),
+            sweep.Points,
+            progress.Tally.Done,
+            moves ? progress.InFlight : 0,
+            progress.Tally.Counts.OrderBy(count => count.Key).ToDictionary(count => count.Key.Word, count => count.Value),
+            rate,
+            (sweep.Points - progress.Tally.Done) / rate,
+            updated,
+            problem,
+            sweep.Numerics);
+    }
+}

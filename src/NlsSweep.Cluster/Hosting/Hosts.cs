@@ -1,0 +1,37 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using NlsSweep.Cluster.Simulations;
+using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Working;
+using NlsSweep.Storage;
+
+namespace NlsSweep.Cluster.Hosting;
+
+/// <summary>What the embedded silo, a cluster's silo and its client have in common.</summary>
+internal static class Hosts
+{
+    /// <summary>A builder that logs nowhere, and reads no settings from the user's folder or environment.</summary>
+    public static HostApplicationBuilder Empty()
+    {
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(settings: null);
+        builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
+        return builder;
+    }
+
+    /// <param name="store">The store, which stays the caller's to dispose.</param>
+    /// <param name="options">How to run simulations.</param>
+    public static HostApplicationBuilder ForSilo(SweepStore store, SolverOptions options)
+    {
+        HostApplicationBuilder builder = Empty();
+        builder.Services.AddSingleton(store).AddSingleton(options).AddSingleton<SolverPool>().AddSingleton<Runway>().AddSingleton<Worker>();
+        return builder;
+    }
+
+    /// <summary>The default lifetime would stop the silo at Ctrl-C, before the simulations have been checkpointed.</summary>
+    internal sealed class CallerLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,131 @@
+using System.Data.Common;
+using System.Net;
+using System.Text.Json;
+using NlsSweep.Physics.Simulations;
+using NlsSweep.Storage.Databases;
+using Orleans.Messaging;
+
+namespace NlsSweep.Cluster.Membership;
+
+/// <summary>Orleans' list of silos, in the same database as the results.</summary>
+/// <remarks>
+/// Every change to a row raises the cluster's version in the same statement, and only from the version that the writer has read.
+/// That one check serves for the rows' own tags too.
+/// </remarks>
+/// <param name="database">The database.</param>
+/// <param name="slots">This silo's slots, for others to see.</param>
+/// <param name="authority">The fingerprint of its authority, likewise.</param>
+internal sealed class MembershipTable(IDatabase database, int slots = 0, string authority = "") : IMembershipTable, IGatewayListProvider
+{
+    private const string Raise = "WITH raised AS (UPDATE clusters SET version = $3 WHERE name = $1 AND version = $4 AND";
+    private const string RowExists = "EXISTS (SELECT 1 FROM silos WHERE cluster = $1 AND address = $2) RETURNING 1)";
+
+    /// <summary>Silos with other numerics form a cluster of their own, so they never see this one's work.</summary>
+    public static string Cluster { get; } = $"nlssweep-{Simulation.NumericsVersion}";
+
+    public TimeSpan MaxStaleness => TimeSpan.FromSeconds(2);
+
+    public bool IsUpdatable => true;
+
+    /// <summary>The live silos of every version, judged by the database's clock.</summary>
+    public Task<List<Member>> MembersAsync() => database.QueryAsync(
+        new("""
+            SELECT address, entry, slots, authority, cluster FROM silos
+            WHERE status = 'Active' AND heard > now() - interval '10 seconds' ORDER BY address
+            """),
+        row =>
+        {
+            Details details = JsonSerializer.Deserialize<Details>(row.GetString(1))!;
+            IPEndPoint address = SiloAddress.FromParsableString(row.GetString(0)).Endpoint;
+            int numerics = int.Parse(row.GetString(4).Split('-')[^1], provider: null);
+            return new Member(details.Host, address, details.GatewayPort, row.GetInt32(2), row.GetString(3), numerics);
+        });
+
+    /// <summary>Those of this version.</summary>
+    public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == Simulation.NumericsVersion);
+
+    public Task InitializeGatewayListProvider() => Task.CompletedTask;
+
+    public async Task<IList<Uri>> GetGateways() =>
+    [
+        .. from member in (await ReadAll()).Members
+           let entry = member.Item1
+           where entry.Status == SiloStatus.Active
+           select SiloAddress.New(entry.SiloAddress.Endpoint.Address, entry.ProxyPort, entry.SiloAddress.Generation).ToGatewayUri(),
+    ];
+
+    public Task InitializeMembershipTable(bool tryInitTableVersion) =>
+        database.WriteAsync(new Statement("INSERT INTO clusters VALUES ($1, 0) ON CONFLICT DO NOTHING", Cluster));
+
+    public Task DeleteMembershipTableEntries(string clusterId) =>
+        database.WriteAsync(new Statement("DELETE FROM silos WHERE cluster = $1", clusterId));
+
+    public Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => database.WriteAsync(
+        new Statement("DELETE FROM silos WHERE cluster = $1 AND status = 'Dead' AND alive < $2", Cluster, beforeDate.UtcDateTime));
+
+    public async Task<MembershipTableData> ReadRow(SiloAddress key)
+    {
+        MembershipTableData all = await ReadAll();
+        return new MembershipTableData([.. all.Members.Where(member => member.Item1.SiloAddress.Equals(key))], all.Version);
+    }
+
+    public async Task<MembershipTableData> ReadAll()
+    {
+        List<(int Version, MembershipEntry? Entry)> rows = await database.QueryAsync(
+            new("SELECT version, address, status, entry, alive FROM clusters LEFT JOIN silos ON cluster = name WHERE name = $1", Cluster),
+            row => (row.GetInt32(0), row.IsDBNull(1) ? null : Entry(row)));
+        int version = rows.FirstOrDefault().Version;
+        return new MembershipTableData(
+            [.. rows.Where(row => row.Entry is not null).Select(row => Tuple.Create(row.Entry!, $"{version}"))],
+            new TableVersion(version, $"{version}"));
+    }
+
+    public async Task<bool> InsertRow(MembershipEntry entry, TableVersion tableVersion) => await database.WriteAsync(new Statement(
+        $"{Raise} NOT {RowExists} INSERT INTO silos SELECT $1, $2, $5, $6, $7, now(), $8, $9 FROM raised",
+        [.. Values(entry, tableVersion), slots, authority])) > 0;
+
+    public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) => await database.WriteAsync(new Statement(
+        $"""
+        {Raise} {RowExists} UPDATE silos
+        SET heard = CASE WHEN status = $5 THEN heard ELSE now() END, status = $5, entry = $6, alive = greatest(alive, $7)
+        FROM raised WHERE cluster = $1 AND address = $2
+        """,
+        Values(entry, tableVersion))) > 0;
+
+    public Task UpdateIAmAlive(MembershipEntry entry) => database.WriteAsync(new Statement(
+        "UPDATE silos SET alive = greatest(alive, $3), heard = now() WHERE cluster = $1 AND address = $2",
+        Cluster, entry.SiloAddress.ToParsableString(), Utc(entry.IAmAliveTime)));
+
+    private static DateTime Utc(DateTime time) => DateTime.SpecifyKind(time, DateTimeKind.Utc);
+
+    private static object[] Values(MembershipEntry entry, TableVersion version)
+    {
+        Suspicion[] suspicions = [.. (entry.SuspectTimes ?? []).Select(vote => new Suspicion(vote.Item1.ToParsableString(), Utc(vote.Item2)))];
+        var details = new Details(entry.HostName, entry.SiloName, entry.ProxyPort, Utc(entry.StartTime), suspicions);
+        return
+        [
+            Cluster, entry.SiloAddress.ToParsableString(), version.Version, int.Parse(version.VersionEtag, provider: null),
+            $"{entry.Status}", JsonSerializer.Serialize(details), Utc(entry.IAmAliveTime),
+        ];
+    }
+
+    private static MembershipEntry Entry(DbDataReader row)
+    {
+        Details details = JsonSerializer.Deserialize<Details>(row.GetString(3))!;
+        return new MembershipEntry
+        {
+            SiloAddress = SiloAddress.FromParsableString(row.GetString(1)),
+            Status = Enum.Parse<SiloStatus>(row.GetString(2)),
+            HostName = details.Host,
+            SiloName = details.Name,
+            ProxyPort = details.GatewayPort,
+            StartTime = details.Started,
+            IAmAliveTime = row.GetDateTime(4),
+            SuspectTimes = [.. details.Suspicions.Select(vote => Tuple.Create(SiloAddress.FromParsableString(vote.By), vote.Time))],
+        };
+    }
+
+    private sealed record Details(string Host, string Name, int GatewayPort, DateTime Started, Suspicion[] Suspicions);
+
+    private sealed record Suspicion(string By, DateTime Time);
+}

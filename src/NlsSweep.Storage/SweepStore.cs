@@ -1,0 +1,28 @@
+using NlsSweep.Storage.Databases;
+using NlsSweep.Storage.Sqlite;
+
+namespace NlsSweep.Storage;
+
+/// <summary>The truth about every sweep, from which any grain can be rebuilt.</summary>
+/// <remarks>
+/// Any thread may call it. A write is on disk when its task completes, and repeating one does no harm. A store that cannot
+/// do as asked throws <see cref="StoreException"/>.
+/// </remarks>
+internal sealed class SweepStore(IDatabase database) : IAsyncDisposable
+{
+    public IDatabase Database => database;
+
+    public SweepTable Sweeps { get; } = new(database);
+
+    public ResultTable Results { get; } = new(database);
+
+    public AttemptTable Attempts { get; } = new(database);
+
+    /// <inheritdoc cref="PatientDatabase.Trouble"/>
+    public string? Trouble => (database as PatientDatabase)?.Trouble;
+
+    /// <inheritdoc cref="SqliteDatabase.Open"/>
+    public static SweepStore OpenFile(string path) => new(SqliteDatabase.Open(path));
+
+    public ValueTask DisposeAsync() => database.DisposeAsync();
+}
