@@ -14,10 +14,12 @@ internal sealed class Peer
         Call("gcc", ["-O3", "-march=native", "-ffast-math", _program + ".c", "-o", _program, "-lfftw3", "-lm"], "");
     }
 
-    /// <summary>The numbers that it prints.</summary>
-    public double[] Run(string[] arguments, string input = "") =>
+    public double[] Run(string[] arguments, string input = "") => Numbers(_program, arguments, input);
+
+    /// <summary>The numbers that a program prints.</summary>
+    public static double[] Numbers(string program, string[] arguments, string input = "") =>
     [
-        .. Call(_program, arguments, input)
+        .. Call(program, arguments, input)
             .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Select(word => double.Parse(word, CultureInfo.InvariantCulture)),
     ];

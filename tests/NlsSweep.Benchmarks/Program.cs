@@ -1,11 +1,22 @@
 using NlsSweep.Benchmarks;
 
 // Each benchmark prints its figures, and says whether they meet its target.
-Dictionary<string, Func<bool>> benchmarks = new()
+Dictionary<string, Func<Task<bool>>> benchmarks = new()
 {
-    ["honesty"] = Honesty.Run,
-    ["propagate"] = Propagate.Run,
+    ["honesty"] = () => Task.FromResult(Honesty.Run()),
+    ["propagate"] = () => Task.FromResult(Propagate.Run()),
+    ["coordinator"] = Coordinator.RunAsync,
+    ["slots"] = Slots.RunAsync,
+    ["recovery"] = Resilience.RecoveryAsync,
+    ["faults"] = Resilience.FaultsAsync,
+    ["load"] = Resilience.LoadAsync,
 };
+
+if (args is [Coordinator.ChildCommand, var store, var points])
+{
+    await Coordinator.ChildAsync(store, int.Parse(points, provider: null));
+    return 0;
+}
 
 if (args.Except(benchmarks.Keys).Any())
 {
@@ -17,7 +28,7 @@ bool allMet = true;
 foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     Console.WriteLine($"== {name}");
-    bool met = benchmarks[name]();
+    bool met = await benchmarks[name]();
     Console.WriteLine(met ? "met" : "MISSED");
     allMet &= met;
 }

@@ -1,4 +1,4 @@
-using static NlsSweep.Cli.Tests.Workspace;
+using static NlsSweep.Fixtures.Workspace;
 
 namespace NlsSweep.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
-using static NlsSweep.Cli.Tests.Workspace;
+using static NlsSweep.Fixtures.Workspace;
 
 namespace NlsSweep.Cli.Tests;
 

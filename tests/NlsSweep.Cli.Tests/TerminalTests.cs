@@ -40,7 +40,7 @@ public sealed class TerminalTests
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
         terminal.Profile.Width = 100;
-        var progress = new SweepProgress(TallyOf(0, 1), 2, [new Notice(1, "failed: [red]\e[2J[/", IsFailure: true)], false, null);
+        var progress = new SweepProgress { Tally = TallyOf(0, 1), Notices = [new(1, "failed: [red]\e[2J[/", IsFailure: true)] };
 
         await new ProgressBar(Yaml.Plan("sweep: {v0: [0, 0.5]}"), terminal).ShowAsync(show =>
         {

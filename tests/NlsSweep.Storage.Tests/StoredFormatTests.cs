@@ -9,7 +9,7 @@ namespace NlsSweep.Storage.Tests;
 public sealed class StoredFormatTests
 {
     [Fact]
-    public void AResultComesBackWhole() => Assert.Equal(Samples.Result, StoredFormat.ReadResult(StoredFormat.Write(Samples.Result)));
+    public void AResultComesBackWhole() => Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(StoredFormat.Write(Samples.Result)));
 
     /// <summary>Users' stores hold these names. Renaming a property of an outcome would empty its column in their results.</summary>
     [Fact]
@@ -28,13 +28,13 @@ public sealed class StoredFormatTests
              "CpuSeconds": 26, "Crashed": false}
             """);
 
-        Assert.Equal(Samples.Result, StoredFormat.ReadResult(stored));
+        Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(stored));
     }
 
     [Fact]
     public void AResultMayLackNamesOrHaveOthers() => Assert.Equal(
         new SimulationResult(new Outcome(Status.Finished), 0),
-        StoredFormat.ReadResult(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
+        StoredFormat.Read<SimulationResult>(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
 
     [Theory]
     [InlineData("initial: {r0: 0.2*exp(-y^2 + 1.5*i*y)}")]
@@ -79,8 +79,8 @@ public sealed class StoredFormatTests
             byte[] changed = [.. sound];
             changed[at] ^= (byte)(1 << random.Next(8));
 
-            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(changed));
-            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(sound[..at]));
+            Assert.Throws<InvalidDataException>(() => StoredFormat.Read<SimulationResult>(changed));
+            Assert.Throws<InvalidDataException>(() => StoredFormat.Read<SimulationResult>(sound[..at]));
         }
     }
 

@@ -47,6 +47,7 @@ internal sealed class SiloCommand : ClusterCommand
         var options = new SolverOptions(arguments.GetValue(_jobs))
         {
             CheckpointInterval = arguments.GetValue(_checkpoints),
+            Log = Log,
             Memory = arguments.GetValue(_memory) switch
             {
                 null => MemoryNeed.Available,
@@ -54,7 +55,7 @@ internal sealed class SiloCommand : ClusterCommand
                 _ => throw new FormatException("--memory must be a positive number of gigabytes."),
             },
         };
-        var silo = new ClusterSilo(Url(arguments), network, options, Log)
+        var silo = new ClusterSilo(Url(arguments), network, options)
         {
             Logging = arguments.GetValue(_verbose) ? logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Warning) : null,
         };

@@ -96,6 +96,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         var walk = new SweepWalk(store, await store.Sweeps.PlanAsync(Id), start);
         _fault = _sweep.State == SweepState.Paused ? start.Progress.Fault : null;
         _quietSince = _sweep.Epoch > 1 && options.IsShared ? Stopwatch.GetTimestamp() : 0;
+        options.Log($"Coordinates {_sweep.Name}.");
         this.RegisterGrainTimer(() => OnTickAsync(walk), new() { DueTime = Tick, Period = Tick, Interleave = true });
         GoOn(walk);
         return walk;

@@ -13,7 +13,7 @@ using Orleans.Configuration;
 namespace NlsSweep.Cluster.Hosting;
 
 /// <summary>One silo of a cluster, which needs nothing but its PostgreSQL database.</summary>
-internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOptions options, Action<string> log)
+internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOptions options)
 {
     private const int UsualSiloPort = 11111;
     private const int UsualGatewayPort = 30000;
@@ -44,28 +44,28 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         using var siloPort = PortLease.Take(network.Listen, network.SiloPort, UsualSiloPort);
         using var gatewayPort = PortLease.Take(network.Listen, network.GatewayPort, UsualGatewayPort);
         PostgresDatabase database = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url), stop);
-        Store = new SweepStore(new PatientDatabase(database, log));
+        Store = new SweepStore(new PatientDatabase(database, options.Log));
 
         // Membership has a connection of its own, so that a large checkpoint cannot hold up a heartbeat.
         PostgresDatabase members = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url, connections: 1), stop);
         var table = new MembershipTable(members, options.Slots, network.Credentials?.Authority ?? "");
         IHost host = await PatientlyAsync(() => JoinAsync(table, siloPort.Port, gatewayPort.Port, stop), stop);
         Worker worker = host.Services.GetRequiredService<Worker>();
-        log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
+        options.Log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
         _obstacle = null;
 
-        await await Task.WhenAny(worker.ServeAsync(log, stop), _fatal.Task);
+        await await Task.WhenAny(worker.ServeAsync(stop), _fatal.Task);
         _obstacle = "stopping";
         if (_fatal.Task.IsCompleted)
         {
-            log(await _fatal.Task);
+            options.Log(await _fatal.Task);
             return false;
         }
 
-        log("Handing over.");
+        options.Log("Handing over.");
         bool handedOver = await WithinAsync(TimeToHandOver, worker.HandOverAsync());
         await WithinAsync(TimeToLeave, LeaveAsync());
-        log(handedOver ? "Stopped." : "Stopped. Not every checkpoint could be saved, so some simulations go on from an earlier one.");
+        options.Log(handedOver ? "Stopped." : "Stopped. Not every checkpoint could be saved, so some simulations go on from an earlier one.");
         return true;
 
         async Task LeaveAsync()
@@ -90,7 +90,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
             {
                 if (_obstacle != error.Message)
                 {
-                    log($"{_obstacle = error.Message} Waiting for it.");
+                    options.Log($"{_obstacle = error.Message} Waiting for it.");
                 }
 
                 await Task.Delay(TimeSpan.FromSeconds(1), stop);

@@ -8,20 +8,15 @@ namespace NlsSweep.Cluster.Membership;
 /// What a silo or a client needs for mutual TLS: an authority to trust, and a certificate from it. Silos come and go on any
 /// address, so a certificate proves membership, and its names are not checked.
 /// </summary>
-internal sealed class Credentials
+internal sealed record Credentials(X509Certificate2 AuthorityCertificate, X509Certificate2 Certificate)
 {
     private const string AuthorityFile = "authority.crt";
     private const string CertificateFile = "member.crt";
     private const string KeyFile = "member.key";
     private const int Years = 5;
 
-    private readonly X509Certificate2 _authority;
-    private readonly X509Certificate2 _certificate;
-
-    private Credentials(X509Certificate2 authority, X509Certificate2 certificate) => (_authority, _certificate) = (authority, certificate);
-
     /// <summary>The authority's fingerprint.</summary>
-    public string Authority => _authority.GetCertHashString(HashAlgorithmName.SHA256)[..16];
+    public string Authority => AuthorityCertificate.GetCertHashString(HashAlgorithmName.SHA256)[..16];
 
     /// <summary>Writes a new authority and one certificate. The authority's key is not kept, so nobody can issue another.</summary>
     /// <exception cref="IOException">The folder cannot be written, or already has certificates.</exception>
@@ -89,7 +84,7 @@ internal sealed class Credentials
 
     public void Configure(TlsOptions tls)
     {
-        tls.LocalCertificate = _certificate;
+        tls.LocalCertificate = Certificate;
         tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
         tls.ClientCertificateMode = RemoteCertificateMode.RequireCertificate;
         tls.RemoteCertificateValidation = (certificate, _, _) => Trusts(certificate);
@@ -100,7 +95,7 @@ internal sealed class Credentials
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.Add(_authority);
+        chain.ChainPolicy.CustomTrustStore.Add(AuthorityCertificate);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         return chain.Build(certificate);

@@ -19,6 +19,9 @@ internal sealed record SolverOptions(int Slots)
     /// <summary>Whether other silos share the store, and may die or take over.</summary>
     public bool IsShared { get; init; }
 
+    /// <summary>Takes the lines of the silo's log.</summary>
+    public Action<string> Log { get; init; } = _ => { };
+
     /// <summary>Takes the solver's place, so that a benchmark can measure all that surrounds it.</summary>
     public Func<Problem, Outcome>? StandIn { get; init; }
 }

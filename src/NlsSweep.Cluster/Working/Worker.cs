@@ -64,7 +64,7 @@ internal sealed class Worker
     }
 
     /// <summary>Joins every running sweep of this version of the numerics, until it is told to stop.</summary>
-    public async Task ServeAsync(Action<string> log, CancellationToken stop)
+    public async Task ServeAsync(CancellationToken stop)
     {
         HashSet<Guid> unreadable = [];
         try
@@ -80,7 +80,7 @@ internal sealed class Worker
                     catch (StoreException error)
                     {
                         unreadable.Add(sweep);
-                        log($"{error.Message} This silo leaves it to others.");
+                        Options.Log($"{error.Message} This silo leaves it to others.");
                     }
                 }
 

@@ -12,8 +12,6 @@ internal sealed class DatabaseUrl
 
     private DatabaseUrl(NpgsqlConnectionStringBuilder settings) => _settings = settings;
 
-    public string Host => _settings.Host!;
-
     /// <exception cref="FormatException">The text is no such URL.</exception>
     public static DatabaseUrl Parse(string text)
     {

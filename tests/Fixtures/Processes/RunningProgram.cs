@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using NlsSweep.Cli;
 
-namespace NlsSweep.Cli.Tests;
+namespace NlsSweep.Fixtures;
 
 /// <summary>A real <c>nlssweep</c> process, which does not outlive its test.</summary>
 internal sealed class RunningProgram : IDisposable
@@ -22,18 +23,20 @@ internal sealed class RunningProgram : IDisposable
         }
     }
 
-    public RunningProgram(string folder, string[] arguments)
+    public RunningProgram(string folder, string[] arguments, params (string Name, string Value)[] environment)
     {
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _process = Process.Start(new ProcessStartInfo(dotnet, [typeof(ExitCode).Assembly.Location, .. arguments])
+        var start = new ProcessStartInfo(dotnet, [typeof(ExitCode).Assembly.Location, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
 
             // A locale with a decimal comma must change nothing.
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8" },
-        })!;
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null },
+        };
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data is null ? "" : line.Data + "\n");
         _process.BeginErrorReadLine();
         _output = _process.StandardOutput.ReadToEndAsync();
@@ -41,6 +44,8 @@ internal sealed class RunningProgram : IDisposable
 
     /// <summary>What it has written to standard error so far.</summary>
     public string Errors => string.Concat(_errors);
+
+    public bool HasExited => _process.HasExited;
 
     /// <summary>Waits until the condition holds or the process has ended.</summary>
     public async Task UntilAsync(Func<bool> condition)
@@ -54,6 +59,12 @@ internal sealed class RunningProgram : IDisposable
 
     public Task<Ending> EndAsync(Signal signal)
     {
+        Send(signal);
+        return EndAsync();
+    }
+
+    public void Send(Signal signal)
+    {
         if (signal == Signal.Kill)
         {
             _process.Kill();
@@ -63,8 +74,6 @@ internal sealed class RunningProgram : IDisposable
             Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows cannot send a signal to one process.");
             _ = Kill(_process.Id, (int)signal);
         }
-
-        return EndAsync();
     }
 
     public async Task<Ending> EndAsync()

@@ -4,7 +4,7 @@ using Microsoft.VisualBasic.FileIO;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Sqlite;
 
-namespace NlsSweep.Cli.Tests;
+namespace NlsSweep.Fixtures;
 
 /// <summary>A user's folder, with a sweep in kick.yaml and its results in results/kick.</summary>
 internal sealed class Workspace : IDisposable

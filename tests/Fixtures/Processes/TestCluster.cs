@@ -1,0 +1,51 @@
+using NlsSweep.Cli;
+
+namespace NlsSweep.Fixtures;
+
+/// <summary>A database, real silo processes, and a user's folder from which to steer them.</summary>
+internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDisposable
+{
+    public const string Endless = "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05}}";
+
+    private readonly List<RunningProgram> _started = [];
+
+    public PostgresServer Database { get; } = new(startDatabase);
+
+    public Workspace Workspace { get; } = new(sweep);
+
+    /// <summary>All that its processes have written to standard error.</summary>
+    public string Logs => string.Concat(_started.Select(program => program.Errors));
+
+    public double Results => Database.Ask("SELECT count(*) FROM results");
+
+    /// <summary>The processor time in all the checkpoints.</summary>
+    public double Checkpointed => Database.Ask("SELECT sum(seconds) FROM checkpoints");
+
+    public static async Task<RunningProgram> JoinedAsync(RunningProgram silo)
+    {
+        await silo.UntilAsync(() => silo.Errors.Contains("Joined"));
+        Assert.False(silo.HasExited, silo.Errors);
+        return silo;
+    }
+
+    public RunningProgram Start(params string[] arguments)
+    {
+        _started.Add(new RunningProgram(Workspace.Root, arguments, ("NLSSWEEP_DATABASE", Database.Url)));
+        return _started[^1];
+    }
+
+    public RunningProgram StartSilo(params string[] options) =>
+        Start(["silo", .. options, .. options.Contains("--jobs") ? [] : (string[])["--jobs", "1"]]);
+
+    public Task<RunningProgram> JoinAsync(params string[] options) => JoinedAsync(StartSilo(options));
+
+    /// <summary>Runs a command that must succeed, and gives its output.</summary>
+    public async Task<string> CallAsync(params string[] arguments) => (await Start(arguments).EndAsync()).With(ExitCode.Success).Output;
+
+    public void Dispose()
+    {
+        _started.ForEach(program => program.Dispose());
+        Database.Dispose();
+        Workspace.Dispose();
+    }
+}

@@ -1,0 +1,83 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace NlsSweep.Cli.Tests;
+
+public sealed class ClusterTests
+{
+    private const string Quick = "{solver: {until: 1, half_width: 16, points: 128, dt: 0.05}, sweep: {v0: {from: 1, to: 400, step: 1}}}";
+
+    [Fact]
+    public async Task ASweepIsPausedResumedHandedOverAndCancelled()
+    {
+        using var cluster = new TestCluster(TestCluster.Endless);
+        RunningProgram first = await cluster.JoinAsync("--checkpoint-every", "1e6");
+        RunningProgram waiting = cluster.Start("submit", "kick.yaml", "--wait");
+        await UntilInFlightAsync(1);
+
+        // No periodic checkpoint is due, so each one here comes from a stop.
+        Assert.Equal("kick is paused.\n", await cluster.CallAsync("pause", "kick"));
+        await Patience.UntilAsync(() => cluster.Checkpointed > 0);
+        double paused = cluster.Checkpointed;
+        await cluster.CallAsync("submit", "kick.yaml");
+        Assert.StartsWith("kick: paused, 0/1\n1 silo with 1 slot", await cluster.CallAsync("status"));
+
+        await cluster.CallAsync("resume", "kick");
+        await UntilInFlightAsync(1);
+        await cluster.JoinAsync("--checkpoint-every", "0.1");
+        (await first.EndAsync(Signal.Terminate)).With(ExitCode.Success);
+        double handedOver = cluster.Checkpointed;
+        Assert.True(handedOver > paused);
+        await Patience.UntilAsync(() => cluster.Checkpointed > handedOver);
+
+        await cluster.CallAsync("cancel", "kick");
+        Assert.Contains("kick was cancelled", (await waiting.EndAsync()).With(ExitCode.Incomplete).Errors);
+        Assert.Contains("Its latest are kick", (await cluster.Start("pause", "kik").EndAsync()).With(ExitCode.BadInput).Errors);
+
+        async Task UntilInFlightAsync(int count)
+        {
+            await Patience.UntilAsync(() => cluster.Database.Ask("SELECT count(*) FROM attempts") == count);
+            await Task.Delay(1000, TestContext.Current.CancellationToken);
+            using var status = JsonDocument.Parse(await cluster.CallAsync("status", "--json"));
+            Assert.Equal("running", status.RootElement.GetProperty("sweeps")[0].GetProperty("state").GetString());
+        }
+    }
+
+    [Fact]
+    public async Task ASiloWaitsForItsDatabaseAndThroughAFullDiskAndNeverShowsThePassword()
+    {
+        using var cluster = new TestCluster(Quick, startDatabase: false);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        RunningProgram silo = cluster.StartSilo();
+        await silo.UntilAsync(() => silo.Errors.Contains("cannot be reached"));
+        string health = Regex.Match(silo.Errors, @"http://\S+/health").Value;
+        Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (await AskAsync("live"), await AskAsync("ready")));
+
+        cluster.Database.Start();
+        await TestCluster.JoinedAsync(silo);
+        cluster.Database.Ask("""
+            CREATE FUNCTION full_disk() RETURNS trigger LANGUAGE plpgsql AS
+            'BEGIN IF (SELECT count(*) FROM results) >= 150 THEN RAISE disk_full; END IF; RETURN NEW; END';
+            CREATE TRIGGER quota BEFORE INSERT ON results FOR EACH ROW EXECUTE FUNCTION full_disk()
+            """);
+        RunningProgram waiting = cluster.Start("submit", "kick.yaml", "--wait", "--out", "results/kick");
+        await silo.UntilAsync(() => silo.Errors.Contains("its disk is full"));
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, await AskAsync("ready"));
+        Assert.Matches(@"with (\d\d?|1[0-5]\d) of 400 points", await cluster.CallAsync("export", "kick", "--to", "part.csv"));
+
+        cluster.Database.Ask("DROP TRIGGER quota ON results");
+        Assert.Contains("finished   400", (await waiting.EndAsync()).With(ExitCode.Success).Output);
+        Assert.Equal(HttpStatusCode.OK, await AskAsync("ready"));
+        Assert.Contains("(0 computed, 400 reused)", (await cluster.Workspace.RunAsync()).Output);
+
+        string wrong = cluster.Database.Url.Replace("s3cret", "s3cret-not");
+        Assert.Contains("authentication failed", (await cluster.Start("silo", "--database", wrong).EndAsync()).With(ExitCode.BadInput).Errors);
+        (await cluster.Start("silo", "--databse", wrong).EndAsync()).With(ExitCode.BadInput);
+        (await cluster.Start("status", wrong).EndAsync()).With(ExitCode.BadInput);
+        Assert.DoesNotContain("s3cret", cluster.Logs + File.ReadAllText(Path.Combine(cluster.Workspace.Root, "part.csv")));
+
+        async Task<HttpStatusCode> AskAsync(string what) =>
+            (await http.GetAsync(new Uri($"{health}/{what}"), TestContext.Current.CancellationToken)).StatusCode;
+    }
+}

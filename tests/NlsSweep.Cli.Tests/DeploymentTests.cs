@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using NlsSweep.Cluster.Hosting;
+using NlsSweep.Cluster.Membership;
+using NlsSweep.Storage;
+using YamlDotNet.RepresentationModel;
+
+namespace NlsSweep.Cli.Tests;
+
+public sealed class DeploymentTests
+{
+    [Fact]
+    public async Task BeyondLoopbackASiloNeedsTls()
+    {
+        using var workspace = new Workspace("");
+        RunningProgram.Ending ending = await workspace.CallAsync("silo", "--database", "postgres://127.0.0.1:1/none", "--listen", "0.0.0.0");
+        Assert.Contains("needs mutual TLS", ending.With(ExitCode.BadInput).Errors);
+    }
+
+    /// <summary>The compose file's variables point its silos at loopback, and a folder stands in for its volume.</summary>
+    [Fact]
+    public async Task SilosStartedAsTheComposeFileSaysWorkAndRefuseStrangers()
+    {
+        using var cluster = new TestCluster("{solver: {until: 1}, sweep: {v0: {from: 1, to: 50, step: 1}}}");
+        YamlNode service = await ComposeAsync(cluster.Database.Port);
+        string ours = Path.Combine(cluster.Workspace.Root, "ours"), theirs = Path.Combine(cluster.Workspace.Root, "theirs");
+        await Task.WhenAll(cluster.CallAsync("certificates", ours), cluster.CallAsync("certificates", theirs));
+        string[] command = [.. ((YamlSequenceNode)service["command"]).Select(word => $"{word}")];
+        (string, string)[] environment =
+            [.. ((YamlMappingNode)service["environment"]).Select(pair => ($"{pair.Key}", $"{pair.Value}".Replace("/tls", ours)))];
+
+        using var one = new RunningProgram(cluster.Workspace.Root, command, environment);
+        await TestCluster.JoinedAsync(one);
+        using var other = new RunningProgram(cluster.Workspace.Root, command, environment);
+        await TestCluster.JoinedAsync(other);
+
+        Assert.Contains("without a certificate", await RefusalAsync("submit", "kick.yaml"));
+        Assert.Contains("another authority", await RefusalAsync("submit", "kick.yaml", "--tls", theirs));
+        Assert.Contains("already holds certificates", await RefusalAsync("certificates", ours));
+
+        // The refusal is the silos' own, and not only the client's good manners.
+        await using SweepStore store = await cluster.Database.OpenAsync();
+        foreach (Credentials? credentials in (Credentials?[])[null, Credentials.Load(theirs), Stranger(ours, theirs)])
+        {
+            await Assert.ThrowsAnyAsync<Exception>(() =>
+                new ClusterClient(store, credentials).CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger")));
+        }
+
+        Assert.Empty(await store.Sweeps.ListAsync());
+        Assert.Contains("finished   50", await cluster.CallAsync("submit", "kick.yaml", "--wait", "--tls", ours));
+
+        async Task<string> RefusalAsync(params string[] arguments) => (await cluster.Start(arguments).EndAsync()).With(ExitCode.BadInput).Errors;
+    }
+
+    /// <summary>A peer that trusts the silos, so that only their check of its own certificate can keep it out.</summary>
+    private static Credentials Stranger(string ours, string theirs) =>
+        new(Credentials.Load(ours).AuthorityCertificate, Credentials.Load(theirs).Certificate);
+
+    private static async Task<YamlNode> ComposeAsync(int databasePort)
+    {
+        bool available = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(folder => File.Exists($"{folder}/docker-compose"));
+        Assert.SkipWhen(!available && Environment.GetEnvironmentVariable("NLSSWEEP_SKIP_NOTHING") is null, "This test needs docker-compose.");
+        using Process compose = Process.Start(
+            new ProcessStartInfo("docker-compose", ["-f", Path.Combine(AppContext.BaseDirectory, "docker-compose.yml"), "config"])
+            {
+                RedirectStandardOutput = true,
+                Environment =
+                {
+                    ["POSTGRES_PASSWORD"] = PostgresServer.Password,
+                    ["COMPOSE_DATABASE"] = $"postgres://tester@127.0.0.1:{databasePort}/postgres",
+                    ["COMPOSE_LISTEN"] = "127.0.0.1",
+                },
+            })!;
+        var yaml = new YamlStream();
+        yaml.Load(new StringReader(await compose.StandardOutput.ReadToEndAsync()));
+        await compose.WaitForExitAsync();
+        Assert.Equal(0, compose.ExitCode);
+        return yaml.Documents[0].RootNode["services"]["silo"];
+    }
+}

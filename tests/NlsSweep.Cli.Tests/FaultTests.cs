@@ -1,0 +1,35 @@
+namespace NlsSweep.Cli.Tests;
+
+public sealed class FaultTests
+{
+    /// <summary>The 'faults' benchmark is the long form of this.</summary>
+    [Fact]
+    public async Task EveryKindOfFaultLeavesTheNumbersOfAnUndisturbedRun()
+    {
+        using var drill = new FaultDrill(seed: 1);
+        await drill.RunAsync(timesEach: 1);
+        Assert.True(drill.Sweeps > 0);
+    }
+
+    /// <summary>The test plays the crash, by killing each silo that begins the point.</summary>
+    [Fact]
+    public async Task APointThatKeepsCrashingItsSiloFailsAndRetryRunsItAgain()
+    {
+        using var cluster = new TestCluster(TestCluster.Endless);
+        await cluster.CallAsync("submit", "kick.yaml");
+        foreach (int begun in (int[])[1, 2, 4, 6, 8])
+        {
+            RunningProgram silo = await cluster.JoinAsync("--checkpoint-every", "1e6", "--silo-port", $"{cluster.Database.Port + 1}");
+            await Patience.UntilAsync(() => cluster.Database.Ask("SELECT tries + alone FROM attempts") >= begun);
+            await silo.EndAsync(Signal.Kill);
+        }
+
+        await cluster.JoinAsync("--checkpoint-every", "0.1", "--silo-port", $"{cluster.Database.Port + 1}");
+        RunningProgram.Ending ending = await cluster.Start("submit", "kick.yaml", "--wait").EndAsync();
+        Assert.Contains("failed: its silo died 3 times", ending.With(ExitCode.Incomplete).Errors);
+
+        Assert.Contains("1 point to retry", await cluster.CallAsync("retry", "kick"));
+        await Patience.UntilAsync(() => cluster.Checkpointed > 0);
+        Assert.Equal(0, cluster.Results);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using NlsSweep.Cluster.Hosting;
+using NlsSweep.Cluster.Solving;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Storage;
+using NlsSweep.Storage.Postgres;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Cluster.Tests;
+
+/// <summary>Real silos in this process. In place of a simulation, each slot holds until the test lets it go.</summary>
+public sealed class SchedulingTests : IAsyncDisposable
+{
+    private readonly PostgresServer _server = new();
+    private readonly CancellationTokenSource _stop = new();
+    private readonly SemaphoreSlim _gate = new(0);
+    private readonly ConcurrentDictionary<(int Slots, double Omega), int> _running = [];
+    private readonly List<Task> _silos = [];
+
+    public async ValueTask DisposeAsync()
+    {
+        await _stop.CancelAsync();
+        _gate.Release(10_000);
+        await Task.WhenAll(_silos);
+        _server.Dispose();
+        _stop.Dispose();
+        _gate.Dispose();
+    }
+
+    [Fact]
+    public async Task SilosOfAnySizeFillUpAlsoWhenTheyJoinLate()
+    {
+        Start(slots: 2);
+        await SubmitAsync("sweep: {v0: {from: 1, to: 100, step: 1}}");
+        await Patience.UntilAsync(() => Running(slots: 2) == 2);
+
+        Start(slots: 5);
+        await Patience.UntilAsync(() => Running(slots: 5) == 5);
+        Assert.Equal(7, _running.Values.Sum());
+    }
+
+    [Fact]
+    public async Task ASecondSweepGetsHalfTheSlotsAsTheyComeFree()
+    {
+        Start(slots: 4);
+        await SubmitAsync("{name: first, sweep: {v0: {from: 1, to: 900, step: 1}}}");
+        await Patience.UntilAsync(() => Running(slots: 4) == 4);
+        await SubmitAsync("{name: second, initial: {omega0: 2}, sweep: {v0: {from: 1, to: 900, step: 1}}}");
+
+        List<int> shares = [];
+        for (int step = 0; step < 40; step++)
+        {
+            _gate.Release();
+            await Task.Delay(150, TestContext.Current.CancellationToken);
+            await Patience.UntilAsync(() => _running.Values.Sum() == 4);
+            shares.Add(Running(slots: 4, omega: 2));
+        }
+
+        Assert.InRange(shares[20..].Average(), 1.5, 2.5);
+    }
+
+    [Fact]
+    public async Task LargePointsAreAdmittedByMemory()
+    {
+        // Each needs 0.32 GB.
+        Start(slots: 6, memory: 0.8e9);
+        await SubmitAsync("{model: {dimension: 2}, solver: {points: 1024}, sweep: {gamma0: [1, 2, 3, 4, 5, 6, 7, 8]}}");
+
+        for (int done = 0; done < 6; done++)
+        {
+            await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM results") == done && Running(slots: 6) >= 2);
+            await Task.Delay(300, TestContext.Current.CancellationToken);
+            Assert.Equal(2, Running(slots: 6));
+            _gate.Release();
+        }
+    }
+
+    private int Running(int slots, double omega = 1) => _running.GetValueOrDefault((slots, omega));
+
+    private async Task SubmitAsync(string sweep)
+    {
+        SweepPlan plan = Yaml.Plan(sweep);
+        await using SweepStore store = await _server.OpenAsync();
+        await store.Sweeps.AddAsync(plan);
+    }
+
+    private void Start(int slots, double memory = 1e10)
+    {
+        var options = new SolverOptions(slots)
+        {
+            Memory = memory,
+            StandIn = problem =>
+            {
+                _running.AddOrUpdate((slots, problem.Initial.Omega0), 1, (_, count) => count + 1);
+                _gate.Wait();
+                _running.AddOrUpdate((slots, problem.Initial.Omega0), 0, (_, count) => count - 1);
+                return new Outcome(Status.Finished);
+            },
+        };
+        _silos.Add(new ClusterSilo(DatabaseUrl.Parse(_server.Url), new SiloNetwork(), options).RunAsync(_stop.Token));
+    }
+}
