@@ -41,7 +41,8 @@ public sealed class PaperTests
 
         Assert.Equal(["0 0 finished", "0 1 finished"], workspace.Table().Select(row => $"{row["point"]} {row["soliton"]} {row["status"]}"));
         Assert.Equal(4, Number(workspace.Table()[1]["omega_exact"]), 1e-8);
-        Assert.Equal([-5, -5.3, -5.6, 5, 5.3, 5.6], workspace.Table("trajectories.csv").Select(row => Math.Round(Number(row["position"]), 3)));
+        IEnumerable<double> positions = workspace.Table("trajectories.csv").Select(row => Math.Round(Number(row["position"]), 3));
+        Assert.Equal([-5, -5.3, -5.6, 5, 5.3, 5.6], positions);
         Assert.All(workspace.Table("fields.csv"), row =>
         {
             double x = Number(row["x"]);

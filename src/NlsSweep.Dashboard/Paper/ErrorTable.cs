@@ -38,7 +38,9 @@ internal sealed record ErrorTable(string Title, string Setting, double[] Values,
         ["ratio", .. Measured.Zip(Published, (measured, published) => $"{measured / published:0.000}")],
     ];
 
-    public IEnumerable<string> Lines() => ["", Title, .. Rows().Select(row => string.Concat(row.Select(cell => $"  {cell,-10}")).TrimEnd())];
+    public IEnumerable<string> Lines() => ["", Title, .. Rows().Select(Line)];
+
+    private static string Line(IEnumerable<string> row) => string.Concat(row.Select(cell => $"  {cell,-10}")).TrimEnd();
 
     private static double[] Errors(Experiments experiments, string name) =>
         [.. experiments[name].Select(point => Error(point, experiments["direct"][0], time: 1))];

@@ -17,8 +17,12 @@ internal sealed class Figures(Experiments experiments)
     {
         double[] x = Generate.LinearSpaced(400, from, to);
         double[][] rows = [.. Fields(point).Select((_, index) => Shortened(point.Field(index, [x]).Select(u => u.Magnitude)))];
-        return new Plot(title, "x", "t") { Picture = new(x, [.. Fields(point).Select(field => field.Time)], rows, Top: 1.5), Marks = [-16, 16] };
+        double[] times = [.. Fields(point).Select(field => field.Time)];
+        return new Plot(title, "x", "t") { Picture = new(x, times, rows, Top: 1.5), Marks = [-16, 16] };
     }
+
+    private static Plot.Curve Radiation(Snapshot field, double reach) =>
+        Profile($"t = {field.Time}", field, reach, cell => cell.R.Magnitude);
 
     /// <summary>Some value of the cells that lie within a distance of the soliton, against y or against x.</summary>
     private static Plot.Curve Profile(string name, Snapshot field, double reach, Func<Cell, double> value, bool inLab = false)
@@ -66,7 +70,12 @@ internal sealed class Figures(Experiments experiments)
         return new Figure(
             "The collective coordinates settle",
             "They reach their steady values, but not straight: v, D and ω overshoot, and γ stalls on the way.",
-            [Over("v", now => now.Velocity.X1), Over("D", now => now.D!.Value.X1), Over("ω", now => now.Omega), Over("γ", now => now.Gamma!.Value)]);
+            [
+                Over("v", now => now.Velocity.X1),
+                Over("D", now => now.D!.Value.X1),
+                Over("ω", now => now.Omega),
+                Over("γ", now => now.Gamma!.Value),
+            ]);
 
         Plot Over(string name, Func<CollectiveCoordinates, double> value) => new($"{name}(t)", "t", name)
         {
@@ -80,7 +89,7 @@ internal sealed class Figures(Experiments experiments)
         [
             new Plot("|R| in the soliton's frame", "y", "|R|")
             {
-                Curves = [.. Fields(experiments["settling"][0]).Select(field => Profile($"t = {field.Time}", field, 48, cell => cell.R.Magnitude))],
+                Curves = [.. Fields(experiments["settling"][0]).Select(field => Radiation(field, 48))],
             },
         ]);
 
@@ -97,7 +106,7 @@ internal sealed class Figures(Experiments experiments)
                 },
                 new Plot("|R| on the whole box, after the start", "y", "|R|")
                 {
-                    Curves = [.. fields.Select(field => Profile($"t = {field.Time}", field, field.Time > 0 ? 1150 : -1, cell => cell.R.Magnitude))],
+                    Curves = [.. fields.Select(field => Radiation(field, field.Time > 0 ? 1150 : -1))],
                 },
             ]);
     }

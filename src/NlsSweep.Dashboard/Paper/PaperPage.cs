@@ -27,7 +27,7 @@ internal static class PaperPage
             {string.Concat(ErrorTable.Both(experiments).Select(Html))}
             {string.Concat(figures.Select(Html))}
             </main>
-            <script type="application/json" id="plots">{JsonSerializer.Serialize(figures.SelectMany(figure => figure.Plots), JsonSerializerOptions.Web)}</script>
+            <script type="application/json" id="plots">{Json(figures)}</script>
             <script>{Assets.Text("plotly.js")}</script>
             <script type="module">{Assets.Text("paper.js")}</script>
             </html>
@@ -35,14 +35,23 @@ internal static class PaperPage
         return WholeFile.WriteAsync(path, file => file.WriteAsync(Encoding.UTF8.GetBytes(page)).AsTask());
     }
 
+    private static string Json(IEnumerable<Figures.Figure> figures) =>
+        JsonSerializer.Serialize(figures.SelectMany(figure => figure.Plots), JsonSerializerOptions.Web);
+
     private static string Html(ErrorTable table)
     {
-        IEnumerable<string> rows = table.Rows().Select(row => $"<tr>{Tag("th", row[0])}{string.Concat(row.Skip(1).Select(cell => Tag("td", cell)))}</tr>");
+        IEnumerable<string> rows =
+            from row in table.Rows()
+            let cells = row.Select((cell, column) => Tag(column == 0 ? "th" : "td", cell))
+            select $"<tr>{string.Concat(cells)}</tr>";
         return $"{Tag("h2", table.Title)}<div class=\"table\"><table>{string.Concat(rows)}</table></div>\n";
     }
 
-    private static string Html(Figures.Figure figure) =>
-        $"{Tag("h2", figure.Title)}{Tag("p", figure.Caption)}<figure>{string.Concat(figure.Plots.Select(_ => "<div class=\"plot\"></div>"))}</figure>\n";
+    private static string Html(Figures.Figure figure)
+    {
+        string plots = string.Concat(figure.Plots.Select(_ => "<div class=\"plot\"></div>"));
+        return $"{Tag("h2", figure.Title)}{Tag("p", figure.Caption)}<figure>{plots}</figure>\n";
+    }
 
     private static string Tag(string name, string text) => $"<{name}>{WebUtility.HtmlEncode(text)}</{name}>";
 }

@@ -19,7 +19,7 @@ internal abstract class BoundStateFamily
     public static BoundStateFamily For(Formula beta, Nonlinearity nonlinearity, int dimension) => nonlinearity switch
     {
         PowerLaw law when dimension == 1 => new SechFamily(law),
-        PowerLaw { Exponent: var exponent } law => new ScaledFamily(law, Kept(Units, (exponent, dimension), () => Unit(exponent, dimension))),
+        PowerLaw law => new ScaledFamily(law, Kept(Units, (law.Exponent, dimension), () => Unit(law.Exponent, dimension))),
         _ => Kept(Interpolated, (beta.ToString(), dimension), () => new InterpolatedFamily(nonlinearity, dimension)),
     };
 

@@ -63,7 +63,8 @@ internal sealed class InterpolatedFamily : BoundStateFamily
         return Math.Max(onLine, _nonlinearity.Rate(density) / 8) / _peakPerLinePeak;
     }
 
-    public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile) => StretchAt(omega)!.Sample(omega, radii, profile);
+    public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile) =>
+        StretchAt(omega)!.Sample(omega, radii, profile);
 
     private Stretch? StretchAt(double omega)
     {

@@ -23,7 +23,8 @@ internal sealed class ScaledFamily(PowerLaw law, BoundState? unit) : BoundStateF
 
     public override double Plateau(double omega) => _plateau / Math.Sqrt(omega);
 
-    public override double FrequencyOfPeak(double density) => law.Coefficient * Math.Pow(density / (unit!.Phi[0] * unit.Phi[0]), law.Exponent);
+    public override double FrequencyOfPeak(double density) =>
+        law.Coefficient * Math.Pow(density / (unit!.Phi[0] * unit.Phi[0]), law.Exponent);
 
     public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile)
     {

@@ -63,7 +63,8 @@ internal sealed class Conditions
     /// <summary>One component of y, on the patch.</summary>
     public ReadOnlySpan<double> Y(int axis) => _patch.Y(axis);
 
-    /// <summary>Sets the sums for a trial, from the cube of this side around it. It works on a patch at a time, which stays in the cache.</summary>
+    /// <summary>Sets the sums for a trial, from the cube of this side around it.</summary>
+    /// <remarks>It works on a patch at a time, which stays in the cache.</remarks>
     public void Evaluate(Grid grid, ComplexField wave, ComplexField[] gradient, Soliton trial, int side)
     {
         int row = 0;

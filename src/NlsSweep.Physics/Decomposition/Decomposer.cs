@@ -108,7 +108,8 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     {
         if (_conditions is null || _conditions.Capacity < side)
         {
-            _conditions = new Conditions(equation, _grid.Dimension == 1 ? Math.Min(_grid.Points, side + (side / 4)) : Math.Max(1024, _grid.Points));
+            int capacity = _grid.Dimension == 1 ? Math.Min(_grid.Points, side + (side / 4)) : Math.Max(1024, _grid.Points);
+            _conditions = new Conditions(equation, capacity);
         }
 
         return _conditions;

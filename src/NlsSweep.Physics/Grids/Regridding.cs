@@ -40,7 +40,8 @@ internal static class Regridding
     public static ComplexField Taper(ComplexField wave, Grid grid)
     {
         double[] fade = [.. Enumerable.Range(0, grid.Points)
-            .Select(index => MathNet.Numerics.SpecialFunctions.Erfc(14 * ((Math.Abs(grid.Coordinate(index)) / grid.HalfWidth) - 0.72)) / 2)];
+            .Select(index => Math.Abs(grid.Coordinate(index)) / grid.HalfWidth)
+            .Select(share => MathNet.Numerics.SpecialFunctions.Erfc(14 * (share - 0.72)) / 2)];
         for (int axis = 0; axis < grid.Dimension; axis++)
         {
             for (int cell = 0, stride = grid.Stride(axis); cell < wave.Length; cell++)

@@ -32,7 +32,8 @@ internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls)
     });
 
     /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>
-    public double Travel(double time) => parts.Max(part => Math.Max(part.Window.Origin.Largest(), part.Window.After(time).Origin.Largest()));
+    public double Travel(double time) =>
+        parts.Max(part => Math.Max(part.Window.Origin.Largest(), part.Window.After(time).Origin.Largest()));
 
     /// <summary>The wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
     public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0)

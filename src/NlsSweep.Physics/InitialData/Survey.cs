@@ -52,7 +52,7 @@ internal readonly record struct Survey(double Reach, double Frequency)
             Math.Max(wave.Omega, equation.BoundStates.FrequencyOfPeak(peak)));
     }
 
-    /// <summary>The middle one of three densities or, at a maximum, the top of the Gaussian through them, which they may straddle.</summary>
+    /// <summary>The middle one of three densities or, at a maximum, the top of the Gaussian that they straddle.</summary>
     private static double Height(ReadOnlySpan<double> three)
     {
         if (!(three[1] > three[0] && three[1] >= three[2] && three[0] > 0 && three[2] > 0))

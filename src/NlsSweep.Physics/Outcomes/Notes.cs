@@ -4,5 +4,6 @@ namespace NlsSweep.Physics.Outcomes;
 internal static class Notes
 {
     /// <summary>The notes that there are, or null if there is none.</summary>
-    public static string? Join(params string?[] notes) => notes.Any(note => note is not null) ? string.Join("; ", notes.OfType<string>()) : null;
+    public static string? Join(params string?[] notes) =>
+        notes.Any(note => note is not null) ? string.Join("; ", notes.OfType<string>()) : null;
 }

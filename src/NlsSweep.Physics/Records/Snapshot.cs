@@ -39,7 +39,7 @@ internal sealed record Snapshot(
         }
     }
 
-    /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation. It is zero beyond the clear part.</summary>
+    /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation, or zero if not clear.</summary>
     public Complex[] At(double[][] axes)
     {
         Complex[] values = [.. Re.Zip(Im, (re, im) => new Complex(re, im))];
@@ -73,9 +73,10 @@ internal sealed record Snapshot(
                 Complex weight = carrier * (Math.Abs(cells) < 1e-10 ? 1 : double.SinPi(cells) / (points * double.TanPi(cells / points)));
                 for (int slab = 0; slab < slabs; slab++)
                 {
+                    (int from, int to) = (((slab * points) + j) * stride, ((slab * places.Length) + place) * stride);
                     for (int inner = 0; inner < stride; inner++)
                     {
-                        result[(((slab * places.Length) + place) * stride) + inner] += weight * values[(((slab * points) + j) * stride) + inner];
+                        result[to + inner] += weight * values[from + inner];
                     }
                 }
             }

@@ -31,11 +31,12 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     public (Fourier Fourier, ComplexField Wave) Start()
     {
         (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
-        if (settings is { FixesBox: true, IsConvergenceStudy: false } && setup.Survey.Reach + setup.Scene.Travel(0) > settings.HalfWidth)
+        double reach = setup.Survey.Reach + setup.Scene.Travel(0);
+        if (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth)
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                $"the wave reaches to {setup.Survey.Reach + setup.Scene.Travel(0):G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
+                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
         }
 
         double interior = _box.Interior(omega, horizon);
@@ -124,7 +125,9 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         Grid grid = method.Fourier.Grid;
 
         // A spreading wave can be read as an ever wider soliton. Only on the line is it cheap to make room for that.
-        double omega = method.Sighting is { } seen && (grid.Dimension == 1 || seen.Radiation < 0.1) ? seen.Soliton.Omega : double.PositiveInfinity;
+        double omega = method.Sighting is { } seen && (grid.Dimension == 1 || seen.Radiation < 0.1)
+            ? seen.Soliton.Omega
+            : double.PositiveInfinity;
         double slowWaves = method.Sighting?.SlowWaves(time) ?? double.PositiveInfinity;
         double horizon = _box.Horizon(time, omega, slowWaves);
         double interior = _box.Interior(omega, horizon);

@@ -26,8 +26,8 @@ internal static class ExactCheck
         try
         {
             var accuracy = new Accuracy(1e-10, Timed: false);
-            grid = Sampling.Resolve((mesh, shift) => initial.Sample(mesh, shift), GridControl.FirstGuess(1, reach, initial.Omega, accuracy), accuracy)
-                .Fourier.Grid;
+            Grid first = GridControl.FirstGuess(1, reach, initial.Omega, accuracy);
+            grid = Sampling.Resolve((mesh, shift) => initial.Sample(mesh, shift), first, accuracy).Fourier.Grid;
         }
         catch (OutcomeException)
         {

@@ -11,8 +11,11 @@ namespace NlsSweep.Physics.Sifp;
 /// <param name="Turn">∫(ω − |v|²/4) dt.</param>
 internal readonly record struct Levels(Modulation Now, Modulation Before, double Tau, SpaceVector Path, double Turn)
 {
-    public static Levels From(Soliton start) =>
-        new(new(start.Omega, start.Velocity, start.Position, 0, start.Phase - (start.Velocity.Dot(start.Position) / 2)), default, 0, default, 0);
+    public static Levels From(Soliton start)
+    {
+        double gamma = start.Phase - (start.Velocity.Dot(start.Position) / 2);
+        return new(new Modulation(start.Omega, start.Velocity, start.Position, 0, gamma), default, 0, default, 0);
+    }
 
     public Soliton Soliton() => new(Now.Omega, Now.Velocity, Path + Now.D, (Now.Velocity.Dot(Path + Now.D) / 2) + Turn + Now.Gamma);
 

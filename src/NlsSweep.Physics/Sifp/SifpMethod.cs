@@ -33,7 +33,8 @@ internal sealed class SifpMethod : IMethod
     public SifpMethod(Equation equation, Accuracy accuracy, Fourier fourier, ComplexField wave, Soliton? soliton)
     {
         (_equation, _accuracy) = (equation, accuracy);
-        Soliton start = soliton ?? throw new OutcomeException(Status.Unresolved, $"r0 is too strong to leave a soliton in sight; {UseSplit}");
+        Soliton start = soliton
+            ?? throw new OutcomeException(Status.Unresolved, $"r0 is too strong to leave a soliton in sight; {UseSplit}");
         _levels = Levels.From(start);
         Use(fourier, RadiationIn(wave, fourier, start), new ComplexField(wave.Length));
     }
@@ -148,7 +149,8 @@ internal sealed class SifpMethod : IMethod
         Grid grid = fourier.Grid;
         fourier.Translate(wave, soliton.Position);
         var profile = new Profile(grid.Size);
-        _equation.BoundStates.Sample(soliton.Omega, [.. Enumerable.Range(0, grid.Size).Select(cell => grid.Position(cell).Length())], profile);
+        double[] radii = [.. Enumerable.Range(0, grid.Size).Select(cell => grid.Position(cell).Length())];
+        _equation.BoundStates.Sample(soliton.Omega, radii, profile);
         for (int cell = 0; cell < grid.Size; cell++)
         {
             double theta = soliton.Phase + (soliton.Velocity.Dot(grid.Position(cell)) / 2);

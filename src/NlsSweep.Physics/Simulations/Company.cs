@@ -25,7 +25,8 @@ internal static class Company
         {
             // The box holds them all, so the others' mass is not radiation.
             double? theirs = others.Aggregate((double?)0, (sum, other) => sum + outcomes[other].Balance?.SolitonMass);
-            return outcome with { Balance = outcome.Balance is { } books ? books with { RadiatedMass = books.RadiatedMass - theirs } : null };
+            Balance? own = outcome.Balance is { } books ? books with { RadiatedMass = books.RadiatedMass - theirs } : null;
+            return outcome with { Balance = own };
         }
 
         foreach (int other in others.Where(_ => outcome.Status is not (Status.Failed or Status.Unresolved)))

@@ -54,8 +54,9 @@ internal static class Comparison
 
         int count = one.Grid.Dimension == 1 ? 101 : 15;
         double reach = Math.Min(one.Clear, other.Clear) - (one.Window.Origin - other.Window.Origin).Largest();
-        double[][] axes = [.. Enumerable.Range(0, one.Grid.Dimension).Select(axis =>
-            MathNet.Numerics.Generate.LinearSpaced(count, one.Window.Origin[axis] - (0.9 * reach), one.Window.Origin[axis] + (0.9 * reach)))];
+        double[][] axes = [.. Enumerable.Range(0, one.Grid.Dimension)
+            .Select(axis => one.Window.Origin[axis])
+            .Select(middle => MathNet.Numerics.Generate.LinearSpaced(count, middle - (0.9 * reach), middle + (0.9 * reach)))];
         return reach > 0 ? one.At(axes).Zip(other.At(axes), (u, w) => (u - w).Magnitude).Max() : 0;
     }
 

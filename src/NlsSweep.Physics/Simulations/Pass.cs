@@ -204,7 +204,8 @@ internal sealed class Pass
     private Outcome Finish(double time)
     {
         _time = time;
-        return new Outcome(Status.Finished) { Note = _method.Sighting is null ? "no soliton can be told from the radiation at the end" : null };
+        string? note = _method.Sighting is null ? "no soliton can be told from the radiation at the end" : null;
+        return new Outcome(Status.Finished) { Note = note };
     }
 
     /// <summary>Adds the end values, the books and the settings to a verdict, and moves it to the lab frame.</summary>

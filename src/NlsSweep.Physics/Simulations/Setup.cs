@@ -23,15 +23,15 @@ internal sealed class Setup
         bool isFixed = _solver.Frame == Problems.Frame.Fixed;
         Frame = new LaunchFrame(isFixed ? new InitialState() : problem.Initial, Equation.Nonlinearity.Offset, walls);
 
-        Scene.Part[] parts = isFixed
-            ? [.. problem.Solitons.Select(soliton => Prepare(Equation.For(problem.Model, soliton.Omega0), soliton, LaunchFrame.Of(soliton)))]
-            : [Prepare(Equation, problem.Initial, default)];
+        Scene.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)] : [Prepare(Equation, problem.Initial, default)];
         (Scene, Initial) = (new Scene(parts, walls), parts[0].Wave);
         Survey = new Survey(parts.Max(part => part.Survey.Reach), Scene.Frequency);
         Accuracy = AccuracyAt(Survey.Frequency) with
         {
             Demand = Record.Fields.Count > 0 ? Demand.Fields : _solver.Follows ? Demand.Usual : Demand.Pinned,
         };
+
+        Scene.Part WhereTyped(InitialState typed) => Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(typed));
     }
 
     public Equation Equation { get; }
@@ -76,7 +76,8 @@ internal sealed class Setup
             Accuracy fine = AccuracyAt(survey.Frequency).Times(0.01);
             double reach = equation.Extent(wave.Omega, fine.PatchWidths * (equation.Dimension == 1 ? 1 : 0.6));
             Grid first = GridControl.FirstGuess(equation.Dimension, reach, wave.Omega, fine);
-            wave.Orthogonalize(Sampling.Resolve((grid, shift) => wave.Sample(grid, shift, weightedByProfile: true), first, fine).Fourier.Grid);
+            Sampling.Sampler weighted = (grid, shift) => wave.Sample(grid, shift, weightedByProfile: true);
+            wave.Orthogonalize(Sampling.Resolve(weighted, first, fine).Fourier.Grid);
         }
 
         return new Scene.Part(wave, window, survey);

@@ -14,8 +14,8 @@ internal sealed record SimulationState(Outcome[] Finished, Verification.Memory? 
     public double Bytes()
     {
         double method = Pass?.Method is { } state ? (2.0 * (state.Split?.Re.Length ?? 0)) + (4.0 * (state.Sifp?.Grid.Size ?? 0)) : 0;
-        Recording?[] recordings =
-            [Pass?.Recording, Verification?.Previous?.Recording, Verification?.Users?.Recording, .. Finished.Select(done => done.Recording)];
+        Outcome?[] earlier = [Verification?.Previous, Verification?.Users, .. Finished];
+        Recording?[] recordings = [Pass?.Recording, .. earlier.Select(outcome => outcome?.Recording)];
         double recorded = recordings.OfType<Recording>()
             .Sum(recording => (25.0 * recording.Trajectory.Length) + recording.Fields.Sum(field => 3.0 * field.Re.Length));
         return sizeof(double) * (method + recorded);

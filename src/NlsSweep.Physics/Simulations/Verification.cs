@@ -132,14 +132,18 @@ internal sealed class Verification
             return measured;
         }
 
-        string advice = State.UsersStrain.Advice(_user);
-        return (users.Status, reference.Status) is (Status.Steady, Status.Unsettled)
-            ? measured with { Status = Status.Unsettled, Reason = reference.Reason }
-            : !Comparison.SameFate(users, reference)
-            ? measured with { Status = Status.Unresolved, Reason = $"automatic settings end {Describe(reference)}, and these {Describe(users)}; {advice}" }
-            : error > _user.Tolerance
-            ? measured with { Status = Status.Unresolved, Reason = $"the error is {error:G2}, above tolerance; {advice}" }
-            : measured;
+        if ((users.Status, reference.Status) is (Status.Steady, Status.Unsettled))
+        {
+            return measured with { Status = Status.Unsettled, Reason = reference.Reason };
+        }
+
+        string? fault =
+            !Comparison.SameFate(users, reference) ? $"automatic settings end {Describe(reference)}, and these {Describe(users)}"
+            : error > _user.Tolerance ? $"the error is {error:G2}, above tolerance"
+            : null;
+        return fault is null
+            ? measured
+            : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersStrain.Advice(_user)}" };
 
         static string Describe(Outcome outcome) => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}";
     }

@@ -78,7 +78,8 @@ internal sealed class History(History.Memory memory)
         for (int later = 1 + (all.Length % 2); later < all.Length; later += 2)
         {
             (Sample first, Sample second) = (all[later - 1], all[later]);
-            _samples.Add(new(second.Time, first.Sighting is null ? null : second.Sighting, Math.Max(first.PeakFrequency, second.PeakFrequency)));
+            double peak = Math.Max(first.PeakFrequency, second.PeakFrequency);
+            _samples.Add(new(second.Time, first.Sighting is null ? null : second.Sighting, peak));
         }
 
         _interval *= 2;

@@ -32,5 +32,6 @@ internal sealed class TimesSetting(string section, string name, Func<Problem, do
             (problem, axes) => set(problem, [.. times.Select(time => Check(Values.Real(Name, time.Bind(axes)))).Distinct().Order()]));
     }
 
-    private double Check(double time) => time >= 0 ? time : throw new InvalidValueException($"'{Name}' has the time {time}. Runs start at 0.");
+    private double Check(double time) =>
+        time >= 0 ? time : throw new InvalidValueException($"'{Name}' has the time {time}. Runs start at 0.");
 }

@@ -32,8 +32,9 @@ internal static class Values
             ? (int)whole
             : throw new InvalidValueException($"'points' is {value}. Use an even number from {MinPoints} to {MaxPoints}.");
 
-    public static Formula Beta(Formula beta) =>
-        Constants(beta).Any(constant => constant.Imaginary != 0) ? throw new InvalidValueException("'beta' is complex. Make it real.") : beta;
+    public static Formula Beta(Formula beta) => Constants(beta).Any(constant => constant.Imaginary != 0)
+        ? throw new InvalidValueException("'beta' is complex. Make it real.")
+        : beta;
 
     /// <summary>A soliton's ω lies above β(0), which is nearly always zero.</summary>
     public static double Omega(double value, Formula beta) => beta.Bind(_ => 0).Value is { Real: < 0 } ? value : Positive("omega0", value);
