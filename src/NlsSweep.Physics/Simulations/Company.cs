@@ -29,7 +29,12 @@ internal static class Company
             return outcome with { Balance = own };
         }
 
-        foreach (int other in others.Where(_ => outcome.Status is not (Status.Failed or Status.Unresolved)))
+        if (outcome.Status is Status.Failed or Status.Unresolved)
+        {
+            return outcome;
+        }
+
+        foreach (int other in others)
         {
             if (Encounter(problem, soliton, other, outcomes) is var (distance, time, effect) && effect > problem.Solver.Tolerance)
             {
@@ -42,15 +47,24 @@ internal static class Company
             }
         }
 
-        return outcome;
+        bool ignoresRadiation = others.Any(other =>
+            problem.Solitons[other].R0.Value != 0 && outcomes[other].Balance?.RadiatedMass > problem.Solver.Tolerance);
+        return ignoresRadiation
+            ? outcome with { Note = Notes.Join(outcome.Note, "it does not feel the others' radiation, as it would with frame: fixed") }
+            : outcome;
     }
 
     /// <summary>
-    /// The closest approach of two straight paths, and the impulse that it gives. Cubic solitons a distance d apart accelerate at
-    /// up to 16·ω^(3/2)·exp(−√ω·d), and less if their carriers differ. A steady state answers for all the time to come.
+    /// The closest approach of two straight paths, and how much it changes the results. Cubic solitons a distance d apart accelerate
+    /// at up to 16·ω^(3/2)·exp(−√ω·d), and less if their carriers differ. A steady state answers for all the time to come.
     /// </summary>
-    private static (double Distance, double Time, double Effect) Encounter(Problem problem, int one, int other, Outcome[] outcomes)
+    private static (double Distance, double Time, double Effect)? Encounter(Problem problem, int one, int other, Outcome[] outcomes)
     {
+        if (Tail(problem, one, outcomes[one]) is not { } near || Tail(problem, other, outcomes[other]) is not { } far)
+        {
+            return null;
+        }
+
         SpaceVector gap = problem.Solitons[other].D0 - problem.Solitons[one].D0;
         SpaceVector drift = Velocity(other) - Velocity(one);
         double end = outcomes[one].EndTime ?? 0;
@@ -58,15 +72,32 @@ internal static class Company
         double time = Math.Clamp(closest, 0, problem.Solver.Until ?? double.MaxValue);
         double distance = (gap + (time * drift)).Length();
 
-        (double slow, double fast) = (Math.Min(Omega(one), Omega(other)), Math.Max(Omega(one), Omega(other)));
-        double decays = Math.Sqrt(slow) * distance;
+        (double slow, double fast) = (Math.Min(near.Omega, far.Omega), Math.Max(near.Omega, far.Omega));
+        double decays = Math.Sqrt(slow) * Math.Max(0, distance - near.Plateau - far.Plateau);
         double passing = 2 * Math.Sqrt(1 + decays) / (Math.Sqrt(slow) * drift.Length());
         double force = 16 * Math.Pow(fast, 1.5) * Math.Exp(-decays) / (1 + (drift.Dot(drift) / (4 * fast)));
-        return (distance, time, force * Math.Min(passing, Math.Max(end, 2 * time)));
+        double impulse = force * Math.Min(passing, Math.Max(end, 2 * time));
 
-        double Omega(int soliton) => Math.Abs(outcomes[soliton].End?.Omega ?? problem.Solitons[soliton].Omega0);
+        // A timed run also promises its position, on which an impulse acts for all the time that is left.
+        return (distance, time, impulse * Math.Max(1, problem.Solver.Until - time ?? 0));
 
         SpaceVector Velocity(int soliton) =>
             outcomes[soliton].Limits?.Velocity ?? outcomes[soliton].End?.Velocity ?? problem.Solitons[soliton].V0;
+    }
+
+    /// <summary>The ω less β(0) whose root is a soliton's rate of decay, and how far out that begins; or null if none exists.</summary>
+    private static (double Omega, double Plateau)? Tail(Problem problem, int soliton, Outcome outcome)
+    {
+        try
+        {
+            double typed = problem.Solitons[soliton].Omega0;
+            var equation = Equation.For(problem.Model, typed);
+            double omega = (outcome.End?.Omega ?? typed) - equation.Nonlinearity.Offset;
+            return (omega, equation.BoundStates.Plateau(omega));
+        }
+        catch (OutcomeException)
+        {
+            return null;
+        }
     }
 }

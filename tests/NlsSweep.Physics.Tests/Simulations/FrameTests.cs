@@ -105,6 +105,31 @@ public class FrameTests
         Assert.Equal(Paper.Solve(solver with { Boundary = Boundary.Periodic }).End, recorded.End);
     }
 
+    /// <summary>A direct solve of each pair moves its solitons by more than the tolerance.</summary>
+    [Theory]
+    [InlineData("2*rho + 10", 10.1, 16, 10)]
+    [InlineData("2*rho - 0.1", 0, 16, 10)]
+    [InlineData("2*rho - 0.5*rho^2", 1.4999, 9, 5)]
+    [InlineData("2*rho", 1, 11, 100)]
+    public void APullThatMovesTheSolitonsIsNoticed(string beta, double omega0, double d0, double until)
+    {
+        Problem pair = Disturbed("0", beta, omega0);
+        pair = pair with { Initial = pair.Initial with { D0 = new(d0) }, Companions = [pair.Initial with { D0 = new(-d0) }] };
+
+        Assert.InRange(d0 - pair.Solve(Direct with { Until = until }).End!.Position.X1, 2e-6, 2 * d0);
+        Assert.Contains("close enough to interact", pair.Solve(new() { Until = until }).Reason);
+    }
+
+    [Fact]
+    public void ASolitonSaysThatItIgnoresAnothersRadiation()
+    {
+        Problem pair = Pair(20, 1) with { Companions = [Disturbed("0.2*exp(-y^2)").Initial with { D0 = new(-20) }] };
+        Outcome outcome = pair.Solve(new() { Until = 1 });
+
+        Assert.Contains("does not feel", outcome.Note);
+        Assert.Null(outcome.Next!.Note);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
