@@ -24,13 +24,13 @@ internal static class Comparison
     /// <param name="other">The pass that checks it.</param>
     /// <param name="factor">The multiple.</param>
     /// <param name="comparable">The first pass's limits at the other's end time, where they share the finite time's error.</param>
-    /// <param name="floor">The least relative error to add. Two passes may agree by chance, and be no better for it.</param>
-    public static Outcome WithDistance(Outcome outcome, Outcome other, double factor, Limits? comparable = null, double floor = 0)
+    /// <param name="floor">The least error to add.</param>
+    public static Outcome WithDistance(Outcome outcome, Outcome other, double factor, Limits? comparable = null, ErrorFloor floor = default)
     {
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
             double apart = Math.Max(Distance(end, otherEnd), Distance(outcome.Recording, other.Recording));
-            return outcome with { EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor * Math.Abs(end.Omega)) };
+            return outcome with { EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor.OfOmega(end.Omega)) };
         }
 
         if (outcome.Limits is not { } limits || other.Limits is not { } otherLimits)
@@ -38,8 +38,8 @@ internal static class Comparison
             return outcome;
         }
 
-        double speed = floor * Math.Sqrt(Math.Abs(limits.Omega));
-        var least = new Limits(0, floor * Math.Abs(limits.Omega), default, new SpaceVector(speed, speed, speed), default, 0);
+        double speed = floor.OfVelocity(limits.Omega);
+        var least = new Limits(0, floor.OfOmega(limits.Omega), default, new SpaceVector(speed, speed, speed), default, 0);
         Limits distance = (comparable ?? limits).Against(otherLimits, factor);
         return outcome with { Limits = limits.PlusErrorsOf(distance.WithErrors(least, Math.Max)) };
     }

@@ -81,7 +81,7 @@ internal sealed class Verification
             // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            double floor = 2 * State.Plan.Accuracy.Relative;
+            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _setup.Equation.Nonlinearity.Offset);
             Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
             double error = Comparison.PromisedError(measured);
             if (agree && error <= Tolerance)

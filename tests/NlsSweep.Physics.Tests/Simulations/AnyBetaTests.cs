@@ -72,4 +72,18 @@ public class AnyBetaTests
         Assert.Equal(2.19776756, exact.Velocity!.Value, 1e-8);
         Assert.Equal(new ExactLimits(0, null, null), Disturbed("-0.6*phi").Solve(new() { ExactCheck = true }).Exact);
     }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(1e4)]
+    public void AConstantInBetaChangesNeitherTheErrorNorTheWork(double offset)
+    {
+        var solver = new SolverSettings { Until = 1 };
+        Outcome plain = Disturbed("0.01*y*exp(-y^2)", "2*rho + 1", 2).Solve(solver);
+        Outcome shifted = Disturbed("0.01*y*exp(-y^2)", $"2*rho + {offset}", 1 + offset).Solve(solver);
+
+        Assert.Equal(plain.End!.Omega - 1, shifted.End!.Omega - offset, 1e-9);
+        Assert.Equal(plain.EndError!.Value, shifted.EndError!.Value, 1e-9);
+        Assert.Equal(1, (double)shifted.Steps / plain.Steps, 0.1);
+    }
 }
