@@ -13,6 +13,9 @@ internal sealed class Setup
     // However loose the tolerance, the solution must be followed well enough to tell its fate.
     private const double LoosestRelative = 1e-4;
 
+    // A fit over hundreds of periods cannot beat the rounding errors of their steps, and would take hours to find that out.
+    private const double FinestSteady = 1e-12;
+
     private readonly SolverSettings _solver;
 
     public Setup(Problem problem)
@@ -26,6 +29,7 @@ internal sealed class Setup
         Scene.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)] : [Prepare(Equation, problem.Initial, default)];
         (Scene, Initial) = (new Scene(parts, walls), parts[0].Wave);
         Survey = new Survey(parts.Max(part => part.Survey.Reach), Scene.Frequency);
+        RefuseToChaseRounding(Survey.Frequency);
         Accuracy = AccuracyAt(Survey.Frequency) with
         {
             Demand = Record.Fields.Count > 0 ? Demand.Fields : _solver.Follows ? Demand.Usual : Demand.Pinned,
@@ -50,9 +54,22 @@ internal sealed class Setup
     /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
     public Accuracy Accuracy { get; }
 
-    /// <summary>Turns the absolute tolerance on ω and v, which scale as ω and √ω, into a relative one.</summary>
-    private Accuracy AccuracyAt(double omega) => new Accuracy(
-        Math.Min(LoosestRelative, _solver.Tolerance / Math.Max(omega, Math.Sqrt(omega))), Timed: _solver.Until is not null).Times(1);
+    /// <summary>What turns the absolute tolerance on ω and v, which scale as ω and √ω, into a relative one.</summary>
+    private static double Scale(double omega) => Math.Max(omega, Math.Sqrt(omega));
+
+    private Accuracy AccuracyAt(double omega) =>
+        new Accuracy(Math.Min(LoosestRelative, _solver.Tolerance / Scale(omega)), Timed: _solver.Until is not null).Times(1);
+
+    private void RefuseToChaseRounding(double omega)
+    {
+        if (_solver.Until is null && _solver.Tolerance < FinestSteady * Scale(omega))
+        {
+            throw new OutcomeException(
+                Status.Unresolved,
+                $"tolerance is absolute, and {_solver.Tolerance:G3} is lost in the rounding of an omega near {omega:G3}; "
+                + $"raise it to about {1e-9 * Scale(omega):G1}");
+        }
+    }
 
     private Scene.Part Prepare(Equation equation, InitialState typed, Window window)
     {

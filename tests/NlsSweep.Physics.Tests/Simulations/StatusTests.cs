@@ -63,4 +63,13 @@ public class StatusTests
     [Fact]
     public void ACollapseOnAFixedMeshIsNotMistakenForCalm() =>
         Assert.Equal(Status.Unresolved, Disturbed("0.1*sech(y)", "rho^3").Solve(new() { HalfWidth = 20, Points = 256 }).Status);
+
+    [Fact]
+    public void AToleranceBelowRoundingIsRefusedAtOnce()
+    {
+        Outcome outcome = Disturbed("0.1*phi", omega0: 1e9).Solve();
+
+        Assert.Equal((Status.Unresolved, 0), (outcome.Status, outcome.Steps));
+        Assert.Contains("raise it to about 1", outcome.Reason);
+    }
 }
