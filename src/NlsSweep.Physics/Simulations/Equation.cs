@@ -35,14 +35,16 @@ internal sealed record Equation(int Dimension, Nonlinearity Nonlinearity, BoundS
             return new Equation(model.Dimension, law, family, Math.Abs(family.MassExponent(omega)) < CriticalMassExponent);
         }
 
-        string why = power is not null
+        string? why = power is not null
             ? $"beta = {power.Coefficient:G6}*rho^{power.Exponent:G6} needs a positive factor and power"
                 + (model.Dimension == 3 ? ", and in three dimensions a power below 2" : "")
             : family.Ceiling == 0 ? "this beta never focuses"
-            : omega <= 0 ? $"omega0 must be above beta(0) = {law.Offset:G6}"
+            : omega <= 0 ? $"omega0 must be above beta(0) = {law.Offset}"
             : omega >= family.Ceiling * (1 - 1e-9) ? $"with this beta, omega0 must be below {family.Ceiling + law.Offset:G6}"
-            : "the iterations find none for this beta; try another omega0";
-        throw new OutcomeException(Status.Failed, $"no soliton exists at omega0 = {omega0:G6}: {why}");
+            : null;
+        throw new OutcomeException(Status.Failed, why is null
+            ? $"no soliton was found at omega0 = {omega0}: either none exists, or it is too wide or steep to solve; try another omega0"
+            : $"no soliton exists at omega0 = {omega0}: {why}");
     }
 
     /// <summary>The radius at which the soliton has fallen by this many factors of e.</summary>

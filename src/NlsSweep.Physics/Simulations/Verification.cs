@@ -112,6 +112,16 @@ internal sealed class Verification
         return null;
     }
 
+    /// <summary>All that <see cref="Comparison.SameFate"/> looks at.</summary>
+    private static string Describe(Outcome outcome) => outcome switch
+    {
+        { Status: Status.Finished, End: null } => "with no soliton in sight",
+        { Status: Status.Finished, End.Gamma: null } => "with a soliton that was lost for a time",
+        { Status: Status.Finished } => "with a soliton that was always in sight",
+        { Status: Status.Dispersed, FadeTime: { } time } => $"dispersed, fading at t = {time:G4}",
+        _ => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}",
+    };
+
     /// <summary>The user's pass, with its errors measured against the reference.</summary>
     private Outcome Check(Outcome users, Outcome reference)
     {
@@ -144,8 +154,6 @@ internal sealed class Verification
         return fault is null
             ? measured
             : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersStrain.Advice(_user)}" };
-
-        static string Describe(Outcome outcome) => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}";
     }
 
     /// <summary>The pass that is due, and what the earlier ones found.</summary>

@@ -130,6 +130,13 @@ public class FrameTests
         Assert.Null(outcome.Next!.Note);
     }
 
+    [Fact]
+    public void ASolitonThatTheLayerSwallowsIsToldFromOneThatGoesOn()
+    {
+        Outcome outcome = new Problem { Initial = new() { V0 = new(2) } }.Solve(Direct with { HalfWidth = 30, Until = 30 });
+        Assert.Contains("always in sight, and these with no soliton in sight; raise half_width (30)", outcome.Reason);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
