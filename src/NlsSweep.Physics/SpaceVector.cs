@@ -32,5 +32,10 @@ internal readonly record struct SpaceVector(double X1, double X2 = 0, double X3 
     /// <summary>The largest magnitude among the components.</summary>
     public double Largest() => Math.Max(Math.Abs(X1), Math.Max(Math.Abs(X2), Math.Abs(X3)));
 
+    /// <summary>The shortest vector that differs from this by whole periods along each axis.</summary>
+    public SpaceVector Wrapped(double period) => double.IsFinite(period)
+        ? new(Math.IEEERemainder(X1, period), Math.IEEERemainder(X2, period), Math.IEEERemainder(X3, period))
+        : this;
+
     public SpaceVector Map(Func<double, double> function) => new(function(X1), function(X2), function(X3));
 }

@@ -25,6 +25,10 @@ internal readonly record struct Window(SpaceVector Origin, SpaceVector Velocity,
     public Window Outward(Window inside) =>
         new(inside.Origin + Origin, inside.Velocity + Velocity, inside.Phase + Phase + (Velocity.Dot(inside.Origin) / 2));
 
+    /// <summary>A window on u, as a window on ψ.</summary>
+    public Window Inward(Window outside) =>
+        new(outside.Origin - Origin, outside.Velocity - Velocity, outside.Phase - Phase - (Velocity.Dot(outside.Origin - Origin) / 2));
+
     /// <summary>A soliton of u, as a soliton of ψ.</summary>
     public Soliton Inward(Soliton outside) => new(
         outside.Omega,

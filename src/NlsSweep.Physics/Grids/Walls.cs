@@ -12,7 +12,7 @@ internal readonly record struct Walls(double HalfWidth)
     public (SpaceVector Inside, SpaceVector Signs) Fold(SpaceVector position)
     {
         double wall = HalfWidth;
-        SpaceVector wrapped = position.Map(x => Math.IEEERemainder(x, 4 * wall));
+        SpaceVector wrapped = position.Wrapped(4 * wall);
         return (
             wrapped.Map(x => Math.Abs(x) > wall ? (Math.Sign(x) * 2 * wall) - x : x),
             wrapped.Map(x => Math.Abs(Math.Abs(x) - wall) < 1e-12 * wall ? 0 : Math.Sign(wall - Math.Abs(x))));

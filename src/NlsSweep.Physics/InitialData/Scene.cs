@@ -11,7 +11,8 @@ namespace NlsSweep.Physics.InitialData;
 /// </summary>
 /// <param name="parts">The waves, of which the first is followed.</param>
 /// <param name="walls">The walls, if the box has any.</param>
-internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls)
+/// <param name="period">The length of a periodic box. What a part has beyond one end comes in at the other.</param>
+internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls, double period = double.PositiveInfinity)
 {
     /// <summary>The followed soliton, as typed.</summary>
     public Soliton Soliton => parts[0].Window.Outward(new Soliton(parts[0].Wave.Omega, default, default, 0));
@@ -35,32 +36,47 @@ internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls)
     public double Travel(double time) =>
         parts.Max(part => Math.Max(part.Window.Origin.Largest(), part.Window.After(time).Origin.Largest()));
 
+    /// <summary>The same waves in the whole space, seen from the frame of the followed soliton.</summary>
+    public Scene Unbounded() => new([.. parts.Select(part => part with { Window = parts[0].Window.Inward(part.Window) })], null);
+
+    /// <summary>The largest of some distance from each part's soliton, measured from the middle.</summary>
+    public double Reach(Func<InitialWave, double> distance) => parts.Max(part => part.Window.Origin.Largest() + distance(part.Wave));
+
     /// <summary>The wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
     public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0)
     {
+        var offset = SpaceVector.From(grid.Dimension, _ => shift);
+        return Sample(grid.Size, cell => grid.Position(cell) + offset);
+    }
+
+    /// <summary>The same at any points.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(int count, Func<int, SpaceVector> position)
+    {
         if (parts is [var only] && only.Window == default && walls is null)
         {
-            return only.Wave.Sample(grid, shift);
+            return only.Wave.Sample(count, position);
         }
 
-        var offset = SpaceVector.From(grid.Dimension, _ => shift);
-        (var sum, double norm) = (new ComplexField(grid.Size), 0);
+        (var sum, double norm) = (new ComplexField(count), 0);
         foreach ((InitialWave initial, Window window, _) in parts)
         {
-            (ComplexField wave, double radiation) = initial.Sample(grid.Size, cell => Place(cell).Inside - window.Origin);
+            (ComplexField wave, double radiation) = initial.Sample(count, cell => Place(cell, window).Y);
             norm += radiation;
-            for (int cell = 0; cell < grid.Size; cell++)
+            for (int cell = 0; cell < count; cell++)
             {
-                (SpaceVector x, SpaceVector signs) = Place(cell);
-                double theta = window.Phase + (window.Velocity.Dot(x - window.Origin) / 2);
+                (SpaceVector y, SpaceVector signs) = Place(cell, window);
+                double theta = window.Phase + (window.Velocity.Dot(y) / 2);
                 sum[cell] += wave[cell] * Complex.FromPolarCoordinates(signs.X1 * signs.X2 * signs.X3, theta);
             }
         }
 
         return (sum, norm);
 
-        (SpaceVector Inside, SpaceVector Signs) Place(int cell) =>
-            walls?.Fold(grid.Position(cell) + offset) ?? (grid.Position(cell) + offset, new SpaceVector(1, 1, 1));
+        (SpaceVector Y, SpaceVector Signs) Place(int cell, Window window)
+        {
+            (SpaceVector x, SpaceVector signs) = walls?.Fold(position(cell)) ?? (position(cell), new SpaceVector(1, 1, 1));
+            return ((x - window.Origin).Wrapped(period), signs);
+        }
     }
 
     /// <summary>One soliton with its radiation, and the frame in which it is at rest.</summary>

@@ -64,17 +64,29 @@ internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSetti
         ? time
         : Math.Min(Tidy(Math.Round(time / dt, MidpointRounding.AwayFromZero) * dt), settings.Until ?? double.MaxValue);
 
+    /// <summary>After a reflection the solver follows a mirror image, which has the opposite sign.</summary>
+    private Soliton BetweenTheWalls(Soliton followed)
+    {
+        if (setup.Scene.Walls?.Fold(followed.Position) is not var (inside, signs))
+        {
+            return followed;
+        }
+
+        SpaceVector velocity = SpaceVector.From(3, axis => signs[axis] * followed.Velocity[axis]);
+        return new Soliton(followed.Omega, velocity, inside, followed.Phase + (signs.X1 * signs.X2 * signs.X3 < 0 ? Math.PI : 0));
+    }
+
     private Snapshot Photograph(double time, IMethod method, double clear)
     {
         (Grid grid, Window launch) = (method.Fourier.Grid, setup.Frame.At(time));
-        Soliton? soliton = method.Sighting?.Soliton;
+        Soliton? soliton = method.Sighting is { } sighting ? BetweenTheWalls(sighting.Soliton) : null;
         var profile = new Profile(soliton is null ? 0 : grid.Size);
         if (soliton is { } seen)
         {
             SpaceVector centre = seen.Position - method.Window.Origin;
             double period = settings.Boundary == Boundary.Absorbing ? double.PositiveInfinity : 2 * grid.HalfWidth;
             double[] radii = [.. Enumerable.Range(0, grid.Size)
-                .Select(cell => (grid.Position(cell) - centre).Map(y => Math.IEEERemainder(y, period)).Length())];
+                .Select(cell => (grid.Position(cell) - centre).Wrapped(period).Length())];
             setup.Equation.BoundStates.Sample(seen.Omega, radii, profile);
         }
 

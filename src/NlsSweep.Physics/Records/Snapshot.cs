@@ -26,17 +26,19 @@ internal sealed record Snapshot(
     /// <summary>x, u, φ and R at each clear cell, where u = exp(iθ)·(φ + R). Axis 0 varies fastest.</summary>
     public IEnumerable<(SpaceVector X, Complex U, double Phi, Complex R)> Cells()
     {
+        // Only a periodic box is clear to its edge. There θ is measured from the soliton's nearest image.
+        double period = Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
         for (int cell = 0; cell < Re.Length; cell++)
         {
             if (Grid.Position(cell) is var y && IsClear(y.Largest()))
             {
                 SpaceVector x = Window.Origin + y;
                 Complex u = Carrier(y) * new Complex(Re[cell], Im[cell]);
-                yield return Soliton is { } soliton
-                    ? (x, u, Phi[cell], (u * Turn(-soliton.Phase - (soliton.Velocity.Dot(x - soliton.Position) / 2))) - Phi[cell])
-                    : (x, u, 0, u);
+                yield return Soliton is { } soliton ? (x, u, Phi[cell], (u * Turn(-Theta(soliton, x))) - Phi[cell]) : (x, u, 0, u);
             }
         }
+
+        double Theta(Soliton soliton, SpaceVector x) => soliton.Phase + (soliton.Velocity.Dot((x - soliton.Position).Wrapped(period)) / 2);
     }
 
     /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation, or zero if not clear.</summary>

@@ -32,11 +32,13 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     {
         (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
         double reach = setup.Survey.Reach + setup.Scene.Travel(0);
-        if (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth)
+        bool startsOutside = settings.Boundary != Boundary.Periodic && setup.Scene.Travel(0) >= settings.HalfWidth;
+        if (startsOutside || (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth))
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6}), or use auto");
+                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6})"
+                + (settings.FixesBox ? ", or use auto" : ""));
         }
 
         double interior = _box.Interior(omega, horizon);

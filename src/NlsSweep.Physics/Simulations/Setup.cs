@@ -27,7 +27,8 @@ internal sealed class Setup
         Frame = new LaunchFrame(isFixed ? new InitialState() : problem.Initial, Equation.Nonlinearity.Offset, walls);
 
         Scene.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)] : [Prepare(Equation, problem.Initial, default)];
-        (Scene, Initial) = (new Scene(parts, walls), parts[0].Wave);
+        double period = _solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
+        (Scene, Initial) = (new Scene(parts, walls, period), parts[0].Wave);
         Survey = new Survey(parts.Max(part => part.Survey.Reach), Scene.Frequency);
         RefuseToChaseRounding(Survey.Frequency);
         Accuracy = AccuracyAt(Survey.Frequency) with

@@ -137,6 +137,44 @@ public class FrameTests
         Assert.Contains("always in sight, and these with no soliton in sight; raise half_width (30)", outcome.Reason);
     }
 
+    [Theory]
+    [InlineData(19)]
+    [InlineData(-70)]
+    public void APeriodicBoxHasNoEdge(double d0)
+    {
+        var problem = new Problem { Initial = new() { V0 = new(2), D0 = new(d0) } };
+        CollectiveCoordinates end = problem.Solve(Direct with { Boundary = Boundary.Periodic, HalfWidth = 20 }).End!;
+
+        Assert.Equal(1, end.Omega, 1e-6);
+        Assert.Equal(d0 + 2, end.Position.X1, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("Periodic", 5.25)]
+    [InlineData("Periodic", 12)]
+    [InlineData("Zero", 11)]
+    public void ASolitonThatHasMetTheBoundaryIsNotRecordedAsRadiation(string boundary, double time)
+    {
+        var problem = new Problem { Initial = new() { V0 = new(4) }, Record = new() { Fields = [time] } };
+        SolverSettings box = Direct with { Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 20, Until = time };
+        Snapshot field = problem.Solve(box).Recording!.Fields[0];
+
+        Assert.Equal(1, field.Cells().Max(cell => cell.Phi), 0.01);
+        Assert.InRange(field.Cells().Max(cell => cell.R.Magnitude), 0, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("Zero")]
+    [InlineData("Absorbing")]
+    public void EvenAConvergenceStudyNeedsItsSolitonInTheBox(string boundary)
+    {
+        SolverSettings study = Direct with { Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 20, Points = 256, Dt = 0.01 };
+        Outcome outcome = new Problem { Initial = new() { D0 = new(70) } }.Solve(study);
+
+        Assert.Equal(Status.Unresolved, outcome.Status);
+        Assert.Contains("outside the box; raise half_width (20)", outcome.Reason);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
