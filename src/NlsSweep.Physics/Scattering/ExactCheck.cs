@@ -9,14 +9,14 @@ using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Scattering;
 
-/// <summary>The exact limits of a soliton and its radiation on the whole line, to set beside the simulated ones.</summary>
+/// <summary>The exact limits on the whole line of all that a box starts with, to set beside the simulated ones.</summary>
 internal static class ExactCheck
 {
     /// <summary>Null unless β = λρ in one dimension, and r0 is smooth and dies away.</summary>
     public static ExactLimits? Of(Setup setup, Outcome simulated)
     {
-        InitialWave initial = setup.Initial;
-        double reach = Math.Max(26 / Math.Sqrt(initial.Omega), Survey.Of(setup.Equation, initial, 1e-20).Reach);
+        Scene scene = setup.Scene.Unbounded();
+        double reach = scene.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), Survey.Of(setup.Equation, wave, 1e-20).Reach));
         if (setup.Equation is not { Dimension: 1, Nonlinearity: PowerLaw { Exponent: 1 } law } || double.IsInfinity(reach))
         {
             return null;
@@ -26,8 +26,8 @@ internal static class ExactCheck
         try
         {
             var accuracy = new Accuracy(1e-10, Timed: false);
-            Grid first = GridControl.FirstGuess(1, reach, initial.Omega, accuracy);
-            grid = Sampling.Resolve((mesh, shift) => initial.Sample(mesh, shift), first, accuracy).Fourier.Grid;
+            Grid first = GridControl.FirstGuess(1, reach, scene.Frequency, accuracy, scene.WaveNumber);
+            grid = Sampling.Resolve(scene.Sample, first, accuracy).Fourier.Grid;
         }
         catch (OutcomeException)
         {
@@ -37,9 +37,9 @@ internal static class ExactCheck
         var scattering = new ZakharovShabat(Wave, reach, grid.MaxWaveNumber);
         double v0 = setup.Frame.At(0).Velocity.X1 + setup.Scene.Soliton.Velocity.X1;
         IEnumerable<(double Omega, double Velocity)> solitons = scattering.Solitons().Select(found => (found.Omega, found.Velocity + v0));
-        if (simulated.Limits is { } limits)
+        if ((simulated.Limits?.Omega ?? simulated.End?.Omega, simulated.Limits?.Velocity ?? simulated.End?.Velocity) is ({ } omega, { } v))
         {
-            solitons = solitons.OrderBy(found => Math.Abs(found.Omega - limits.Omega) + Math.Abs(found.Velocity - limits.Velocity.X1));
+            solitons = solitons.OrderBy(found => Math.Abs(found.Omega - omega) + Math.Abs(found.Velocity - v.X1));
         }
 
         return solitons.ToArray() is [var nearest, ..]
@@ -48,7 +48,7 @@ internal static class ExactCheck
 
         Complex[] Wave(double[] positions)
         {
-            ComplexField wave = initial.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
+            ComplexField wave = scene.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
             return [.. positions.Select((_, j) => Math.Sqrt(law.Coefficient / 2) * wave[j])];
         }
     }

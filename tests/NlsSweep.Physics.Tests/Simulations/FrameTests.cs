@@ -175,6 +175,18 @@ public class FrameTests
         Assert.Contains("outside the box; raise half_width (20)", outcome.Reason);
     }
 
+    /// <summary>Two solitons in one place are 2·sech x, whose eigenvalues are 3i/2 and i/2 (Satsuma and Yajima).</summary>
+    [Fact]
+    public void TheExactCheckSeesAllThatSharesTheBox()
+    {
+        var soliton = new InitialState { D0 = new(3), V0 = new(1), Gamma0 = 2 };
+        Outcome outcome = new Problem { Initial = soliton, Companions = [soliton] }.Solve(Direct with { Until = 0.01, ExactCheck = true });
+
+        Assert.Equal(2, outcome.Exact!.Solitons);
+        Assert.Equal(9, outcome.Exact.Omega!.Value, 1e-7);
+        Assert.Equal(1, outcome.Exact.Velocity!.Value, 1e-7);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
