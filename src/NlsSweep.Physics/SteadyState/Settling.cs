@@ -44,7 +44,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
 
         string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Scene.Arrival:G3}; raise max_time"
             : Obstacle(limits, radiation, time);
-        return obstacle is null ? new Outcome(Status.Steady) { Limits = limits }
+        return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
     }
@@ -53,6 +53,23 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         history.Between(time / 8, time).ToArray().Any(sample => sample.Sighting is null)
             ? $"at t = {time:G4} the wave is still not one soliton with weaker radiation"
             : $"t = {time:G4} is too soon to fit the limits; raise max_time";
+
+    /// <summary>A large closed box looks like the whole space only until something has crossed it.</summary>
+    private Outcome Settled(Limits limits)
+    {
+        SpaceVector speeds = limits.Velocity.Map(Math.Abs);
+        if (settings.Boundary == Boundary.Zero && speeds.Largest() > limits.WorstError() + settings.Tolerance)
+        {
+            return new Outcome(Status.Unsettled, "the soliton will bounce between the walls for ever; give until a time")
+            {
+                Limits = limits with { VelocityError = limits.VelocityError + (2 * speeds) },
+            };
+        }
+
+        bool isClosed = settings is { Boundary: not Boundary.Absorbing, HalfWidth: not null };
+        string? note = isClosed ? "the box is closed, so these limits hold only until what has left the soliton comes back" : null;
+        return new Outcome(Status.Steady) { Limits = limits, Note = note };
+    }
 
     /// <summary>Why these limits cannot be called steady, or null if they can.</summary>
     private string? Obstacle(Limits limits, LocalRadiation radiation, double time)

@@ -187,6 +187,19 @@ public class FrameTests
         Assert.Equal(1, outcome.Exact.Velocity!.Value, 1e-7);
     }
 
+    [Theory]
+    [InlineData("Zero", 1, "Unsettled", "bounce between the walls")]
+    [InlineData("Zero", 0, "Steady", "the box is closed")]
+    [InlineData("Periodic", 1, "Steady", "the box is closed")]
+    public void ALargeClosedBoxDoesNotPassForTheWholeLine(string boundary, double v0, string status, string remark)
+    {
+        var box = new SolverSettings { Frame = Frame.Fixed, Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 100 };
+        Outcome outcome = new Problem { Initial = new() { V0 = new(v0) } }.Solve(box);
+
+        Assert.Equal(status, outcome.Status.ToString());
+        Assert.Contains(remark, outcome.Reason ?? outcome.Note);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
