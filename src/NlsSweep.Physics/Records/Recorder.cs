@@ -8,7 +8,10 @@ using NlsSweep.Physics.Simulations;
 namespace NlsSweep.Physics.Records;
 
 /// <summary>Tells a pass when it must stop for the record, and takes down what it finds then.</summary>
-/// <remarks>With a fixed step, each time is rounded to a whole number of steps, so that recording does not change the scheme.</remarks>
+/// <remarks>
+/// With a fixed step, each time is rounded to a whole number of steps, so that recording does not change the scheme. The passes
+/// that check that step keep the same times, so that their fields can be compared.
+/// </remarks>
 internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSettings wanted, Recording? saved)
 {
     /// <summary>A trajectory ends after this many samples, and the run goes on without it.</summary>
@@ -32,7 +35,7 @@ internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSetti
 
     // Rounding to 15 digits makes the third tenth 0.3.
     private double NextSample => wanted.Every is { } every && _trajectory.Count <= MostSamples
-        ? OnAStep(Tidy(_trajectory.Count * Math.Max(every, settings.Dt ?? 0)))
+        ? OnAStep(Tidy(_trajectory.Count * Math.Max(every, setup.TypedStep ?? 0)))
         : double.PositiveInfinity;
 
     /// <summary>Takes down whatever is due at this time.</summary>
@@ -60,7 +63,7 @@ internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSetti
 
     private static double Tidy(double time) => time is > 1e-12 and < 1e20 ? (double)(decimal)time : time;
 
-    private double OnAStep(double time) => settings.Dt is not { } dt || time >= settings.Until
+    private double OnAStep(double time) => setup.TypedStep is not { } dt || time >= settings.Until
         ? time
         : Math.Min(Tidy(Math.Round(time / dt, MidpointRounding.AwayFromZero) * dt), settings.Until ?? double.MaxValue);
 

@@ -52,6 +52,9 @@ internal sealed class Setup
 
     public RecordSettings Record { get; }
 
+    /// <summary>The step that the user fixed, which the passes that check it do not take.</summary>
+    public double? TypedStep => _solver.Dt;
+
     /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
     public Accuracy Accuracy { get; }
 

@@ -200,6 +200,19 @@ public class FrameTests
         Assert.Contains(remark, outcome.Reason ?? outcome.Note);
     }
 
+    [Fact]
+    public void AFieldWhoseTimeIsRoundedToAStepIsStillChecked()
+    {
+        Problem problem = Disturbed("0.01*exp(-y^2+6*i*y)") with { Record = new() { Fields = [0.5] } };
+        Outcome coarse = problem.Solve(new() { Until = 0.9, Dt = 0.09, Tolerance = 1e-2 });
+        Snapshot field = coarse.Recording!.Fields[0];
+        Snapshot fine = (problem with { Record = new() { Fields = [field.Time] } }).Solve(new() { Until = 0.9 }).Recording!.Fields[0];
+
+        double[][] x = [[-2, 0, 2, 4, 6, 8]];
+        Assert.Equal(0.54, field.Time);
+        Assert.InRange(field.At(x).Zip(fine.At(x), (u, w) => (u - w).Magnitude).Max(), 0, coarse.EndError!.Value);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
