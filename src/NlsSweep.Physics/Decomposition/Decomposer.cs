@@ -1,4 +1,3 @@
-using System.Numerics;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Resolution;
@@ -84,18 +83,36 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
             }
         }
 
-        Complex peak = _wave[tallest];
-        return new Soliton(
-            equation.BoundStates.FrequencyOfPeak(height),
-            height > 0 ? EachAxis(axis => 2 * (_gradient[axis][tallest] / peak).Imaginary) : default,
-            _grid.Position(tallest),
-            peak.Phase);
+        return SolitonAt(tallest, height);
+    }
+
+    /// <summary>The same for every local maximum that stands out from the ripples.</summary>
+    public IEnumerable<Soliton> Peaks()
+    {
+        double faint = 1e-4 * Enumerable.Range(0, _wave.Length).Max(Density);
+        return Enumerable.Range(0, _wave.Length)
+            .Where(cell => Density(cell) > faint && IsMaximum(cell))
+            .Select(cell => SolitonAt(cell, Density(cell)));
     }
 
     /// <summary>|ψ|² at the cell nearest to a position.</summary>
     public double DensityAt(SpaceVector position) => Density(
         Enumerable.Range(0, _grid.Dimension)
             .Sum(axis => _grid.Stride(axis) * _grid.Wrap((int)Math.Round(position[axis] / _grid.Spacing) + (_grid.Points / 2))));
+
+    private Soliton SolitonAt(int cell, double height) => new(
+        equation.BoundStates.FrequencyOfPeak(height),
+        height > 0 ? EachAxis(axis => 2 * (_gradient[axis][cell] / _wave[cell]).Imaginary) : default,
+        _grid.Position(cell),
+        _wave[cell].Phase);
+
+    private bool IsMaximum(int cell) => Enumerable.Range(0, _grid.Dimension).All(axis =>
+    {
+        int index = _grid.IndexAlong(axis, cell);
+        return Density(cell) >= Math.Max(Beside(-1), Beside(1));
+
+        double Beside(int step) => Density(cell + ((_grid.Wrap(index + step) - index) * _grid.Stride(axis)));
+    });
 
     private double Density(int cell) => (_wave.Re[cell] * _wave.Re[cell]) + (_wave.Im[cell] * _wave.Im[cell]);
 

@@ -15,7 +15,10 @@ namespace NlsSweep.Physics.InitialData;
 internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls, double period = double.PositiveInfinity)
 {
     /// <summary>The followed soliton, as typed.</summary>
-    public Soliton Soliton => parts[0].Window.Outward(new Soliton(parts[0].Wave.Omega, default, default, 0));
+    public Soliton Soliton => parts[0].Soliton;
+
+    /// <summary>It and the others in its box, as typed.</summary>
+    public Lineup Lineup => new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null);
 
     public Walls? Walls => walls;
 
@@ -80,5 +83,8 @@ internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls, doubl
     }
 
     /// <summary>One soliton with its radiation, and the frame in which it is at rest.</summary>
-    internal sealed record Part(InitialWave Wave, Window Window, Survey Survey);
+    internal sealed record Part(InitialWave Wave, Window Window, Survey Survey)
+    {
+        public Soliton Soliton => Window.Outward(new Soliton(Wave.Omega, default, default, 0));
+    }
 }

@@ -23,6 +23,15 @@ internal static class Company
         IEnumerable<int> others = Enumerable.Range(0, outcomes.Length).Where(other => other != soliton);
         if (problem.Solver.Frame == Frame.Fixed)
         {
+            if (others.Where(other => AreOne(problem, outcome, outcomes[other])).ToArray() is [var twin, ..])
+            {
+                return outcome with
+                {
+                    Balance = outcome.Balance is { } shared ? shared with { RadiatedMass = null } : null,
+                    Note = Notes.Join(outcome.Note, $"it cannot be told from soliton {twin}, so both rows describe the same one"),
+                };
+            }
+
             // The box holds them all, so the others' mass is not radiation.
             double? theirs = others.Aggregate((double?)0, (sum, other) => sum + outcomes[other].Balance?.SolitonMass);
             Balance? own = outcome.Balance is { } books ? books with { RadiatedMass = books.RadiatedMass - theirs } : null;
@@ -52,6 +61,18 @@ internal static class Company
         return ignoresRadiation
             ? outcome with { Note = Notes.Join(outcome.Note, "it does not feel the others' radiation, as it would with frame: fixed") }
             : outcome;
+    }
+
+    /// <summary>Whether two rows end on one soliton. Their runs may end at different times.</summary>
+    private static bool AreOne(Problem problem, Outcome one, Outcome other)
+    {
+        if (one.End is not { } a || other.End is not { } b || Tail(problem, 0, one) is not var (omega, _))
+        {
+            return false;
+        }
+
+        SpaceVector gap = a.Position - b.Position - ((one.EndTime - other.EndTime ?? 0) * b.Velocity);
+        return gap.Length() * Math.Sqrt(omega) < 0.5 && (a.Velocity - b.Velocity).Length() < 0.1 * Math.Sqrt(omega);
     }
 
     /// <summary>

@@ -13,14 +13,14 @@ internal static class Methods
 {
     public static IMethod Start(Setup setup, SolverSettings settings, Accuracy accuracy, Fourier fourier, ComplexField wave)
     {
-        Soliton typed = setup.Scene.Soliton;
+        Lineup typed = setup.Scene.Lineup;
         if (settings.Method == Method.Split)
         {
             return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed);
         }
 
         Soliton? start = setup.Initial.IsOrthogonal
-            ? typed
+            ? typed.Own
             : new SplitMethod(setup.Equation, accuracy.Times(1e-3), follows: false, fourier, wave, typed).Sighting?.Soliton;
         return new SifpMethod(setup.Equation, accuracy, fourier, wave, start);
     }

@@ -20,19 +20,21 @@ internal sealed class SplitMethod : IMethod
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
+    private readonly Lineup _lineup;
     private SplitStepper _stepper = null!;
     private Decomposer _decomposer = null!;
     private Window _window;
     private Track _track;
     private PathIntegrals? _path;
 
-    /// <summary>Starts from a wave that should hold about this soliton. Unless it follows, it is a direct solver.</summary>
-    public SplitMethod(Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Soliton expected)
+    /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
+    public SplitMethod(Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Lineup expected)
     {
         (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(fourier, wave);
-        _track = new Track(expected, null, 0);
+        _track = new Track(expected.Own, null, 0);
         Look(0);
+        _lineup = expected.AsSeenBy(_decomposer);
         _path = Sighting is { } first ? PathIntegrals.From(first.Soliton) : null;
         Recentre();
     }
@@ -41,7 +43,7 @@ internal sealed class SplitMethod : IMethod
     {
         (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
-        (_window, _track, _path) = (saved.Window, saved.Track, saved.Path);
+        (_window, _track, _path, _lineup) = (saved.Window, saved.Track, saved.Path, saved.Lineup);
     }
 
     public Fourier Fourier { get; private set; } = null!;
@@ -67,6 +69,11 @@ internal sealed class SplitMethod : IMethod
         _stepper.Advance(Wave, dt, steps);
         _window = _window.After(dt * steps);
         Look(dt * steps);
+        if (_lineup.HasStrayed(_track))
+        {
+            (_track, _path) = (_lineup.Search(_decomposer), null);
+        }
+
         _path = Sighting is { } sighting ? _path?.Add(endTime, sighting.Soliton) : null;
     }
 
@@ -103,7 +110,8 @@ internal sealed class SplitMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
 
-    public MethodState Save() => new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path), null);
+    public MethodState Save() =>
+        new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _lineup), null);
 
     private void Use(Fourier fourier, ComplexField wave)
     {

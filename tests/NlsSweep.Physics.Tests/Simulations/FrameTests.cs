@@ -213,6 +213,34 @@ public class FrameTests
         Assert.InRange(field.At(x).Zip(fine.At(x), (u, w) => (u - w).Magnitude).Max(), 0, coarse.EndError!.Value);
     }
 
+    /// <summary>Each cubic soliton is advanced by 2·ln|(ζ₁ − ζ̄₂)/(ζ₁ − ζ₂)|/√ω, where ζ = i√ω/2 − v/4 (Zakharov and Shabat).</summary>
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 4)]
+    [InlineData(4, 2)]
+    public void TheSmallerSolitonKeepsItsRowThroughACollision(double speed, double tallerOmega)
+    {
+        Problem pair = Pair(-12, speed);
+        pair = pair with { Companions = [pair.Companions[0] with { Omega0 = tallerOmega }] };
+        Outcome small = pair.Solve(Direct with { Until = 24 / speed, Tolerance = 1e-4 });
+
+        double root = Math.Sqrt(tallerOmega);
+        double advance = 2 * Math.Log(double.Hypot(speed, 1 + root) / double.Hypot(speed, 1 - root));
+        Assert.Equal((Status.Finished, Status.Finished), (small.Status, small.Next!.Status));
+        Assert.Equal(12 + advance, small.End!.Position.X1, 1e-4);
+        Assert.Equal(tallerOmega, small.Next.End!.Omega, 1e-4);
+        Assert.Equal(0, small.Balance!.RadiatedMass!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void TwoRowsThatDescribeOneSolitonSaySo()
+    {
+        Outcome outcome = Pair(0.5, 0).Solve(Direct with { Until = 0.01 });
+
+        Assert.Contains("cannot be told from soliton 1", outcome.Note);
+        Assert.Null(outcome.Balance!.RadiatedMass);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
