@@ -8,7 +8,10 @@ using NlsSweep.Physics.Simulations;
 namespace NlsSweep.Physics.Records;
 
 /// <summary>Tells a pass when it must stop for the record, and takes down what it finds then.</summary>
-/// <remarks>With a fixed step, each time is rounded to a whole number of steps, so that recording does not change the scheme.</remarks>
+/// <remarks>
+/// With a fixed step, each time is rounded to a whole number of steps, so that recording does not change the scheme. The passes
+/// that check that step keep the same times, so that their fields can be compared.
+/// </remarks>
 internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSettings wanted, Recording? saved)
 {
     /// <summary>A trajectory ends after this many samples, and the run goes on without it.</summary>
@@ -32,7 +35,7 @@ internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSetti
 
     // Rounding to 15 digits makes the third tenth 0.3.
     private double NextSample => wanted.Every is { } every && _trajectory.Count <= MostSamples
-        ? OnAStep(Tidy(_trajectory.Count * Math.Max(every, settings.Dt ?? 0)))
+        ? OnAStep(Tidy(_trajectory.Count * Math.Max(every, setup.TypedStep ?? 0)))
         : double.PositiveInfinity;
 
     /// <summary>Takes down whatever is due at this time.</summary>
@@ -60,21 +63,33 @@ internal sealed class Recorder(Setup setup, SolverSettings settings, RecordSetti
 
     private static double Tidy(double time) => time is > 1e-12 and < 1e20 ? (double)(decimal)time : time;
 
-    private double OnAStep(double time) => settings.Dt is not { } dt || time >= settings.Until
+    private double OnAStep(double time) => setup.TypedStep is not { } dt || time >= settings.Until
         ? time
         : Math.Min(Tidy(Math.Round(time / dt, MidpointRounding.AwayFromZero) * dt), settings.Until ?? double.MaxValue);
+
+    /// <summary>After a reflection the solver follows a mirror image, which has the opposite sign.</summary>
+    private Soliton BetweenTheWalls(Soliton followed)
+    {
+        if (setup.Scene.Walls?.Fold(followed.Position) is not var (inside, signs))
+        {
+            return followed;
+        }
+
+        SpaceVector velocity = SpaceVector.From(3, axis => signs[axis] * followed.Velocity[axis]);
+        return new Soliton(followed.Omega, velocity, inside, followed.Phase + (signs.X1 * signs.X2 * signs.X3 < 0 ? Math.PI : 0));
+    }
 
     private Snapshot Photograph(double time, IMethod method, double clear)
     {
         (Grid grid, Window launch) = (method.Fourier.Grid, setup.Frame.At(time));
-        Soliton? soliton = method.Sighting?.Soliton;
+        Soliton? soliton = method.Sighting is { } sighting ? BetweenTheWalls(sighting.Soliton) : null;
         var profile = new Profile(soliton is null ? 0 : grid.Size);
         if (soliton is { } seen)
         {
             SpaceVector centre = seen.Position - method.Window.Origin;
             double period = settings.Boundary == Boundary.Absorbing ? double.PositiveInfinity : 2 * grid.HalfWidth;
             double[] radii = [.. Enumerable.Range(0, grid.Size)
-                .Select(cell => (grid.Position(cell) - centre).Map(y => Math.IEEERemainder(y, period)).Length())];
+                .Select(cell => (grid.Position(cell) - centre).Wrapped(period).Length())];
             setup.Equation.BoundStates.Sample(seen.Omega, radii, profile);
         }
 

@@ -26,20 +26,22 @@ internal sealed record Snapshot(
     /// <summary>x, u, φ and R at each clear cell, where u = exp(iθ)·(φ + R). Axis 0 varies fastest.</summary>
     public IEnumerable<(SpaceVector X, Complex U, double Phi, Complex R)> Cells()
     {
+        // Only a periodic box is clear to its edge. There θ is measured from the soliton's nearest image.
+        double period = Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
         for (int cell = 0; cell < Re.Length; cell++)
         {
             if (Grid.Position(cell) is var y && IsClear(y.Largest()))
             {
                 SpaceVector x = Window.Origin + y;
                 Complex u = Carrier(y) * new Complex(Re[cell], Im[cell]);
-                yield return Soliton is { } soliton
-                    ? (x, u, Phi[cell], (u * Turn(-soliton.Phase - (soliton.Velocity.Dot(x - soliton.Position) / 2))) - Phi[cell])
-                    : (x, u, 0, u);
+                yield return Soliton is { } soliton ? (x, u, Phi[cell], (u * Turn(-Theta(soliton, x))) - Phi[cell]) : (x, u, 0, u);
             }
         }
+
+        double Theta(Soliton soliton, SpaceVector x) => soliton.Phase + (soliton.Velocity.Dot((x - soliton.Position).Wrapped(period)) / 2);
     }
 
-    /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation. It is zero beyond the clear part.</summary>
+    /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation, or zero if not clear.</summary>
     public Complex[] At(double[][] axes)
     {
         Complex[] values = [.. Re.Zip(Im, (re, im) => new Complex(re, im))];
@@ -73,9 +75,10 @@ internal sealed record Snapshot(
                 Complex weight = carrier * (Math.Abs(cells) < 1e-10 ? 1 : double.SinPi(cells) / (points * double.TanPi(cells / points)));
                 for (int slab = 0; slab < slabs; slab++)
                 {
+                    (int from, int to) = (((slab * points) + j) * stride, ((slab * places.Length) + place) * stride);
                     for (int inner = 0; inner < stride; inner++)
                     {
-                        result[(((slab * places.Length) + place) * stride) + inner] += weight * values[(((slab * points) + j) * stride) + inner];
+                        result[to + inner] += weight * values[from + inner];
                     }
                 }
             }

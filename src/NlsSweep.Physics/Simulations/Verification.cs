@@ -81,7 +81,7 @@ internal sealed class Verification
             // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            double floor = 2 * State.Plan.Accuracy.Relative;
+            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _setup.Equation.Nonlinearity.Offset);
             Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
             double error = Comparison.PromisedError(measured);
             if (agree && error <= Tolerance)
@@ -112,6 +112,16 @@ internal sealed class Verification
         return null;
     }
 
+    /// <summary>All that <see cref="Comparison.SameFate"/> looks at.</summary>
+    private static string Describe(Outcome outcome) => outcome switch
+    {
+        { Status: Status.Finished, End: null } => "with no soliton in sight",
+        { Status: Status.Finished, End.Gamma: null } => "with a soliton that was lost for a time",
+        { Status: Status.Finished } => "with a soliton that was always in sight",
+        { Status: Status.Dispersed, FadeTime: { } time } => $"dispersed, fading at t = {time:G4}",
+        _ => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}",
+    };
+
     /// <summary>The user's pass, with its errors measured against the reference.</summary>
     private Outcome Check(Outcome users, Outcome reference)
     {
@@ -132,16 +142,18 @@ internal sealed class Verification
             return measured;
         }
 
-        string advice = State.UsersStrain.Advice(_user);
-        return (users.Status, reference.Status) is (Status.Steady, Status.Unsettled)
-            ? measured with { Status = Status.Unsettled, Reason = reference.Reason }
-            : !Comparison.SameFate(users, reference)
-            ? measured with { Status = Status.Unresolved, Reason = $"automatic settings end {Describe(reference)}, and these {Describe(users)}; {advice}" }
-            : error > _user.Tolerance
-            ? measured with { Status = Status.Unresolved, Reason = $"the error is {error:G2}, above tolerance; {advice}" }
-            : measured;
+        if ((users.Status, reference.Status) is (Status.Steady, Status.Unsettled))
+        {
+            return measured with { Status = Status.Unsettled, Reason = reference.Reason };
+        }
 
-        static string Describe(Outcome outcome) => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}";
+        string? fault =
+            !Comparison.SameFate(users, reference) ? $"automatic settings end {Describe(reference)}, and these {Describe(users)}"
+            : error > _user.Tolerance ? $"the error is {error:G2}, above tolerance"
+            : null;
+        return fault is null
+            ? measured
+            : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersStrain.Advice(_user)}" };
     }
 
     /// <summary>The pass that is due, and what the earlier ones found.</summary>

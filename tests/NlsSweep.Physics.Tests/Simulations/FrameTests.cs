@@ -105,6 +105,142 @@ public class FrameTests
         Assert.Equal(Paper.Solve(solver with { Boundary = Boundary.Periodic }).End, recorded.End);
     }
 
+    /// <summary>A direct solve of each pair moves its solitons by more than the tolerance.</summary>
+    [Theory]
+    [InlineData("2*rho + 10", 10.1, 16, 10)]
+    [InlineData("2*rho - 0.1", 0, 16, 10)]
+    [InlineData("2*rho - 0.5*rho^2", 1.4999, 9, 5)]
+    [InlineData("2*rho", 1, 11, 100)]
+    public void APullThatMovesTheSolitonsIsNoticed(string beta, double omega0, double d0, double until)
+    {
+        Problem pair = Disturbed("0", beta, omega0);
+        pair = pair with { Initial = pair.Initial with { D0 = new(d0) }, Companions = [pair.Initial with { D0 = new(-d0) }] };
+
+        Assert.InRange(d0 - pair.Solve(Direct with { Until = until }).End!.Position.X1, 2e-6, 2 * d0);
+        Assert.Contains("close enough to interact", pair.Solve(new() { Until = until }).Reason);
+    }
+
+    [Fact]
+    public void ASolitonSaysThatItIgnoresAnothersRadiation()
+    {
+        Problem pair = Pair(20, 1) with { Companions = [Disturbed("0.2*exp(-y^2)").Initial with { D0 = new(-20) }] };
+        Outcome outcome = pair.Solve(new() { Until = 1 });
+
+        Assert.Contains("does not feel", outcome.Note);
+        Assert.Null(outcome.Next!.Note);
+    }
+
+    [Fact]
+    public void ASolitonThatTheLayerSwallowsIsToldFromOneThatGoesOn()
+    {
+        Outcome outcome = new Problem { Initial = new() { V0 = new(2) } }.Solve(Direct with { HalfWidth = 30, Until = 30 });
+        Assert.Contains("always in sight, and these with no soliton in sight; raise half_width (30)", outcome.Reason);
+    }
+
+    [Theory]
+    [InlineData(19)]
+    [InlineData(-70)]
+    public void APeriodicBoxHasNoEdge(double d0)
+    {
+        var problem = new Problem { Initial = new() { V0 = new(2), D0 = new(d0) } };
+        CollectiveCoordinates end = problem.Solve(Direct with { Boundary = Boundary.Periodic, HalfWidth = 20 }).End!;
+
+        Assert.Equal(1, end.Omega, 1e-6);
+        Assert.Equal(d0 + 2, end.Position.X1, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("Periodic", 5.25)]
+    [InlineData("Periodic", 12)]
+    [InlineData("Zero", 11)]
+    public void ASolitonThatHasMetTheBoundaryIsNotRecordedAsRadiation(string boundary, double time)
+    {
+        var problem = new Problem { Initial = new() { V0 = new(4) }, Record = new() { Fields = [time] } };
+        SolverSettings box = Direct with { Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 20, Until = time };
+        Snapshot field = problem.Solve(box).Recording!.Fields[0];
+
+        Assert.Equal(1, field.Cells().Max(cell => cell.Phi), 0.01);
+        Assert.InRange(field.Cells().Max(cell => cell.R.Magnitude), 0, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("Zero")]
+    [InlineData("Absorbing")]
+    public void EvenAConvergenceStudyNeedsItsSolitonInTheBox(string boundary)
+    {
+        SolverSettings study = Direct with { Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 20, Points = 256, Dt = 0.01 };
+        Outcome outcome = new Problem { Initial = new() { D0 = new(70) } }.Solve(study);
+
+        Assert.Equal(Status.Unresolved, outcome.Status);
+        Assert.Contains("outside the box; raise half_width (20)", outcome.Reason);
+    }
+
+    /// <summary>Two solitons in one place are 2·sech x, whose eigenvalues are 3i/2 and i/2 (Satsuma and Yajima).</summary>
+    [Fact]
+    public void TheExactCheckSeesAllThatSharesTheBox()
+    {
+        var soliton = new InitialState { D0 = new(3), V0 = new(1), Gamma0 = 2 };
+        Outcome outcome = new Problem { Initial = soliton, Companions = [soliton] }.Solve(Direct with { Until = 0.01, ExactCheck = true });
+
+        Assert.Equal(2, outcome.Exact!.Solitons);
+        Assert.Equal(9, outcome.Exact.Omega!.Value, 1e-7);
+        Assert.Equal(1, outcome.Exact.Velocity!.Value, 1e-7);
+    }
+
+    [Theory]
+    [InlineData("Zero", 1, "Unsettled", "bounce between the walls")]
+    [InlineData("Zero", 0, "Steady", "the box is closed")]
+    [InlineData("Periodic", 1, "Steady", "the box is closed")]
+    public void ALargeClosedBoxDoesNotPassForTheWholeLine(string boundary, double v0, string status, string remark)
+    {
+        var box = new SolverSettings { Frame = Frame.Fixed, Boundary = Enum.Parse<Boundary>(boundary), HalfWidth = 100 };
+        Outcome outcome = new Problem { Initial = new() { V0 = new(v0) } }.Solve(box);
+
+        Assert.Equal(status, outcome.Status.ToString());
+        Assert.Contains(remark, outcome.Reason ?? outcome.Note);
+    }
+
+    [Fact]
+    public void AFieldWhoseTimeIsRoundedToAStepIsStillChecked()
+    {
+        Problem problem = Disturbed("0.01*exp(-y^2+6*i*y)") with { Record = new() { Fields = [0.5] } };
+        Outcome coarse = problem.Solve(new() { Until = 0.9, Dt = 0.09, Tolerance = 1e-2 });
+        Snapshot field = coarse.Recording!.Fields[0];
+        Snapshot fine = (problem with { Record = new() { Fields = [field.Time] } }).Solve(new() { Until = 0.9 }).Recording!.Fields[0];
+
+        double[][] x = [[-2, 0, 2, 4, 6, 8]];
+        Assert.Equal(0.54, field.Time);
+        Assert.InRange(field.At(x).Zip(fine.At(x), (u, w) => (u - w).Magnitude).Max(), 0, coarse.EndError!.Value);
+    }
+
+    /// <summary>Each cubic soliton is advanced by 2·ln|(ζ₁ − ζ̄₂)/(ζ₁ − ζ₂)|/√ω, where ζ = i√ω/2 − v/4 (Zakharov and Shabat).</summary>
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(2, 4)]
+    [InlineData(4, 2)]
+    public void TheSmallerSolitonKeepsItsRowThroughACollision(double speed, double tallerOmega)
+    {
+        Problem pair = Pair(-12, speed);
+        pair = pair with { Companions = [pair.Companions[0] with { Omega0 = tallerOmega }] };
+        Outcome small = pair.Solve(Direct with { Until = 24 / speed, Tolerance = 1e-4 });
+
+        double root = Math.Sqrt(tallerOmega);
+        double advance = 2 * Math.Log(double.Hypot(speed, 1 + root) / double.Hypot(speed, 1 - root));
+        Assert.Equal((Status.Finished, Status.Finished), (small.Status, small.Next!.Status));
+        Assert.Equal(12 + advance, small.End!.Position.X1, 1e-4);
+        Assert.Equal(tallerOmega, small.Next.End!.Omega, 1e-4);
+        Assert.Equal(0, small.Balance!.RadiatedMass!.Value, 1e-4);
+    }
+
+    [Fact]
+    public void TwoRowsThatDescribeOneSolitonSaySo()
+    {
+        Outcome outcome = Pair(0.5, 0).Solve(Direct with { Until = 0.01 });
+
+        Assert.Contains("cannot be told from soliton 1", outcome.Note);
+        Assert.Null(outcome.Balance!.RadiatedMass);
+    }
+
     private static Problem Pair(double d0, double v0) =>
         new() { Initial = new() { D0 = new(d0), V0 = new(v0) }, Companions = [new() { D0 = new(-d0), V0 = new(-v0) }] };
 
