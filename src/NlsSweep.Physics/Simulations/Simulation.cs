@@ -11,7 +11,7 @@ namespace NlsSweep.Physics.Simulations;
 internal sealed class Simulation(Problem problem, SimulationState? saved = null)
 {
     /// <summary>Changes whenever the same problem may give other numbers, so that old results are not mixed with new.</summary>
-    public const int NumericsVersion = 2;
+    public const int NumericsVersion = 1;
 
     private SimulationState _start = saved ?? new SimulationState([], null, null, 0);
     private Setup? _setup;
