@@ -18,6 +18,7 @@ var root = new RootCommand("Sweeps nonlinear Schrödinger solitons to their stea
     new SteerCommand(Steering.Cancel, "Stop a sweep. Its results and checkpoints are kept."),
     new SteerCommand(Steering.Retry, "Compute a sweep's failed and unresolved points again."),
     new ExportCommand(),
+    new DashboardCommand(),
     new CertificatesCommand(),
 };
 

@@ -1,3 +1,4 @@
+using NlsSweep.Dashboard;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -24,6 +25,8 @@ internal sealed class ResultFolder : IDisposable
 
     /// <summary>The rows that an interrupted run had.</summary>
     private string PartialTable => Path.Combine(_path, "results.partial.csv");
+
+    private string ReportFile => Path.Combine(_path, "report.html");
 
     private string Trajectories => Path.Combine(_path, "trajectories.csv");
 
@@ -56,35 +59,41 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>
     /// Removes the last run's tables, which would pass for this run's if it were killed. Their results stay in the store.
     /// </summary>
-    public void RemoveTables() => Array.ForEach([Table, PartialTable, Trajectories, Fields], File.Delete);
+    public void RemoveTables() => Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields], File.Delete);
 
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
-        List<string> written = [Table];
-        (var records, RecordSettings recorded) = (new RecordTables(plan.Shape), plan.Record);
+        List<string> written = [Table, await WriteReportAsync(plan, store)];
+        RecordSettings recorded = plan.Record;
         await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan, plan.Count));
         if (recorded.Every is not null)
         {
-            await records.WriteTrajectoriesAsync(Trajectories, store.ReadRecordingsAsync(plan));
+            await RecordTable.Trajectories(plan.Shape).WriteCsvAsync(Trajectories, plan.Shape, store.ReadRecordingsAsync(plan));
             written.Add(Trajectories);
         }
 
         if (recorded.Fields.Count > 0)
         {
-            await records.WriteFieldsAsync(Fields, store.ReadRecordingsAsync(plan));
+            await RecordTable.Fields(plan.Shape).WriteCsvAsync(Fields, plan.Shape, store.ReadRecordingsAsync(plan));
             written.Add(Fields);
         }
 
         return written;
     }
 
-    /// <returns>The file written.</returns>
-    public async Task<string> WritePartialTableAsync(SweepPlan plan, SweepStore store, long reached)
+    /// <returns>The files written.</returns>
+    public async Task<IReadOnlyList<string>> WritePartialTableAsync(SweepPlan plan, SweepStore store, long reached)
     {
         await new CsvTable(plan).WriteAsync(PartialTable, store.ReadRowsAsync(plan, reached));
-        return PartialTable;
+        return [PartialTable, await WriteReportAsync(plan, store)];
     }
 
     public void Dispose() => _lock.Dispose();
+
+    private async Task<string> WriteReportAsync(SweepPlan plan, SweepStore store)
+    {
+        await Report.WriteAsync(store, SweepTable.IdOf(plan), ReportFile);
+        return ReportFile;
+    }
 }

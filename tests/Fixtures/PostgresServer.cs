@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using Npgsql;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Postgres;
@@ -12,27 +10,17 @@ internal sealed class PostgresServer : IDisposable
 {
     public const string Password = "s3cret p@ss/word";
 
-    private static readonly string? Programs = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Concat(Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(one => $"{one}/bin") : [])
-        .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+    // Debian keeps the server's programs off the PATH.
+    private const string Debian = "/usr/lib/postgresql";
+
+    private readonly string _programs =
+        Path.GetDirectoryName(Tool.Find("initdb", Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(one => $"{one}/bin") : []))!;
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"nlssweep-postgres-{Guid.NewGuid():N}");
     private bool _running;
 
-    /// <summary>Skips the test if PostgreSQL is not installed, except under CI.</summary>
     public PostgresServer(bool start = true)
     {
-        const string Why = "This test needs PostgreSQL's server programs (initdb), on Linux.";
-        bool available = Programs is not null && OperatingSystem.IsLinux();
-        Assert.True(available || Environment.GetEnvironmentVariable("NLSSWEEP_SKIP_NOTHING") is null, Why);
-        Assert.SkipUnless(available, Why);
-
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        }
-
         File.WriteAllText($"{_folder}.password", Password);
         Run("initdb", "-U", "tester", "--auth", "scram-sha-256", "--pwfile", $"{_folder}.password", "-E", "UTF8", "--no-locale", "--no-sync");
         File.Delete($"{_folder}.password");
@@ -42,7 +30,7 @@ internal sealed class PostgresServer : IDisposable
         }
     }
 
-    public int Port { get; }
+    public int Port { get; } = Tool.FreePort();
 
     public string Url => $"postgres://tester:{Uri.EscapeDataString(Password)}@127.0.0.1:{Port}/postgres";
 
@@ -89,7 +77,7 @@ internal sealed class PostgresServer : IDisposable
     private void Run(string program, params string[] arguments)
     {
         // PostgreSQL refuses to run as root.
-        string[] command = [Path.Combine(Programs!, program), "-D", _folder, .. arguments];
+        string[] command = [Path.Combine(_programs, program), "-D", _folder, .. arguments];
         command = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. command] : command;
         using Process process = Process.Start(
             new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/", RedirectStandardOutput = true })!;

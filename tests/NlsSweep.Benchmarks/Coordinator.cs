@@ -49,7 +49,7 @@ internal static class Coordinator
         {
             await using SweepStore store = SweepStore.OpenFile(where);
             await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
-            end = await (await silo.StartAsync(Plan(points))).FollowAsync(_ => { }, CancellationToken.None);
+            end = await silo.RunAsync(Plan(points), _ => { }, CancellationToken.None);
         }
 
         Assert.Equal(points, end.Tally.Computed);

@@ -7,6 +7,8 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
     ["coordinator"] = Coordinator.RunAsync,
     ["slots"] = Slots.RunAsync,
+    ["dashboard"] = LargePage.RunAsync,
+    ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
     ["faults"] = Resilience.FaultsAsync,
     ["load"] = Resilience.LoadAsync,

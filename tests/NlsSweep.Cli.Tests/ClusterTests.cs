@@ -51,7 +51,7 @@ public sealed class ClusterTests
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         RunningProgram silo = cluster.StartSilo();
         await silo.UntilAsync(() => silo.Errors.Contains("cannot be reached"));
-        string health = Regex.Match(silo.Errors, @"http://\S+/health").Value;
+        string health = Regex.Match(silo.Errors, @"http://\S+/").Value + "health";
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (await AskAsync("live"), await AskAsync("ready")));
 
         cluster.Database.Start();
@@ -64,7 +64,8 @@ public sealed class ClusterTests
         RunningProgram waiting = cluster.Start("submit", "kick.yaml", "--wait", "--out", "results/kick");
         await silo.UntilAsync(() => silo.Errors.Contains("its disk is full"));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await AskAsync("ready"));
-        Assert.Matches(@"with (\d\d?|1[0-5]\d) of 400 points", await cluster.CallAsync("export", "kick", "--to", "part.csv"));
+        Assert.Contains("done so far", await cluster.CallAsync("export", "kick", "--to", "part.csv"));
+        Assert.Equal(1 + cluster.Results, File.ReadAllLines(Path.Combine(cluster.Workspace.Root, "part.csv")).Length);
 
         cluster.Database.Ask("DROP TRIGGER quota ON results");
         Assert.Contains("finished   400", (await waiting.EndAsync()).With(ExitCode.Success).Output);

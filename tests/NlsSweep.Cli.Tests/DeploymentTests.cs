@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Storage;
@@ -57,23 +56,16 @@ public sealed class DeploymentTests
 
     private static async Task<YamlNode> ComposeAsync(int databasePort)
     {
-        bool available = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Any(folder => File.Exists($"{folder}/docker-compose"));
-        Assert.SkipWhen(!available && Environment.GetEnvironmentVariable("NLSSWEEP_SKIP_NOTHING") is null, "This test needs docker-compose.");
-        using Process compose = Process.Start(
-            new ProcessStartInfo("docker-compose", ["-f", Path.Combine(AppContext.BaseDirectory, "docker-compose.yml"), "config"])
-            {
-                RedirectStandardOutput = true,
-                Environment =
-                {
-                    ["POSTGRES_PASSWORD"] = PostgresServer.Password,
-                    ["COMPOSE_DATABASE"] = $"postgres://tester@127.0.0.1:{databasePort}/postgres",
-                    ["COMPOSE_LISTEN"] = "127.0.0.1",
-                },
-            })!;
+        string? resolved = await Tool.TryAsync(
+            Tool.Find("docker-compose"),
+            ["-f", Path.Combine(AppContext.BaseDirectory, "docker-compose.yml"), "config"],
+            ("POSTGRES_PASSWORD", PostgresServer.Password),
+            ("COMPOSE_DATABASE", $"postgres://tester@127.0.0.1:{databasePort}/postgres"),
+            ("COMPOSE_LISTEN", "127.0.0.1"),
+            ("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", ""));
+        Assert.NotNull(resolved);
         var yaml = new YamlStream();
-        yaml.Load(new StringReader(await compose.StandardOutput.ReadToEndAsync()));
-        await compose.WaitForExitAsync();
-        Assert.Equal(0, compose.ExitCode);
+        yaml.Load(new StringReader(resolved));
         return yaml.Documents[0].RootNode["services"]["silo"];
     }
 }

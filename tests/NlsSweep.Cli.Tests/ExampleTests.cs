@@ -46,8 +46,8 @@ public sealed class ExampleTests
 
         Assert.StartsWith("kick: 310 points", output);
         Assert.Matches(@"Time: .* \d+(\.\d)? \w+ of solving", output);
-        double foretold = 1000 * Number(output.Split("Disk:   about ")[1].Split(" kB")[0]);
-        Assert.InRange(foretold / (await KickedSoliton.Value).Bytes, 0.75, 1.33);
+        double foretold = 1e6 * Number(output.Split("Disk:   about ")[1].Split(" MB")[0]);
+        Assert.InRange(foretold / (await KickedSoliton.Value).Bytes, 0.9, 1.1);
         Assert.Single(Directory.GetFileSystemEntries(workspace.Root));
     }
 

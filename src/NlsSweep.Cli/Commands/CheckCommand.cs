@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Dashboard;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -40,7 +41,7 @@ internal sealed class CheckCommand : Command
                 $"  {plan.Describe(row.Point.Index)} {row.Outcome.Status.Word}: {row.Outcome.Reason}"),
             $"Time:   {about} {Units.Time(estimate.Seconds)} of solving on {Units.Count(cores, "core")}"
                 + $" ({Units.Time(estimate.CpuSeconds)} of processor time)",
-            $"Disk:   about {Units.Bytes(estimate.Bytes)}",
+            $"Disk:   about {Units.Bytes(estimate.Bytes + Report.BytesFor(plan))}",
         ]);
         return ExitCode.Success;
     }

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using NlsSweep.Cli.Terminal;
+using NlsSweep.Dashboard;
 using NlsSweep.Storage;
-using NlsSweep.Sweeps.Plans;
-using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cli.Commands;
 
@@ -10,7 +9,7 @@ namespace NlsSweep.Cli.Commands;
 internal sealed class ExportCommand : ClusterCommand
 {
     private readonly Argument<string> _name = new("NAME") { Description = "The sweep's name, or the folder of a run." };
-    private readonly Option<string> _to = new("--to") { Description = "The file to write, ending in .csv.", HelpName = "FILE", Required = true };
+    private readonly Option<string> _to = new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
 
     public ExportCommand()
         : base("export", "Write a sweep's results to a file, also while it runs.")
@@ -22,10 +21,7 @@ internal sealed class ExportCommand : ClusterCommand
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
         (string name, string file) = (arguments.GetRequiredValue(_name), arguments.GetRequiredValue(_to));
-        if (!Path.GetExtension(file).Equals(".csv", StringComparison.OrdinalIgnoreCase))
-        {
-            throw new FormatException($"'{file}' has an ending that cannot be written. Use .csv.");
-        }
+        _ = Export.FormatOf(file);
 
         // With a database, a bare name is a sweep of the cluster, even if a folder of that name exists.
         string[] folders = HasDatabase(arguments) ? (Path.GetFileName(name) == name ? [] : [name]) : [name, Path.Combine("results", name)];
@@ -39,18 +35,10 @@ internal sealed class ExportCommand : ClusterCommand
         StoredSweep sweep = local is null
             ? await FindAsync(store, name)
             : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
-        SweepPlan plan = await store.Sweeps.PlanAsync(sweep.Id);
 
-        long points = 0;
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        await new CsvTable(plan).WriteAsync(file, store.ReadRowsAsync(plan, plan.Count).Select(Counted));
-        Console.Out.WriteLines($"Wrote {file} with {points:N0} of {Units.Count(plan.Count, "point")}.");
+        await Export.WriteAsync(store, sweep.Id, file);
+        Console.Out.WriteLines($"Wrote {file}" + (sweep.State == SweepState.Done ? "" : $", with the points of {sweep.Name} that are done so far"));
         return ExitCode.Success;
-
-        ResultRow Counted(ResultRow row)
-        {
-            points += row.Soliton == 0 ? 1 : 0;
-            return row;
-        }
     }
 }

@@ -12,8 +12,15 @@ internal sealed class RunCommand : Command
     private readonly CheckpointOption _checkpoints = new();
     private readonly Option<string> _out = new("--out")
     {
-        Description = "The folder for results.csv and sweep.db. The default is results/<name>.",
+        Description = "The folder for results.csv, report.html and sweep.db. The default is results/<name>.",
         HelpName = "DIR",
+    };
+
+    private readonly Option<ushort> _dashboard = new("--dashboard")
+    {
+        Description = "Serve a dashboard on loopback while it runs. The default port is 8080, or any if that is taken.",
+        HelpName = "PORT",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     public RunCommand()
@@ -22,6 +29,7 @@ internal sealed class RunCommand : Command
         Add(_file);
         Add(_out);
         Add(_jobs);
+        Add(_dashboard);
         Add(_checkpoints);
         SetAction(async (arguments, _) => (int)await ExecuteAsync(arguments));
     }
@@ -30,8 +38,10 @@ internal sealed class RunCommand : Command
     {
         using var interruption = new Interruption();
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
+        int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;
         return _file.Read(arguments, MemoryNeed.Available) is { } plan
-            ? await new LocalRun(plan, options).RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token)
+            ? await new LocalRun(plan, options) { DashboardPort = port }
+                .RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token)
             : ExitCode.BadInput;
     }
 }

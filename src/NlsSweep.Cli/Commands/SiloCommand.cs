@@ -1,11 +1,11 @@
 using System.CommandLine;
-using System.Net;
-using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Logging;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Dashboard.Serving;
 using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Cli.Commands;
@@ -16,19 +16,20 @@ internal sealed class SiloCommand : ClusterCommand
     private readonly JobsOption _jobs = new();
     private readonly CheckpointOption _checkpoints = new();
     private readonly Option<double?> _memory = new("--memory") { Description = "The memory for simulations. The default is all.", HelpName = "GB" };
-    private readonly Option<string> _listen = Address("--listen", "The address to listen on, such as 0.0.0.0. The default is loopback.");
-    private readonly Option<string> _advertise = Address("--advertise", "The address at which others reach this silo.");
+    private readonly WebOptions _web;
+    private readonly Option<string> _advertise = new("--advertise") { Description = "Where others reach this silo.", HelpName = "ADDRESS" };
     private readonly Option<ushort> _siloPort = Port("--silo-port", "other silos", 11111);
     private readonly Option<ushort> _gatewayPort = Port("--gateway-port", "clients", 30000);
-    private readonly Option<ushort> _httpPort = Port("--http-port", "health checks", 8080);
+    private readonly Option<ushort> _httpPort = Port("--http-port", "the dashboard, health checks and metrics", 8080);
     private readonly Option<bool> _insecure = new("--insecure") { Description = "Listen beyond loopback without TLS." };
     private readonly Option<bool> _verbose = new("--verbose") { Description = "Show Orleans' own warnings." };
 
     public SiloCommand()
         : base("silo", "Join a cluster, and work on its sweeps until stopped.")
     {
-        Option[] options = [_jobs, _memory, _checkpoints, _listen, _advertise, _siloPort, _gatewayPort, _httpPort, _insecure, _verbose];
+        Option[] options = [_jobs, _memory, _checkpoints, _advertise, _siloPort, _gatewayPort, _httpPort, _insecure, _verbose];
         Array.ForEach(options, Add);
+        _web = new WebOptions(this);
     }
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
@@ -36,8 +37,8 @@ internal sealed class SiloCommand : ClusterCommand
         using var interruption = new Interruption();
         var network = new SiloNetwork
         {
-            Listen = Resolve(arguments.GetValue(_listen)) ?? IPAddress.Loopback,
-            Advertise = Resolve(arguments.GetValue(_advertise)),
+            Listen = _web.Address(arguments),
+            Advertise = WebOptions.Resolve(arguments.GetValue(_advertise)),
             SiloPort = arguments.GetValue(_siloPort),
             GatewayPort = arguments.GetValue(_gatewayPort),
             Credentials = Tls(arguments),
@@ -60,8 +61,16 @@ internal sealed class SiloCommand : ClusterCommand
             Logging = arguments.GetValue(_verbose) ? logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Warning) : null,
         };
 
-        await using WebApplication health = await HealthServer.StartAsync(silo, network.Listen, arguments.GetValue(_httpPort));
-        Log($"Health is at {health.Urls.First()}/health.");
+        using var telemetry = Exporters.Start(scraped: true);
+        await using WebApplication web = await new WebServer(() => silo.Store is { } store ? Site.ForCluster(store) : null)
+        {
+            Address = network.Listen,
+            Port = arguments.GetValue(_httpPort),
+            Token = _web.Token(arguments),
+            Obstacle = () => silo.Obstacle,
+            Metrics = telemetry,
+        }.StartAsync();
+        Log($"The dashboard is at {web.Urls.First()}/, beside /health and /metrics.");
         try
         {
             return await silo.RunAsync(interruption.Token) ? ExitCode.Success : ExitCode.Incomplete;
@@ -74,22 +83,6 @@ internal sealed class SiloCommand : ClusterCommand
 
     private static void Log(string line) => Console.Error.WriteLines($"{DateTime.UtcNow:yyyy-MM-dd HH:mm:ss}Z {line}");
 
-    private static Option<string> Address(string name, string description) => new(name) { Description = description, HelpName = "ADDRESS" };
-
     private static Option<ushort> Port(string name, string purpose, int usual) =>
         new(name) { Description = $"The port for {purpose}. The default is {usual}, or any if that is taken.", HelpName = "P" };
-
-    private static IPAddress? Resolve(string? name)
-    {
-        try
-        {
-            return name is null ? null
-                : IPAddress.TryParse(name, out IPAddress? address) ? address
-                : Dns.GetHostAddresses(name).OrderBy(found => found.AddressFamily).First();
-        }
-        catch (Exception error) when (error is SocketException or ArgumentException)
-        {
-            throw new FormatException($"'{name}' is neither an IP address nor a known host's name.", error);
-        }
-    }
 }

@@ -1,4 +1,5 @@
 using NlsSweep.Cluster.Simulations;
+using NlsSweep.Cluster.Telemetry;
 
 namespace NlsSweep.Cluster.Coordination;
 
@@ -19,6 +20,9 @@ internal sealed class Agenda
     public int Waiting => _waiting.Count;
 
     public int InFlight => _holders.Count;
+
+    public Dictionary<string, int> Busy =>
+        _silos.AggregateBy(pair => $"{pair.Key.Endpoint}", 0, (busy, pair) => busy + pair.Value.Busy).ToDictionary();
 
     public IEnumerable<long> Points => _open.Values.SelectMany(item => item.Points);
 
@@ -61,7 +65,7 @@ internal sealed class Agenda
 
         Guid[] taken = [.. report.Holding.Where(key => !Claim(key, report.Silo))];
         holding.ExceptWith(taken);
-        _silos[report.Silo] = new Member(holding, report.Number, now, report.Room.AllBytes);
+        _silos[report.Silo] = new Member(holding, report.Number, now, report.Room.AllBytes, report.Busy);
         return taken;
     }
 
@@ -98,6 +102,7 @@ internal sealed class Agenda
         foreach ((SiloAddress silo, Member member) in _silos.Where(pair => isGone(pair.Key, pair.Value.Heard)).ToArray())
         {
             _silos.Remove(silo);
+            Instruments.SilosLost.Add(member.Holding.Count > 0 ? 1 : 0);
             member.Holding.ToList().ForEach(Release);
         }
     }
@@ -122,5 +127,5 @@ internal sealed class Agenda
 
     private sealed record Item(List<long> Points, double Bytes);
 
-    private sealed record Member(HashSet<Guid> Holding, long Number, long Heard, double AllBytes);
+    private sealed record Member(HashSet<Guid> Holding, long Number, long Heard, double AllBytes, int Busy);
 }

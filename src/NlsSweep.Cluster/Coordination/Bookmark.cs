@@ -13,6 +13,12 @@ internal sealed record Bookmark
     /// <summary>The points before <see cref="SweepProgress.Reached"/> that the tally does not count yet.</summary>
     public long[] Open { get; init; } = [];
 
+    /// <summary>Tells one walk through the sweep from the next, which may replace failed results.</summary>
+    public Guid Walk { get; init; }
+
+    /// <inheritdoc cref="Orders.Trace"/>
+    public string? Trace { get; init; }
+
     /// <summary>Whether to compute again the points that ended with a crash, and those that failed in any way.</summary>
     public bool RetriesCrashes { get; init; }
 
@@ -40,6 +46,6 @@ internal sealed record Bookmark
         Steering.Pause => store.Sweeps.SetStateAsync(sweep, SweepState.Paused),
         Steering.Resume => store.Sweeps.SetStateAsync(sweep, SweepState.Running),
         Steering.Cancel => store.Sweeps.SetStateAsync(sweep, SweepState.Cancelled),
-        _ => store.Sweeps.RewindAsync(sweep, StoredFormat.Write(new Bookmark { RetriesFailures = true })),
+        _ => store.Sweeps.RewindAsync(sweep, StoredFormat.Write(new Bookmark { RetriesFailures = true, Walk = Guid.NewGuid() })),
     };
 }

@@ -1,4 +1,5 @@
 using NlsSweep.Cluster.Simulations;
+using NlsSweep.Cluster.Telemetry;
 
 namespace NlsSweep.Cluster.Coordination;
 
@@ -12,4 +13,13 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Fault">What keeps it from going on with this sweep, if anything does.</param>
 [GenerateSerializer, Immutable]
 internal sealed record SiloReport(
-    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, Verdict Verdict)[] Committed, Notice[] Notices, Room Room, string? Fault);
+    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, Verdict Verdict)[] Committed, Notice[] Notices, Room Room, string? Fault)
+{
+    /// <summary>How many slots this sweep has there now.</summary>
+    [Id(0)]
+    public int Busy { get; init; }
+
+    /// <summary>The steps since its last answered report.</summary>
+    [Id(1)]
+    public StepCost[] Costs { get; init; } = [];
+}

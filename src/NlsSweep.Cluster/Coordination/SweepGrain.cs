@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
@@ -32,6 +33,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private StoredSweep _sweep = null!;
     private long _quietSince;
     private string? _fault;
+    private Activity? _span;
     private bool _retired;
 
     private Guid Id => this.GetPrimaryKey();
@@ -74,7 +76,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
             : ([], false);
         _demand.Add(start.Length);
         GoOn(walk);
-        return new Orders(IsRunning, start, drop ?? [], awaitsMemory);
+        return new Orders(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace);
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -85,6 +87,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         }
 
         _retired = true;
+        _span?.Dispose();
     }
 
     private Task<SweepWalk> LoadedAsync() => _loading is { IsFaulted: false } ? _loading : _loading = LoadAsync();
@@ -92,7 +95,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private async Task<SweepWalk> LoadAsync()
     {
         _sweep = await store.Sweeps.TakeOverAsync(Id);
-        Bookmark start = Bookmark.Of(_sweep);
+        Bookmark start = Traced(Bookmark.Of(_sweep));
         var walk = new SweepWalk(store, await store.Sweeps.PlanAsync(Id), start);
         _fault = _sweep.State == SweepState.Paused ? start.Progress.Fault : null;
         _quietSince = _sweep.Epoch > 1 && options.IsShared ? Stopwatch.GetTimestamp() : 0;
@@ -100,6 +103,26 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         this.RegisterGrainTimer(() => OnTickAsync(walk), new() { DueTime = Tick, Period = Tick, Interleave = true });
         GoOn(walk);
         return walk;
+    }
+
+    /// <summary>The sweep's own span ends at once, so that it is exported even if this silo dies. The coordinator's lasts.</summary>
+    private Bookmark Traced(Bookmark start)
+    {
+        if (_sweep.State == SweepState.Done)
+        {
+            return start;
+        }
+
+        Activity.Current = null;
+        if (start.Trace is null)
+        {
+            using Activity? sweep = Instruments.Spans.StartActivity("sweep");
+            start = start with { Trace = sweep?.AddTag("nlssweep.sweep", _sweep.Name).AddTag("nlssweep.points", _sweep.Points).Id };
+        }
+
+        _span = Instruments.Spans.StartActivity("coordinator", ActivityKind.Internal, start.Trace);
+        Activity.Current = null;
+        return start;
     }
 
     private Task OnTickAsync(SweepWalk walk)
@@ -186,6 +209,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         _sweep = _sweep.State == SweepState.Done ? _sweep : stored;
         if (stored.State == SweepState.Done)
         {
+            _span?.Dispose();
             _done.TrySetResult();
         }
     }

@@ -1,3 +1,4 @@
+using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cluster.Coordination;
@@ -39,6 +40,13 @@ internal sealed record SweepProgress
     /// <summary>When this was so, by the coordinator's clock.</summary>
     [Id(8)]
     public DateTime Time { get; init; }
+
+    /// <summary>The slots that it has on each silo, by the silo's endpoint.</summary>
+    [Id(9)]
+    public Dictionary<string, int> Busy { get; init; } = [];
+
+    [Id(10)]
+    public StepCost[] Costs { get; init; } = [];
 
     /// <summary>Whether nothing runs any more, because all is done or because the sweep was stopped.</summary>
     internal bool Ended => State == SweepState.Done || (State != SweepState.Running && InFlight == 0);

@@ -1,4 +1,5 @@
 using NlsSweep.Cluster.Simulations;
+using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -25,6 +26,9 @@ internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start
     private long _reached = start.Progress.Reached;
     private long _noticeCount = start.Progress.NoticeCount;
     private Tally _tally = start.Progress.Tally;
+    private StepCost[] _costs = start.Progress.Costs;
+
+    public string? Trace => start.Trace;
 
     public Agenda Agenda { get; } = new();
 
@@ -37,6 +41,8 @@ internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start
         InFlight = Agenda.InFlight,
         Notices = [.. _notices],
         NoticeCount = _noticeCount,
+        Busy = Agenda.Busy,
+        Costs = _costs,
         Time = DateTime.UtcNow,
     };
 
@@ -76,6 +82,7 @@ internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start
     public Guid[]? Hear(SiloReport report, long now)
     {
         Array.ForEach(report.Notices, Note);
+        _costs = report.Costs is [] ? _costs : StepCost.Sum([.. _costs, .. report.Costs]);
         return Agenda.Hear(report, now, (point, verdict) => Count(point, verdict, computed: 1, reused: 0));
     }
 

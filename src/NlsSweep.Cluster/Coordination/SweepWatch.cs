@@ -7,7 +7,7 @@ internal static class SweepWatch
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>Asks the coordinator. A request to stop pauses the sweep, which ends once its simulations are checkpointed.</summary>
+    /// <summary>Asks the coordinator, and waits through a user's pause. A request to stop ends the sweep once it is checkpointed.</summary>
     public static async Task<SweepProgress> FollowAsync(this ISweepGrain sweep, Action<SweepProgress> show, CancellationToken stop)
     {
         var progress = new SweepProgress();
@@ -20,7 +20,7 @@ internal static class SweepWatch
 
             show(progress = await sweep.WatchAsync(progress.NoticeCount, Interval));
         }
-        while (!progress.Ended);
+        while (!progress.Ended || (progress is { State: SweepState.Paused, Fault: null } && !stop.IsCancellationRequested));
 
         return progress;
     }

@@ -2,8 +2,10 @@ using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using NlsSweep.Cluster.Coordination;
+using NlsSweep.Cluster.Membership;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Working;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
 using Orleans.Configuration;
@@ -17,6 +19,8 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     private readonly PortLease _port;
 
     private EmbeddedSilo(IHost host, PortLease port) => (_host, _port) = (host, port);
+
+    public Member Member => new(Dns.GetHostName(), Worker.Address.Endpoint, 0, Worker.Options.Slots, "", Simulation.NumericsVersion);
 
     private Worker Worker => _host.Services.GetRequiredService<Worker>();
 
@@ -35,13 +39,24 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         return new EmbeddedSilo(host, port);
     }
 
-    /// <summary>Starts on the points that have no result, or whose simulation crashed.</summary>
-    public async Task<ISweepGrain> StartAsync(SweepPlan plan)
+    /// <summary>Computes the points that have no result, or whose simulation crashed, and follows them to the end.</summary>
+    public async Task<SweepProgress> RunAsync(SweepPlan plan, Action<SweepProgress> show, CancellationToken stop)
     {
         Guid id = await Worker.Store.Sweeps.AddAsync(plan);
-        await Worker.Store.Sweeps.RewindAsync(id, StoredFormat.Write(new Bookmark { RetriesCrashes = true }));
+        await Worker.Store.Sweeps.RewindAsync(id, StoredFormat.Write(new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }));
         Worker.Join(id, plan);
-        return Worker.Coordinator(id);
+        return await Worker.Coordinator(id).FollowAsync(Show, stop);
+
+        void Show(SweepProgress progress)
+        {
+            // A pause ends the silo's shift, so a resume needs another.
+            if (progress.State == SweepState.Running)
+            {
+                Worker.Join(id, plan);
+            }
+
+            show(progress);
+        }
     }
 
     public async ValueTask DisposeAsync()

@@ -4,6 +4,7 @@ using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Working;
 using NlsSweep.Storage;
+using Orleans.Configuration;
 
 namespace NlsSweep.Cluster.Hosting;
 
@@ -24,6 +25,9 @@ internal static class Hosts
     {
         HostApplicationBuilder builder = Empty();
         builder.Services.AddSingleton(store).AddSingleton(options).AddSingleton<SolverPool>().AddSingleton<Runway>().AddSingleton<Worker>();
+
+        // Orleans would remember where a million finished simulations had been, at 400 bytes each.
+        builder.Services.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4096);
         return builder;
     }
 

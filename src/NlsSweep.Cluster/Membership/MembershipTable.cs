@@ -30,16 +30,12 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     /// <summary>The live silos of every version, judged by the database's clock.</summary>
     public Task<List<Member>> MembersAsync() => database.QueryAsync(
         new("""
-            SELECT address, entry, slots, authority, cluster FROM silos
+            SELECT entry::json->>'Host', split_part(address, '@', 1), (entry::json->>'GatewayPort')::int, slots, authority,
+                split_part(cluster, '-', 2)::int FROM silos
             WHERE status = 'Active' AND heard > now() - interval '10 seconds' ORDER BY address
             """),
-        row =>
-        {
-            Details details = JsonSerializer.Deserialize<Details>(row.GetString(1))!;
-            IPEndPoint address = SiloAddress.FromParsableString(row.GetString(0)).Endpoint;
-            int numerics = int.Parse(row.GetString(4).Split('-')[^1], provider: null);
-            return new Member(details.Host, address, details.GatewayPort, row.GetInt32(2), row.GetString(3), numerics);
-        });
+        row => new Member(
+            row.GetString(0), IPEndPoint.Parse(row.GetString(1)), row.GetInt32(2), row.GetInt32(3), row.GetString(4), row.GetInt32(5)));
 
     /// <summary>Those of this version.</summary>
     public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == Simulation.NumericsVersion);

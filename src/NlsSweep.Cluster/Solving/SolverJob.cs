@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Threading.Channels;
+using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
@@ -32,6 +34,12 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     public Guid Sweep => sweep;
 
     public Checkpoint? Start { get; set; }
+
+    /// <summary>The simulation's span, if it is traced.</summary>
+    public Activity? Span { get; set; }
+
+    /// <summary>Takes the cost of each batch of steps, on the solver's thread. Without it, steps are not timed.</summary>
+    public Action<StepCost>? OnSteps { get; init; }
 
     /// <summary>If set, the job runs with no other beside it. This is asked just before, and may give an outcome instead.</summary>
     public Func<Task<Outcome?>>? Admission { get; set; }
@@ -88,6 +96,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
 
     private Outcome? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds)
     {
+        using StepMeter? meter = OnSteps is null ? null : new StepMeter(Span, OnSteps);
         var simulation = new Simulation(problem, Start?.State);
         var unsaved = Stopwatch.StartNew();
         double wait = checkpointInterval.TotalSeconds;
@@ -96,6 +105,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             bool suspended = _suspended;
             if (unsaved.Elapsed.TotalSeconds > (suspended ? WorthSaving.TotalSeconds : wait))
             {
+                CostClock.Lap(Phase.Other);
                 var checkpoint = new Checkpoint(simulation.Save(), cpuSeconds());
                 double bytes = checkpoint.State.Bytes();
                 if (bytes < MostBytes)
@@ -106,6 +116,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
                 double byAge = Math.Min(ShareOfAge * checkpoint.CpuSeconds, LongestSecondsByAge);
                 wait = Math.Max(checkpointInterval.TotalSeconds, Math.Max(byAge, bytes / CheckpointBytesPerSecond));
                 unsaved.Restart();
+                CostClock.Lap(Phase.Checkpoint);
             }
 
             if (suspended)
@@ -114,6 +125,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             }
 
             simulation.Advance();
+            meter?.Tick();
         }
 
         return simulation.Outcome;

@@ -19,6 +19,9 @@ internal sealed record SolverOptions(int Slots)
     /// <summary>Whether other silos share the store, and may die or take over.</summary>
     public bool IsShared { get; init; }
 
+    /// <summary>Whether steps are timed. Only the benchmark of what that costs turns it off.</summary>
+    public bool TimesSteps { get; init; } = true;
+
     /// <summary>Takes the lines of the silo's log.</summary>
     public Action<string> Log { get; init; } = _ => { };
 

@@ -1,11 +1,14 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cluster.Working;
 
@@ -20,6 +23,9 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     // A simulation that has gone down with its silo this often may be the cause.
     private const int LossesBeforeSuspicion = 2;
 
+    // No trace viewer opens a million spans.
+    private const double MostTracedPerSecond = 20;
+
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan AnswerTime = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1.5);
@@ -29,7 +35,11 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     private readonly Dictionary<SolverJob, double> _unsolved = [];
     private readonly List<(Guid, Verdict)> _committed = [];
     private readonly List<Notice> _notices = [];
+    private readonly ConcurrentQueue<StepCost> _newCosts = [];
+    private readonly RateMeter _traced = new(memory: 1);
     private readonly RateMeter _rate = new(memory: 0.5);
+    private StepCost[] _costs = [];
+    private string? _trace;
     private long _turnedAway;
     private string? _fault;
     private bool _leaving;
@@ -78,7 +88,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
 
             if (orders is not null)
             {
-                _leaving |= !orders.IsRunning;
+                (_leaving, _trace) = (_leaving || !orders.IsRunning, orders.Trace);
                 Array.ForEach(orders.Drop, key => _holding.GetValueOrDefault(key)?.Suspend());
                 Start(orders.Start);
                 IsStarved = orders.AwaitsMemory && _unsolved.Count == 0;
@@ -132,13 +142,18 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     private async Task<Orders?> ExchangeAsync(int wanted)
     {
         var room = new Room(wanted, worker.FreeBytes, worker.Options.Memory);
-        var report = new SiloReport(worker.Address, worker.NextNumber(), [.. _holding.Keys], [.. _committed], [.. _notices], room, _fault);
+        _costs = StepCost.Sum([.. _costs, .. Enumerable.Range(0, _newCosts.Count).Select(_ => _newCosts.TryDequeue(out StepCost? cost) ? cost : null!)]);
+        var report = new SiloReport(worker.Address, worker.NextNumber(), [.. _holding.Keys], [.. _committed], [.. _notices], room, _fault)
+        {
+            Busy = worker.Solvers.RunningFor(sweep),
+            Costs = _costs,
+        };
         try
         {
             Orders orders = await worker.Coordinator(sweep).ExchangeAsync(report).WaitAsync(AnswerTime);
             _committed.Clear();
             _notices.Clear();
-            _fault = null;
+            (_costs, _fault) = ([], null);
             return orders;
         }
         catch (Exception)
@@ -157,7 +172,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         List<(Point.Valid Point, SolverJob Job)> jobs = [];
         foreach (Point.Valid point in indices.Select(index => (Point.Valid)plan[index]))
         {
-            var job = new SolverJob(point.Problem, sweep);
+            var job = new SolverJob(point.Problem, sweep) { OnSteps = worker.Options.TimesSteps ? _newCosts.Enqueue : null };
             if (_holding.TryAdd(point.Key.Value, job))
             {
                 Bytes += _unsolved[job] = Math.Min(MemoryNeed.Bytes(point.Problem), worker.Options.Memory);
@@ -180,9 +195,14 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     private async Task FlyAsync(Point.Valid point, SolverJob job, Task<(Dictionary<ProblemKey, int> Tries, HashSet<ProblemKey> Saved)> past)
     {
         (Verdict? verdict, string? fault) = (null, null);
+        using Activity? span = job.Span = _traced.PerSecond < MostTracedPerSecond
+            ? Instruments.Spans.StartActivity("simulation", ActivityKind.Internal, _trace)?.AddTag("nlssweep.point", point.Index)
+            : null;
+        _traced.Add(span is null ? 0 : 1);
         try
         {
             (Dictionary<ProblemKey, int> tries, HashSet<ProblemKey> saved) = await past;
+            Instruments.Retries.Add(tries.GetValueOrDefault(point.Key) > 1 ? 1 : 0);
             bool isSuspect = tries.GetValueOrDefault(point.Key) > LossesBeforeSuspicion;
             verdict = await worker.Runway.FlyAsync(
                 new Flight(point, job, saved.Contains(point.Key), isSuspect, notice => Post(() => _notices.Add(notice))));
@@ -190,6 +210,12 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         catch (Exception error)
         {
             fault = error.Message;
+        }
+
+        span?.AddTag("nlssweep.status", verdict?.Status.Word ?? "suspended");
+        if (verdict is not null)
+        {
+            Instruments.Points.Add(1, new KeyValuePair<string, object?>("status", verdict.Status.Word));
         }
 
         Post(() =>

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -13,18 +14,20 @@ namespace NlsSweep.Cluster.Working;
 /// Silos pull their work. So each takes what suits its size, a new one starts at once, and their calls bring back a coordinator
 /// whose silo has died.
 /// </remarks>
-internal sealed class Worker
+internal sealed class Worker : IDisposable
 {
     private static readonly TimeSpan LookInterval = TimeSpan.FromSeconds(0.5);
 
     private readonly ConcurrentDictionary<Guid, (Shift Shift, Task Running)> _shifts = [];
     private readonly IGrainFactory _grains;
+    private readonly IDisposable _gauges;
     private long _reports;
 
     public Worker(SweepStore store, SolverOptions options, SolverPool solvers, Runway runway, IGrainFactory grains, ILocalSiloDetails silo)
     {
         (Store, Options, Solvers, Runway, _grains, Address) = (store, options, solvers, runway, grains, silo.SiloAddress);
         solvers.Ended += job => _shifts.GetValueOrDefault(job.Sweep).Shift?.OnEnded(job);
+        _gauges = Instruments.Gauges(options.Slots, () => solvers.Busy, () => _shifts.Count, () => store.Trouble is not null);
     }
 
     public SweepStore Store { get; }
@@ -99,6 +102,8 @@ internal sealed class Worker
         one.Shift.Leave();
         return one.Running;
     }));
+
+    public void Dispose() => _gauges.Dispose();
 
     private async Task WorkAsync(Guid sweep, Shift shift)
     {

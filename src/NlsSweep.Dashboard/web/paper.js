@@ -35,7 +35,13 @@ function layout(plot) {
     xaxis: { ...axis, title: { text: plot.xLabel } },
     yaxis: { ...axis, title: { text: plot.yLabel }, scaleanchor: plot.picture?.isSquare ? 'x' : undefined },
     shapes: plot.marks.map((x) => ({
-      type: 'line', x0: x, x1: x, yref: 'paper', y0: 0, y1: 1, line: { color: '#fff', width: 1, dash: 'dot' },
+      type: 'line',
+      x0: x,
+      x1: x,
+      yref: 'paper',
+      y0: 0,
+      y1: 1,
+      line: { color: '#fff', width: 1, dash: 'dot' },
     })),
   };
 }

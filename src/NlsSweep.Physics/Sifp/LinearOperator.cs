@@ -48,8 +48,8 @@ internal sealed class LinearOperator
     /// <summary>D′.</summary>
     public SpaceVector Drift { get; set; }
 
-    /// <summary>Takes this ω, and sets <paramref name="result"/> to JH·<paramref name="field"/>.</summary>
-    public void Apply(double omega, ComplexField field, ComplexField result)
+    /// <summary>Takes this ω, and sets <paramref name="result"/> to i(Δ − ω)·<paramref name="field"/>.</summary>
+    public void Laplace(double omega, ComplexField field, ComplexField result)
     {
         _omega = omega;
         _symbol.Re.Clear();
@@ -57,7 +57,6 @@ internal sealed class LinearOperator
         Fields.Add(_symbol.Im, -1, _squaredK);
         field.CopyTo(result);
         Multiply(result);
-        AddW(result, 1, field);
     }
 
     /// <summary>
@@ -138,7 +137,8 @@ internal sealed class LinearOperator
         }
     }
 
-    private void AddW(ComplexField target, double scale, ComplexField field)
+    /// <summary>target ← target + scale·W·field.</summary>
+    public void AddW(ComplexField target, double scale, ComplexField field)
     {
         ReadOnlySpan<double> r1 = field.Re, r2 = field.Im;
         Span<double> re = target.Re, im = target.Im;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Grids;
@@ -63,7 +64,9 @@ internal sealed class ModulationEquations
     public void Assemble(double omega, ComplexField radiation)
     {
         Grid grid = _fourier.Grid;
+        CostClock.Lap(Phase.Other);
         _conditions.Place(grid, new Soliton(omega, default, default, 0), grid.Points);
+        CostClock.Lap(Phase.Decomposition);
         radiation.CopyTo(Wave);
         Fields.Add(Wave.Re, 1, _conditions.Profile.Phi);
         for (int axis = 0; axis < _gradient.Length; axis++)
@@ -73,12 +76,16 @@ internal sealed class ModulationEquations
             Fields.Add(_gradient[axis].Re, 1, GradientOfPhi(axis));
         }
 
+        Operator.Laplace(omega, radiation, Linear);
+        CostClock.Lap(Phase.Fft);
         _conditions.Add(Wave, _gradient);
+        CostClock.Lap(Phase.Decomposition);
         SetNonlinearTerms(radiation);
-        Operator.Apply(omega, radiation, Linear);
+        Operator.AddW(Linear, 1, radiation);
         Rates = SolveForRates();
         Operator.Drift = Rates.D;
         SetForcing();
+        CostClock.Lap(Phase.Nonlinear);
     }
 
     private double[] GradientOfPhi(int axis) => _conditions.Test(3 + (2 * axis));

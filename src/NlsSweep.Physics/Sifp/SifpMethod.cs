@@ -1,5 +1,6 @@
 using System.Numerics;
 using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
@@ -132,6 +133,7 @@ internal sealed class SifpMethod : IMethod
             throw Lose("the implicit step does not converge");
         }
 
+        CostClock.Lap(Phase.LinearSolve);
         _before.Scale(-1);
         Fields.Add(_before, 2, _mean);
         return (ratio * _levels.Before) + ((1 - ratio) * _levels.Now) + (2 * tau * rates);

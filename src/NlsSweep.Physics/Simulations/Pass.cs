@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
@@ -99,6 +100,7 @@ internal sealed class Pass
         _time = arrives ? target : _time + (dt * steps);
         _method.Advance(dt, steps, _time);
         (_dt, Steps) = (dt, Steps + steps);
+        CostClock.Count(_settings.Method, grid.Size, steps);
         Reading stepped = Read();
         _ledger = _ledger.Stepped(_reading, stepped);
         double before = PeakFrequency;

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
@@ -75,6 +76,7 @@ internal sealed class SplitMethod : IMethod
         }
 
         _path = Sighting is { } sighting ? _path?.Add(endTime, sighting.Soliton) : null;
+        CostClock.Lap(Phase.Decomposition);
     }
 
     public void Damp(AbsorbingLayer layer, double duration) => layer.Damp(Wave, duration);

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Nonlinearities;
@@ -33,7 +34,10 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
             fourier.SetFlow(_drift3, A3 * dt);
         }
 
+        CostClock.Lap(Phase.Other);
+        long start = CostClock.Now();
         nonlinearity.Kick(wave, B1 * dt);
+        long kick = CostClock.Now() - start;
         for (int step = 1; step <= steps; step++)
         {
             DriftAndKick(wave, _drift1, B2);
@@ -45,6 +49,9 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
             // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
             DriftAndKick(wave, _drift1, step < steps ? 2 * B1 : B1);
         }
+
+        // Timing every kick would cost a small grid several per cent, so the first stands for all.
+        CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((6.0 * steps) + 1) / (CostClock.Now() - start + 1)), Phase.Fft);
     }
 
     private void DriftAndKick(ComplexField wave, ComplexField drift, double kick)

@@ -30,9 +30,11 @@ internal sealed class SweepPlan(
 
     public int Dimension => shared.Model.Dimension;
 
-    /// <summary>What the points record, as told by the first that is valid.</summary>
-    public RecordSettings Record => Enumerable.Range(0, (int)Math.Min(Count, 100_000))
-        .Select(index => this[index]).OfType<Point.Valid>().FirstOrDefault()?.Problem.Record ?? shared.Record;
+    /// <summary>The first valid point's problem.</summary>
+    public Problem Typical => Enumerable.Range(0, (int)Math.Min(Count, 100_000))
+        .Select(index => this[index]).OfType<Point.Valid>().FirstOrDefault()?.Problem ?? shared;
+
+    public RecordSettings Record => Typical.Record;
 
     public TableShape Shape => new(grid.Names, Dimension, shared.Solitons.Count, shared.Solver.ExactCheck);
 

@@ -11,9 +11,12 @@ internal static class WholeFile
             await using (var file = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite))
             {
                 await write(file);
+            }
 
-                // Otherwise a power cut could keep the new name and lose the contents.
-                file.Flush(flushToDisk: true);
+            // Otherwise a power cut could keep the new name and lose the contents. Some writers close the stream themselves.
+            await using (var written = new FileStream(draft, FileMode.Open, FileAccess.Write))
+            {
+                written.Flush(flushToDisk: true);
             }
 
             File.Move(draft, path, overwrite: true);

@@ -57,6 +57,14 @@ internal sealed class RunningProgram : IDisposable
         }
     }
 
+    /// <summary>Waits for its dashboard, and gives the address.</summary>
+    public async Task<Uri> DashboardAsync()
+    {
+        await UntilAsync(() => Errors.Contains("The dashboard is at"));
+        Assert.Contains("The dashboard is at", Errors);
+        return new Uri($"http://{Errors.Split("http://")[1].Split('/')[0]}/");
+    }
+
     public Task<Ending> EndAsync(Signal signal)
     {
         Send(signal);

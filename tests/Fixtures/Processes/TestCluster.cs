@@ -13,6 +13,9 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
 
     public Workspace Workspace { get; } = new(sweep);
 
+    /// <summary>More environment for its processes.</summary>
+    public (string Name, string Value)[] Variables { get; init; } = [];
+
     /// <summary>All that its processes have written to standard error.</summary>
     public string Logs => string.Concat(_started.Select(program => program.Errors));
 
@@ -30,7 +33,7 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
 
     public RunningProgram Start(params string[] arguments)
     {
-        _started.Add(new RunningProgram(Workspace.Root, arguments, ("NLSSWEEP_DATABASE", Database.Url)));
+        _started.Add(new RunningProgram(Workspace.Root, arguments, [("NLSSWEEP_DATABASE", Database.Url), .. Variables]));
         return _started[^1];
     }
 

@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Net.Http.Headers;
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Cluster.Membership;
+using NlsSweep.Dashboard.Views;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Dashboard.Serving;
+
+/// <summary>The routes under /api. Scripts depend on them, so add to them but never change them.</summary>
+/// <param name="site">Gives what to look at, or null until the database has answered.</param>
+internal sealed class Api(Func<Site?> site) : IDisposable
+{
+    private static readonly TimeSpan CacheLife = TimeSpan.FromMinutes(5);
+
+    private readonly ConcurrentDictionary<Guid, RowCache> _caches = [];
+    private Timer? _eviction;
+
+    private Site Site => site() is { Store.Trouble: null } ready
+        ? ready
+        : throw new StoreException(site()?.Store.Trouble ?? "The silo is waiting for its database.");
+
+    private SweepStore Store => Site.Store;
+
+    public static Task FailAsync(HttpContext context, int code, string why)
+    {
+        context.Response.StatusCode = code;
+        return context.Response.WriteAsJsonAsync(new { Error = why }, Json.Options);
+    }
+
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        _eviction = new Timer(_ => Evict(), null, CacheLife, CacheLife);
+        Route("GET", "sweeps", async _ =>
+        {
+            List<Member> silos = await Site.Silos();
+            return (await Store.Sweeps.ListAsync()).Select(sweep => SweepStatus.Of(sweep, HasSilos(sweep, silos)));
+        });
+        Route("GET", "cluster", async _ => ClusterView.Of(await Site.Silos(), await Store.Sweeps.ListAsync()));
+        Route("GET", "sweeps/{name}", DescribeAsync);
+        Route("GET", "sweeps/{name}/map", async request => await MapView.OfAsync(
+            await CacheAsync(request),
+            Text(request, "value") ?? "omega_inf",
+            Text(request, "x") ?? throw new FormatException("Name an axis as 'x'."),
+            Text(request, "y"),
+            [.. (Text(request, "at") ?? "0").Split(',').Select(place => Whole("at", place))],
+            Whole(request, "soliton", 0),
+            Whole(request, "bins", 100)));
+        Route("GET", "sweeps/{name}/rows", async request => await TableView.OfAsync(
+            Store, await CacheAsync(request), Text(request, "sort"), Text(request, "filter"), Whole(request, "offset", 0), Whole(request, "limit", 50)));
+        Route("GET", "sweeps/{name}/reasons", async request => await ReasonGroup.OfAsync(await CacheAsync(request)));
+        Route("GET", "sweeps/{name}/points/{point}", request => PointAsync(request, replay: false));
+        Route("POST", "sweeps/{name}/points/{point}/replay", request => PointAsync(request, replay: true));
+        Route("GET", "sweeps/{name}/export.{format}", DownloadAsync);
+        foreach (Steering steering in Enum.GetValues<Steering>())
+        {
+            Route("POST", $"sweeps/{{name}}/{steering}", async request =>
+            {
+                Guid id = (await SweepAsync(request)).Id;
+                await Bookmark.SteerAsync(Store, Site.CanSteer ? id : throw new FormatException("Nothing is running this sweep."), steering);
+                return await DescribeAsync(request);
+            });
+        }
+
+        void Route(string method, string pattern, Func<HttpRequest, Task<object?>> answer) =>
+            routes.MapMethods($"/api/{pattern}", [method], context => AnswerAsync(context, answer));
+    }
+
+    public void Dispose() => _eviction?.Dispose();
+
+    private static async Task AnswerAsync(HttpContext context, Func<HttpRequest, Task<object?>> answer)
+    {
+        try
+        {
+            if (await answer(context.Request) is { } body)
+            {
+                await context.Response.WriteAsJsonAsync(body, Json.Options);
+            }
+        }
+        catch (Exception error) when (error is FormatException or KeyNotFoundException or StoreException)
+        {
+            await FailAsync(context, error switch { FormatException => 400, KeyNotFoundException => 404, _ => 503 }, error.Message);
+        }
+    }
+
+    private static string? Text(HttpRequest request, string name) => $"{request.Query[name]}" is { Length: > 0 } text ? text : null;
+
+    private static int Whole(HttpRequest request, string name, int usual) => Text(request, name) is { } text ? Whole(name, text) : usual;
+
+    private static int Whole(string name, string text) =>
+        int.TryParse(text, out int number) ? number : throw new FormatException($"'{name}' takes whole numbers.");
+
+    private static bool HasSilos(StoredSweep sweep, List<Member> silos) => silos.Any(silo => silo.Numerics == sweep.Numerics);
+
+    private async Task<StoredSweep> SweepAsync(HttpRequest request) =>
+        (await Store.Sweeps.ListAsync()).FindLast(sweep => sweep.Name == (string?)request.RouteValues["name"])
+        ?? throw new KeyNotFoundException($"No sweep is named '{request.RouteValues["name"]}'.");
+
+    private async Task<object?> DescribeAsync(HttpRequest request)
+    {
+        StoredSweep sweep = await SweepAsync(request);
+        return SweepView.Of(sweep, await Store.Sweeps.PlanAsync(sweep.Id), HasSilos(sweep, await Site.Silos()), Site.CanSteer);
+    }
+
+    private async Task<RowCache> CacheAsync(HttpRequest request)
+    {
+        StoredSweep sweep = await SweepAsync(request);
+        (SweepPlan plan, Guid walk) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep).Walk);
+        RowCache cache = _caches.AddOrUpdate(sweep.Id, _ => New(), (_, known) => known.Walk == walk ? known : New());
+        cache.See(sweep);
+        return cache;
+
+        RowCache New() => new(Store, plan) { Walk = walk };
+    }
+
+    private void Evict() =>
+        _caches.Where(pair => DateTime.UtcNow - pair.Value.LastUsed > CacheLife).ToList().ForEach(pair => _caches.TryRemove(pair));
+
+    private async Task<object?> PointAsync(HttpRequest request, bool replay)
+    {
+        SweepPlan plan = await Store.Sweeps.PlanAsync((await SweepAsync(request)).Id);
+        (int index, int soliton) = (Whole("point", (string)request.RouteValues["point"]!), Whole(request, "soliton", 0));
+        if (index < 0 || index >= plan.Count || soliton < 0 || soliton >= plan.Shape.Solitons)
+        {
+            throw new KeyNotFoundException($"The sweep's points run from 0 to {plan.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
+        }
+
+        (Point point, SimulationResult? result) = (await Store.LookUpAsync(plan, [index]))[0];
+        ResultRow? row = result is null ? null : new ResultRow(point, result, soliton);
+        RecordedPoint? recorded = point is not Point.Valid valid ? null
+            : replay ? await Replay.RunAsync(valid, row?.Outcome, request.HttpContext.RequestAborted)
+            : result is null ? null
+            : new RecordedPoint(valid, result, await Store.Results.FindRecordingsAsync(valid.Key));
+        return new
+        {
+            Title = plan.Describe(index),
+            Row = row is null ? null : ResultColumns.For(plan.Shape).ToDictionary(column => column.Name, column => column.Value(row)),
+            Story = recorded?.Recordings.ElementAtOrDefault(soliton) is null ? null : Story.Of(plan.Shape, recorded, soliton),
+            CanReplay = point is Point.Valid,
+        };
+    }
+
+    private async Task<object?> DownloadAsync(HttpRequest request)
+    {
+        StoredSweep sweep = await SweepAsync(request);
+        string format = Export.FormatOf($".{request.RouteValues["format"]}");
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("nlssweep-");
+        try
+        {
+            string path = Path.Combine(folder.FullName, $"export.{format}");
+            await Export.WriteAsync(Store, sweep.Id, path);
+            var attachment = new ContentDispositionHeaderValue("attachment");
+            attachment.SetHttpFileName($"{sweep.Name}.{format}");
+            HttpResponse response = request.HttpContext.Response;
+            (response.ContentType, response.Headers.ContentDisposition) = ("application/octet-stream", $"{attachment}");
+            await response.SendFileAsync(path);
+            return null;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Dashboard.Views;
+
+/// <summary>One column over one or two axes, with the others held. Each array has a row for each y.</summary>
+/// <param name="X">The middle value of each bin along the first axis.</param>
+/// <param name="Y">The same along the second, or nothing.</param>
+/// <param name="At">The value at which each axis is held.</param>
+/// <param name="Value">The mean in each bin.</param>
+/// <param name="Error">Its largest reported error, if the column has one.</param>
+/// <param name="Status">Its worst status, so that no failure hides in a bin.</param>
+/// <param name="Point">Its middle point, or the one with that status.</param>
+/// <param name="IsBinned">Whether any bin holds several points.</param>
+internal sealed record MapView(
+    double[] X, double[] Y, double[] At, double?[][] Value, double?[][] Error, string?[][] Status, long[][] Point, bool IsBinned)
+{
+    private const int MostBins = 400;
+
+    /// <param name="rows">The sweep.</param>
+    /// <param name="value">The column.</param>
+    /// <param name="x">The first axis.</param>
+    /// <param name="y">The second, or null for a line.</param>
+    /// <param name="at">The place along each axis at which it is held.</param>
+    /// <param name="soliton">Which soliton.</param>
+    /// <param name="bins">The most bins along an axis of a map. A line has ten times as many.</param>
+    /// <exception cref="FormatException">A name or a place does not exist.</exception>
+    public static async Task<MapView> OfAsync(RowCache rows, string value, string x, string? y, int[] at, int soliton, int bins)
+    {
+        IReadOnlyList<Axis> axes = rows.Plan.Grid.Axes;
+        int[] places = [.. axes.Select((axis, j) => axis.Name == x || axis.Name == y ? 0 : at.ElementAtOrDefault(j))];
+        if (x == y || soliton < 0 || soliton >= rows.Solitons || bins is < 1 or > MostBins || places.Where((p, j) => p < 0 || p >= axes[j].Count).Any())
+        {
+            throw new FormatException($"x and y must differ, 'at' and 'soliton' must exist, and 'bins' runs from 1 to {MostBins}.");
+        }
+
+        int column = rows.NumberColumn(value);
+        int? error = rows.Columns.Index().Where(one => one.Item.Name == ErrorOf(value)).Select(one => (int?)one.Index).FirstOrDefault();
+        long origin = places.Select((place, j) => place * Stride(axes, j)).Sum();
+        (Bins across, Bins down) = (Bins.Along(axes, x, y is null ? 10 * bins : bins), y is null ? Bins.One : Bins.Along(axes, y, bins));
+        (Range Down, Range Across)[] cells = [.. down.Ranges.SelectMany(row => across.Ranges.Select(cell => (row, cell)))];
+
+        long[] middles = Array.ConvertAll(cells, cell => origin + (Middle(cell.Down) * down.Stride) + (Middle(cell.Across) * across.Stride));
+        RowCache.Row?[] sampled = await rows.FetchAsync(middles, soliton);
+        Summary[] sums = [.. cells.Select((cell, j) =>
+        {
+            var sum = new Summary(middles[j], column, error);
+            sum.Add(middles[j], sampled[j]);
+            for (long row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= rows.Plan.Count; row++)
+            {
+                for (long place = cell.Across.Start.Value; place < cell.Across.End.Value; place++)
+                {
+                    long point = origin + (row * down.Stride) + (place * across.Stride);
+                    sum.Add(point, point == middles[j] ? null : rows.Known(point, soliton));
+                }
+            }
+
+            return sum;
+        })];
+
+        return new MapView(
+            across.Values,
+            down.Values,
+            [.. axes.Select((axis, j) => axis[places[j]])],
+            Grid(sum => sum.Count > 0 ? sum.Total / sum.Count : (double?)null),
+            Grid(sum => sum.Error),
+            Grid(sum => sum.Worst?.Word),
+            Grid(sum => sum.Point),
+            cells.Any(cell => cell.Across.End.Value - cell.Across.Start.Value > 1 || cell.Down.End.Value - cell.Down.Start.Value > 1));
+
+        T[][] Grid<T>(Func<Summary, T> part) => [.. sums.Select(part).Chunk(across.Ranges.Length)];
+    }
+
+    /// <summary>The error of v_inf_2 is in v_inf_err_2.</summary>
+    private static string? ErrorOf(string column) =>
+        column.Contains("_inf") ? column.Replace("_inf", "_inf_err") : column.Contains("_end") && column != "t_end" ? "end_err" : null;
+
+    private static int Middle(Range range) => (range.Start.Value + range.End.Value - 1) / 2;
+
+    private static long Stride(IReadOnlyList<Axis> axes, int axis) => (long)ParameterGrid.SizeOf(axes.Skip(axis + 1));
+
+    private sealed record Bins(Range[] Ranges, long Stride, double[] Values)
+    {
+        public static Bins One { get; } = new([0..1], 0, []);
+
+        public static Bins Along(IReadOnlyList<Axis> axes, string name, int most)
+        {
+            (int index, Axis axis) = axes.Index().FirstOrDefault(one => one.Item.Name == name);
+            long count = axis?.Count ?? throw new FormatException($"No axis is named '{name}'.");
+            int bins = (int)Math.Min(most, count);
+            Range[] ranges = [.. Enumerable.Range(0, bins).Select(j => (int)(j * count / bins)..(int)((j + 1) * count / bins))];
+            return new Bins(ranges, MapView.Stride(axes, index), Array.ConvertAll(ranges, range => axis[Middle(range)]));
+        }
+    }
+
+    private sealed class Summary(long middle, int column, int? error)
+    {
+        public double Total { get; private set; }
+
+        public int Count { get; private set; }
+
+        public double? Error { get; private set; }
+
+        public Physics.Outcomes.Status? Worst { get; private set; }
+
+        public long Point { get; private set; } = middle;
+
+        public void Add(long point, RowCache.Row? row)
+        {
+            if (row is null)
+            {
+                return;
+            }
+
+            (Worst, Point) = Worst >= row.Status ? (Worst, Point) : (row.Status, point);
+            (Total, Count) = double.IsNaN(row.Cells[column]) ? (Total, Count) : (Total + row.Cells[column], Count + 1);
+            Error = error is { } index && row.Cells[index] >= (Error ?? 0) ? row.Cells[index] : Error;
+        }
+    }
+}

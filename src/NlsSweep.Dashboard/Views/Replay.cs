@@ -1,0 +1,72 @@
+using MathNet.Numerics;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Dashboard.Views;
+
+/// <summary>Computes a point again for the eye: with a record, over the time that tells its story, and to the accuracy of a picture.</summary>
+internal static class Replay
+{
+    // In units of 1/ω₀. A wave that disperses or never settles has shown what it does by then.
+    private const double LongestTime = 300;
+
+    private static readonly SemaphoreSlim OneAtATime = new(1);
+
+    /// <exception cref="FormatException">The point is too large for this machine.</exception>
+    public static async Task<RecordedPoint> RunAsync(Point.Valid point, Outcome? known, CancellationToken cancel)
+    {
+        Problem problem = ForPictures(point.Problem, known);
+        if (MemoryNeed.Refusal(problem, MemoryNeed.Available / 2) is { } refusal)
+        {
+            throw new FormatException($"This point cannot be drawn here: {refusal} to spare.");
+        }
+
+        await OneAtATime.WaitAsync(cancel);
+        try
+        {
+            return await Task.Factory.StartNew(Solve, cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        }
+        finally
+        {
+            OneAtATime.Release();
+        }
+
+        RecordedPoint Solve()
+        {
+            var simulation = new Simulation(problem);
+            while (simulation.Outcome is null)
+            {
+                cancel.ThrowIfCancellationRequested();
+                simulation.Advance();
+            }
+
+            var result = new SimulationResult(simulation.Outcome, 0);
+            return new RecordedPoint(point with { Problem = problem }, result, result.Recordings());
+        }
+    }
+
+    private static Problem ForPictures(Problem problem, Outcome? known)
+    {
+        (int dimension, double omega) = (problem.Model.Dimension, Math.Max(1e-9, Math.Abs(problem.Initial.Omega0)));
+        double end = problem.Solver.Until ?? known switch
+        {
+            { Status: Status.Steady, EndTime: { } time } => time,
+            { Status: Status.Dispersed, FadeTime: > 0 and var faded } => Math.Max(10 * faded, 10 / omega),
+            _ => Math.Min(known?.EndTime is > 0 and var time ? time : 40 / omega, LongestTime / omega),
+        };
+        end = known is { Status: Status.Collapsed, EndTime: { } blowUp } ? 0.98 * blowUp : end;
+        return problem with
+        {
+            Solver = problem.Solver with
+            {
+                Until = end,
+                Tolerance = Math.Max(problem.Solver.Tolerance, dimension == 1 ? 1e-4 : 1e-2),
+                ExactCheck = false,
+            },
+            Record = new() { Every = end / (dimension == 1 ? 600 : 120), Fields = Generate.LinearSpaced(dimension switch { 1 => 101, 2 => 13, _ => 4 }, 0, end) },
+        };
+    }
+}

@@ -1,0 +1,123 @@
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Dashboard.Views;
+
+/// <summary>A sweep's numbers in memory, for binning, sorting and filtering.</summary>
+/// <remarks>
+/// Reading a million results takes a while. So a map first fetches the few that it needs, and the rest arrive in the background.
+/// Rows are only ever added, and any thread may read them.
+/// </remarks>
+internal sealed class RowCache
+{
+    /// <summary>Of a larger sweep only so many are kept, at about 350 bytes each.</summary>
+    private const int MostRows = 2_000_000;
+
+    private readonly SweepStore _store;
+    private readonly Row?[] _rows;
+    private readonly Lock _lock = new();
+    private Task _filling = Task.CompletedTask;
+    private SweepProgress _progress = new();
+    private long _filledBefore;
+
+    public RowCache(SweepStore store, SweepPlan plan)
+    {
+        (_store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.Shape), plan.Shape.Solitons);
+        _rows = new Row?[Math.Min(plan.Count, MostRows / Solitons) * Solitons];
+    }
+
+    public SweepPlan Plan { get; }
+
+    public IReadOnlyList<Column> Columns { get; }
+
+    public int Solitons { get; }
+
+    /// <summary>The rows in order, with null for each that has no result or has not been read.</summary>
+    public IReadOnlyList<Row?> Rows => _rows;
+
+    /// <summary>Whether it holds every result that the coordinator has counted.</summary>
+    public bool IsComplete => _filling.IsCompletedSuccessfully && _progress.Reached * Solitons <= _rows.Length;
+
+    public DateTime LastUsed { get; private set; } = DateTime.UtcNow;
+
+    /// <inheritdoc cref="Bookmark.Walk"/>
+    public required Guid Walk { get; init; }
+
+    /// <exception cref="FormatException">It has no such column of numbers.</exception>
+    public int NumberColumn(string name) => Columns.Index().Where(one => one.Item.Name == name && one.Item is not Column.Text)
+        .Select(one => (int?)one.Index).FirstOrDefault() ?? throw new FormatException($"No column of numbers is named '{name}'.");
+
+    public void See(StoredSweep sweep) => (_progress, LastUsed) = (Bookmark.Of(sweep).Progress, DateTime.UtcNow);
+
+    /// <summary>Goes on reading in the background, and waits a moment for that, so that a small sweep is always whole.</summary>
+    public Task CatchUpAsync()
+    {
+        lock (_lock)
+        {
+            long reached = Math.Min(_progress.Reached, _rows.Length / Solitons);
+            _filling = _filling.IsCompleted ? Task.Run(() => FillAsync(reached)) : _filling;
+            return Task.WhenAny(_filling, Task.Delay(250));
+        }
+    }
+
+    /// <summary>One soliton's rows for these points, read now if need be.</summary>
+    public async Task<Row?[]> FetchAsync(long[] points, int soliton)
+    {
+        Row?[] rows = Array.ConvertAll(points, point => Known(point, soliton));
+        foreach (int[] batch in Enumerable.Range(0, points.Length).Where(j => rows[j] is null && points[j] < _progress.Reached).Chunk(2048))
+        {
+            Row[]?[] found = await ReadAsync(batch.Select(j => points[j]));
+            batch.Index().ToList().ForEach(one => rows[one.Item] = found[one.Index]?[soliton]);
+        }
+
+        return rows;
+    }
+
+    public Row? Known(long point, int soliton) => (point * Solitons) + soliton is var index && index < _rows.Length ? _rows[index] : null;
+
+    private async Task FillAsync(long reached)
+    {
+        IEnumerable<long> missing = Enumerable.Range((int)_filledBefore, (int)Math.Max(0, reached - _filledBefore))
+            .Select(point => (long)point)
+            .Where(point => Known(point, 0) is null);
+        foreach (long[] batch in missing.Chunk(1024))
+        {
+            await ReadAsync(batch);
+        }
+
+        while (Known(_filledBefore, 0) is not null)
+        {
+            _filledBefore++;
+        }
+    }
+
+    private async Task<Row[]?[]> ReadAsync(IEnumerable<long> points) => Array.ConvertAll(await _store.LookUpAsync(Plan, points), found =>
+    {
+        Row[]? rows = found.Result is null
+            ? null
+            : [.. Enumerable.Range(0, Solitons).Select(soliton => Shrink(new ResultRow(found.Point, found.Result, soliton)))];
+        if (rows is not null && found.Point.Index * Solitons < _rows.Length)
+        {
+            rows.CopyTo(_rows, found.Point.Index * Solitons);
+        }
+
+        return rows;
+    });
+
+    private Row Shrink(ResultRow row)
+    {
+        var cells = new double[Columns.Count];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = Columns[column].Number(row) ?? double.NaN;
+        }
+
+        return new Row(row.Outcome.Status, row.Outcome.Reason, cells);
+    }
+
+    /// <summary>A row, with a cell for each column. One without a number is not a number.</summary>
+    internal sealed record Row(Status Status, string? Reason, double[] Cells);
+}

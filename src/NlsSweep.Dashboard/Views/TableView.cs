@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Dashboard.Views;
+
+/// <summary>One page of the sorted and filtered table.</summary>
+/// <param name="Total">How many rows pass the filter.</param>
+/// <param name="IsComplete">Whether every result took part. It is false while a large sweep is still being read.</param>
+/// <param name="Rows">The page, with a cell for each column.</param>
+internal sealed partial record TableView(int Total, bool IsComplete, object?[][] Rows)
+{
+    private const int LongestPage = 1000;
+
+    /// <exception cref="FormatException">The sort, the filter or the page makes no sense.</exception>
+    public static async Task<TableView> OfAsync(SweepStore store, RowCache cache, string? sort, string? filter, int offset, int limit)
+    {
+        if (offset < 0 || limit is < 0 or > LongestPage)
+        {
+            throw new FormatException($"'offset' cannot be negative, and 'limit' runs up to {LongestPage}.");
+        }
+
+        Func<RowCache.Row, bool>[] conditions =
+            [.. (filter ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => Condition(cache, text))];
+        await cache.CatchUpAsync();
+        (bool isComplete, IReadOnlyList<RowCache.Row?> rows) = (cache.IsComplete, cache.Rows);
+        int[] passed = [.. Enumerable.Range(0, rows.Count).Where(j => rows[j] is { } row && Array.TrueForAll(conditions, passes => passes(row)))];
+        IEnumerable<int> sorted = passed;
+        if (sort is { Length: > 0 })
+        {
+            // Empty cells come last in either direction.
+            (string name, int sign) = (sort.TrimStart('-'), sort[0] == '-' ? -1 : 1);
+            int column = name == "status" ? -1 : cache.NumberColumn(name);
+            sorted = passed.OrderBy(j => (column < 0 ? (int)rows[j]!.Status : rows[j]!.Cells[column]) is var cell && double.IsNaN(cell)
+                ? double.PositiveInfinity
+                : sign * cell);
+        }
+
+        int[] page = [.. sorted.Skip(offset).Take(limit)];
+        return new TableView(passed.Length, isComplete,
+        [
+            .. from pair in page.Zip(await store.LookUpAsync(cache.Plan, page.Select(j => (long)j / cache.Solitons)))
+               where pair.Second.Result is not null
+               let row = new ResultRow(pair.Second.Point, pair.Second.Result!, pair.First % cache.Solitons)
+               select cache.Columns.Select(column => column.Value(row)).ToArray(),
+        ]);
+    }
+
+    /// <summary>A comparison such as "omega_inf > 1.2", or else text to find in the status or the reason.</summary>
+    private static Func<RowCache.Row, bool> Condition(RowCache cache, string text)
+    {
+        if (Comparison().Match(text) is not { Success: true, Groups: [_, var name, var relation, var bound] })
+        {
+            return row => row.Status.Word == text || row.Reason?.Contains(text, StringComparison.OrdinalIgnoreCase) == true;
+        }
+
+        int column = cache.NumberColumn(name.Value);
+        double number = double.Parse(bound.Value, CultureInfo.InvariantCulture);
+        return relation.Value switch
+        {
+            "<" => row => row.Cells[column] < number,
+            "<=" => row => row.Cells[column] <= number,
+            ">" => row => row.Cells[column] > number,
+            ">=" => row => row.Cells[column] >= number,
+            _ => row => row.Cells[column] == number,
+        };
+    }
+
+    [GeneratedRegex(@"^(\w+)\s*(<=|>=|<|>|==?)\s*([-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)$")]
+    private static partial Regex Comparison();
+}

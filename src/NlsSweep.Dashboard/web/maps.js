@@ -1,0 +1,124 @@
+// A result over one or two axes, beside the statuses.
+import { draw, heatMap, onPick } from './charts.js';
+import { chooser, div, h, slider, spell, statusColours } from './dom.js';
+import { change, pointLink, route } from './route.js';
+
+/**
+ * What the address asks for, with defaults for whatever it leaves out or gets wrong.
+ * @param {Sweep} sweep
+ * @returns {MapQuery}
+ */
+function mapQuery({ axes, columns, solitons, provenance }) {
+  const { query } = route();
+  const pick = (/** @type {string} */ key, /** @type {string[]} */ options) => options.find((one) => one === query.get(key)) ?? options[0];
+  const within = (/** @type {string | null} */ text, /** @type {number} */ count) => Math.min(count - 1, Math.max(0, Number(text) | 0));
+  const longest = axes.toSorted((a, b) => b.count - a.count);
+  const x = pick(
+    'x',
+    longest.map((axis) => axis.name),
+  );
+  const usual = JSON.parse(provenance.settings).until === null ? 'omega_inf' : 'omega_end';
+  return {
+    value: pick('value', [usual, ...columns.filter((column) => column.is_number).map((column) => column.name)]),
+    x,
+    y: pick('y', [...longest.filter((axis) => axis.name !== x && axis.count > 1).map((axis) => axis.name), '']),
+    at: axes.map((axis, j) => within(query.get('at')?.split(',')[j] ?? null, axis.count)),
+    soliton: within(query.get('soliton'), solitons),
+  };
+}
+
+/**
+ * A list in no order is drawn as categories.
+ * @param {Sweep} sweep
+ * @param {string} name
+ * @param {number[]} values
+ */
+function scale(sweep, name, values) {
+  const steps = new Set(values.slice(1).map((value, j) => Math.sign(value - values[j])));
+  if (steps.size > 1) return { type: 'category' };
+  return { type: sweep.axes.find((axis) => axis.name === name)?.is_log && values[0] > 0 ? 'log' : 'linear' };
+}
+
+/**
+ * @param {HTMLElement} panel
+ * @param {MapData} map
+ * @param {{x: string, y: string, xaxis: object, yaxis?: object}} axes
+ */
+function drawStatuses(panel, map, axes) {
+  const names = [...statusColours.keys()];
+  const codes = map.status.map((row) => row.map((status) => (status ? names.indexOf(status) : null)));
+  const colorscale = [...statusColours.values()].flatMap((colour, j) => [
+    [j / names.length, colour],
+    [(j + 1) / names.length, colour],
+  ]);
+  const trace = {
+    ...heatMap(map.x, axes.y ? map.y : [0], codes),
+    colorscale,
+    zmin: -0.5,
+    zmax: names.length - 0.5,
+    colorbar: { thickness: 12, outlinewidth: 0, tickvals: names.map((_, j) => j), ticktext: names },
+    text: map.status,
+    customdata: map.point,
+    hovertemplate: 'point %{customdata}: %{text}<extra></extra>',
+  };
+  return draw(panel, [trace], { ...axes, title: 'status', yaxis: axes.y ? axes.yaxis : { visible: false } });
+}
+
+/**
+ * @param {Source} source
+ * @param {Sweep} sweep
+ * @returns {View}
+ */
+export function mapsView(source, sweep) {
+  const name = sweep.status.name;
+  const options = (/** @type {string[]} */ names) => names.map((one) => /** @type {[string, string]} */ ([one, one]));
+  const axisNames = sweep.axes.map((axis) => axis.name);
+  const results = sweep.columns.filter((column) => column.is_number && ![...axisNames, 'soliton'].includes(column.name));
+  const choosers = {
+    value: chooser('Result', options(results.map((column) => column.name)), (value) => change({ value })),
+    x: chooser('Across', options(axisNames), (x) => change({ x })),
+    y: chooser('Up', [...options(axisNames), ['', 'nothing (a line)']], (y) => change({ y })),
+    soliton: chooser('Soliton', options([...Array(sweep.solitons).keys()].map(String)), (soliton) => change({ soliton })),
+  };
+  choosers.soliton.node.hidden = sweep.solitons === 1;
+  choosers.y.node.hidden = axisNames.length === 1;
+  const sliders = sweep.axes.map((axis, j) =>
+    slider(axis.name, axis.count, (place) => change({ at: `${mapQuery(sweep).at.with(j, place)}` })),
+  );
+  const [result, statuses, hint] = [div('plot result'), div('plot statuses'), h('p', { className: 'faint' })];
+
+  return {
+    nodes: [
+      div('card', div('row', ...[...Object.values(choosers), ...sliders].map((one) => one.node)), div('pair', result, statuses), hint),
+    ],
+    async refresh() {
+      const query = mapQuery(sweep);
+      const { value, x, y } = query;
+      for (const key of /** @type {const} */ (['value', 'x', 'y', 'soliton'])) choosers[key].select.value = `${query[key]}`;
+      for (const option of choosers.y.select.options) option.disabled = option.value === x;
+      sliders.forEach(({ node }, j) => (node.hidden = [x, y].includes(axisNames[j]) || sweep.axes[j].count === 1));
+
+      const map = await source.map(name, query);
+      sliders.forEach(({ input, output }, j) => {
+        output.value = input.ariaValueText = spell(map.at[j]);
+        if (input !== document.activeElement) input.valueAsNumber = query.at[j];
+      });
+      const axes = { x, y, xaxis: scale(sweep, x, map.x), yaxis: scale(sweep, y, map.y) };
+      const line = {
+        type: 'scatter',
+        mode: map.x.length > 200 ? 'lines' : 'lines+markers',
+        x: map.x,
+        y: map.value[0],
+        customdata: map.point[0],
+        error_y: { array: map.error[0].map((error) => error ?? 0), visible: map.error[0].some(Boolean), thickness: 1, width: 2 },
+      };
+      const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{z:.8g}<extra></extra>`;
+      await (y
+        ? draw(result, [{ ...heatMap(map.x, map.y, map.value), customdata: map.point, hovertemplate }], { ...axes, title: value })
+        : draw(result, [line], { title: value, x, y: value, xaxis: axes.xaxis }));
+      await drawStatuses(statuses, map, axes);
+      for (const panel of [result, statuses]) onPick(panel, (point) => location.assign(pointLink(name, point, query.soliton)));
+      hint.textContent = `Click a point to open it.${map.is_binned ? ' Each cell shows the mean and the worst status of its points.' : ''}`;
+    },
+  };
+}

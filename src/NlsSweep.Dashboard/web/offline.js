@@ -1,0 +1,97 @@
+// Answers the page's questions from the rows inside a report, as the server would.
+import { statusColours, whole } from './dom.js';
+
+/** @type {Record<string, (a: number, b: number) => boolean>} */
+const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b };
+
+/**
+ * @param {ReportData} report
+ * @returns {Source}
+ */
+export function offlineSource({ sweep, values, rows }) {
+  const names = sweep.columns.map((column) => column.name);
+  const present = rows.filter((row) => row !== null);
+  const cell = (/** @type {Cell[] | null} */ row, /** @type {string} */ name) => row?.[names.indexOf(name)] ?? null;
+  const kept = rows.length / sweep.solitons;
+
+  /** @param {string} text */
+  function condition(text) {
+    const [, name, relation, bound] = /^(\w+)\s*(<=|>=|<|>|==?)\s*([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?)$/.exec(text) ?? [];
+    if (name && !names.includes(name)) throw new Error(`No column of numbers is named '${name}'.`);
+    const holds = relations[relation] ?? ((a, b) => a === b);
+    return (/** @type {Cell[]} */ row) =>
+      name
+        ? cell(row, name) !== null && holds(Number(cell(row, name)), Number(bound))
+        : cell(row, 'status') === text || `${cell(row, 'reason') ?? ''}`.toLowerCase().includes(text.toLowerCase());
+  }
+
+  /** @param {string} sort */
+  function order(sort) {
+    const [name, sign] = [sort.replace(/^-/, ''), sort.startsWith('-') ? -1 : 1];
+    const key = (/** @type {Cell[]} */ row) =>
+      name === 'status'
+        ? sign * [...statusColours.keys()].indexOf(`${cell(row, name)}`)
+        : cell(row, name) === null
+          ? Number.MAX_VALUE
+          : sign * Number(cell(row, name));
+    return (/** @type {Cell[]} */ a, /** @type {Cell[]} */ b) => key(a) - key(b);
+  }
+
+  return {
+    caveat:
+      kept < sweep.status.points
+        ? `This report holds an evenly spaced ${whole(kept)} of the points. 'nlssweep dashboard' shows them all.`
+        : '',
+
+    sweep: async () => ({ ...sweep, axes: sweep.axes.map((axis, j) => ({ ...axis, count: values[j].length })) }),
+
+    async map(_, { value, x, y, at, soliton }) {
+      const [across, down] = [x, y].map((name) => sweep.axes.findIndex((axis) => axis.name === name));
+      const index = (/** @type {number} */ i, /** @type {number} */ j) =>
+        values.reduce((sum, along, axis) => sum * along.length + (axis === across ? i : axis === down ? j : at[axis]), 0);
+      const grid = (/** @type {string} */ name) =>
+        /** @type {any[][]} */ (
+          (values[down] ?? [0]).map((_, j) => values[across].map((_, i) => cell(rows[index(i, j) * sweep.solitons + soliton], name)))
+        );
+      const error = value.includes('_inf') ? value.replace('_inf', '_inf_err') : /(?<!^t)_end/.test(value) ? 'end_err' : '';
+      return {
+        x: values[across],
+        y: values[down] ?? [],
+        at: values.map((along, axis) => along[at[axis]]),
+        value: grid(value),
+        error: grid(error),
+        status: grid('status'),
+        point: grid('point'),
+        is_binned: false,
+      };
+    },
+
+    async rows(_, { sort, filter, offset, limit }) {
+      const conditions = filter
+        .split(',')
+        .map((text) => text.trim())
+        .filter(Boolean)
+        .map(condition);
+      const passed = present.filter((row) => conditions.every((passes) => passes(row)));
+      return { total: passed.length, is_complete: true, rows: (sort ? passed.sort(order(sort)) : passed).slice(offset, offset + limit) };
+    },
+
+    async reasons() {
+      /** @type {Map<string, ReasonGroup>} */
+      const groups = new Map();
+      for (const row of present.filter((row) => cell(row, 'reason'))) {
+        const [status, reason] = [`${cell(row, 'status')}`, `${cell(row, 'reason')}`];
+        const key = status + reason.replace(/-?[\d.,]*\d(e[-+]?\d+)?/gi, '');
+        const group = groups.get(key) ?? { status, count: 0, point: Number(cell(row, 'point')), reason };
+        groups.set(key, { ...group, count: group.count + 1 });
+      }
+      return [...groups.values()].sort((a, b) => b.count - a.count);
+    },
+
+    async point(_, point, soliton) {
+      const row = present.find((row) => `${cell(row, 'point')}` === point && (cell(row, 'soliton') ?? 0) === soliton);
+      const named = row ? Object.fromEntries(names.map((name, j) => [name, row[j]])) : null;
+      return { title: `point ${point}`, row: named, story: null, can_replay: false };
+    },
+  };
+}

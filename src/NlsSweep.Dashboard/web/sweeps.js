@@ -1,0 +1,61 @@
+// All the sweeps, and the progress of one.
+import { badge, div, duration, fill, h, statusColours, whole } from './dom.js';
+import { ask } from './live.js';
+import { link } from './route.js';
+
+/** @param {number} rate */
+const pace = (rate) => (rate >= 1 ? `${whole(Math.round(rate))} points/s` : `${whole(Math.round(rate * 3600))} points/h`);
+
+/** @param {SweepStatus} status */
+export const stateLabel = ({ state }) => h('span', { className: `state ${state}` }, state);
+
+/** @param {SweepStatus} status */
+export function progress({ points, done, counts, points_per_second: rate, seconds_left: left, problem }) {
+  const bar = h('div', {
+    className: 'bar',
+    role: 'progressbar',
+    ariaLabel: 'Progress',
+    ariaValueNow: `${((100 * done) / points).toFixed(1)}`,
+  });
+  for (const [status, count] of Object.entries(counts)) {
+    Object.assign(bar.appendChild(h('span')).style, { width: `${(100 * count) / points}%`, background: statusColours.get(status) });
+  }
+  const summary = `${whole(done)} of ${whole(points)} points${rate && left ? ` · ${pace(rate)} · ${duration(left)} left` : ''}`;
+  return [
+    bar,
+    div(
+      'row spread',
+      div('row', ...Object.entries(counts).map(([status, count]) => badge(status, `${whole(count)} ${status}`))),
+      div('faint summary', summary),
+    ),
+    ...(problem ? [div('bad', problem)] : []),
+  ];
+}
+
+/** @returns {View} */
+export function sweepsView() {
+  const empty = div('card faint', "No sweep has been submitted yet. Start one with 'nlssweep submit FILE'.");
+  const list = div('pair');
+
+  /** @type {Map<string, HTMLElement[]>} */
+  const cards = new Map();
+  return {
+    nodes: [h('h1', {}, 'Sweeps'), Object.assign(empty, { hidden: true }), list],
+    async refresh() {
+      /** @type {SweepStatus[]} */
+      const sweeps = await ask('sweeps');
+      empty.hidden = sweeps.length > 0;
+      for (const status of sweeps) {
+        const [state, body] = cards.get(status.name) ?? [div(''), div('')];
+        if (!cards.has(status.name)) {
+          cards.set(status.name, [state, body]);
+          list.prepend(
+            div('card', div('row spread', h('h2', {}, h('a', { href: link('sweeps', status.name) }, status.name)), state), body),
+          );
+        }
+        fill(state, stateLabel(status));
+        fill(body, ...progress(status));
+      }
+    },
+  };
+}

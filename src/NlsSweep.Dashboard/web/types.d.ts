@@ -1,0 +1,72 @@
+// The JSON of the API, as docs/monitoring.md describes it.
+
+type Cell = number | string | null;
+
+interface SweepStatus {
+  name: string;
+  state: string;
+  points: number;
+  done: number;
+  counts: Record<string, number>;
+  points_per_second: number | null;
+  seconds_left: number | null;
+  problem: string | null;
+}
+
+interface Sweep {
+  status: SweepStatus;
+  axes: { name: string; count: number; is_log: boolean }[];
+  columns: { name: string; is_number: boolean }[];
+  dimension: number;
+  solitons: number;
+  provenance: Record<string, string>;
+  can_steer: boolean;
+}
+
+interface MapQuery { value: string; x: string; y: string; at: number[]; soliton: number }
+
+interface MapData {
+  x: number[];
+  y: number[];
+  at: number[];
+  value: (number | null)[][];
+  error: (number | null)[][];
+  status: (string | null)[][];
+  point: number[][];
+  is_binned: boolean;
+}
+
+interface TableQuery { sort: string; filter: string; offset: number; limit: number }
+interface TableData { total: number; is_complete: boolean; rows: Cell[][] }
+interface ReasonGroup { status: string; count: number; point: number; reason: string }
+interface Picture { axes: number[]; x: number[]; y: number[]; phi: number[][]; r: number[][] }
+
+interface Story {
+  trajectory: Record<string, (number | null)[]>;
+  x: number[];
+  frames: { t: number; u: (number | null)[]; line: Picture; planes: Picture[] }[];
+}
+
+interface PointData { title: string; row: Record<string, Cell> | null; story: Story | null; can_replay: boolean }
+
+interface ClusterData {
+  silos: { host: string; address: string; slots: number; busy: number }[];
+  phases: string[];
+  costs: { method: string; cells: number; steps: number; seconds: number[] }[];
+}
+
+interface ReportData { sweep: Sweep; values: number[][]; rows: (Cell[] | null)[] }
+
+/** Where a sweep's page gets its data: from the server, or from inside a report. */
+interface Source {
+  /** What a reader of a report should know of its data, or null for the live page. */
+  caveat: string | null;
+  sweep(name: string): Promise<Sweep>;
+  map(name: string, query: MapQuery): Promise<MapData>;
+  rows(name: string, query: TableQuery): Promise<TableData>;
+  reasons(name: string): Promise<ReasonGroup[]>;
+  point(name: string, point: string, soliton: number): Promise<PointData>;
+}
+
+/** A part of a page. It is built once and then brought up to date, so that nothing loses the focus. */
+interface View { nodes: Node[]; refresh(hasMoved: boolean): Promise<void> }

@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using Microsoft.Playwright;
+
+namespace NlsSweep.Fixtures;
+
+/// <summary>A page in headless Chromium. It notes every error on its console, and every request that would leave this machine.</summary>
+internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage page) : IAsyncDisposable
+{
+    public IPage Page => page;
+
+    public ConcurrentQueue<string> Complaints { get; } = [];
+
+    public static async Task<Browser> OpenAsync(int width = 1280, int height = 900)
+    {
+        string program = Tool.Find("chromium");
+        IPlaywright playwright = await Playwright.CreateAsync();
+        IBrowser chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"] });
+        IPage page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
+        page.SetDefaultTimeout(90_000);
+
+        var browser = new Browser(playwright, chromium, page);
+        page.PageError += (_, error) => browser.Complaints.Enqueue(error);
+        page.Console += (_, message) => browser.ComplainIf(message.Type == "error", message.Text);
+        page.Request += (_, request) => browser.ComplainIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
+        return browser;
+    }
+
+    /// <summary>Waits until a condition on <c>trace</c> and <c>layout</c> holds for the first plot that the selector finds.</summary>
+    public Task UntilPlotAsync(string selector, string condition) => UntilAsync(
+        $"(({{ data: [trace] = [], layout }}) => Boolean(trace && ({condition})))(document.querySelector('{selector}') ?? {{}})");
+
+    /// <summary>Playwright's own waiting would need eval, which the dashboard's policy forbids.</summary>
+    public async Task UntilAsync(string condition)
+    {
+        for (int tries = 0; !await page.EvaluateAsync<bool>(condition); tries++)
+        {
+            Assert.True(tries < 3000, $"It never came to be that {condition}. {string.Join(' ', Complaints)}");
+            await Task.Delay(30);
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await chromium.DisposeAsync();
+        playwright.Dispose();
+    }
+
+    private void ComplainIf(bool isWrong, string what)
+    {
+        if (isWrong)
+        {
+            Complaints.Enqueue(what);
+        }
+    }
+}

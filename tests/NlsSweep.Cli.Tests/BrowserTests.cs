@@ -1,0 +1,94 @@
+using Microsoft.Playwright;
+
+namespace NlsSweep.Cli.Tests;
+
+public sealed class BrowserTests
+{
+    private const string Filled = "trace.z.flat().filter((z) => z !== null).length";
+
+    [Fact]
+    public async Task ARunningSweepFillsInAndIsExploredPausedAndResumed()
+    {
+        using var workspace = new Workspace("""
+            initial: {r0: a*exp(-y^2 + i*k*y)}
+            sweep:
+              v0: [0, 1, 2]
+              a: {from: 0.02, to: 0.2, count: 100}
+              k: {from: 0, to: 3, count: 90}
+            """);
+        await using Browser browser = await Browser.OpenAsync();
+        IPage page = browser.Page;
+        using RunningProgram run = workspace.Start("--dashboard", $"{Tool.FreePort()}", "--jobs", "1");
+        await page.GotoAsync($"{await run.DashboardAsync()}");
+
+        await page.GetByRole(AriaRole.Link, new() { Name = "kick" }).ClickAsync();
+        await browser.UntilPlotAsync(".result", $"{Filled} > 0");
+        int early = await page.EvaluateAsync<int>($"((trace) => {Filled})(document.querySelector('.result').data[0])");
+        await browser.UntilPlotAsync(".result", $"{Filled} > {early + 90}");
+
+        await page.GetByRole(AriaRole.Button, new() { Name = "Pause" }).ClickAsync();
+        await page.Locator(".state.paused").WaitForAsync();
+        await Task.Delay(2500, TestContext.Current.CancellationToken);
+        int paused = workspace.StoredResults();
+
+        await page.GetByLabel("Across").SelectOptionAsync("k");
+        await page.GetByLabel("Up").SelectOptionAsync("");
+        await page.GetByLabel("Result").SelectOptionAsync("v_inf");
+        await page.ReloadAsync();
+        await browser.UntilPlotAsync(".result", "layout.yaxis.title.text === 'v_inf' && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
+        await page.GetByLabel("v0", new() { Exact = true }).PressAsync("ArrowRight");
+        await browser.UntilPlotAsync(".result", "trace.y.every((v) => v === null)");
+        await page.GetByLabel("v0", new() { Exact = true }).PressAsync("ArrowLeft");
+        await browser.UntilPlotAsync(".statuses", "trace.z[0][45] === 0");
+
+        await page.Locator(".statuses .nsewdrag").ClickAsync(new() { Force = true, Delay = 50 });
+        await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[45] \(v0 = 0, a = 0.02") }).WaitForAsync();
+        await ReplayedAsync(browser);
+        await browser.UntilPlotAsync(".plot.low", "trace.name === 'ω' && Math.abs(trace.y.at(-1) - 1.04) < 0.02");
+        await browser.UntilPlotAsync(".plot:not(.low)", "Math.abs(Math.max(...trace.z[0]) - 1.02) < 0.01");
+        Assert.Equal(paused, workspace.StoredResults());
+
+        await page.GoBackAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Resume" }).ClickAsync();
+        await Patience.UntilAsync(() => workspace.StoredResults() > paused);
+        await page.GetByRole(AriaRole.Link, new() { Name = "Cluster" }).ClickAsync();
+        await page.GetByText("1 of 1 slots busy").WaitForAsync();
+        await browser.UntilPlotAsync(".plot", "trace.name === 'FFT' && trace.x[0] > 1");
+        Assert.Empty(browser.Complaints);
+    }
+
+    [Fact]
+    public async Task TheReportOpensFromDiskAndKeepsTheUsersTextAsText()
+    {
+        const string Markup = "</script><img src=x onerror=document.title='hit'>";
+        using var workspace = new Workspace($"# {Markup}\ninitial: {{r0: a*phi}}\nsweep: {{a: [0.1, -0.7, 0.3, -0.8], omega0: [1, -1]}}");
+        (await workspace.RunAsync()).With(ExitCode.Incomplete);
+        await using Browser browser = await Browser.OpenAsync(width: 390);
+        IPage page = browser.Page;
+
+        await page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
+
+        await browser.UntilPlotAsync(".result", "Math.abs(trace.z[0][2] - 2.56) < 1e-6 && trace.z[0][1] === null");
+        await page.GetByLabel("Filter").FillAsync("steady, omega_inf > 1");
+        await page.GetByLabel("Filter").PressAsync("Enter");
+        await page.GetByText("1–2 of 2 rows").WaitForAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "omega_inf", Exact = true }).ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "omega_inf ▲" }).ClickAsync();
+        await browser.UntilAsync("document.querySelector('.results tbody a').textContent === '4'");
+        Assert.Equal(2, await page.Locator("td.prose").CountAsync());
+        Assert.Contains(Markup, await page.Locator("pre").InnerTextAsync());
+        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        Assert.Empty(browser.Complaints);
+    }
+
+    /// <summary>On a busy machine a point may have been too dear to be replayed unasked.</summary>
+    private static async Task ReplayedAsync(Browser browser)
+    {
+        ILocator button = browser.Page.GetByRole(AriaRole.Button, new() { Name = "Compute its pictures" });
+        await button.Or(browser.Page.GetByText("Computed again")).WaitForAsync();
+        if (await button.IsVisibleAsync())
+        {
+            await button.ClickAsync();
+        }
+    }
+}
