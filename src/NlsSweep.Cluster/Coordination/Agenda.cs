@@ -93,6 +93,8 @@ internal sealed class Agenda
             _silos[silo].Holding.Add(key);
         }
 
+        // A silo mostly reports at the moment when a slot falls free, so what it is given counts as running.
+        _silos[silo] = _silos[silo] with { Busy = _silos[silo].Busy + chosen.Count };
         return ([.. chosen.Select(one => one.Point)], awaitsMemory);
     }
 
