@@ -29,6 +29,9 @@ internal readonly record struct SpaceVector(double X1, double X2 = 0, double X3 
 
     public double Length() => Math.Sqrt(Dot(this));
 
+    /// <summary>The vector of length one in this direction, or zero if it has none.</summary>
+    public SpaceVector Unit() => Length() is > 0 and var length ? new(X1 / length, X2 / length, X3 / length) : default;
+
     /// <summary>The largest magnitude among the components.</summary>
     public double Largest() => Math.Max(Math.Abs(X1), Math.Max(Math.Abs(X2), Math.Abs(X3)));
 

@@ -70,14 +70,14 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
         return null;
     }
 
-    /// <summary>The soliton that has the height, place, phase and phase gradient of the wave's tallest peak.</summary>
-    public Soliton TallestPeak()
+    /// <summary>The soliton that has the height, place, phase and phase gradient of the wave's tallest peak in a region.</summary>
+    public Soliton TallestPeak(Predicate<SpaceVector>? region)
     {
         // A later cell wins near ties, so that rounding does not choose between mirror images.
         (int tallest, double height) = (0, 0);
         for (int cell = 0; cell < _wave.Length; cell++)
         {
-            if (Density(cell) >= (1 - 1e-3) * height)
+            if (Density(cell) >= (1 - 1e-3) * height && region?.Invoke(_grid.Position(cell)) != false)
             {
                 (tallest, height) = (cell, Math.Max(height, Density(cell)));
             }

@@ -12,20 +12,21 @@ internal readonly record struct Track(Soliton Expected, double? Radiation, doubl
     public Sighting? Sighting => Radiation is { } radiation ? new Sighting(Expected, radiation) : null;
 
     /// <summary>Looks for the soliton again, this much later, in the wave that the decomposer has loaded.</summary>
-    public Track Follow(Decomposer decomposer, Window window, double elapsed)
+    public Track Follow(Decomposer decomposer, Window window, double elapsed, Predicate<SpaceVector>? focus)
     {
         Soliton expected = window.Inward(Expected.After(elapsed));
         Sighting? found = double.IsFinite(LostFor) ? decomposer.Solve(expected) : null;
         double lostFor = LostFor + elapsed;
         if (found is null)
         {
-            Soliton peak = decomposer.TallestPeak();
+            Soliton peak = decomposer.TallestPeak(focus is null ? null : inside => focus(inside + window.Origin));
             peak = peak with { Phase = expected.Phase + Math.IEEERemainder(peak.Phase - expected.Phase, 2 * Math.PI) };
             bool givenUp = !(lostFor * expected.Omega < Patience)
                 || decomposer.DensityAt(expected.Position) < 0.02 * decomposer.DensityAt(peak.Position);
             if (givenUp || (peak.Position - expected.Position).Length() * Math.Sqrt(expected.Omega) < 3)
             {
                 found = decomposer.Solve(peak);
+                found = givenUp && found is { } other && focus?.Invoke(other.Soliton.Position + window.Origin) == false ? null : found;
             }
 
             (expected, lostFor) = givenUp ? (peak, double.PositiveInfinity) : (expected, lostFor);

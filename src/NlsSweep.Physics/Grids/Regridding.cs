@@ -36,12 +36,13 @@ internal static class Regridding
         return Rearrange(wave, from, to, sources);
     }
 
+    /// <summary>One in the inner half of a box and nothing at its edge, at this share of its half width.</summary>
+    public static double Fade(double share) => MathNet.Numerics.SpecialFunctions.Erfc(14 * (Math.Abs(share) - 0.72)) / 2;
+
     /// <summary>Fades the wave smoothly to nothing in the outer half of the box.</summary>
     public static ComplexField Taper(ComplexField wave, Grid grid)
     {
-        double[] fade = [.. Enumerable.Range(0, grid.Points)
-            .Select(index => Math.Abs(grid.Coordinate(index)) / grid.HalfWidth)
-            .Select(share => MathNet.Numerics.SpecialFunctions.Erfc(14 * (share - 0.72)) / 2)];
+        double[] fade = [.. Enumerable.Range(0, grid.Points).Select(index => Fade(grid.Coordinate(index) / grid.HalfWidth))];
         for (int axis = 0; axis < grid.Dimension; axis++)
         {
             for (int cell = 0, stride = grid.Stride(axis); cell < wave.Length; cell++)

@@ -18,9 +18,14 @@ internal sealed class Scene(IReadOnlyList<Scene.Part> parts, Walls? walls, doubl
     public Soliton Soliton => parts[0].Soliton;
 
     /// <summary>It and the others in its box, as typed.</summary>
-    public Lineup Lineup => new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null);
+    public Lineup Lineup => new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null || Reflects);
 
     public Walls? Walls => walls;
+
+    public bool IsLone => parts.Count == 1;
+
+    /// <summary>Whether a potential may turn the solitons round.</summary>
+    public bool Reflects { get; init; }
 
     public double Frequency => parts.Max(part => part.Survey.Frequency);
 

@@ -11,6 +11,15 @@ internal sealed record Limits(
     /// <summary>The largest of the errors that the tolerance bounds.</summary>
     public double WorstError() => Math.Max(OmegaError, VelocityError.Largest());
 
+    /// <summary>Limits that were fitted on a clock started at <paramref name="epoch"/>, on the run's own clock.</summary>
+    public Limits Since(double epoch) => this with
+    {
+        Shift = Shift - (epoch * Velocity),
+        Phase = Phase - (epoch * (Omega + (Velocity.Dot(Velocity) / 4))),
+        ShiftError = ShiftError + (epoch * VelocityError),
+        PhaseError = PhaseError + (epoch * (OmegaError + (Velocity.Map(Math.Abs).Dot(VelocityError) / 2))),
+    };
+
     /// <summary>These limits, with errors of a multiple of their distance from others.</summary>
     public Limits Against(Limits other, double factor) => this with
     {

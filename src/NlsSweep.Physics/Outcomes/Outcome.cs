@@ -16,10 +16,16 @@ internal sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>The estimated error of <see cref="End"/>, for a timed run that was checked against another.</summary>
     public double? EndError { get; init; }
 
+    /// <summary>The part of that error which is in v and ∫v dt. A moving frame magnifies it in γ.</summary>
+    public double? PathError { get; init; }
+
     /// <summary>When the wave's peak frequency first fell to a quarter of what it began with.</summary>
     public double? FadeTime { get; init; }
 
     public Balance? Balance { get; init; }
+
+    /// <summary>Where the mass is at the end, if there is a potential.</summary>
+    public Partition? Partition { get; init; }
 
     public Discretization? Used { get; init; }
 

@@ -10,6 +10,11 @@ internal static class Variables
     public const string Profile = "phi";
 
     /// <summary>The coordinates measured from the soliton, in r0.</summary>
-    public static IReadOnlyList<string> Coordinates(int dimension) =>
-        dimension == 1 ? ["y"] : [.. Enumerable.Range(1, dimension).Select(axis => $"y{axis}")];
+    public static IReadOnlyList<string> Coordinates(int dimension) => Components("y", dimension);
+
+    /// <summary>The coordinates in the lab, in a potential.</summary>
+    public static IReadOnlyList<string> LabCoordinates(int dimension) => Components("x", dimension);
+
+    private static string[] Components(string vector, int dimension) =>
+        dimension == 1 ? [vector] : [.. Enumerable.Range(1, dimension).Select(axis => $"{vector}{axis}")];
 }

@@ -27,7 +27,10 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
     public bool CanGrow => settings is { Points: null, HalfWidth: null };
 
     /// <summary>The time that the first box is laid out for. A box that cannot grow must last for the whole run.</summary>
-    public double FirstHorizon => CanGrow ? Math.Min(Expected, Soon) : settings.Until is null ? Math.Max(Expected, Soon) : Expected;
+    public double FirstHorizon =>
+        Delay + (CanGrow ? Math.Min(Expected, Soon) : settings.Until is null ? Math.Max(Expected, Soon) : Expected);
+
+    private double Delay => settings.Until is null ? setup.Terrain?.Delay ?? 0 : 0;
 
     // Beyond one dimension radiation thins out faster, so its echoes matter less, while room costs far more.
     private bool IsThrifty => setup.Equation.Dimension > 1;
@@ -38,7 +41,7 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
         1 / setup.Initial.Omega,
         settings.Until ?? Math.Max(UsualTime / setup.Initial.Omega, LeastWait));
 
-    private double LeastWait => Math.Max(Math.Max(1.5 * plan.NotBefore, 2 * setup.Scene.Arrival), LastField);
+    private double LeastWait => Math.Max(Math.Max((1.5 * plan.NotBefore) - Delay, 2 * setup.Scene.Arrival), LastField);
 
     private double LastField => setup.Record.Fields is [.., var last] ? last : 0;
 
@@ -62,7 +65,7 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
             end = time < end ? end : LeastLead * time;
         }
 
-        return Math.Min(end, Math.Max(Soon, (IsThrifty ? LeastLead : MostLead) * time));
+        return Delay + Math.Min(end, Math.Max(Soon, (IsThrifty ? LeastLead : MostLead) * time));
     }
 
     /// <summary>The half width that must stay undamped, around a soliton of this frequency.</summary>
@@ -73,7 +76,8 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
         // Whoever records the field wants to see the radiation leave, as far as that is affordable.
         double root = Math.Sqrt(setup.Initial.Omega);
         double view = Math.Min(8 * root * LastField, setup.Equation.Dimension switch { 1 => 400, 2 => 16, _ => 0 } / root);
-        return Math.Max(view, Math.Max(setup.Survey.Reach, soliton) + (0.5 * Math.Sqrt(horizon))) + setup.Scene.Travel(horizon);
+        return Math.Max(view, Math.Max(setup.Survey.Reach, soliton) + (0.5 * Math.Sqrt(horizon)))
+            + (settings.Follows ? 0 : setup.Scene.Travel(horizon));
     }
 
     /// <summary>What must lie outside the interior: the layer or, with none, all the room that the fastest wave covers.</summary>

@@ -28,7 +28,8 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     }
 
     /// <summary>The first grid, and the initial wave on it.</summary>
-    public (Fourier Fourier, ComplexField Wave) Start()
+    /// <param name="held">The half width that a potential needs undamped.</param>
+    public (Fourier Fourier, ComplexField Wave) Start(double held)
     {
         (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
         double reach = setup.Survey.Reach + setup.Scene.Travel(0);
@@ -41,7 +42,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
                 + (settings.FixesBox ? ", or use auto" : ""));
         }
 
-        double interior = _box.Interior(omega, horizon);
+        double interior = Math.Max(_box.Interior(omega, horizon), 1.1 * held);
         double margin = _box.Margin(horizon, _box.CanGrow ? 0 : 1, SolitonWaveNumber(omega, _accuracy));
         double halfWidth = settings.HalfWidth ?? (interior + margin);
 
@@ -58,6 +59,8 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         }
 
         Grid first = FirstGuess(dimension, Copies * halfWidth, omega, _accuracy, setup.Scene.WaveNumber);
+        double needed = Math.Max(first.Points, 2 * first.HalfWidth / setup.Terrain?.Spacing ?? 0);
+        first = first with { Points = MeshSizes.AtLeast(dimension, needed) ?? throw TooLarge(dimension) };
         return Sampling.Resolve(setup.Scene.Sample, first, _accuracy);
     }
 
@@ -79,7 +82,7 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     }
 
     /// <summary>Moves the method to a finer or a coarser mesh, if the reading calls for one, and says whether it did.</summary>
-    public bool AdaptMesh(IMethod method, Reading reading, double time)
+    public bool AdaptMesh(IMethod method, Reading reading, double time, double widestSpacing)
     {
         Fourier from = method.Fourier;
         Grid grid = from.Grid;
@@ -102,7 +105,8 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
             points = MeshSizes.AtLeast(grid.Dimension, strain > 100 ? 1.5 * points : points + 1) ?? throw TooLarge(grid.Dimension);
             State = State with { CoarsenAfter = 1.5 * time };
         }
-        else if (reading.CoarserTail < _accuracy.SpectralTail / 4 && time >= State.CoarsenAfter)
+        else if (reading.CoarserTail < _accuracy.SpectralTail / 4 && time >= State.CoarsenAfter
+            && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= widestSpacing)
         {
             points = MeshSizes.Below(grid);
         }
@@ -117,7 +121,10 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
     }
 
     /// <summary>Enlarges the box if echoes, or a soliton that has grown wider, call for it.</summary>
-    public void AdaptBox(IMethod method, double time)
+    /// <param name="method">The method.</param>
+    /// <param name="time">The age of the radiation, or null while a potential is still making it.</param>
+    /// <param name="held">The half width that a potential needs undamped.</param>
+    public void AdaptBox(IMethod method, double? time, double held)
     {
         if (State.ZoomedAt > 0)
         {
@@ -130,9 +137,10 @@ internal sealed class GridControl(Setup setup, SolverSettings settings, PassPlan
         double omega = method.Sighting is { } seen && (grid.Dimension == 1 || seen.Radiation < 0.1)
             ? seen.Soliton.Omega
             : double.PositiveInfinity;
-        double slowWaves = method.Sighting?.SlowWaves(time) ?? double.PositiveInfinity;
-        double horizon = _box.Horizon(time, omega, slowWaves);
-        double interior = _box.Interior(omega, horizon);
+        omega = time is null ? setup.Initial.Omega : omega;
+        double slowWaves = time is null ? 0.1 : method.Sighting?.SlowWaves(time.Value) ?? double.PositiveInfinity;
+        double horizon = _box.Horizon(time ?? 0, omega, slowWaves);
+        double interior = Math.Max(_box.Interior(omega, horizon), held > State.Interior ? 1.3 * held : held);
         double wanted = interior + _box.Margin(horizon, slowWaves, grid.MaxWaveNumber);
         if (!_box.CanGrow)
         {

@@ -28,31 +28,38 @@ internal sealed class Monitors
 
     public Fourier Fourier { get; }
 
-    public Reading Read(ComplexField wave)
+    public Reading Read(ComplexField wave, double[]? external)
     {
         Grid grid = Fourier.Grid;
         Pointwise.Density(wave.Re, wave.Im, _density);
         double sum = wave.SquaredNorm();
         double peak = TensorPrimitives.Max<double>(_density);
-        double potential = _nonlinearity.SumOfPrimitive(_density);
+        double potential = _nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
+        double spread = external is null ? 0 : Potentials.Potential.FeltBy(wave, external).Spread;
 
         wave.CopyTo(_spectrum);
         Fourier.Forward(_spectrum);
         Pointwise.Density(_spectrum.Re, _spectrum.Im, _density);
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
         double rate = _nonlinearity.Rate(peak) / grid.Dimension;
-        (double squaredK, double stiffness, double tail, double coarserTail) = (0, 0, 0, 0);
+        (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
+        Span<double> momentum = stackalloc double[grid.Dimension];
         for (int axis = 0; axis < grid.Dimension; axis++)
         {
             SumOverOtherAxes(axis);
             squaredK += toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
+            momentum[axis] = toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             stiffness += Math.Pow(toShare * FourthMoment(rate), 0.25);
         }
 
         double mass = sum * grid.CellVolume;
-        return new Reading(mass, mass * squaredK, potential * grid.CellVolume, peak, stiffness, tail, coarserTail);
+        return new Reading(mass, mass * squaredK, potential * grid.CellVolume, peak, stiffness, tail, coarserTail)
+        {
+            Momentum = mass * SpaceVector.From(momentum),
+            Spread = spread,
+        };
     }
 
     private void SumOverOtherAxes(int axis)

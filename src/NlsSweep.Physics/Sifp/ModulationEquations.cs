@@ -14,7 +14,8 @@ namespace NlsSweep.Physics.Sifp;
 /// A·σ′ = F
 /// ∂R/∂t = (JH + D′·∇)R + G,    G = (ξ′ + v′·y/2)·J(φ + R) − JN + D′·∇φ − ω′·∂φ/∂ω
 /// </code>
-/// Here J(a, b) = (b, −a), H = diag(L₊, L₋), L₋ = −Δ + ω − β(φ²) and L₊ = L₋ − 2β′(φ²)φ².
+/// Here J(a, b) = (b, −a), H = diag(L₊, L₋), L₋ = −Δ + ω − β(φ²) and L₊ = L₋ − 2β′(φ²)φ². A potential adds
+/// −V(y + X)·(φ + R) to N.
 /// </summary>
 /// <remarks>
 /// Each row of A·σ′ = F is the time derivative of one orthogonality condition. So A is the Jacobian of those conditions, which
@@ -61,7 +62,7 @@ internal sealed class ModulationEquations
 
     public double Radiation => _conditions.Radiation;
 
-    public void Assemble(double omega, ComplexField radiation)
+    public void Assemble(double omega, ComplexField radiation, double[]? potential)
     {
         Grid grid = _fourier.Grid;
         CostClock.Lap(Phase.Other);
@@ -81,6 +82,11 @@ internal sealed class ModulationEquations
         _conditions.Add(Wave, _gradient);
         CostClock.Lap(Phase.Decomposition);
         SetNonlinearTerms(radiation);
+        for (int j = 0; j < potential?.Length; j++)
+        {
+            _nonlinear[j] -= potential[j] * Wave[j];
+        }
+
         Operator.AddW(Linear, 1, radiation);
         Rates = SolveForRates();
         Operator.Drift = Rates.D;

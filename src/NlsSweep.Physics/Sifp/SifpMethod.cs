@@ -5,6 +5,7 @@ using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Resolution;
 using NlsSweep.Physics.Simulations;
 
@@ -57,6 +58,23 @@ internal sealed class SifpMethod : IMethod
 
     public CollectiveCoordinates? Coordinates => _lost ? null : _levels.Coordinates();
 
+    public Soliton Expected => _levels.Soliton();
+
+    public Potential? Potential
+    {
+        get;
+        set
+        {
+            if (field != value)
+            {
+                field = value;
+                Assemble();
+            }
+        }
+    }
+
+    public Predicate<SpaceVector>? Focus { private get; set; }
+
     public double? Residual => _lost ? null : _equations.Residual;
 
     public double LongestStride => double.PositiveInfinity;
@@ -77,7 +95,7 @@ internal sealed class SifpMethod : IMethod
             }
 
             (_levels, _now, _before) = (_levels.Then(next, dt), _before, _now);
-            _equations.Assemble(next.Omega, _now);
+            Assemble();
         }
 
         if (!(_equations.Radiation < 1))
@@ -90,7 +108,13 @@ internal sealed class SifpMethod : IMethod
     {
         layer.Damp(_now, duration);
         layer.Damp(_before, duration);
-        _equations.Assemble(_levels.Now.Omega, _now);
+        Assemble();
+    }
+
+    public void Refocus()
+    {
+        _lost = true;
+        throw new OutcomeException(Status.Unresolved, $"the potential has parted most of the wave from the soliton; {UseSplit}");
     }
 
     /// <summary>The soliton never leaves the middle of its own frame.</summary>
@@ -166,6 +190,8 @@ internal sealed class SifpMethod : IMethod
     {
         (Fourier, _now, _before, _mean) = (fourier, now, before, new ComplexField(now.Length));
         _equations = new ModulationEquations(_equation, fourier);
-        _equations.Assemble(_levels.Now.Omega, now);
+        Assemble();
     }
+
+    private void Assemble() => _equations.Assemble(_levels.Now.Omega, _now, Potential?.On(Fourier.Grid, Expected.Position));
 }

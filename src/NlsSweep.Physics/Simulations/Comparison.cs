@@ -30,7 +30,13 @@ internal static class Comparison
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
             double apart = Math.Max(Distance(end, otherEnd), Distance(outcome.Recording, other.Recording));
-            return outcome with { EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor.OfOmega(end.Omega)) };
+            double path = Math.Max(
+                (end.Velocity - otherEnd.Velocity).Largest(), (end.Position - end.D - otherEnd.Position + otherEnd.D)?.Largest() ?? 0);
+            return outcome with
+            {
+                EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor.OfOmega(end.Omega)),
+                PathError = (outcome.PathError ?? 0) + (factor * path),
+            };
         }
 
         if (outcome.Limits is not { } limits || other.Limits is not { } otherLimits)

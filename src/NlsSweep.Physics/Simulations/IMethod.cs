@@ -2,6 +2,7 @@ using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Simulations;
@@ -22,7 +23,16 @@ internal interface IMethod
     /// <summary>The soliton now, or null where the orthogonality conditions have no solution.</summary>
     Sighting? Sighting { get; }
 
+    /// <summary>The soliton or, while it is out of sight, the peak that is taken for it.</summary>
+    Soliton Expected { get; }
+
     CollectiveCoordinates? Coordinates { get; }
+
+    /// <summary>The potential, while the box holds any of it.</summary>
+    Potential? Potential { get; set; }
+
+    /// <summary>The positions at which to look for a soliton that was lost, or null for all.</summary>
+    Predicate<SpaceVector>? Focus { set; }
 
     /// <summary>How far the orthogonality conditions are from zero, or null for a method that solves them.</summary>
     double? Residual { get; }
@@ -39,6 +49,9 @@ internal interface IMethod
 
     /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
     void Recentre();
+
+    /// <summary>Gives up the soliton that it follows for the tallest peak in its <see cref="Focus"/>.</summary>
+    void Refocus();
 
     /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>
     void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move);

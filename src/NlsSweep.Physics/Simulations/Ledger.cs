@@ -11,10 +11,11 @@ internal readonly record struct Ledger(double InitialMass, double EnergyScale, d
 {
     public static Ledger Open(Reading initial) => new(initial.Mass, initial.Kinetic + Math.Abs(initial.Potential), 0, 0);
 
-    public Ledger Stepped(Reading before, Reading after) => this with
+    /// <summary>Enters a stride, from the readings and the window's velocities at its two ends.</summary>
+    public Ledger Stepped(Reading before, SpaceVector from, Reading after, SpaceVector to) => this with
     {
         MassChange = MassChange + (after.Mass - before.Mass),
-        EnergyChange = EnergyChange + (after.Kinetic - before.Kinetic) - (after.Potential - before.Potential),
+        EnergyChange = EnergyChange + (after.Energy(to) - before.Energy(from)),
     };
 
     /// <summary>Closes the books of a box that holds so many copies of the wave.</summary>

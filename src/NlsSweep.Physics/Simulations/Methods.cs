@@ -16,13 +16,13 @@ internal static class Methods
         Lineup typed = setup.Scene.Lineup;
         if (settings.Method == Method.Split)
         {
-            return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed);
+            return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed, setup.Terrain?.Potential);
         }
 
         Soliton? start = setup.Initial.IsOrthogonal
             ? typed.Own
-            : new SplitMethod(setup.Equation, accuracy.Times(1e-3), follows: false, fourier, wave, typed).Sighting?.Soliton;
-        return new SifpMethod(setup.Equation, accuracy, fourier, wave, start);
+            : new SplitMethod(setup.Equation, accuracy.Times(1e-3), follows: false, fourier, wave, typed, null).Sighting?.Soliton;
+        return new SifpMethod(setup.Equation, accuracy, fourier, wave, start) { Potential = setup.Terrain?.Potential };
     }
 
     public static IMethod Resume(Setup setup, SolverSettings settings, Accuracy accuracy, MethodState saved) => saved.Sifp is { } sifp

@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Resolution;
@@ -19,8 +20,9 @@ internal sealed class Pass
     private readonly GridControl _grid;
     private readonly IMethod _method;
     private readonly Recorder _recorder;
-    private readonly History _history;
     private readonly Settling _settling;
+    private readonly Encounter? _encounter;
+    private History _history;
     private Monitors? _monitors;
     private Reading _reading;
     private Ledger _ledger;
@@ -34,11 +36,13 @@ internal sealed class Pass
     {
         (_setup, _settings) = (setup, settings);
         _grid = new GridControl(setup, settings, plan, saved?.Grid ?? default);
-        _settling = new Settling(setup, settings, plan);
+        _encounter = setup.Terrain is { } terrain ? new Encounter(setup, terrain, settings, saved?.Encounter) : null;
+        _settling = new Settling(setup, settings, plan, _encounter);
         _recorder = new Recorder(setup, settings, setup.Record, saved?.Recording);
         if (saved is not null)
         {
             _method = Methods.Resume(setup, settings, plan.Accuracy, saved.Method);
+            _encounter?.Guide(_method);
             _history = new History(saved.History);
             (_time, Steps, _nextVerdict) = (saved.Time, saved.Steps, saved.NextVerdict);
             (_fadeTime, _pace, _ledger) = (saved.FadeTime, saved.Pace, saved.Ledger);
@@ -46,14 +50,16 @@ internal sealed class Pass
             return;
         }
 
-        var (fourier, wave) = _grid.Start();
+        var (fourier, wave) = _grid.Start(_encounter?.Reach(default, setup.Scene.Soliton.Position, 0) ?? 0);
         _method = Methods.Start(setup, settings, plan.Accuracy, fourier, wave);
-        _history = History.Begin(setup.Survey.Frequency, settings.Dt);
+        _encounter?.Guide(_method);
+        _encounter?.Watch(_method, 0, double.PositiveInfinity);
+        _history = History.Begin(setup.Survey.Frequency, settings.Dt, 0);
         do
         {
             _reading = Read();
         }
-        while (_grid.AdaptMesh(_method, _reading, 0));
+        while (_grid.AdaptMesh(_method, _reading, 0, WidestSpacing));
 
         Prepare(_reading);
         _ledger = Ledger.Open(_reading);
@@ -78,14 +84,14 @@ internal sealed class Pass
     }
 
     /// <summary>The limits as this pass saw them at an earlier time.</summary>
-    public Limits? LimitsAt(double time) => LimitFit.At(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
+    public Limits? LimitsAt(double time) => _settling.LimitsAt(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
 
-    public PassState Save() =>
-        new(_time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _recorder.Save(), _method.Save());
+    public PassState Save() => new(
+        _time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _recorder.Save(), _encounter?.State, _method.Save());
 
     private Outcome? Stride()
     {
-        double due = _settings.Until ?? Math.Min(_history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
+        double due = _settings.Until ?? Math.Min(Epoch + _history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
         if (_reading.Mass == 0)
         {
             return _settings.Until is null ? new Outcome(Status.Dispersed, "r0 cancels the soliton, and leaves no wave") : Finish(due);
@@ -95,14 +101,16 @@ internal sealed class Pass
         Grid grid = _method.Fourier.Grid;
         AbsorbingLayer? layer = _grid.LayerOn(grid);
         double longest = Math.Min(Math.Min(_method.LongestStride, 1.5 / PeakFrequency), layer?.LongestPause ?? double.PositiveInfinity);
+        longest = Math.Min(longest, _encounter?.LongestStride(_method, _reading.Spread) ?? longest);
         (double dt, int steps, bool arrives) = _pace.Next(target - _time, _settings.Dt, longest, Math.Clamp((1 << 20) / grid.Size, 4, 32));
 
         _time = arrives ? target : _time + (dt * steps);
+        SpaceVector velocity = _method.Window.Velocity;
         _method.Advance(dt, steps, _time);
         (_dt, Steps) = (dt, Steps + steps);
         CostClock.Count(_settings.Method, grid.Size, steps);
         Reading stepped = Read();
-        _ledger = _ledger.Stepped(_reading, stepped);
+        _ledger = _ledger.Stepped(_reading, velocity, stepped, _method.Window.Velocity);
         double before = PeakFrequency;
         _reading = stepped;
         _pace = _pace with { Alarm = Math.Log(PeakFrequency / before) / (dt * steps) };
@@ -111,14 +119,18 @@ internal sealed class Pass
             _fadeTime ??= _pace.Alarm < 0 ? _time - Math.Min(dt * steps, overshoot / _pace.Alarm) : _time;
         }
 
+        bool isDue = !HasNewEpoch(grid) && arrives && target == due;
         _recorder.Take(_time, _method, _grid.Clear(grid));
-        bool isDue = arrives && target == due;
         if ((Breakdown() ?? (_settings.Until is null ? Observe(isDue) : isDue ? Finish(due) : null)) is { } verdict)
         {
             return verdict;
         }
 
-        if (layer is not null)
+        if (layer is not null && _encounter is not null)
+        {
+            _encounter.Damp(_method, layer, dt * steps);
+        }
+        else if (layer is not null)
         {
             _method.Damp(layer, dt * steps);
         }
@@ -133,12 +145,32 @@ internal sealed class Pass
 
     private double PeakFrequency => _setup.Equation.BoundStates.FrequencyOfPeak(_reading.PeakDensity);
 
+    /// <summary>When the history's clock was started.</summary>
+    private double Epoch => _encounter?.Epoch ?? 0;
+
+    private double WidestSpacing => _encounter?.Spacing(_method) ?? double.PositiveInfinity;
+
+    /// <summary>Lets the encounter look at the wave. The history begins anew when the soliton leaves the potential, or returns.</summary>
+    private bool HasNewEpoch(Grid grid)
+    {
+        double? leftAt = _encounter?.State.LeftAt;
+        _encounter?.Watch(_method, _time, _grid.Clear(grid));
+        if (_encounter?.State.LeftAt == leftAt || _settings.Until is not null || _time >= _settings.MaxTime)
+        {
+            return false;
+        }
+
+        (_history, _nextVerdict) = (History.Begin(PeakFrequency, _settings.Dt, _time - Epoch), 0);
+        return true;
+    }
+
     /// <summary>Fits the window, the grid and the step to the wave, for the next stride.</summary>
     private void Prepare(Reading reading)
     {
         _method.Recentre();
-        _grid.AdaptMesh(_method, reading, _time);
-        _grid.AdaptBox(_method, _time);
+        _grid.AdaptMesh(_method, reading, _time, WidestSpacing);
+        double? age = _settings.Until is not null ? _time : _encounter is { State.LeftAt: null } ? null : _time - Epoch;
+        _grid.AdaptBox(_method, age, _encounter?.Reach(_method.Window.Origin, _method.Expected.Position, _time) ?? 0);
         _reading = Read();
         double pause = _grid.LayerOn(_method.Fourier.Grid)?.LongestPause ?? double.PositiveInfinity;
         _pace = _pace.Given(Math.Min(_method.StepFor(_reading), pause), _settings.Dt);
@@ -151,7 +183,7 @@ internal sealed class Pass
             _monitors = new Monitors(_method.Fourier, _setup.Equation.Nonlinearity);
         }
 
-        return _monitors.Read(_method.Wave);
+        return _monitors.Read(_method.Wave, _method.Potential?.On(_method.Fourier.Grid, _method.Window.Origin));
     }
 
     private Outcome? Breakdown()
@@ -192,14 +224,14 @@ internal sealed class Pass
             return null;
         }
 
-        _history.Add(_time, _method.Sighting, _settings.Dt);
+        _history.Add(_time - Epoch, _method.Sighting, _settings.Dt);
         if (_time < _nextVerdict && !(_time >= _settings.MaxTime))
         {
             return null;
         }
 
-        _nextVerdict = 1.1 * _time;
-        _history.ThinOut(_time);
+        _nextVerdict = Epoch + (1.1 * (_time - Epoch));
+        _history.ThinOut(_time - Epoch);
         return _recorder.WaitsForFields && !(_time >= _settings.MaxTime) ? null : _settling.Judge(_history, _time);
     }
 
@@ -225,6 +257,7 @@ internal sealed class Pass
             FadeTime = _fadeTime,
             End = end is null ? null : _setup.Frame.ToLab(end, _time),
             Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : mass, _method.Fourier.Grid.Size / grid.Size),
+            Partition = _grid.State.ZoomedAt > 0 ? null : _encounter?.Books(_method),
             Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _reading.Tail)),
             Residual = _method.Residual,
             Recording = _recorder.Save(),

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Resolution;
 using NlsSweep.Physics.SteadyState;
@@ -15,4 +16,5 @@ internal sealed record PassState(
     GridControl.Memory Grid,
     History.Memory History,
     Recording? Recording,
+    Encounter.Memory? Encounter,
     MethodState Method);

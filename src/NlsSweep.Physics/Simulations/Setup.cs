@@ -2,6 +2,7 @@ using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
 
@@ -23,20 +24,29 @@ internal sealed class Setup
         (_solver, Record) = (problem.Solver, problem.Record);
         Equation = Equation.For(problem.Model, problem.Initial.Omega0);
         Walls? walls = _solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
-        bool isFixed = _solver.Frame == Problems.Frame.Fixed;
-        Frame = new LaunchFrame(isFixed ? new InitialState() : problem.Initial, Equation.Nonlinearity.Offset, walls);
+        (bool isFixed, bool hasPotential) = (_solver.Frame == Problems.Frame.Fixed, problem.Model.HasPotential);
+        InitialState launch = isFixed ? new() : hasPotential ? new() { D0 = problem.Initial.D0 } : problem.Initial;
+        Frame = new LaunchFrame(launch, Equation.Nonlinearity.Offset, walls);
 
-        Scene.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)] : [Prepare(Equation, problem.Initial, default)];
+        Scene.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)]
+            : [hasPotential ? WhereTyped(problem.Initial) : Prepare(Equation, problem.Initial, default)];
         double period = _solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
-        (Scene, Initial) = (new Scene(parts, walls, period), parts[0].Wave);
+        (Scene, Initial) = (new Scene(parts, walls, period) { Reflects = hasPotential }, parts[0].Wave);
         Survey = new Survey(parts.Max(part => part.Survey.Reach), Scene.Frequency);
         RefuseToChaseRounding(Survey.Frequency);
+        bool glides = _solver.Follows && (!hasPotential || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
         Accuracy = AccuracyAt(Survey.Frequency) with
         {
-            Demand = Record.Fields.Count > 0 ? Demand.Fields : _solver.Follows ? Demand.Usual : Demand.Pinned,
+            Demand = Record.Fields.Count > 0 ? Demand.Fields : glides ? Demand.Usual : Demand.Pinned,
         };
+        if (hasPotential)
+        {
+            var potential = new Potential(problem.Model, launch.D0, y => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0));
+            Terrain = Terrain.Of(potential, Scene.Soliton, problem.Initial.R0.Value != 0, Accuracy with { Demand = Demand.Usual }, !_solver.IsConvergenceStudy);
+        }
 
-        Scene.Part WhereTyped(InitialState typed) => Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(typed));
+        Scene.Part WhereTyped(InitialState typed) =>
+            Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(launch).Inward(LaunchFrame.Of(typed)));
     }
 
     public Equation Equation { get; }
@@ -49,6 +59,9 @@ internal sealed class Setup
     public LaunchFrame Frame { get; }
 
     public Survey Survey { get; }
+
+    /// <summary>The potential, if there is one.</summary>
+    public Terrain? Terrain { get; }
 
     public RecordSettings Record { get; }
 

@@ -80,7 +80,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        Exact = problem.Solver.ExactCheck && _setup is not null ? ExactCheck.Of(_setup, outcome) : null,
+        Exact = problem.Solver.ExactCheck && _setup is { Terrain: null } ? ExactCheck.Of(_setup, outcome) : null,
         Note = Notes.Join(
             outcome.Note,
             _setup?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,

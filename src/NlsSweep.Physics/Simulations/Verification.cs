@@ -134,6 +134,7 @@ internal sealed class Verification
         {
             Limits = reference.Limits is { } known ? users.Limits?.WithErrors(known, Math.Max) : users.Limits,
             EndError = reference.EndError,
+            PathError = reference.PathError,
         };
         measured = Comparison.WithDistance(measured, reference, 1);
         double error = Comparison.PromisedError(measured);

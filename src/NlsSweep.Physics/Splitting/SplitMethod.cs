@@ -3,6 +3,7 @@ using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Resolution;
 using NlsSweep.Physics.Simulations;
 
@@ -29,9 +30,10 @@ internal sealed class SplitMethod : IMethod
     private PathIntegrals? _path;
 
     /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
-    public SplitMethod(Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Lineup expected)
+    public SplitMethod(
+        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Lineup expected, Potential? potential)
     {
-        (_equation, _accuracy, _follows) = (equation, accuracy, follows);
+        (_equation, _accuracy, _follows, Potential) = (equation, accuracy, follows, potential);
         Use(fourier, wave);
         _track = new Track(expected.Own, null, 0);
         Look(0);
@@ -59,6 +61,12 @@ internal sealed class SplitMethod : IMethod
         ? _path?.Coordinates() ?? new(soliton.Omega, soliton.Velocity, soliton.Position, null, null, null)
         : null;
 
+    public Soliton Expected => _track.Expected;
+
+    public Potential? Potential { get; set; }
+
+    public Predicate<SpaceVector>? Focus { private get; set; }
+
     public double? Residual => null;
 
     public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
@@ -67,7 +75,14 @@ internal sealed class SplitMethod : IMethod
 
     public void Advance(double dt, int steps, double endTime)
     {
-        _stepper.Advance(Wave, dt, steps);
+        double[]? potential = Potential?.On(Fourier.Grid, _window.Origin);
+        _stepper.Advance(Wave, dt, steps, potential);
+        if (potential is not null)
+        {
+            double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
+            _track = _track with { Expected = Expected with { Phase = Expected.Phase - turn } };
+        }
+
         _window = _window.After(dt * steps);
         Look(dt * steps);
         if (_lineup.HasStrayed(_track))
@@ -81,6 +96,12 @@ internal sealed class SplitMethod : IMethod
 
     public void Damp(AbsorbingLayer layer, double duration) => layer.Damp(Wave, duration);
 
+    public void Refocus()
+    {
+        (_track, _path) = (new Track(Expected, null, double.PositiveInfinity), null);
+        Look(0);
+    }
+
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
     public void Recentre()
     {
@@ -92,6 +113,13 @@ internal sealed class SplitMethod : IMethod
         Grid grid = Fourier.Grid;
         Soliton inside = _window.Inward(_track.Expected);
         SpaceVector cells = ((1 / grid.Spacing) * inside.Position).Map(WholeIfSeveral);
+        if (Potential is not null)
+        {
+            // Each shift samples the potential anew, and a long one would carry waves across the layer undamped.
+            double most = Math.Ceiling(grid.Points / 32.0);
+            cells = cells.Map(count => Math.Abs(count) < most / 2 ? 0 : Math.Clamp(count, -most, most));
+        }
+
         if (cells != default)
         {
             Regridding.Shift(Wave, grid, cells);
@@ -101,7 +129,9 @@ internal sealed class SplitMethod : IMethod
         double quantum = Math.PI / grid.HalfWidth;
         SpaceVector glide = SpaceVector.From(grid.Dimension, _ => Glide * Math.Sqrt(inside.Omega));
         SpaceVector k = quantum * (0.5 / quantum * (inside.Velocity - glide)).Map(WholeIfSeveral);
-        if (k != default)
+
+        // Without a boost, a potential stays still on the mesh.
+        if (k != default && Potential is null)
         {
             Regridding.Modulate(Wave, grid, -1 * k);
             _window = _window with { Velocity = _window.Velocity + (2 * k) };
@@ -125,6 +155,6 @@ internal sealed class SplitMethod : IMethod
     private void Look(double elapsed)
     {
         _decomposer.Load(Wave);
-        _track = _track.Follow(_decomposer, _window, elapsed);
+        _track = _track.Follow(_decomposer, _window, elapsed, Focus);
     }
 }

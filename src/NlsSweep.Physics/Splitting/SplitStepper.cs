@@ -6,8 +6,8 @@ using NlsSweep.Physics.Nonlinearities;
 namespace NlsSweep.Physics.Splitting;
 
 /// <summary>
-/// Steps i ∂ψ/∂t + Δψ + β(|ψ|²)ψ = 0 by Blanes and Moan's fourth-order splitting SRKN6b (J. Comput. Appl. Math. 142, 313).
-/// A step alternates seven kicks, ψ ← ψ·exp(i·b·τ·β), with six drifts, ψ̂ ← ψ̂·exp(−i·a·τ·k²). It allocates nothing.
+/// Steps i ∂ψ/∂t + Δψ + (β(|ψ|²) − V)ψ = 0 by Blanes and Moan's fourth-order splitting SRKN6b (J. Comput. Appl. Math. 142, 313).
+/// A step alternates seven kicks, ψ ← ψ·exp(i·b·τ·(β − V)), with six drifts, ψ̂ ← ψ̂·exp(−i·a·τ·k²). It allocates nothing.
 /// </summary>
 internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
 {
@@ -23,9 +23,11 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
     private readonly ComplexField _drift2 = fourier.NewMultiplier();
     private readonly ComplexField _drift3 = fourier.NewMultiplier();
     private double _dt = double.NaN;
+    private double[]? _potential;
 
-    public void Advance(ComplexField wave, double dt, int steps)
+    public void Advance(ComplexField wave, double dt, int steps, double[]? potential = null)
     {
+        _potential = potential;
         if (dt != _dt)
         {
             _dt = dt;
@@ -36,7 +38,7 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
 
         CostClock.Lap(Phase.Other);
         long start = CostClock.Now();
-        nonlinearity.Kick(wave, B1 * dt);
+        Kick(wave, B1 * dt);
         long kick = CostClock.Now() - start;
         for (int step = 1; step <= steps; step++)
         {
@@ -57,6 +59,15 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
     private void DriftAndKick(ComplexField wave, ComplexField drift, double kick)
     {
         fourier.Apply(wave, drift);
-        nonlinearity.Kick(wave, kick * _dt);
+        Kick(wave, kick * _dt);
+    }
+
+    private void Kick(ComplexField wave, double time)
+    {
+        nonlinearity.Kick(wave, time);
+        if (_potential is not null)
+        {
+            Pointwise.Rotate(wave.Re, wave.Im, -time, _potential);
+        }
     }
 }

@@ -21,10 +21,10 @@ internal sealed class History(History.Memory memory)
     public double NextTime { get; private set; } = memory.NextTime;
 
     /// <summary>An empty history, whose interval is a whole number of the user's steps, or else a power of two.</summary>
-    public static History Begin(double frequency, double? fixedStep)
+    public static History Begin(double frequency, double? fixedStep, double time)
     {
         double interval = IntervalFor(frequency, fixedStep);
-        return new History(new Memory([], interval, interval, 0, false));
+        return new History(new Memory([], interval, time + interval, 0, false));
     }
 
     /// <summary>The samples after <paramref name="start"/>, up to and with <paramref name="end"/>.</summary>

@@ -1,11 +1,12 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.SteadyState;
 
 /// <summary>Decides from a pass's history whether the soliton has settled, has dispersed, or will not settle in time.</summary>
-internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan plan)
+internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan plan, Encounter? encounter)
 {
     // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. A soliton whose radiation
     // is not leaving at all gets a quarter of that.
@@ -14,25 +15,48 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
     // The earliest verdict, in the same units. Before it the fit's weight is too short to remove the oscillation.
     private const double ShortestRun = 24;
 
-    /// <summary>The outcome at this time, or null to go on.</summary>
-    public Outcome? Judge(History history, double time)
+    /// <summary>When the history's clock was started.</summary>
+    private double Epoch => encounter?.Epoch ?? 0;
+
+    /// <summary>The limits as they looked at an earlier time of the run, without errors.</summary>
+    public Limits? LimitsAt(History history, double now) => LimitFit.At(history, now - Epoch) is { } fit ? Settle(fit, history) : null;
+
+    /// <summary>The outcome at this time of the run, or null to go on.</summary>
+    public Outcome? Judge(History history, double now)
     {
+        double time = now - Epoch;
         double peak = history.PeakFrequency(time / 2, time);
-        bool arrived = time >= setup.Scene.Arrival;
-        bool outOfTime = time >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, time, peak));
+        (bool arrived, bool isHeld) = (now >= setup.Scene.Arrival, encounter is { State.LeftAt: null });
+        bool outOfTime = now >= settings.MaxTime
+            || (settings.MaxTime is null && (isHeld ? encounter!.IsHopeless(now) : IsHopeless(history, time, peak)));
         if (arrived && HasDispersed(history, time, peak, outOfTime))
         {
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
-        if (!outOfTime && (!arrived || time < plan.NotBefore || time * peak < ShortestRun))
+        if (isHeld)
+        {
+            return outOfTime ? new Outcome(Status.Unsettled, encounter!.Delay(now)) : null;
+        }
+
+        if (!outOfTime && (!arrived || now < plan.NotBefore || (now - (encounter?.State.LeftAt ?? 0)) * peak < ShortestRun))
         {
             return null;
         }
 
-        if (LimitFit.Estimate(history, time) is not { } limits)
+        if (LimitFit.Estimate(history, time) is not { } fit)
         {
             return outOfTime ? new Outcome(Status.Unsettled, NoFitReason(history, time)) : null;
+        }
+
+        if (!outOfTime && fit.WorstError() > plan.FitTolerance)
+        {
+            return null;
+        }
+
+        if (Settle(fit, history) is not { } limits)
+        {
+            return outOfTime ? new Outcome(Status.Unsettled, encounter!.Delay(now)) : null;
         }
 
         var radiation = LocalRadiation.Of(history, time);
@@ -49,10 +73,17 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
             : null;
     }
 
-    private static string NoFitReason(History history, double time) =>
+    /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>
+    private Limits? Settle(Limits fit, History history) =>
+        encounter is null ? fit
+        : history.Samples[^1].Sighting is { } last && encounter.LevelAhead(last.Soliton.Position, fit) is { } level
+            ? fit.Since(Epoch) with { Omega = fit.Omega + level }
+            : null;
+
+    private string NoFitReason(History history, double time) =>
         history.Between(time / 8, time).ToArray().Any(sample => sample.Sighting is null)
-            ? $"at t = {time:G4} the wave is still not one soliton with weaker radiation"
-            : $"t = {time:G4} is too soon to fit the limits; raise max_time";
+            ? $"at t = {Epoch + time:G4} the wave is still not one soliton with weaker radiation"
+            : $"t = {Epoch + time:G4} is too soon to fit the limits; raise max_time";
 
     /// <summary>A large closed box looks like the whole space only until something has crossed it.</summary>
     private Outcome Settled(Limits limits)
@@ -76,7 +107,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
     {
         if (!setup.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun)
         {
-            return $"t = {time:G4} is too soon for so slow a soliton; raise max_time";
+            return $"t = {Epoch + time:G4} is too soon for so slow a soliton; raise max_time";
         }
 
         if (setup.Equation.IsUnstable(limits.Omega))
@@ -87,12 +118,12 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         // The step itself dresses the soliton with a little radiation that never leaves.
         if (!radiation.Decays && Math.Sqrt(radiation.Late) > Math.Min(300 * setup.Accuracy.Relative, 3e-4))
         {
-            return $"at t = {time:G4} the soliton still breathes: the radiation on it, {Math.Sqrt(radiation.Late):G2} of its height, "
+            return $"at t = {Epoch + time:G4} the soliton still breathes: the radiation on it, {Math.Sqrt(radiation.Late):G2} of its height, "
                 + "is not leaving";
         }
 
         return limits.WorstError() <= plan.FitTolerance ? null
-            : $"at t = {time:G4} the limits still move by {limits.WorstError():G2}; raise max_time or tolerance";
+            : $"at t = {Epoch + time:G4} the limits still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
     /// <summary>
@@ -112,7 +143,8 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
     private bool IsHopeless(History history, double time, double peak)
     {
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
-        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing };
+        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing }
+            && encounter?.Potential is null;
         double frequency = adapts ? peak : Math.Max(peak, setup.Initial.Omega / 10);
         var radiation = LocalRadiation.Of(history, time);
         bool stuck = radiation.Late > 0.9 * radiation.Middle;

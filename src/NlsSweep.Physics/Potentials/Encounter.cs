@@ -1,0 +1,175 @@
+using System.Numerics.Tensors;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Potentials;
+
+/// <summary>Follows one pass's soliton to a potential, through it and away from it, and keeps the books on where the mass went.</summary>
+/// <remarks>
+/// The box holds the zone until the soliton has left, and the method follows the side that has the most mass. The books are
+/// closed when the zone is about to slide into the absorbing layer. Once V is gone from the box, the pass goes on in free space.
+/// </remarks>
+internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings settings, Encounter.Memory? saved)
+{
+    // In units of the soliton's width and of 1/ω.
+    private const double Leeway = 1.5;
+    private const double Clear = 3;
+    private const double EndlessPatience = 100;
+
+    private readonly Scales _scales = new(terrain, setup.Scene.Walls is null ? 1 : 1 << setup.Equation.Dimension);
+    private readonly Zone _zone = terrain.Zone;
+    private readonly double _omega = setup.Initial.Omega;
+
+    public Memory State { get; private set; } = saved ?? new Memory { Wandering = new() { Mark = setup.Scene.Soliton.Position } };
+
+    /// <summary>The time from which the radiation's age is counted: the soliton's last closest approach, once it has left.</summary>
+    public double Epoch => State.LeftAt is null ? 0 : State.Closest;
+
+    /// <summary>The potential, until it is gone from the box.</summary>
+    public Potential? Potential => State.IsOver ? null : terrain.Potential;
+
+    /// <summary>The widest spacing that the potential allows.</summary>
+    public double Spacing(IMethod method) =>
+        State.IsOver || (State.Closed is not null && _zone.Clearance(method.Window.Origin) > 0.6 * method.Fourier.Grid.HalfWidth)
+            ? double.PositiveInfinity
+            : terrain.Spacing;
+
+    /// <summary>The half width that must stay undamped, for a window and a soliton at these places.</summary>
+    public double Reach(SpaceVector middle, SpaceVector soliton, double time)
+    {
+        // Only what the fastest waves can reach and return from matters to a timed run.
+        double speed = setup.Scene.Soliton.Velocity.Length() + (8 * Math.Sqrt(setup.Survey.Frequency));
+        double zone = State.LeftAt is null ? Math.Min(_zone.Span(middle), speed * (settings.Until - time) ?? double.MaxValue) : 0;
+        return Math.Max(zone, settings.Follows ? 0 : (soliton - middle).Largest() + setup.Equation.Extent(_omega, 10));
+    }
+
+    /// <summary>A stride in which neither the soliton's place in the potential nor its phase can change by much.</summary>
+    public double LongestStride(IMethod method, double spread) =>
+        State.Closed is null ? 1.5 / Math.Max(spread, method.Expected.Velocity.Length() * Math.Sqrt(_omega)) : double.PositiveInfinity;
+
+    /// <summary>Tells a method that was just made or resumed where to look.</summary>
+    public void Guide(IMethod method)
+    {
+        method.Potential = Potential;
+        method.Focus = setup.Scene.IsLone && !State.IsOver ? position => SideOf(position) == State.Side : null;
+    }
+
+    /// <summary>Looks at the wave, at the start and after each stride.</summary>
+    /// <param name="method">The method.</param>
+    /// <param name="time">The time.</param>
+    /// <param name="interior">The half width that is not damped.</param>
+    public void Watch(IMethod method, double time, double interior)
+    {
+        if (State.Closed is not null)
+        {
+            State = State with { IsOver = State.IsOver || HasVanished(method) };
+            Guide(method);
+            return;
+        }
+
+        Partition masses = Weigh(method);
+        KeepToTheHeaviestSide(method, masses);
+
+        Soliton soliton = method.Expected;
+        SpaceVector outward = _zone.Outward(soliton.Position);
+        double clearance = _zone.Clearance(soliton.Position) * Math.Sqrt(State.LeftAt is null ? Math.Max(soliton.Omega, _omega / 25) : _omega);
+        bool isOpen = settings.Boundary == Boundary.Absorbing || settings.HalfWidth is null;
+        bool recedes = outward.Dot(soliton.Velocity) > 0;
+        bool hasLeft = _zone.IsEmpty || (isOpen && clearance > (State.LeftAt is null ? Clear : Clear / 2) && (recedes || State.LeftAt is not null));
+        State = State with
+        {
+            Closest = State.LeftAt is null && !hasLeft && !recedes ? time : State.Closest,
+            LeftAt = hasLeft ? State.LeftAt ?? time : null,
+            Wandering = State.Wandering.At(soliton.Position, time, _omega),
+        };
+
+        bool slidesOut = _zone.Span(method.Window.Origin) > interior && clearance > setup.Accuracy.ClearWidths;
+        if (hasLeft && settings.Follows && (_zone.IsEmpty || (slidesOut && recedes)))
+        {
+            State = State with { Closed = State.Absorbed + masses };
+        }
+    }
+
+    public void Damp(IMethod method, AbsorbingLayer layer, double duration)
+    {
+        Partition before = State.Closed is null ? Weigh(method) : default;
+        method.Damp(layer, duration);
+        State = State.Closed is null ? State with { Absorbed = State.Absorbed + (before - Weigh(method)) } : State;
+    }
+
+    public Partition Books(IMethod method) => State.Closed ?? (State.Absorbed + Weigh(method));
+
+    /// <summary>Whether there is no use in waiting for the soliton to leave.</summary>
+    public bool IsHopeless(double time) => _zone.IsEndless
+        ? time * _omega > EndlessPatience
+        : State.Wandering.IsGettingNowhere(time, _omega, State.Side == Side.Within);
+
+    /// <summary>Why a soliton that has not left cannot be steady.</summary>
+    public string Delay(double time) =>
+        _zone.IsEndless ? "the soliton is trapped in a potential that never levels off, so it has no steady state; give until a time"
+        : State.Side == Side.Within ? $"at t = {time:G4} the soliton is still trapped in the potential"
+        : $"at t = {time:G4} the soliton has not left the potential behind; raise max_time, or start it nearer or faster";
+
+    /// <summary>
+    /// Looks along the line on which a soliton is leaving. Gives the potential's level far ahead, which is part of the rate of its
+    /// phase but not of its ω; or null if it may meet the potential again.
+    /// </summary>
+    public double? LevelAhead(SpaceVector position, Limits limits)
+    {
+        bool rests = limits.Velocity.Largest() <= limits.VelocityError.Largest() + settings.Tolerance;
+        var transect = new Transect(terrain.Potential, position, rests ? _zone.Direction : limits.Velocity, _omega);
+        Zone ahead = transect.Zone(setup.Accuracy);
+        return ahead.IsEmpty || (!rests && ahead.End < ahead.Along(position)) ? transect.Level : null;
+    }
+
+    private Side SideOf(SpaceVector position) => _zone.SideOf(terrain.Potential.Fold(position));
+
+    private Partition Weigh(IMethod method) => _scales.Weigh(method.Wave, method.Fourier.Grid, method.Window.Origin);
+
+    private void KeepToTheHeaviestSide(IMethod method, Partition masses)
+    {
+        // The present side wins a near tie, so that rounding does not choose between equal halves again and again.
+        double[] bySide = [masses.Reflected, masses.Trapped, masses.Transmitted];
+        bySide[(int)State.Side] *= 1.001;
+        SpaceVector position = method.Expected.Position;
+        State = State with { Side = setup.Scene.IsLone ? (Side)bySide.IndexOf(bySide.Max()) : SideOf(position) };
+
+        SpaceVector leeway = Leeway / Math.Sqrt(_omega) * _zone.Outward(position).Unit();
+        if (SideOf(position) != State.Side && SideOf(position + leeway) != State.Side && SideOf(position - leeway) != State.Side)
+        {
+            method.Refocus();
+            State = State with { LeftAt = null };
+        }
+    }
+
+    private bool HasVanished(IMethod method) =>
+        TensorPrimitives.MaxMagnitude<double>(terrain.Potential.On(method.Fourier.Grid, method.Window.Origin)) is var most
+        && Math.Abs(most) < 1e-3 * setup.Accuracy.Relative * _omega
+        && (!_zone.IsEmpty || setup.Equation.Dimension == 1);
+
+    /// <summary>What an encounter keeps between strides.</summary>
+    internal sealed record Memory
+    {
+        /// <summary>The side that is followed.</summary>
+        public Side Side { get; init; }
+
+        /// <summary>When the soliton was last on its way in.</summary>
+        public double Closest { get; init; }
+
+        /// <summary>When it came clear of the zone on its way out, if it has.</summary>
+        public double? LeftAt { get; init; }
+
+        public Wandering Wandering { get; init; }
+
+        public Partition Absorbed { get; init; }
+
+        /// <summary>The books, once they are closed.</summary>
+        public Partition? Closed { get; init; }
+
+        /// <summary>Whether the potential is gone from the box for good.</summary>
+        public bool IsOver { get; init; }
+    }
+}

@@ -1,0 +1,145 @@
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.InitialData;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Potentials;
+
+/// <summary>A potential's values along a line of flight and, beyond one dimension, along a bundle of lines around it.</summary>
+internal sealed class Transect
+{
+    // In units of the soliton's width. The spacing grows with the distance from the lab's origin.
+    private const double Farthest = 20_000;
+    private const double BundleRadius = 10;
+
+    // A zone has this margin, so that it holds what the potential traps.
+    private const double Margin = 2;
+
+    private static readonly double[] Fine = Ladder(0.02, 0.002);
+    private static readonly double[] Coarse = Ladder(0.15, 0.015);
+
+    private readonly Potential _potential;
+    private readonly double _width;
+    private readonly SpaceVector _foot;
+    private readonly SpaceVector _direction;
+    private readonly double[] _places;
+    private readonly (SpaceVector Offset, double[] Values)[] _lines;
+
+    /// <param name="potential">The potential.</param>
+    /// <param name="through">A point of the line.</param>
+    /// <param name="heading">Its direction.</param>
+    /// <param name="omega">The soliton's frequency.</param>
+    public Transect(Potential potential, SpaceVector through, SpaceVector heading, double omega)
+    {
+        (_potential, _width, _direction) = (potential, 1 / Math.Sqrt(omega), heading.Unit());
+        _foot = through + ((potential.LabOrigin - through).Dot(_direction) * _direction);
+        _places = Array.ConvertAll(potential.Dimension == 1 ? Fine : Coarse, place => place * _width);
+        _lines = [.. Offsets().Select(offset => (offset, potential.Probe(_places.Length, j => At(offset, _places[j]))))];
+    }
+
+    /// <summary>V far ahead.</summary>
+    public double Level => _lines[0].Values[^1];
+
+    /// <summary>Where V differs from its far values by enough to matter. A bump of height ε takes about ε² from a soliton.</summary>
+    public Zone Zone(Accuracy accuracy)
+    {
+        double relief = _lines.Max(line => line.Values.Max() - line.Values.Min());
+        double faint = Math.Min(0.1 * Math.Sqrt(accuracy.Relative) / (_width * _width), double.IsFinite(relief) ? 1e-3 * relief : 1e300);
+        faint = Math.Max(faint, 1e-3 * accuracy.Relative / (_width * _width));
+        (double start, double end, double girth) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        foreach ((SpaceVector offset, double[] values) in _lines)
+        {
+            int first = Array.FindIndex(values, value => !(Math.Abs(value - values[0]) <= faint));
+            int last = Array.FindLastIndex(values, value => !(Math.Abs(value - values[^1]) <= faint));
+            if (first >= 0 && last >= 0)
+            {
+                (start, end, girth) = (Math.Min(start, _places[first]), Math.Max(end, _places[last]), Math.Max(girth, offset.Largest()));
+            }
+        }
+
+        bool isWall = _potential.Dimension == 1 || girth > 0.7 * BundleRadius * _width;
+        return start > end + (Farthest * _width)
+            ? new Zone(_foot, _direction, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity)
+            : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : girth + (Margin * _width));
+
+        double Bound(double place, int sign) =>
+            sign * place > Farthest * _width / 2 ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
+    }
+
+    /// <summary>The normal of a wall: the direction of V's gradient if that is the same on every line. Otherwise null.</summary>
+    public SpaceVector? WallNormal()
+    {
+        SpaceVector[] gradients = [.. _lines.Select(line => Gradient(At(line.Offset, _places[Steepest(line.Values)])))];
+        SpaceVector steepest = gradients.MaxBy(gradient => gradient.Length());
+        SpaceVector normal = steepest.Unit();
+        return steepest.Length() > 0 && gradients.All(other => (other - (other.Dot(normal) * normal)).Length() < 1e-4 * steepest.Length())
+            ? normal
+            : null;
+    }
+
+    /// <summary>The widest spacing of a mesh that carries V along the line, within a reach of a place on it.</summary>
+    /// <exception cref="OutcomeException">No affordable mesh does.</exception>
+    public double Spacing(double middle, double reach, Accuracy accuracy)
+    {
+        SpaceVector offset = _lines.MaxBy(line => line.Values.Max() - line.Values.Min()).Offset;
+        int points = MeshSizes.AtLeast(1, Math.Min(1 << 16, 8 * reach / _width))!.Value;
+        var grid = new Grid(1, points, Math.Max(2 * reach, points * _width / 4));
+        return Sampling.Resolve(Sample, grid, accuracy.Times(10)).Fourier.Grid.Spacing;
+
+        (ComplexField, double) Sample(Grid mesh, double shift)
+        {
+            if (mesh.Spacing < _width / 400 || mesh.Points > 1 << 18)
+            {
+                throw new OutcomeException(Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
+            }
+
+            // Beside ω a weak potential needs fewer of its digits. The fade makes it periodic.
+            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j)));
+            var field = new ComplexField(mesh.Points);
+            for (int j = 0; j < values.Length; j++)
+            {
+                double fade = Regridding.Fade((shift + mesh.Coordinate(j)) / (2 * reach));
+                field[j] = new(double.IsFinite(values[j]) && fade > 1e-20 ? fade * values[j] : 0, fade * 0.1 / (_width * _width));
+            }
+
+            return (field, 0);
+        }
+    }
+
+    private static double[] Ladder(double nearSpacing, double growth)
+    {
+        List<double> ahead = [nearSpacing / Math.E];
+        while (ahead[^1] < Farthest)
+        {
+            ahead.Add(ahead[^1] + Math.Max(nearSpacing, growth * ahead[^1]));
+        }
+
+        return [.. ahead.Select(place => -place).Reverse(), .. ahead];
+    }
+
+    private int Steepest(double[] values) =>
+        Enumerable.Range(1, values.Length - 1).MaxBy(j => Math.Abs(values[j] - values[j - 1]) / (_places[j] - _places[j - 1]));
+
+    private SpaceVector At(SpaceVector offset, double place) => _foot + offset + (place * _direction);
+
+    private SpaceVector Gradient(SpaceVector position) => SpaceVector.From(_potential.Dimension, axis =>
+    {
+        SpaceVector nudge = SpaceVector.From(3, other => other == axis ? 1e-5 * _width : 0);
+        double[] pair = _potential.Probe(2, j => j == 0 ? position + nudge : position - nudge);
+        return pair[0] - pair[1];
+    });
+
+    /// <summary>The line itself comes first.</summary>
+    private IEnumerable<SpaceVector> Offsets()
+    {
+        SpaceVector n = _direction;
+        SpaceVector across = Math.Abs(n.X3) < 0.9 ? new SpaceVector(-n.X2, n.X1).Unit() : new SpaceVector(0, -n.X3, n.X2).Unit();
+        SpaceVector up = new((n.X2 * across.X3) - (n.X3 * across.X2), (n.X3 * across.X1) - (n.X1 * across.X3), (n.X1 * across.X2) - (n.X2 * across.X1));
+        (int columns, int rows) = _potential.Dimension switch { 1 => (0, 0), 2 => (20, 0), _ => (7, 7) };
+        return from j in Enumerable.Range(-columns, (2 * columns) + 1)
+               from k in Enumerable.Range(-rows, (2 * rows) + 1)
+               orderby Math.Abs(j) + Math.Abs(k)
+               select BundleRadius * _width / Math.Max(1, columns) * ((j * across) + (k * up));
+    }
+}
