@@ -37,15 +37,15 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
             SweepProgress end = await ComputeAsync(store, stop);
             if (end.Fault is not null)
             {
-                Console.Error.WriteLines(end.Fault, Summary.Stopped(plan, end.Tally));
+                Console.Error.WriteLines(end.Fault, Summary.Stopped(end));
                 return ExitCode.Incomplete;
             }
 
-            bool complete = end.Tally.Done == plan.Count;
+            bool complete = end.State == SweepState.Done;
             IEnumerable<string> written = complete
                 ? await folder.WriteTablesAsync(plan, store)
                 : await folder.WritePartialTableAsync(plan, store, end.Reached);
-            Console.Out.WriteLines([.. Summary.Lines(plan, end.Tally, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
+            Console.Out.WriteLines([.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
             if (dashboard is not null && complete && !Console.IsInputRedirected && !Console.IsErrorRedirected)
             {
                 Console.Error.WriteLines("The dashboard stays up until Ctrl-C.");

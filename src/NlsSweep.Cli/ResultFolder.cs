@@ -59,14 +59,21 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>
     /// Removes the last run's tables, which would pass for this run's if it were killed. Their results stay in the store.
     /// </summary>
-    public void RemoveTables() => Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields], File.Delete);
+    public void RemoveTables() =>
+        Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields, Side("thresholds"), Side("ensemble")], File.Delete);
 
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
         List<string> written = [Table, await WriteReportAsync(plan, store)];
         RecordSettings recorded = plan.Record;
-        await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan, plan.Count));
+        await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan));
+        if (await store.SideTableAsync(plan) is { } side)
+        {
+            await side.WriteCsvAsync(Side(side.Name));
+            written.Add(Side(side.Name));
+        }
+
         if (recorded.Every is not null)
         {
             await RecordTable.Trajectories(plan.Shape).WriteCsvAsync(Trajectories, plan.Shape, store.ReadRecordingsAsync(plan));
@@ -90,6 +97,8 @@ internal sealed class ResultFolder : IDisposable
     }
 
     public void Dispose() => _lock.Dispose();
+
+    private string Side(string name) => Path.Combine(_path, $"{name}.csv");
 
     private async Task<string> WriteReportAsync(SweepPlan plan, SweepStore store)
     {

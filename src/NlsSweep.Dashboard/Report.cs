@@ -3,14 +3,15 @@ using System.Text.Json;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard;
 
-/// <summary>The dashboard's page for one sweep, with its data inside. A large sweep is thinned to evenly spaced values of its axes.</summary>
+/// <summary>The dashboard's page for one sweep, with its data inside. A large sweep is thinned evenly.</summary>
 internal static class Report
 {
-    private const int MostPoints = 20_000;
+    private const int MostPoints = ScatterView.MostPoints;
 
     /// <summary>About how large the file will be: the page with its chart library, and the rows.</summary>
     public static double BytesFor(SweepPlan plan) => Page.Offline("").Length + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
@@ -18,9 +19,11 @@ internal static class Report
     public static async Task WriteAsync(SweepStore store, Guid id, string path)
     {
         SweepPlan plan = await store.Sweeps.PlanAsync(id);
-        int[][] kept = Thinned(plan.Grid.Axes);
-        IEnumerable<long> indices = kept.Zip(plan.Grid.Axes).Aggregate(
-            (IEnumerable<long>)[0], (outer, next) => outer.SelectMany(index => next.First.Select(place => (index * next.Second.Count) + place)));
+        Refinement? refinement = await store.RefineAsync(plan);
+        int[][] kept = SweepView.Scatters(plan) ? [] : Thinned(plan.Grid.Axes);
+        IEnumerable<long> indices = !SweepView.Scatters(plan) ? plan.Grid.Combinations(factor => kept[factor])
+            : refinement?.Points().Where(point => ScatterView.Keeps(point, refinement.Count))
+                ?? plan.Sample(MostPoints).Order();
 
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
         List<object?[]?> rows = [];
@@ -38,6 +41,8 @@ internal static class Report
             Sweep = SweepView.Of(await store.Sweeps.GetAsync(id), plan, hasSilos: true, canSteer: false),
             Values = kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
             Rows = rows,
+            IsThinned = Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
+            Thresholds = refinement?.Thresholds().Select(found => ThresholdView.Of(plan, found)) ?? [],
         };
         byte[] page = Encoding.UTF8.GetBytes(Page.Offline(JsonSerializer.Serialize(data, Json.Options)));
         await WholeFile.WriteAsync(path, file => file.WriteAsync(page).AsTask());

@@ -1,4 +1,5 @@
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage;
@@ -14,18 +15,21 @@ internal static class SweepScan
         public async Task<(Point Point, SimulationResult? Result)[]> LookUpAsync(SweepPlan plan, IEnumerable<long> indices)
         {
             Point[] points = [.. indices.Select(index => plan[index])];
-            Dictionary<ProblemKey, SimulationResult> results = await store.Results.FindAsync(points.OfType<Point.Valid>().Select(point => point.Key));
-            return Array.ConvertAll(points, point =>
-                (point, point is Point.Invalid invalid ? SimulationResult.Of(invalid) : results.GetValueOrDefault(((Point.Valid)point).Key)));
+            var results = await store.Results.FindAsync(points.OfType<Point.Valid>().Select(point => point.Key).Distinct());
+            return Array.ConvertAll(points, point => (point, point switch
+            {
+                Point.Valid valid => results.GetValueOrDefault(valid.Key),
+                Point.Invalid invalid => SimulationResult.Of(invalid),
+                _ => null,
+            }));
         }
 
-        /// <summary>Those of the first <paramref name="count"/> points that have a result, in order.</summary>
-        public async IAsyncEnumerable<ResultRow> ScanAsync(SweepPlan plan, long count)
+        /// <summary>Those of these points that have a result, each as its first soliton's row.</summary>
+        public async IAsyncEnumerable<ResultRow> ScanAsync(SweepPlan plan, IEnumerable<long> indices)
         {
-            for (long start = 0; start < count; start += BatchSize)
+            foreach (long[] batch in indices.Chunk(BatchSize))
             {
-                IEnumerable<long> indices = Enumerable.Sequence(start, Math.Min(start + BatchSize, count) - 1, 1);
-                foreach ((Point point, SimulationResult? result) in await store.LookUpAsync(plan, indices))
+                foreach ((Point point, SimulationResult? result) in await store.LookUpAsync(plan, batch))
                 {
                     if (result is not null)
                     {
@@ -35,13 +39,40 @@ internal static class SweepScan
             }
         }
 
+        /// <summary>The same for all the sweep's points before a number, in order.</summary>
+        public async IAsyncEnumerable<ResultRow> ScanAsync(SweepPlan plan, long before = long.MaxValue)
+        {
+            IEnumerable<long> all = (await store.RefineAsync(plan))?.Points() ?? Enumerable.Sequence(0, plan.Grid.Count - 1, 1);
+            await foreach (ResultRow row in store.ScanAsync(plan, all.TakeWhile(index => index < before)))
+            {
+                yield return row;
+            }
+        }
+
         /// <summary>The same, with a row for each soliton.</summary>
-        public IAsyncEnumerable<ResultRow> ReadRowsAsync(SweepPlan plan, long count) => store.ScanAsync(plan, count)
-            .SelectMany(row => Enumerable.Range(0, plan.Shape.Solitons).Select(soliton => new ResultRow(row.Point, row.Result, soliton)));
+        public IAsyncEnumerable<ResultRow> ReadRowsAsync(SweepPlan plan, long before = long.MaxValue) =>
+            EachSoliton(plan, store.ScanAsync(plan, before));
+
+        /// <summary>A refined sweep's rounds, as far as the stored results decide them; or null if the sweep is not refined.</summary>
+        public async Task<Refinement?> RefineAsync(SweepPlan plan)
+        {
+            Refinement? refinement = plan.Refinement is null ? null : new Refinement(plan);
+            while (refinement?.Round is [_, ..] round && await store.ScanAsync(plan, round).ToArrayAsync() is var rows && rows.Length == round.Length)
+            {
+                refinement.Advance(rows);
+            }
+
+            return refinement;
+        }
+
+        /// <summary>The sweep's thresholds or its ensemble's statistics, if it asks for either.</summary>
+        public async Task<SideTable?> SideTableAsync(SweepPlan plan) => await store.RefineAsync(plan) is { } refinement
+            ? Threshold.Table(plan, refinement.Thresholds())
+            : plan.Ensemble?.Table(plan, members => EachSoliton(plan, store.ScanAsync(plan, members)));
 
         public async IAsyncEnumerable<RecordedPoint> ReadRecordingsAsync(SweepPlan plan)
         {
-            await foreach (ResultRow row in store.ScanAsync(plan, plan.Count))
+            await foreach (ResultRow row in store.ScanAsync(plan))
             {
                 if (row.Point is Point.Valid valid && await store.Results.FindRecordingsAsync(valid.Key) is [_, ..] recordings)
                 {
@@ -55,7 +86,7 @@ internal static class SweepScan
         {
             SweepPlan plan = await store.Sweeps.PlanAsync(sweep.Id);
             bool records = plan.Record.KeepsAnything;
-            await foreach (ResultRow[] rows in store.ScanAsync(plan, plan.Count).Where(row => row.Point is Point.Valid).Chunk(records ? 1 : 4096))
+            await foreach (ResultRow[] rows in store.ScanAsync(plan).Where(row => row.Point is Point.Valid).Chunk(records ? 1 : 4096))
             {
                 await Task.WhenAll(rows.Select(async row =>
                 {
@@ -68,4 +99,7 @@ internal static class SweepScan
             await target.Sweeps.MarkAsync(copy.Id, copy.Epoch, sweep.Bookmark!, sweep.State == SweepState.Done);
         }
     }
+
+    private static IAsyncEnumerable<ResultRow> EachSoliton(SweepPlan plan, IAsyncEnumerable<ResultRow> rows) => rows.SelectMany(row =>
+        Enumerable.Range(0, plan.Shared.Companions.Count + 1).Select(soliton => soliton == 0 ? row : new ResultRow(row.Point, row.Result, soliton)));
 }

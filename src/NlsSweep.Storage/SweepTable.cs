@@ -13,7 +13,7 @@ internal sealed class SweepTable(IDatabase database)
 
     private readonly ConcurrentDictionary<Guid, SweepPlan> _plans = [];
 
-    public static Guid IdOf(SweepPlan plan) => ProblemKey.Hash($"{plan.Numerics}\0{plan.Name}\0{plan.Source.Text}");
+    public static Guid IdOf(SweepPlan plan) => ProblemKey.Hash($"{plan.Numerics}\0{plan.Name}\0{plan.Source.Text}\0{plan.Source.Tables}");
 
     /// <summary>
     /// Adds a sweep, or revives it if it was cancelled. It takes its name over from any other, which is cancelled if unfinished.
@@ -25,11 +25,11 @@ internal sealed class SweepTable(IDatabase database)
             new("UPDATE sweeps SET state = 'Cancelled' WHERE name = $2 AND id <> $1 AND state <> 'Done'", Bytes(id), plan.Name),
             new(
                 """
-                INSERT INTO sweeps SELECT $1, $2, $3, $4, $5, $6, coalesce(max(turn), 0) + 1, 'Running', 0, NULL FROM sweeps WHERE true
+                INSERT INTO sweeps SELECT $1, $2, $3, $4, $5, $6, coalesce(max(turn), 0) + 1, 'Running', 0, NULL, $7 FROM sweeps WHERE true
                 ON CONFLICT (id) DO UPDATE
                 SET turn = excluded.turn, state = CASE sweeps.state WHEN 'Cancelled' THEN 'Running' ELSE sweeps.state END
                 """,
-                Bytes(id), plan.Name, plan.Source.Path, plan.Source.Text, plan.Numerics, plan.Count));
+                Bytes(id), plan.Name, plan.Source.Path, plan.Source.Text, plan.Numerics, plan.Count, plan.Source.Tables));
         _plans[id] = plan;
         return id;
     }
@@ -53,10 +53,12 @@ internal sealed class SweepTable(IDatabase database)
         }
 
         List<(SweepSource Source, int Numerics)> found = await database.QueryAsync(
-            new("SELECT path, source, numerics FROM sweeps WHERE id = $1", Bytes(id)),
-            row => (new SweepSource(row.GetString(0), row.GetString(1)), row.GetInt32(2)));
+            new("SELECT path, source, numerics, tables FROM sweeps WHERE id = $1", Bytes(id)),
+            row => (new SweepSource(row.GetString(0), row.GetString(1), row.GetString(3)), row.GetInt32(2)));
         (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(found is [var one] ? one.Source : throw Missing(id));
-        return _plans.GetOrAdd(id, plan?.Under(found[0].Numerics) ?? throw new StoreException($"The stored sweep cannot be read. {messages[0]}"));
+        return plan is null
+            ? throw new StoreException($"The stored sweep cannot be read. {messages[0]}")
+            : _plans.GetOrAdd(id, plan with { Numerics = found[0].Numerics });
     }
 
     /// <summary>Changes the state of a sweep that is not done.</summary>

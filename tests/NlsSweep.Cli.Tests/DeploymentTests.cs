@@ -41,7 +41,7 @@ public sealed class DeploymentTests
         foreach (Credentials? credentials in (Credentials?[])[null, Credentials.Load(theirs), Stranger(ours, theirs)])
         {
             await Assert.ThrowsAnyAsync<Exception>(() =>
-                new ClusterClient(store, credentials).CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger")));
+                new ClusterClient(store, credentials).CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", "")));
         }
 
         Assert.Empty(await store.Sweeps.ListAsync());

@@ -111,7 +111,7 @@ public abstract class StoreTests
     public async Task ASweepOfOtherNumericsKeepsItsOwnResultsAndIsNotOursToRun()
     {
         SweepPlan ours = Yaml.Plan("name: one");
-        SweepPlan theirs = Yaml.Plan("name: two").Under(Simulation.NumericsVersion + 1);
+        SweepPlan theirs = Yaml.Plan("name: two") with { Numerics = Simulation.NumericsVersion + 1 };
         await using SweepStore writer = await OpenAsync();
         (Guid ourId, Guid theirId) = (await writer.Sweeps.AddAsync(ours), await writer.Sweeps.AddAsync(theirs));
         await writer.Results.SaveAsync(theirs.Valid().Key, Samples.Result);

@@ -112,11 +112,9 @@ public sealed class SettingTests
     [Fact]
     public void AVectorHasAComponentForEachDimension()
     {
-        Node list = YamlTree.Parse("[a, 2*a, -1]", new Findings("kick.yaml"));
+        SweepPlan plan = Yaml.Plan("model: {dimension: 3}\ninitial: {v0: [a, 2*a, -1]}\nsweep: {a: [4]}");
 
-        Assignment velocity = SettingTable.Find("v0")!.Read(list, new Scope(["a"], new Findings("kick.yaml")) { Dimension = 3 });
-
-        Assert.Equal(new SpaceVector(4, 8, -1), velocity.Apply(new Problem(), _ => 4).Initial.V0);
+        Assert.Equal(new SpaceVector(4, 8, -1), plan.Valid().Problem.Initial.V0);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using NlsSweep.Cluster.Solving;
 using NlsSweep.Dashboard;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cli.Commands;
@@ -30,10 +31,11 @@ internal sealed class CheckCommand : Command
         }
 
         Console.Out.WriteLines([Summary.Size(plan), .. plan.Grid.Axes.Select(Describe)]);
-        Console.Error.WriteLines(Cautions.For(plan, SweepEstimate.Sample(plan.Count)));
+        Console.Out.WriteLines(plan.Sharing > 1 ? [$"By symmetry, each simulation serves up to {plan.Sharing:N0} points."] : []);
+        Console.Error.WriteLines(Cautions.For(plan, plan.Sample(SweepEstimate.SampleSize)));
         int cores = Environment.ProcessorCount;
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, cores, SampleTime);
-        string about = estimate.CutShort > 0 ? "at least" : "about";
+        string about = estimate.CutShort > 0 || plan.Refinement is not null ? "at least" : "about";
         Console.Out.WriteLines(
         [
             $"Sample: {DescribeSample(estimate)}",
@@ -46,9 +48,13 @@ internal sealed class CheckCommand : Command
         return ExitCode.Success;
     }
 
-    private static string Describe(Axis axis) => axis.Count == 1
-        ? $"  {axis.Name}: {axis[0]}"
-        : $"  {axis.Name}: {axis.Count:N0} values from {axis[0]} to {axis[axis.Count - 1]}";
+    private static string Describe(Axis axis) => $"  {axis.Name}: " + axis switch
+    {
+        { Count: 1 } => $"{axis[0]}",
+        SampledAxis => $"{axis.Count:N0} samples",
+        DividedAxis => $"from {axis[0]} to {axis[axis.Count - 1]}, refined in steps down to {Math.Abs(axis[1] - axis[0]):g2}",
+        _ => $"{axis.Count:N0} values from {axis[0]} to {axis[axis.Count - 1]}",
+    };
 
     private static string DescribeSample(SweepEstimate estimate)
     {

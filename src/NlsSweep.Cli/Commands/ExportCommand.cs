@@ -11,11 +11,14 @@ internal sealed class ExportCommand : ClusterCommand
     private readonly Argument<string> _name = new("NAME") { Description = "The sweep's name, or the folder of a run." };
     private readonly Option<string> _to = new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
 
+    private readonly Option<string> _table = new("--table") { Description = "'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
+
     public ExportCommand()
         : base("export", "Write a sweep's results to a file, also while it runs.")
     {
         Add(_name);
         Add(_to);
+        Add(_table);
     }
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
@@ -37,7 +40,7 @@ internal sealed class ExportCommand : ClusterCommand
             : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        await Export.WriteAsync(store, sweep.Id, file);
+        await (arguments.GetValue(_table) is { } table ? Export.WriteSideTableAsync(store, sweep.Id, table, file) : Export.WriteAsync(store, sweep.Id, file));
         Console.Out.WriteLines($"Wrote {file}" + (sweep.State == SweepState.Done ? "" : $", with the points of {sweep.Name} that are done so far"));
         return ExitCode.Success;
     }

@@ -84,7 +84,7 @@ internal sealed class SubmitCommand : ClusterCommand
             written = await folder.WriteTablesAsync(plan, local);
         }
 
-        Console.Out.WriteLines([.. Summary.Lines(plan, end.Tally, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
+        Console.Out.WriteLines([.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
         return Summary.Code(end.Tally);
 
         void Show(Action<SweepProgress> show, SweepProgress progress)

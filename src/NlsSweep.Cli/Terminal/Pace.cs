@@ -7,13 +7,13 @@ namespace NlsSweep.Cli.Terminal;
 /// The count starts when the first point is computed, which leaves out the stored points that a resumed run races through.
 /// Stored points met later count like any other, because a widened axis spreads them evenly through what is left.
 /// </remarks>
-internal sealed class Pace(long total)
+internal sealed class Pace
 {
     private (TimeSpan Time, long Done) _origin;
     private bool _computing;
 
     /// <summary>Takes in the tally at a time, and gives a line such as "120/300, 85 points/s, 2.1 s left".</summary>
-    public string Describe(Tally tally, TimeSpan time)
+    public string Describe(Tally tally, long total, TimeSpan time)
     {
         long reusedOrInvalid = tally.Done - tally.Computed;
         if (!_computing && (tally.Computed > 0 || reusedOrInvalid > _origin.Done))

@@ -7,15 +7,13 @@ namespace NlsSweep.Cli.Terminal;
 /// <summary>Progress for a terminal: a bar, with the notices scrolling away above it.</summary>
 internal sealed class ProgressBar(SweepPlan plan, IAnsiConsole terminal) : ProgressView(plan)
 {
-    private readonly long _total = plan.Count;
-
     public override Task<SweepProgress> ShowAsync(Func<Action<SweepProgress>, Task<SweepProgress>> run) => terminal.Progress()
         .AutoRefresh(false)
         .AutoClear(true)
         .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 24 }, new TaskDescriptionColumn { Alignment = Justify.Left })
         .StartAsync(context =>
         {
-            ProgressTask bar = context.AddTask(Describe(Tally.Empty), maxValue: _total);
+            ProgressTask bar = context.AddTask(Describe(new SweepProgress()));
             return run(progress =>
             {
                 foreach ((string text, bool isFailure) in NoticeLines(progress))
@@ -23,8 +21,7 @@ internal sealed class ProgressBar(SweepPlan plan, IAnsiConsole terminal) : Progr
                     terminal.Write(new Text(text + Environment.NewLine, isFailure ? new Style(Color.Red) : Style.Plain));
                 }
 
-                bar.Value = progress.Tally.Done;
-                bar.Description = Describe(progress.Tally);
+                (bar.MaxValue, bar.Value, bar.Description) = (Total(progress), progress.Tally.Done, Describe(progress));
                 context.Refresh();
             });
         });

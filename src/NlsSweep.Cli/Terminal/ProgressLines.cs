@@ -17,7 +17,7 @@ internal sealed class ProgressLines(SweepPlan plan) : ProgressView(plan)
     private void Show(SweepProgress progress)
     {
         Console.Error.WriteLines(NoticeLines(progress).Select(line => line.Text));
-        string status = Describe(progress.Tally);
+        string status = Describe(progress);
         double now = Elapsed.TotalSeconds;
         if (now >= _due || (progress.Ended && !_ended))
         {

@@ -9,7 +9,7 @@ namespace NlsSweep.Cli.Terminal;
 internal abstract class ProgressView(SweepPlan plan)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly Pace _pace = new(plan.Count);
+    private readonly Pace _pace = new();
     private int _notices;
 
     protected TimeSpan Elapsed => _clock.Elapsed;
@@ -31,8 +31,10 @@ internal abstract class ProgressView(SweepPlan plan)
     /// <summary>Shows the progress that <paramref name="run"/> reports, until it ends.</summary>
     public abstract Task<SweepProgress> ShowAsync(Func<Action<SweepProgress>, Task<SweepProgress>> run);
 
-    protected string Describe(Tally tally) =>
-        _pace.Describe(tally, Elapsed) + (tally.Failures > 0 ? $", {tally.Failures:N0} not computed" : "");
+    protected long Total(SweepProgress progress) => Math.Max(plan.Count, progress.Points);
+
+    protected string Describe(SweepProgress progress) => _pace.Describe(progress.Tally, Total(progress), Elapsed)
+        + (progress.Tally.Failures is > 0 and var failures ? $", {failures:N0} not computed" : "");
 
     protected IEnumerable<(string Text, bool IsFailure)> NoticeLines(SweepProgress progress)
     {

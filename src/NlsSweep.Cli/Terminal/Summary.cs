@@ -1,6 +1,8 @@
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cli.Terminal;
@@ -8,19 +10,42 @@ namespace NlsSweep.Cli.Terminal;
 /// <summary>The words that open and close a run.</summary>
 internal static class Summary
 {
-    public static string Size(SweepPlan plan) => $"{plan.Name}: {Units.Count(plan.Count, "point")}";
+    private const int MostThresholds = 12;
 
-    public static string Stopped(SweepPlan plan, Tally tally) =>
-        $"Stopped with {tally.Done:N0} of {Units.Count(plan.Count, "point")} saved. The same command goes on from there.";
+    public static string Size(SweepPlan plan) => $"{plan.Name}: {Units.Count(plan.Count, "point")}" + plan.Refinement switch
+    {
+        null => "",
+        { Budget: { } budget } => $" to start with, and up to {budget:N0}",
+        _ => " to start with",
+    };
+
+    public static string Stopped(SweepProgress end) =>
+        $"Stopped with {end.Tally.Done:N0} of {Units.Count(end.Points, "point")} saved. The same command goes on from there.";
 
     public static ExitCode Code(Tally tally) => tally.Failures > 0 ? ExitCode.Incomplete : ExitCode.Success;
 
-    /// <summary>The counts by status, and the range of the steady points' limits.</summary>
-    public static IEnumerable<string> Lines(SweepPlan plan, Tally tally, TimeSpan elapsed)
+    /// <summary>The counts by status, the range of the steady points' limits, and any thresholds.</summary>
+    public static async Task<string[]> LinesAsync(SweepStore store, SweepPlan plan, SweepProgress end, TimeSpan elapsed)
     {
-        yield return tally.Done < plan.Count
-            ? Stopped(plan, tally)
-            : $"{Size(plan)} in {Units.Time(elapsed.TotalSeconds)} ({tally.Computed:N0} computed, {tally.Reused:N0} reused)";
+        Threshold[] thresholds = [.. (await store.RefineAsync(plan))?.Thresholds() ?? []];
+        IEnumerable<string> found = plan.Refinement is null ? []
+            : thresholds is [] ? [$"No threshold: {plan.Refinement.Column.Name} has no jump between the points."]
+            : thresholds.Length > MostThresholds ? [$"The outcome jumps in {thresholds.Length:N0} cells."]
+            : thresholds.Select(threshold => $"Threshold at {threshold.Describe(plan)}");
+        return [.. Lines(plan, end, elapsed), .. found];
+    }
+
+    private static IEnumerable<string> Lines(SweepPlan plan, SweepProgress end, TimeSpan elapsed)
+    {
+        Tally tally = end.Tally;
+        yield return end.State != SweepState.Done
+            ? Stopped(end)
+            : $"{plan.Name}: {Units.Count(end.Points, "point")} in {Units.Time(elapsed.TotalSeconds)} "
+                + $"({tally.Computed:N0} computed, {tally.Reused:N0} reused)";
+        if (plan.MayShare && tally.Computed > tally.Simulations)
+        {
+            yield return $"  They took {Units.Count(tally.Simulations, "simulation")}: symmetry saved {tally.Computed - tally.Simulations:N0}.";
+        }
 
         foreach ((Status status, long count) in tally.Counts.OrderBy(count => count.Key))
         {

@@ -1,5 +1,6 @@
 using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Physics;
 
 namespace NlsSweep.Cluster.Coordination;
 
@@ -17,6 +18,9 @@ internal sealed class Agenda
 
     public int OpenPoints { get; private set; }
 
+    /// <summary>How many of its simulations have been committed.</summary>
+    public long Settled { get; private set; }
+
     public int Waiting => _waiting.Count;
 
     public int InFlight => _holders.Count;
@@ -24,17 +28,17 @@ internal sealed class Agenda
     public Dictionary<string, int> Busy =>
         _silos.AggregateBy(pair => $"{pair.Key.Endpoint}", 0, (busy, pair) => busy + pair.Value.Busy).ToDictionary();
 
-    public IEnumerable<long> Points => _open.Values.SelectMany(item => item.Points);
+    public IEnumerable<long> Points => _open.Values.SelectMany(item => item.Points).Select(point => point.Index);
 
     /// <summary>Adds a point. Those with the same problem share one simulation.</summary>
-    public void Add(Guid key, long point, double bytes)
+    public void Add(Guid key, long point, double bytes, SpaceVector boost = default)
     {
         if (_open.TryAdd(key, new Item([], bytes)) && !_holders.ContainsKey(key))
         {
             _waiting.Add((point, key));
         }
 
-        _open[key].Points.Add(point);
+        _open[key].Points.Add((point, boost));
         OpenPoints++;
     }
 
@@ -46,9 +50,10 @@ internal sealed class Agenda
         {
             if (_open.Remove(key, out Item? item))
             {
-                _waiting.Remove((item.Points[0], key));
+                _waiting.Remove((item.Points[0].Index, key));
                 OpenPoints -= item.Points.Count;
-                item.Points.ForEach(point => count(point, verdict));
+                item.Points.ForEach(point => count(point.Index, verdict.Boosted(point.Boost)));
+                Settled++;
             }
         }
 
@@ -113,7 +118,7 @@ internal sealed class Agenda
     {
         if (_holders.TryAdd(key, silo) && _open.TryGetValue(key, out Item? item))
         {
-            _waiting.Remove((item.Points[0], key));
+            _waiting.Remove((item.Points[0].Index, key));
         }
 
         return _holders[key].Equals(silo);
@@ -123,11 +128,11 @@ internal sealed class Agenda
     {
         if (_holders.Remove(key) && _open.TryGetValue(key, out Item? item))
         {
-            _waiting.Add((item.Points[0], key));
+            _waiting.Add((item.Points[0].Index, key));
         }
     }
 
-    private sealed record Item(List<long> Points, double Bytes);
+    private sealed record Item(List<(long Index, SpaceVector Boost)> Points, double Bytes);
 
     private sealed record Member(HashSet<Guid> Holding, long Number, long Heard, double AllBytes, int Busy);
 }

@@ -3,8 +3,8 @@ namespace NlsSweep.Cluster.Coordination;
 /// <summary>The coordinator of one stored sweep, addressed by the sweep's id.</summary>
 internal interface ISweepGrain : IGrainWithGuidKey
 {
-    /// <summary>Stores the sweep, given the path and text of its file. The silos find it there.</summary>
-    Task SubmitAsync(string path, string text);
+    /// <summary>Stores the sweep, given the path and text of its file and its tables. The silos find it there.</summary>
+    Task SubmitAsync(string path, string text, string tables);
 
     Task SteerAsync(Steering steering);
 

@@ -40,9 +40,9 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
 
     private bool IsRunning => _sweep.State == SweepState.Running && _fault is null;
 
-    public async Task SubmitAsync(string path, string text)
+    public async Task SubmitAsync(string path, string text, string tables)
     {
-        (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(new SweepSource(path, text));
+        (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(new SweepSource(path, text, tables));
         await store.Sweeps.AddAsync(plan ?? throw new InvalidOperationException($"The silo cannot read the sweep. {messages[0]}"));
         await RefreshAsync();
     }
@@ -76,7 +76,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
             : ([], false);
         _demand.Add(start.Length);
         GoOn(walk);
-        return new Orders(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace);
+        return new Orders(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace, walk.Stamp);
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)

@@ -14,7 +14,7 @@ internal sealed record SweepProgress
     [Id(1)]
     public Tally Tally { get; init; } = Tally.Empty;
 
-    /// <summary>How many points the coordinator has looked at.</summary>
+    /// <summary>How many places of the grid the coordinator has looked at.</summary>
     [Id(2)]
     public long Reached { get; init; }
 
@@ -47,6 +47,10 @@ internal sealed record SweepProgress
 
     [Id(10)]
     public StepCost[] Costs { get; init; } = [];
+
+    /// <summary>The sweep's points, whose number grows while it is refined. It is zero until a coordinator has seen it.</summary>
+    [Id(11)]
+    public long Points { get; init; }
 
     /// <summary>Whether nothing runs any more, because all is done or because the sweep was stopped.</summary>
     internal bool Ended => State == SweepState.Done || (State != SweepState.Running && InFlight == 0);

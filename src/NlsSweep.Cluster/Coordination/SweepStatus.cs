@@ -6,7 +6,7 @@ namespace NlsSweep.Cluster.Coordination;
 /// <summary>A sweep as scripts see it. They depend on these names, so add to them but never change them.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="State">running, paused, cancelled or done.</param>
-/// <param name="Points">Its size.</param>
+/// <param name="Points">Its size, which grows while it is refined.</param>
 /// <param name="Done">The points that have a result.</param>
 /// <param name="InFlight">The simulations that silos hold.</param>
 /// <param name="Counts">The points of each status.</param>
@@ -40,15 +40,16 @@ internal sealed record SweepStatus(
             : null;
         bool moves = sweep.State == SweepState.Running && problem is null;
         double? rate = moves && progress.Rate > 1e-6 ? progress.Rate : null;
+        long points = Math.Max(sweep.Points, progress.Points);
         return new SweepStatus(
             sweep.Name,
             sweep.State.ToString().ToLowerInvariant(),
-            sweep.Points,
+            points,
             progress.Tally.Done,
             moves ? progress.InFlight : 0,
             progress.Tally.Counts.OrderBy(count => count.Key).ToDictionary(count => count.Key.Word, count => count.Value),
             rate,
-            (sweep.Points - progress.Tally.Done) / rate,
+            (points - progress.Tally.Done) / rate,
             updated,
             problem,
             sweep.Numerics);

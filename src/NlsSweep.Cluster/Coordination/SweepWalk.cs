@@ -1,8 +1,10 @@
 using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Physics;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cluster.Coordination;
@@ -11,32 +13,55 @@ namespace NlsSweep.Cluster.Coordination;
 /// Walks through a sweep's points from a bookmark on. It counts those that have a result and puts the others on the agenda, a
 /// batch at a time, so that its memory follows the work in flight.
 /// </summary>
-internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start)
+/// <remarks>A refined sweep is walked round by round, and always from its start, since its rounds follow from its results.</remarks>
+internal sealed class SweepWalk
 {
     /// <summary>Notices beyond this many are dropped. The table has every reason.</summary>
     public const int MaxNotices = 1000;
 
     private const int NoticesInBookmark = 20;
+    private const int LongestLookUp = 4096;
 
     // Points that share a simulation wait for it together, and so many of them are enough.
     private const int MostOpenPoints = 100_000;
 
-    private readonly List<Notice> _notices = [.. start.Progress.Notices];
-    private long[] _unchecked = start.Open;
-    private long _reached = start.Progress.Reached;
-    private long _noticeCount = start.Progress.NoticeCount;
-    private Tally _tally = start.Progress.Tally;
-    private StepCost[] _costs = start.Progress.Costs;
+    private readonly SweepStore _store;
+    private readonly SweepPlan _plan;
+    private readonly Bookmark _start;
+    private readonly Refinement? _refinement;
+    private readonly List<Notice> _notices;
+    private long[] _unchecked;
+    private long _reached;
+    private long _noticeCount;
+    private Tally _tally;
+    private StepCost[] _costs;
 
-    public string? Trace => start.Trace;
+    public SweepWalk(SweepStore store, SweepPlan plan, Bookmark start)
+    {
+        (_store, _plan, _start, _unchecked) = (store, plan, start, start.Open);
+        SweepProgress saved = start.Progress;
+        (_notices, _noticeCount, _reached, _tally, _costs) = ([.. saved.Notices], saved.NoticeCount, saved.Reached, saved.Tally, saved.Costs);
+        Stamp = BitConverter.ToInt32(ProblemKey.Hash($"{SweepTable.IdOf(plan)}{start.Walk}").ToByteArray());
+        if (plan.Refinement is not null && saved.State != SweepState.Done)
+        {
+            _refinement = new Refinement(plan);
+            (_unchecked, _reached, _tally) = (_refinement.Round, plan.Grid.Count, Tally.Empty with { Simulations = _tally.Simulations });
+        }
+    }
+
+    public string? Trace => _start.Trace;
+
+    /// <inheritdoc cref="SimulationResult.Stamp"/>
+    public int Stamp { get; }
 
     public Agenda Agenda { get; } = new();
 
-    public bool IsDone => _tally.Done == plan.Count;
+    public bool IsDone => _tally.Done == Points && !IsRefining;
 
     public SweepProgress Progress => new()
     {
-        Tally = _tally,
+        Points = Points,
+        Tally = _tally with { Simulations = _tally.Simulations + Agenda.Settled },
         Reached = _reached,
         InFlight = Agenda.InFlight,
         Notices = [.. _notices],
@@ -46,34 +71,52 @@ internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start
         Time = DateTime.UtcNow,
     };
 
-    public bool CanStep => _unchecked.Length > 0 || (_reached < plan.Count && Agenda.OpenPoints < MostOpenPoints);
+    public bool CanStep => _unchecked.Length > 0
+        || (IsRefining ? _tally.Done == Points : _reached < _plan.Grid.Count && Agenda.OpenPoints < MostOpenPoints);
 
-    public Bookmark Mark(SweepProgress progress) =>
-        start with { Progress = progress.After(_noticeCount - NoticesInBookmark), Open = [.. _unchecked, .. Agenda.Points] };
+    private bool IsRefining => _refinement?.Round is [_, ..];
 
-    /// <summary>Looks at the next batch of points. Nothing changes until the store has answered.</summary>
+    private long Points => _refinement?.Count ?? Math.Max(_plan.Count, _start.Progress.Points);
+
+    public Bookmark Mark(SweepProgress progress) => _start with
+    {
+        Progress = progress.After(_noticeCount - NoticesInBookmark),
+        Open = _refinement is null ? [.. _unchecked, .. Agenda.Points] : [],
+    };
+
+    /// <summary>Looks at the next batch of points, or chooses the next round. Nothing changes until the store has answered.</summary>
     public async Task StepAsync()
     {
+        if (_unchecked is [] && _refinement is not null)
+        {
+            _refinement.Advance(await Task.Run(async () => await _store.ScanAsync(_plan, _refinement.Round).ToArrayAsync()));
+            _unchecked = _refinement.Round;
+            return;
+        }
+
         long[] indices = _unchecked.Length > 0
-            ? _unchecked
-            : [.. Enumerable.Sequence(_reached, Math.Min(_reached + SweepScan.BatchSize, plan.Count) - 1, 1)];
-        (Point Point, SimulationResult? Result)[] found = await Task.Run(() => store.LookUpAsync(plan, indices));
+            ? [.. _unchecked.Take(LongestLookUp)]
+            : [.. Enumerable.Sequence(_reached, Math.Min(_reached + SweepScan.BatchSize, _plan.Grid.Count) - 1, 1)];
+        (Point Point, SimulationResult? Result)[] found = await Task.Run(() => _store.LookUpAsync(_plan, indices));
         ProblemKey[] retried = [.. found.Where(one => IsRetried(one.Point, one.Result)).Select(one => ((Point.Valid)one.Point).Key)];
         if (retried.Length > 0)
         {
-            await store.Results.ForgetAsync(retried);
+            await _store.Results.ForgetAsync(retried);
         }
 
-        (_reached, _unchecked) = (_unchecked.Length > 0 ? _reached : _reached + indices.Length, []);
+        (_reached, _unchecked) = _unchecked.Length > 0 ? (_reached, _unchecked[indices.Length..]) : (_reached + indices.Length, []);
         foreach ((Point point, SimulationResult? result) in found)
         {
-            if (point is Point.Valid valid && (result is null || IsRetried(point, result)))
+            var valid = point as Point.Valid;
+            SpaceVector boost = valid is null ? default : Symmetry.Boost(valid.Problem);
+            if (valid is not null && (result is null || IsRetried(point, result)))
             {
-                Agenda.Add(valid.Key.Value, point.Index, MemoryNeed.Bytes(valid.Problem));
+                Agenda.Add(valid.Key.Value, point.Index, MemoryNeed.Bytes(valid.Problem), boost);
             }
-            else
+            else if (result is not null)
             {
-                Count(point.Index, Verdict.Of(result!.Outcome), computed: 0, reused: point is Point.Valid ? 1 : 0);
+                (int computed, int reused) = valid is null ? (0, 0) : result.Stamp == Stamp ? (1, 0) : (0, 1);
+                Count(point.Index, Verdict.Of(result.Outcome).Boosted(boost), computed, reused);
             }
         }
     }
@@ -86,8 +129,8 @@ internal sealed class SweepWalk(SweepStore store, SweepPlan plan, Bookmark start
         return Agenda.Hear(report, now, (point, verdict) => Count(point, verdict, computed: 1, reused: 0));
     }
 
-    private bool IsRetried(Point point, SimulationResult? result) => point is Point.Valid && result is not null
-        && (result.Crashed ? start.RetriesCrashes || start.RetriesFailures : start.RetriesFailures && Verdict.Of(result.Outcome).Status.IsFailure);
+    private bool IsRetried(Point point, SimulationResult? result) => point is Point.Valid && result is not null && result.Stamp != Stamp
+        && ((_start.RetriesCrashes && result.Crashed) || (_start.RetriesFailures && Verdict.Of(result.Outcome).Status.IsFailure));
 
     private void Count(long point, Verdict verdict, int computed, int reused)
     {

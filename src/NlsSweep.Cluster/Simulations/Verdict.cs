@@ -1,3 +1,4 @@
+using NlsSweep.Physics;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Sweeps.Results;
 
@@ -12,6 +13,11 @@ internal sealed record Verdict(Status Status, string? Reason, double[] Limits)
 {
     /// <summary>A point with several solitons counts as the one that fared worst.</summary>
     public static Verdict Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!);
+
+    /// <summary>The verdict on a point that moves this much faster than its simulation.</summary>
+    public Verdict Boosted(SpaceVector boost) => Limits is [var omega, var v1, var v2, var v3] && boost != default
+        ? this with { Limits = [omega, v1 + boost.X1, v2 + boost.X2, v3 + boost.X3] }
+        : this;
 
     private static Verdict OfOne(Outcome outcome) => new(
         outcome.Status,

@@ -33,6 +33,9 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     /// <summary>The sweep whose share of the slots it uses.</summary>
     public Guid Sweep => sweep;
 
+    /// <inheritdoc cref="SimulationResult.Stamp"/>
+    public int Stamp { get; init; }
+
     public Checkpoint? Start { get; set; }
 
     /// <summary>The simulation's span, if it is traced.</summary>
@@ -81,7 +84,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             Result = new SimulationResult(new Outcome(Status.Failed, reason), CpuSeconds(), Crashed: true);
         }
 
-        HasEnded = true;
+        (Result, HasEnded) = (Result is null ? null : Result with { Stamp = Stamp }, true);
         _checkpoints.Writer.Complete();
 
         double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);

@@ -14,7 +14,7 @@ namespace NlsSweep.Cluster.Solving;
 /// <param name="Bytes">The most that the store and the table will take up, checkpoints included.</param>
 internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort, double CpuSeconds, double Seconds, double Bytes)
 {
-    private const int SampleSize = 32;
+    public const int SampleSize = 32;
 
     // SQLite keeps a result's key twice, and leaves part of each page empty. An empty store has one page for each table and index.
     private const int StoreBytesPerRow = 100;
@@ -31,7 +31,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
 
     public static async Task<SweepEstimate> MeasureAsync(SweepPlan plan, int slots, TimeSpan limit)
     {
-        Point[] sample = [.. Sample(plan.Count).Select(index => plan[index])];
+        Point[] sample = [.. plan.Sample(SampleSize).Select(index => plan[index])];
         using var solvers = new SolverPool(new SolverOptions(slots) { CheckpointInterval = TimeSpan.MaxValue });
         using var deadline = new CancellationTokenSource(limit);
         var clock = Stopwatch.StartNew();
@@ -45,11 +45,12 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         ResultRow[] rows = [.. trials.Select(trial => trial.Row).OfType<ResultRow>()];
         Checkpoint[] cut = [.. trials.Select(trial => trial.Checkpoint).OfType<Checkpoint>()];
         double[] costs = [.. rows.Select(row => row.Result.CpuSeconds), .. cut.Select(checkpoint => checkpoint.CpuSeconds)];
-        double cpuSeconds = costs.DefaultIfEmpty().Average() * plan.Count * trials.Length / sample.Length;
+        double points = plan.Refinement?.Budget ?? plan.Count;
+        double cpuSeconds = costs.DefaultIfEmpty().Average() * Math.Max(1, points / plan.Sharing) * trials.Length / Math.Max(1, sample.Length);
 
         var table = new CsvTable(plan);
         double rowBytes = rows
-            .Select(row => StoredFormat.Write(row.Result).Length + StoreBytesPerRow
+            .Select(row => ((StoredFormat.Write(row.Result).Length + StoreBytesPerRow) / plan.Sharing)
                 + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
                 + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result.Recordings())?.LongLength ?? 0)))
             .DefaultIfEmpty(TypicalRowBytes)
@@ -59,22 +60,12 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
             cut.Length,
             cpuSeconds,
             Math.Max(cpuSeconds / slots, costs.DefaultIfEmpty().Max()),
-            EmptyStoreBytes + (rowBytes * plan.Count) + cut.Sum(checkpoint => StoredFormat.Write(checkpoint).LongLength));
-    }
-
-    /// <summary>One index from each of equal stretches, shuffled so that the first few are as fair a sample as all of them.</summary>
-    public static long[] Sample(long count)
-    {
-        var random = new Random(1);
-        int size = (int)Math.Min(count, SampleSize);
-        long[] indices = [.. Enumerable.Range(0, size).Select(j => random.NextInt64(j * count / size, (j + 1) * count / size))];
-        random.Shuffle(indices);
-        return indices;
+            EmptyStoreBytes + (rowBytes * points) + cut.Sum(checkpoint => StoredFormat.Write(checkpoint).LongLength));
     }
 
     private static async Task<Trial> TryAsync(Point.Valid point, SolverPool solvers, CancellationToken deadline)
     {
-        var job = new SolverJob(point.Problem);
+        var job = new SolverJob(point.Simulated);
         using CancellationTokenRegistration registration = deadline.Register(job.Suspend);
         solvers.Enqueue(job);
         Checkpoint? checkpoint = await job.Checkpoints.LastOrDefaultAsync(CancellationToken.None);

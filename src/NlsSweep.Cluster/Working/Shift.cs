@@ -79,7 +79,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
             }
 
             bool isLast = _leaving && _holding.Count == 0;
-            int wanted = Wanted();
+            (int wanted, bool hasNews) = (Wanted(), _committed.Count > 0);
             Orders? orders = await ExchangeAsync(wanted);
             if (isLast && (orders is not null || worker.Options.IsShared))
             {
@@ -90,9 +90,15 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
             {
                 (_leaving, _trace) = (_leaving || !orders.IsRunning, orders.Trace);
                 Array.ForEach(orders.Drop, key => _holding.GetValueOrDefault(key)?.Suspend());
-                Start(orders.Start);
+                Start(orders.Start, orders.Stamp);
                 IsStarved = orders.AwaitsMemory && _unsolved.Count == 0;
                 IsHungry = _unsolved.Count > 0 || IsStarved || (wanted == 0 && IsHungry);
+            }
+
+            // The last result of a round lets a refined sweep choose more points.
+            if (hasNews && orders is not null && _holding.Count == 0 && plan.Refinement is not null)
+            {
+                continue;
             }
 
             // With nothing more to be had, only a result is worth an early call.
@@ -162,7 +168,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         }
     }
 
-    private void Start(long[] indices)
+    private void Start(long[] indices, int stamp)
     {
         if (indices.Length == 0)
         {
@@ -172,7 +178,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         List<(Point.Valid Point, SolverJob Job)> jobs = [];
         foreach (Point.Valid point in indices.Select(index => (Point.Valid)plan[index]))
         {
-            var job = new SolverJob(point.Problem, sweep) { OnSteps = worker.Options.TimesSteps ? _newCosts.Enqueue : null };
+            var job = new SolverJob(point.Simulated, sweep) { Stamp = stamp, OnSteps = worker.Options.TimesSteps ? _newCosts.Enqueue : null };
             if (_holding.TryAdd(point.Key.Value, job))
             {
                 Bytes += _unsolved[job] = Math.Min(MemoryNeed.Bytes(point.Problem), worker.Options.Memory);

@@ -43,14 +43,10 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         });
         Route("GET", "cluster", async _ => ClusterView.Of(await Site.Silos(), await Store.Sweeps.ListAsync()));
         Route("GET", "sweeps/{name}", DescribeAsync);
-        Route("GET", "sweeps/{name}/map", async request => await MapView.OfAsync(
-            await CacheAsync(request),
-            Text(request, "value") ?? "omega_inf",
-            Text(request, "x") ?? throw new FormatException("Name an axis as 'x'."),
-            Text(request, "y"),
-            [.. (Text(request, "at") ?? "0").Split(',').Select(place => Whole("at", place))],
-            Whole(request, "soliton", 0),
-            Whole(request, "bins", 100)));
+        Route("GET", "sweeps/{name}/map", async request =>
+            await MapView.OfAsync(await CacheAsync(request), Query(request), Whole(request, "bins", 100)));
+        Route("GET", "sweeps/{name}/scatter", async request => await ScatterView.OfAsync(await CacheAsync(request), Query(request)));
+        Route("GET", "sweeps/{name}/thresholds", async request => (await CacheAsync(request)).Thresholds);
         Route("GET", "sweeps/{name}/rows", async request => await TableView.OfAsync(
             Store, await CacheAsync(request), Text(request, "sort"), Text(request, "filter"), Whole(request, "offset", 0), Whole(request, "limit", 50)));
         Route("GET", "sweeps/{name}/reasons", async request => await ReasonGroup.OfAsync(await CacheAsync(request)));
@@ -95,6 +91,13 @@ internal sealed class Api(Func<Site?> site) : IDisposable
     private static int Whole(string name, string text) =>
         int.TryParse(text, out int number) ? number : throw new FormatException($"'{name}' takes whole numbers.");
 
+    private static MapQuery Query(HttpRequest request) => new(
+        Text(request, "value") ?? "omega_inf",
+        Text(request, "x") ?? throw new FormatException("Name an axis as 'x'."),
+        Text(request, "y"),
+        [.. (Text(request, "at") ?? "0").Split(',').Select(place => Whole("at", place))],
+        Whole(request, "soliton", 0));
+
     private static bool HasSilos(StoredSweep sweep, List<Member> silos) => silos.Any(silo => silo.Numerics == sweep.Numerics);
 
     private async Task<StoredSweep> SweepAsync(HttpRequest request) =>
@@ -110,12 +113,15 @@ internal sealed class Api(Func<Site?> site) : IDisposable
     private async Task<RowCache> CacheAsync(HttpRequest request)
     {
         StoredSweep sweep = await SweepAsync(request);
-        (SweepPlan plan, Guid walk) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep).Walk);
-        RowCache cache = _caches.AddOrUpdate(sweep.Id, _ => New(), (_, known) => known.Walk == walk ? known : New());
+        (SweepPlan plan, Bookmark bookmark) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep));
+        var edition = plan.Refinement is null ? (bookmark.Walk, 0, false) : (bookmark.Walk, bookmark.Progress.Points, sweep.State == SweepState.Done);
+        if (!_caches.TryGetValue(sweep.Id, out RowCache? cache) || cache.Edition != edition)
+        {
+            _caches[sweep.Id] = cache = new RowCache(Store, plan, await Store.RefineAsync(plan)) { Edition = edition };
+        }
+
         cache.See(sweep);
         return cache;
-
-        RowCache New() => new(Store, plan) { Walk = walk };
     }
 
     private void Evict() =>
@@ -124,10 +130,11 @@ internal sealed class Api(Func<Site?> site) : IDisposable
     private async Task<object?> PointAsync(HttpRequest request, bool replay)
     {
         SweepPlan plan = await Store.Sweeps.PlanAsync((await SweepAsync(request)).Id);
-        (int index, int soliton) = (Whole("point", (string)request.RouteValues["point"]!), Whole(request, "soliton", 0));
-        if (index < 0 || index >= plan.Count || soliton < 0 || soliton >= plan.Shape.Solitons)
+        int soliton = Whole(request, "soliton", 0);
+        if (!long.TryParse((string)request.RouteValues["point"]!, out long index) || index < 0 || index >= plan.Grid.Count
+            || soliton < 0 || soliton >= plan.Shape.Solitons)
         {
-            throw new KeyNotFoundException($"The sweep's points run from 0 to {plan.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
+            throw new KeyNotFoundException($"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
         }
 
         (Point point, SimulationResult? result) = (await Store.LookUpAsync(plan, [index]))[0];
@@ -153,7 +160,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         try
         {
             string path = Path.Combine(folder.FullName, $"export.{format}");
-            await Export.WriteAsync(Store, sweep.Id, path);
+            await (Text(request, "table") is { } table ? Export.WriteSideTableAsync(Store, sweep.Id, table, path) : Export.WriteAsync(Store, sweep.Id, path));
             var attachment = new ContentDispositionHeaderValue("attachment");
             attachment.SetHttpFileName($"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;

@@ -18,26 +18,21 @@ internal sealed record MapView(
     private const int MostBins = 400;
 
     /// <param name="rows">The sweep.</param>
-    /// <param name="value">The column.</param>
-    /// <param name="x">The first axis.</param>
-    /// <param name="y">The second, or null for a line.</param>
-    /// <param name="at">The place along each axis at which it is held.</param>
-    /// <param name="soliton">Which soliton.</param>
+    /// <param name="query">What to draw.</param>
     /// <param name="bins">The most bins along an axis of a map. A line has ten times as many.</param>
     /// <exception cref="FormatException">A name or a place does not exist.</exception>
-    public static async Task<MapView> OfAsync(RowCache rows, string value, string x, string? y, int[] at, int soliton, int bins)
+    public static async Task<MapView> OfAsync(RowCache rows, MapQuery query, int bins)
     {
-        IReadOnlyList<Axis> axes = rows.Plan.Grid.Axes;
-        int[] places = [.. axes.Select((axis, j) => axis.Name == x || axis.Name == y ? 0 : at.ElementAtOrDefault(j))];
-        if (x == y || soliton < 0 || soliton >= rows.Solitons || bins is < 1 or > MostBins || places.Where((p, j) => p < 0 || p >= axes[j].Count).Any())
+        (ParameterGrid grid, int[] places, int soliton) = (rows.Plan.Grid, query.Places(rows), query.Soliton);
+        if (bins is < 1 or > MostBins || grid.FactorOf(query.X) == grid.FactorOf(query.Y ?? "") || rows.Plan.Refinement is not null)
         {
-            throw new FormatException($"x and y must differ, 'at' and 'soliton' must exist, and 'bins' runs from 1 to {MostBins}.");
+            throw new FormatException($"A map has from 1 to {MostBins} bins along axes that form a grid. For others, ask for 'scatter'.");
         }
 
-        int column = rows.NumberColumn(value);
-        int? error = rows.Columns.Index().Where(one => one.Item.Name == ErrorOf(value)).Select(one => (int?)one.Index).FirstOrDefault();
-        long origin = places.Select((place, j) => place * Stride(axes, j)).Sum();
-        (Bins across, Bins down) = (Bins.Along(axes, x, y is null ? 10 * bins : bins), y is null ? Bins.One : Bins.Along(axes, y, bins));
+        (int column, int? error) = (rows.NumberColumn(query.Value), query.ErrorColumn(rows));
+        long origin = places.Select((place, j) => place * grid.Stride(j)).Sum();
+        Bins across = Bins.Along(grid, query.X, query.Y is null ? 10 * bins : bins);
+        Bins down = query.Y is null ? Bins.One : Bins.Along(grid, query.Y, bins);
         (Range Down, Range Across)[] cells = [.. down.Ranges.SelectMany(row => across.Ranges.Select(cell => (row, cell)))];
 
         long[] middles = Array.ConvertAll(cells, cell => origin + (Middle(cell.Down) * down.Stride) + (Middle(cell.Across) * across.Stride));
@@ -46,7 +41,7 @@ internal sealed record MapView(
         {
             var sum = new Summary(middles[j], column, error);
             sum.Add(middles[j], sampled[j]);
-            for (long row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= rows.Plan.Count; row++)
+            for (long row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= grid.Count; row++)
             {
                 for (long place = cell.Across.Start.Value; place < cell.Across.End.Value; place++)
                 {
@@ -61,7 +56,7 @@ internal sealed record MapView(
         return new MapView(
             across.Values,
             down.Values,
-            [.. axes.Select((axis, j) => axis[places[j]])],
+            grid.ValuesAt(origin),
             Grid(sum => sum.Count > 0 ? sum.Total / sum.Count : (double?)null),
             Grid(sum => sum.Error),
             Grid(sum => sum.Worst?.Word),
@@ -71,25 +66,19 @@ internal sealed record MapView(
         T[][] Grid<T>(Func<Summary, T> part) => [.. sums.Select(part).Chunk(across.Ranges.Length)];
     }
 
-    /// <summary>The error of v_inf_2 is in v_inf_err_2.</summary>
-    private static string? ErrorOf(string column) =>
-        column.Contains("_inf") ? column.Replace("_inf", "_inf_err") : column.Contains("_end") && column != "t_end" ? "end_err" : null;
-
     private static int Middle(Range range) => (range.Start.Value + range.End.Value - 1) / 2;
-
-    private static long Stride(IReadOnlyList<Axis> axes, int axis) => (long)ParameterGrid.SizeOf(axes.Skip(axis + 1));
 
     private sealed record Bins(Range[] Ranges, long Stride, double[] Values)
     {
         public static Bins One { get; } = new([0..1], 0, []);
 
-        public static Bins Along(IReadOnlyList<Axis> axes, string name, int most)
+        public static Bins Along(ParameterGrid grid, string name, int most)
         {
-            (int index, Axis axis) = axes.Index().FirstOrDefault(one => one.Item.Name == name);
-            long count = axis?.Count ?? throw new FormatException($"No axis is named '{name}'.");
+            Axis axis = grid.Axes.First(one => one.Name == name);
+            long count = axis.Count;
             int bins = (int)Math.Min(most, count);
             Range[] ranges = [.. Enumerable.Range(0, bins).Select(j => (int)(j * count / bins)..(int)((j + 1) * count / bins))];
-            return new Bins(ranges, MapView.Stride(axes, index), Array.ConvertAll(ranges, range => axis[Middle(range)]));
+            return new Bins(ranges, grid.Stride(grid.FactorOf(name)), Array.ConvertAll(ranges, range => axis[Middle(range)]));
         }
     }
 

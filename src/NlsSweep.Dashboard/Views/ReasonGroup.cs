@@ -19,7 +19,7 @@ internal sealed partial record ReasonGroup(string Status, int Count, long Point,
                where one.Item?.Reason is not null
                group one by (one.Item!.Status, Numbers().Replace(one.Item.Reason!, "")) into kind
                orderby kind.Key.Status.IsFailure descending, kind.Count() descending
-               select new ReasonGroup(kind.Key.Status.Word, kind.Count(), kind.First().Index / cache.Solitons, kind.First().Item!.Reason!),
+               select new ReasonGroup(kind.Key.Status.Word, kind.Count(), cache.PointAt(kind.First().Index), kind.First().Item!.Reason!),
         ];
     }
 

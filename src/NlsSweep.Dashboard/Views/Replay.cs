@@ -36,7 +36,7 @@ internal static class Replay
 
         RecordedPoint Solve()
         {
-            var simulation = new Simulation(problem);
+            var simulation = new Simulation(Symmetry.AtRest(problem));
             while (simulation.Outcome is null)
             {
                 cancel.ThrowIfCancellationRequested();

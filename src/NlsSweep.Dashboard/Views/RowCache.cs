@@ -2,6 +2,7 @@ using NlsSweep.Cluster.Coordination;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Views;
@@ -18,15 +19,20 @@ internal sealed class RowCache
 
     private readonly SweepStore _store;
     private readonly Row?[] _rows;
+    private readonly long[]? _chosen;
     private readonly Lock _lock = new();
     private Task _filling = Task.CompletedTask;
     private SweepProgress _progress = new();
     private long _filledBefore;
 
-    public RowCache(SweepStore store, SweepPlan plan)
+    /// <param name="store">The store.</param>
+    /// <param name="plan">The sweep.</param>
+    /// <param name="refinement">Its rounds so far, if it is refined.</param>
+    public RowCache(SweepStore store, SweepPlan plan, Refinement? refinement)
     {
+        (_chosen, Thresholds) = (refinement?.Points(), [.. refinement?.Thresholds().Select(found => ThresholdView.Of(plan, found)) ?? []]);
         (_store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.Shape), plan.Shape.Solitons);
-        _rows = new Row?[Math.Min(plan.Count, MostRows / Solitons) * Solitons];
+        _rows = new Row?[Math.Min(_chosen?.Length ?? plan.Grid.Count, MostRows / Solitons) * Solitons];
     }
 
     public SweepPlan Plan { get; }
@@ -39,16 +45,25 @@ internal sealed class RowCache
     public IReadOnlyList<Row?> Rows => _rows;
 
     /// <summary>Whether it holds every result that the coordinator has counted.</summary>
-    public bool IsComplete => _filling.IsCompletedSuccessfully && _progress.Reached * Solitons <= _rows.Length;
+    public bool IsComplete => _filling.IsCompletedSuccessfully && Reached * Solitons <= _rows.Length;
 
     public DateTime LastUsed { get; private set; } = DateTime.UtcNow;
 
-    /// <inheritdoc cref="Bookmark.Walk"/>
-    public required Guid Walk { get; init; }
+    public ThresholdView[] Thresholds { get; }
+
+    /// <summary>Changes when the rows must be read anew: with a retry, and with each round of a refinement.</summary>
+    public required (Guid Walk, long Points, bool IsDone) Edition { get; init; }
+
+    private long Reached => _chosen?.Length ?? _progress.Reached;
+
+    /// <summary>The number of the point that one of <see cref="Rows"/> is about.</summary>
+    public long PointAt(int row) => _chosen?[row / Solitons] ?? (row / Solitons);
+
+    public int? FindColumn(string name) =>
+        Columns.Index().Where(one => one.Item.Name == name && one.Item is not Column.Text).Select(one => (int?)one.Index).FirstOrDefault();
 
     /// <exception cref="FormatException">It has no such column of numbers.</exception>
-    public int NumberColumn(string name) => Columns.Index().Where(one => one.Item.Name == name && one.Item is not Column.Text)
-        .Select(one => (int?)one.Index).FirstOrDefault() ?? throw new FormatException($"No column of numbers is named '{name}'.");
+    public int NumberColumn(string name) => FindColumn(name) ?? throw new FormatException($"No column of numbers is named '{name}'.");
 
     public void See(StoredSweep sweep) => (_progress, LastUsed) = (Bookmark.Of(sweep).Progress, DateTime.UtcNow);
 
@@ -57,7 +72,7 @@ internal sealed class RowCache
     {
         lock (_lock)
         {
-            long reached = Math.Min(_progress.Reached, _rows.Length / Solitons);
+            long reached = Math.Min(Reached, _rows.Length / Solitons);
             _filling = _filling.IsCompleted ? Task.Run(() => FillAsync(reached)) : _filling;
             return Task.WhenAny(_filling, Task.Delay(250));
         }
@@ -85,7 +100,7 @@ internal sealed class RowCache
             .Where(point => Known(point, 0) is null);
         foreach (long[] batch in missing.Chunk(1024))
         {
-            await ReadAsync(batch);
+            await ReadAsync(batch.Select(place => _chosen?[place] ?? place));
         }
 
         while (Known(_filledBefore, 0) is not null)
@@ -99,9 +114,10 @@ internal sealed class RowCache
         Row[]? rows = found.Result is null
             ? null
             : [.. Enumerable.Range(0, Solitons).Select(soliton => Shrink(new ResultRow(found.Point, found.Result, soliton)))];
-        if (rows is not null && found.Point.Index * Solitons < _rows.Length)
+        long place = _chosen is null ? found.Point.Index : Array.BinarySearch(_chosen, found.Point.Index);
+        if (rows is not null && place * Solitons < _rows.Length)
         {
-            rows.CopyTo(_rows, found.Point.Index * Solitons);
+            rows.CopyTo(_rows, place * Solitons);
         }
 
         return rows;
@@ -119,5 +135,8 @@ internal sealed class RowCache
     }
 
     /// <summary>A row, with a cell for each column. One without a number is not a number.</summary>
-    internal sealed record Row(Status Status, string? Reason, double[] Cells);
+    internal sealed record Row(Status Status, string? Reason, double[] Cells)
+    {
+        public double? this[int? column] => column is { } index && !double.IsNaN(Cells[index]) ? Cells[index] : null;
+    }
 }

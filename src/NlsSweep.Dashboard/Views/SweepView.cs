@@ -1,6 +1,7 @@
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Views;
@@ -15,16 +16,47 @@ internal sealed record SweepView(
     Dictionary<string, string> Provenance,
     bool CanSteer)
 {
+    /// <summary>Whether it is drawn point by point, because its points fill no grid or are gathered into ensembles.</summary>
+    public bool IsScattered { get; private init; }
+
+    /// <summary>The column that it is refined by.</summary>
+    public string? RefinedBy { get; private init; }
+
+    /// <summary>Those of its ensembles.</summary>
+    public double[] Quantiles { get; private init; } = [];
+
+    public static bool Scatters(SweepPlan plan) =>
+        plan is not { Refinement: null, Ensemble: null } || plan.Grid.Factors.Any(factor => factor.Axes is not [not SampledAxis]);
+
     public static SweepView Of(StoredSweep sweep, SweepPlan plan, bool hasSilos, bool canSteer) => new(
         SweepStatus.Of(sweep, hasSilos),
-        [.. plan.Grid.Axes.Select(axis => new AxisView(axis.Name, axis.Count, axis is LogAxis))],
+        [.. plan.Grid.Axes.Select(axis => AxisView.Of(plan, axis))],
         [.. ResultColumns.For(plan.Shape).Select(column => new ColumnView(column.Name, column is not Column.Text))],
         plan.Dimension,
         plan.Shape.Solitons,
-        Sweeps.Exports.Provenance.Of(plan),
-        canSteer);
+        Sweeps.Exports.Provenance.Of(plan).Where(pair => pair.Key != "sweep_tables").ToDictionary(),
+        canSteer)
+    {
+        IsScattered = Scatters(plan),
+        RefinedBy = plan.Refinement?.Column.Name,
+        Quantiles = plan.Ensemble?.Quantiles ?? [],
+    };
 
-    internal sealed record AxisView(string Name, int Count, bool IsLog);
+    /// <param name="Name">Its name.</param>
+    /// <param name="Count">How many values it can take.</param>
+    /// <param name="IsLog">Whether its scale is logarithmic.</param>
+    /// <param name="Group">The same for axes that advance together.</param>
+    /// <param name="Stride">How far apart the numbers of neighbours along it are.</param>
+    /// <param name="Parts">Into how many parts refinement may cut the gaps between its first values.</param>
+    /// <param name="IsEnsemble">Whether its values are the members of ensembles.</param>
+    internal sealed record AxisView(string Name, int Count, bool IsLog, int Group, long Stride, int Parts, bool IsEnsemble)
+    {
+        public static AxisView Of(SweepPlan plan, Axis axis)
+        {
+            (int factor, int parts) = (plan.Grid.FactorOf(axis.Name), (axis as DividedAxis)?.Parts ?? 1);
+            return new(axis.Name, axis.Count, axis.IsLogarithmic, factor, plan.Grid.Stride(factor), parts, plan.Ensemble?.Factors.Contains(factor) == true);
+        }
+    }
 
     internal sealed record ColumnView(string Name, bool IsNumber);
 }

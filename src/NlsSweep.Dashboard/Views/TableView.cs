@@ -40,7 +40,7 @@ internal sealed partial record TableView(int Total, bool IsComplete, object?[][]
         int[] page = [.. sorted.Skip(offset).Take(limit)];
         return new TableView(passed.Length, isComplete,
         [
-            .. from pair in page.Zip(await store.LookUpAsync(cache.Plan, page.Select(j => (long)j / cache.Solitons)))
+            .. from pair in page.Zip(await store.LookUpAsync(cache.Plan, page.Select(cache.PointAt)))
                where pair.Second.Result is not null
                let row = new ResultRow(pair.Second.Point, pair.Second.Result!, pair.First % cache.Solitons)
                select cache.Columns.Select(column => column.Value(row)).ToArray(),

@@ -23,6 +23,8 @@ export const liveSource = {
   caveat: null,
   sweep: (name) => ask(sweepPath(name)),
   map: (name, query) => ask(`${sweepPath(name)}/map?${search(query)}`),
+  scatter: (name, query) => ask(`${sweepPath(name)}/scatter?${search(query)}`),
+  thresholds: (name) => ask(`${sweepPath(name)}/thresholds`),
   rows: (name, query) => ask(`${sweepPath(name)}/rows?${search(query)}`),
   reasons: (name) => ask(`${sweepPath(name)}/reasons`),
   point: (name, point, soliton) => ask(`${sweepPath(name)}/points/${encodeURIComponent(point)}?soliton=${soliton}`),

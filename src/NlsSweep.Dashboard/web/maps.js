@@ -1,27 +1,31 @@
 // A result over one or two axes, beside the statuses.
 import { draw, heatMap, onPick } from './charts.js';
-import { chooser, div, h, slider, spell, statusColours } from './dom.js';
+import { chooser, div, fill, h, slider, spell, statusColours, whole } from './dom.js';
 import { change, pointLink, route } from './route.js';
+import { drawScatter, heldAxes } from './scatter.js';
 
 /**
  * What the address asks for, with defaults for whatever it leaves out or gets wrong.
  * @param {Sweep} sweep
  * @returns {MapQuery}
  */
-function mapQuery({ axes, columns, solitons, provenance }) {
+function mapQuery({ axes, columns, solitons, provenance, refined_by: refinedBy }) {
   const { query } = route();
   const pick = (/** @type {string} */ key, /** @type {string[]} */ options) => options.find((one) => one === query.get(key)) ?? options[0];
   const within = (/** @type {string | null} */ text, /** @type {number} */ count) => Math.min(count - 1, Math.max(0, Number(text) | 0));
-  const longest = axes.toSorted((a, b) => b.count - a.count);
+  const longest = axes.toSorted((a, b) => Number(a.is_ensemble) - Number(b.is_ensemble) || b.count - a.count);
   const x = pick(
     'x',
     longest.map((axis) => axis.name),
   );
-  const usual = JSON.parse(provenance.settings).until === null ? 'omega_inf' : 'omega_end';
+  const numbers = columns.filter((column) => column.is_number).map((column) => column.name);
+  const usual = numbers.find((name) => name === refinedBy) ?? (JSON.parse(provenance.settings).until === null ? 'omega_inf' : 'omega_end');
+  const others = longest.filter((axis) => axis.name !== x && axis.count > 1);
+  const names = (/** @type {boolean} */ isEnsemble) => others.filter((axis) => axis.is_ensemble === isEnsemble).map((axis) => axis.name);
   return {
-    value: pick('value', [usual, ...columns.filter((column) => column.is_number).map((column) => column.name)]),
+    value: pick('value', [usual, ...numbers]),
     x,
-    y: pick('y', [...longest.filter((axis) => axis.name !== x && axis.count > 1).map((axis) => axis.name), '']),
+    y: pick('y', [...names(false), '', ...names(true)]),
     at: axes.map((axis, j) => within(query.get('at')?.split(',')[j] ?? null, axis.count)),
     soliton: within(query.get('soliton'), solitons),
   };
@@ -86,39 +90,71 @@ export function mapsView(source, sweep) {
     slider(axis.name, axis.count, (place) => change({ at: `${mapQuery(sweep).at.with(j, place)}` })),
   );
   const [result, statuses, hint] = [div('plot result'), div('plot statuses'), h('p', { className: 'faint' })];
+  const found = h('div', { className: 'card thresholds', hidden: true });
+
+  /** @param {MapQuery} query */
+  async function showGrid(query) {
+    const { value, x, y } = query;
+    const map = await source.map(name, query);
+    const axes = { x, y, xaxis: scale(sweep, x, map.x), yaxis: scale(sweep, y, map.y) };
+    const line = {
+      type: 'scatter',
+      mode: map.x.length > 200 ? 'lines' : 'lines+markers',
+      x: map.x,
+      y: map.value[0],
+      customdata: map.point[0],
+      error_y: { array: map.error[0].map((error) => error ?? 0), visible: map.error[0].some(Boolean), thickness: 1, width: 2 },
+    };
+    const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{z:.8g}<extra></extra>`;
+    await (y
+      ? draw(result, [{ ...heatMap(map.x, map.y, map.value), customdata: map.point, hovertemplate }], { ...axes, title: value })
+      : draw(result, [line], { title: value, x, y: value, xaxis: axes.xaxis }));
+    await drawStatuses(statuses, map, axes);
+    return { at: map.at, remarks: map.is_binned ? ['Each cell shows the mean and the worst status of its points.'] : [] };
+  }
+
+  /** @param {MapQuery} query */
+  async function showScatter(query) {
+    const [{ points, at, is_thinned: isThinned }, all] = await Promise.all([source.scatter(name, query), source.thresholds(name)]);
+    const held = heldAxes(sweep, query);
+    const thresholds = all.filter(({ from, to }) =>
+      at.every((value, j) => !held[j] || (Number(value) - from[j]) * (Number(value) - to[j]) <= 0),
+    );
+    const gathers = await drawScatter([result, statuses], sweep, query, points, thresholds);
+    const lines =
+      thresholds.length > 12
+        ? [`The outcome jumps in ${whole(thresholds.length)} cells, marked in red.`]
+        : thresholds.map((one) => one.text);
+    found.hidden = lines.length === 0;
+    fill(found, h('h2', {}, 'Thresholds'), ...lines.map((line) => div('', line)));
+    return {
+      at,
+      remarks: [
+        gathers ? "Each mark is the mean of an ensemble's steady members, with the worst status of all." : '',
+        isThinned ? 'Only a random share of the points is drawn.' : '',
+      ],
+    };
+  }
 
   return {
     nodes: [
       div('card', div('row', ...[...Object.values(choosers), ...sliders].map((one) => one.node)), div('pair', result, statuses), hint),
+      found,
     ],
     async refresh() {
       const query = mapQuery(sweep);
-      const { value, x, y } = query;
       for (const key of /** @type {const} */ (['value', 'x', 'y', 'soliton'])) choosers[key].select.value = `${query[key]}`;
-      for (const option of choosers.y.select.options) option.disabled = option.value === x;
-      sliders.forEach(({ node }, j) => (node.hidden = [x, y].includes(axisNames[j]) || sweep.axes[j].count === 1));
+      for (const option of choosers.y.select.options) option.disabled = option.value === query.x;
+      heldAxes(sweep, query).forEach((isHeld, j) => (sliders[j].node.hidden = !isHeld || sweep.axes[j].count === 1));
 
-      const map = await source.map(name, query);
+      const { at, remarks } = await (sweep.is_scattered ? showScatter(query) : showGrid(query));
       sliders.forEach(({ input, output }, j) => {
-        output.value = input.ariaValueText = spell(map.at[j]);
+        output.value = input.ariaValueText = spell(at[j]);
+        input.step = `${sweep.axes[j].parts}`;
         if (input !== document.activeElement) input.valueAsNumber = query.at[j];
       });
-      const axes = { x, y, xaxis: scale(sweep, x, map.x), yaxis: scale(sweep, y, map.y) };
-      const line = {
-        type: 'scatter',
-        mode: map.x.length > 200 ? 'lines' : 'lines+markers',
-        x: map.x,
-        y: map.value[0],
-        customdata: map.point[0],
-        error_y: { array: map.error[0].map((error) => error ?? 0), visible: map.error[0].some(Boolean), thickness: 1, width: 2 },
-      };
-      const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{z:.8g}<extra></extra>`;
-      await (y
-        ? draw(result, [{ ...heatMap(map.x, map.y, map.value), customdata: map.point, hovertemplate }], { ...axes, title: value })
-        : draw(result, [line], { title: value, x, y: value, xaxis: axes.xaxis }));
-      await drawStatuses(statuses, map, axes);
       for (const panel of [result, statuses]) onPick(panel, (point) => location.assign(pointLink(name, point, query.soliton)));
-      hint.textContent = `Click a point to open it.${map.is_binned ? ' Each cell shows the mean and the worst status of its points.' : ''}`;
+      hint.textContent = ['Click a point to open it.', ...remarks].join(' ');
     },
   };
 }

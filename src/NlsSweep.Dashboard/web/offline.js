@@ -1,5 +1,6 @@
 // Answers the page's questions from the rows inside a report, as the server would.
 import { statusColours, whole } from './dom.js';
+import { heldAxes } from './scatter.js';
 
 /** @type {Record<string, (a: number, b: number) => boolean>} */
 const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b };
@@ -8,11 +9,12 @@ const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) =>
  * @param {ReportData} report
  * @returns {Source}
  */
-export function offlineSource({ sweep, values, rows }) {
+export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thresholds }) {
   const names = sweep.columns.map((column) => column.name);
   const present = rows.filter((row) => row !== null);
   const cell = (/** @type {Cell[] | null} */ row, /** @type {string} */ name) => row?.[names.indexOf(name)] ?? null;
-  const kept = rows.length / sweep.solitons;
+  const errorOf = (/** @type {string} */ value) =>
+    value.includes('_inf') ? value.replace('_inf', '_inf_err') : /(?<!^t)_end/.test(value) ? 'end_err' : '';
 
   /** @param {string} text */
   function condition(text) {
@@ -38,12 +40,11 @@ export function offlineSource({ sweep, values, rows }) {
   }
 
   return {
-    caveat:
-      kept < sweep.status.points
-        ? `This report holds an evenly spaced ${whole(kept)} of the points. 'nlssweep dashboard' shows them all.`
-        : '',
+    caveat: isThinned
+      ? `This report holds an evenly spread ${whole(present.length / sweep.solitons)} of the points. 'nlssweep dashboard' shows them all.`
+      : '',
 
-    sweep: async () => ({ ...sweep, axes: sweep.axes.map((axis, j) => ({ ...axis, count: values[j].length })) }),
+    sweep: async () => ({ ...sweep, axes: sweep.axes.map((axis, j) => ({ ...axis, count: values[j]?.length ?? axis.count })) }),
 
     async map(_, { value, x, y, at, soliton }) {
       const [across, down] = [x, y].map((name) => sweep.axes.findIndex((axis) => axis.name === name));
@@ -53,18 +54,41 @@ export function offlineSource({ sweep, values, rows }) {
         /** @type {any[][]} */ (
           (values[down] ?? [0]).map((_, j) => values[across].map((_, i) => cell(rows[index(i, j) * sweep.solitons + soliton], name)))
         );
-      const error = value.includes('_inf') ? value.replace('_inf', '_inf_err') : /(?<!^t)_end/.test(value) ? 'end_err' : '';
       return {
         x: values[across],
         y: values[down] ?? [],
         at: values.map((along, axis) => along[at[axis]]),
         value: grid(value),
-        error: grid(error),
+        error: grid(errorOf(value)),
         status: grid('status'),
         point: grid('point'),
         is_binned: false,
       };
     },
+
+    async scatter(_, query) {
+      const held = heldAxes(sweep, query);
+      const number = (/** @type {Cell[] | undefined} */ row, /** @type {string} */ name) => /** @type {number} */ (cell(row ?? null, name));
+      const slice = present.filter(
+        (row) =>
+          (cell(row, 'soliton') ?? 0) === query.soliton &&
+          sweep.axes.every(({ stride, count }, j) => !held[j] || Math.floor(number(row, 'point') / stride) % count === query.at[j]),
+      );
+      return {
+        points: slice.map((row) => ({
+          x: number(row, query.x),
+          y: number(row, query.y),
+          value: number(row, query.value),
+          error: number(row, errorOf(query.value)),
+          status: `${cell(row, 'status')}`,
+          point: number(row, 'point'),
+        })),
+        at: sweep.axes.map((axis) => number(slice[0], axis.name)),
+        is_thinned: isThinned,
+      };
+    },
+
+    thresholds: async () => thresholds,
 
     async rows(_, { sort, filter, offset, limit }) {
       const conditions = filter

@@ -21,7 +21,7 @@ function drawCoordinate(panel, quantity, symbol, trajectory, row) {
     .flatMap((key, j) => {
       const [name, color] = [symbol + (key === quantity ? '' : subscripts[j]), lineColours[j]];
       const limit = row[key.replace(quantity, `${quantity}_inf`)];
-      const fitted = { name: `${name}∞`, x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line: { color, dash: 'dash', width: 1 } };
+      const fitted = { name: 'limit', x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line: { color, dash: 'dash', width: 1 } };
       return [{ name, x: t, y: trajectory[key], mode: 'lines', line: { color } }, ...(typeof limit === 'number' ? [fitted] : [])];
     });
   return draw(panel, traces, { title: `${symbol}(t)`, x: 't', y: symbol });
@@ -50,7 +50,7 @@ function showFields(card, { x, frames }) {
         { name: '|R|', x: line.x, y: line.r[0], mode: 'lines', yaxis: 'y2' },
       ],
       {
-        title: 'The soliton and its radiation',
+        title: 'φ and |R|',
         x: across,
         y: 'φ',
         yaxis: { rangemode: 'tozero' },

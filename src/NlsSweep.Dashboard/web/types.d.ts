@@ -15,12 +15,15 @@ interface SweepStatus {
 
 interface Sweep {
   status: SweepStatus;
-  axes: { name: string; count: number; is_log: boolean }[];
+  axes: { name: string; count: number; is_log: boolean; group: number; stride: number; parts: number; is_ensemble: boolean }[];
   columns: { name: string; is_number: boolean }[];
   dimension: number;
   solitons: number;
   provenance: Record<string, string>;
   can_steer: boolean;
+  is_scattered: boolean;
+  refined_by: string | null;
+  quantiles: number[];
 }
 
 interface MapQuery { value: string; x: string; y: string; at: number[]; soliton: number }
@@ -35,6 +38,10 @@ interface MapData {
   point: number[][];
   is_binned: boolean;
 }
+
+interface Dot { x: number; y: number | null; value: number | null; error: number | null; status: string; point: number }
+interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean }
+interface Threshold { from: number[]; to: number[]; text: string }
 
 interface TableQuery { sort: string; filter: string; offset: number; limit: number }
 interface TableData { total: number; is_complete: boolean; rows: Cell[][] }
@@ -55,7 +62,7 @@ interface ClusterData {
   costs: { method: string; cells: number; steps: number; seconds: number[] }[];
 }
 
-interface ReportData { sweep: Sweep; values: number[][]; rows: (Cell[] | null)[] }
+interface ReportData { sweep: Sweep; values: number[][]; rows: (Cell[] | null)[]; is_thinned: boolean; thresholds: Threshold[] }
 
 /** Where a sweep's page gets its data: from the server, or from inside a report. */
 interface Source {
@@ -63,6 +70,8 @@ interface Source {
   caveat: string | null;
   sweep(name: string): Promise<Sweep>;
   map(name: string, query: MapQuery): Promise<MapData>;
+  scatter(name: string, query: MapQuery): Promise<ScatterData>;
+  thresholds(name: string): Promise<Threshold[]>;
   rows(name: string, query: TableQuery): Promise<TableData>;
   reasons(name: string): Promise<ReasonGroup[]>;
   point(name: string, point: string, soliton: number): Promise<PointData>;

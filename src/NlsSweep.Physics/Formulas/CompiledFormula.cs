@@ -13,6 +13,7 @@ internal sealed class CompiledFormula
 
     private readonly (Expression Node, int Column)[] _program;
     private readonly Complex[] _stack;
+    private NoiseField? _noise;
 
     /// <param name="formula">The formula.</param>
     /// <param name="variables">The names of the columns that <see cref="Evaluate"/> will be given.</param>
@@ -36,7 +37,7 @@ internal sealed class CompiledFormula
             int top = -1;
             foreach ((Expression node, int column) in _program)
             {
-                top += node switch { Binary => -1, Call => 0, _ => 1 };
+                top += node switch { Noise => -3, Binary => -1, Call => 0, _ => 1 };
                 Span<Complex> target = _stack.AsSpan(top * Block, count);
                 switch (node)
                 {
@@ -49,6 +50,9 @@ internal sealed class CompiledFormula
                     case Call call:
                         Apply(call.Function, target);
                         break;
+                    case Noise:
+                        ApplyNoise(_stack.AsSpan(top * Block), count);
+                        break;
                     case Binary binary:
                         Apply(binary.Operator, target, _stack.AsSpan((top + 1) * Block, count));
                         break;
@@ -56,6 +60,16 @@ internal sealed class CompiledFormula
             }
 
             _stack.AsSpan(0, count).CopyTo(results[start..]);
+        }
+    }
+
+    /// <summary>Replaces the seeds by the noise at the three blocks of coordinates that follow them.</summary>
+    private void ApplyNoise(Span<Complex> blocks, int count)
+    {
+        for (int j = 0; j < count; j++)
+        {
+            _noise = _noise?.Seed == blocks[j].Real ? _noise : new NoiseField(blocks[j].Real);
+            blocks[j] = _noise.At(new(blocks[Block + j].Real, blocks[(2 * Block) + j].Real, blocks[(3 * Block) + j].Real));
         }
     }
 

@@ -14,8 +14,24 @@ internal static class ComplexArithmetic
         Operator.Subtract => a - b,
         Operator.Multiply => Multiply(a, b),
         Operator.Divide => Divide(a, b),
-        _ => Power(a, b),
+        Operator.Power => Power(a, b),
+        _ => Holds(operation, a, b) ? 1 : 0,
     };
+
+    /// <summary>Numbers that only rounding parts are equal, so that 0.1 + 0.2 ≤ 0.3.</summary>
+    private static bool Holds(Operator relation, Complex a, Complex b)
+    {
+        bool equal = a == b || (a - b).Magnitude < 1e-14 * Math.Max(a.Magnitude, b.Magnitude);
+        bool less = !equal && a.Real < b.Real && a.Imaginary == 0 && b.Imaginary == 0;
+        return relation switch
+        {
+            Operator.Less => less,
+            Operator.AtMost => less || equal,
+            Operator.Equal => equal,
+            Operator.And => a != 0 && b != 0,
+            _ => a != 0 || b != 0,
+        };
+    }
 
     private static Complex Multiply(Complex a, Complex b) => a.Imaginary == 0 && b.Imaginary == 0 ? a.Real * b.Real : a * b;
 

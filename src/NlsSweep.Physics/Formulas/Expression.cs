@@ -16,11 +16,18 @@ internal abstract record Expression
     public static Expression Apply(Function function, Expression argument) =>
         argument is Constant constant ? new Constant(function.Evaluate(constant.Value)) : new Call(function, argument);
 
+    /// <summary>Makes noise(seed, coordinates), at once if all are constants.</summary>
+    public static Expression MakeNoise(Expression seed, Expression x1, Expression x2, Expression x3) =>
+        (seed, x1, x2, x3) is (Constant s, Constant a, Constant b, Constant c)
+            ? new Constant(new NoiseField(s.Value.Real).At(new(a.Value.Real, b.Value.Real, c.Value.Real)))
+            : new Noise(seed, x1, x2, x3);
+
     /// <summary>How many values a stack must hold to evaluate this.</summary>
     public int Depth() => this switch
     {
         Binary binary => Math.Max(binary.Left.Depth(), binary.Right.Depth() + 1),
         Call call => call.Argument.Depth(),
+        Noise noise => noise.Arguments.Select((argument, place) => argument.Depth() + place).Max(),
         _ => 1,
     };
 
@@ -44,6 +51,16 @@ internal abstract record Expression
     internal sealed record Binary(Operator Operator, Expression Left, Expression Right) : Expression
     {
         public override string ToString() => $"({Left}{(char)Operator}{Right})";
+    }
+
+    /// <summary>A <see cref="NoiseField"/> at a position.</summary>
+    internal sealed record Noise(Expression Seed, Expression X1, Expression X2, Expression X3) : Expression
+    {
+        public const string FunctionName = "noise";
+
+        public Expression[] Arguments => [Seed, X1, X2, X3];
+
+        public override string ToString() => $"{FunctionName}({Seed},{X1},{X2},{X3})";
     }
 
     internal sealed record Call(Function Function, Expression Argument) : Expression

@@ -9,13 +9,19 @@ internal sealed record Formula(Expression Root)
     /// <summary>The formula's value, if it names nothing.</summary>
     public Complex? Value => (Root as Constant)?.Value;
 
+    /// <param name="text">The formula.</param>
+    /// <param name="axes">The names that the user has defined. Among them, <c>e</c> and <c>j</c> lose their usual meanings.</param>
     /// <exception cref="FormulaException">The text is not a formula.</exception>
-    public static Formula Parse(string text) => new(new FormulaParser(text).Parse());
+    public static Formula Parse(string text, IReadOnlyCollection<string>? axes = null) => new(new FormulaParser(text, axes ?? []).Parse());
+
+    /// <summary>Reads comparisons joined by 'and' and 'or'. The formula is one where they hold, and otherwise zero.</summary>
+    /// <inheritdoc cref="Parse"/>
+    public static Formula ParseCondition(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).ParseCondition());
 
     public static Formula Of(double value) => new(new Constant(value));
 
     /// <summary>Whether the language itself gives this name a meaning.</summary>
-    public static bool Reserves(string name) => name is "pi" or "i" || Function.ByName.ContainsKey(name);
+    public static bool Reserves(string name) => name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
 
     /// <summary>The variables, in order of first use.</summary>
     public IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];
@@ -38,21 +44,29 @@ internal sealed record Formula(Expression Root)
             {
                 Visit(call.Argument);
             }
+            else if (node is Noise noise)
+            {
+                Array.ForEach(noise.Arguments, Visit);
+            }
 
             nodes.Add(node);
         }
     }
 
     /// <summary>Puts in the value of each name for which <paramref name="valueOf"/> has one.</summary>
-    public Formula Bind(Func<string, double?> valueOf)
+    public Formula Bind(Func<string, double?> valueOf) => Replace(name => valueOf(name) is { } value ? new Constant(value) : null);
+
+    /// <summary>Puts in an expression for each name for which <paramref name="meaningOf"/> has one.</summary>
+    public Formula Replace(Func<string, Expression?> meaningOf)
     {
         return new Formula(Substitute(Root));
 
         Expression Substitute(Expression node) => node switch
         {
-            Name name when valueOf(name.Text) is { } value => new Constant(value),
+            Name name => meaningOf(name.Text) ?? name,
             Binary binary => Combine(binary.Operator, Substitute(binary.Left), Substitute(binary.Right)),
             Call call => Apply(call.Function, Substitute(call.Argument)),
+            Noise noise => MakeNoise(Substitute(noise.Seed), Substitute(noise.X1), Substitute(noise.X2), Substitute(noise.X3)),
             _ => node,
         };
     }

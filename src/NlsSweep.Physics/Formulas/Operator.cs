@@ -8,4 +8,11 @@ internal enum Operator
     Multiply = '*',
     Divide = '/',
     Power = '^',
+
+    // These stand only in conditions, and give one or zero.
+    Less = '<',
+    AtMost = '≤',
+    Equal = '=',
+    And = '&',
+    Or = '|',
 }

@@ -14,7 +14,10 @@ internal sealed class InitialWave
 {
     private const int Block = 512;
 
+    private static readonly Expression SamplesInParts = Formula.Parse("samples_re + i*samples_im").Root;
+
     private readonly Equation _equation;
+    private readonly SampledWave? _samples;
     private readonly CompiledFormula _r0;
     private readonly double[][] _columns;
     private readonly double[] _radii = new double[Block];
@@ -28,8 +31,11 @@ internal sealed class InitialWave
     {
         (_equation, Omega) = (equation, initial.Omega0 - equation.Nonlinearity.Offset);
         IsOrthogonal = initial.Orthogonalize || initial.R0.Value == 0;
-        _r0 = new CompiledFormula(initial.R0, [.. Variables.Coordinates(equation.Dimension), Variables.Profile]);
-        _columns = [.. Enumerable.Range(0, equation.Dimension).Select(_ => new double[Block]), _profile.Phi];
+        _samples = initial.Samples;
+        _r0 = new CompiledFormula(
+            initial.R0.Replace(name => name == Variables.Samples ? SamplesInParts : null),
+            [.. Variables.Coordinates(equation.Dimension), "samples_re", "samples_im", Variables.Profile]);
+        _columns = [.. Enumerable.Range(0, equation.Dimension + 2).Select(_ => new double[Block]), _profile.Phi];
         _removed = new double[(2 * equation.Dimension) + 2];
     }
 
@@ -110,6 +116,9 @@ internal sealed class InitialWave
                 {
                     _columns[axis][slot] = y[axis];
                 }
+
+                Complex sample = _samples?.At(y) ?? 0;
+                (_columns[^3][slot], _columns[^2][slot]) = (sample.Real, sample.Imaginary);
             }
 
             _equation.BoundStates.Sample(Omega, _radii.AsSpan(0, length), _profile);
@@ -147,12 +156,12 @@ internal sealed class InitialWave
         }
 
         return beside.Magnitude < 1e-30 ? 0 : throw new OutcomeException(
-            Status.Failed, $"r0 is not finite at y = {string.Join(", ", _columns[..^1].Select(column => $"{column[slot]:G6}"))}");
+            Status.Failed, $"r0 is not finite at y = {string.Join(", ", _columns[..^3].Select(column => $"{column[slot]:G6}"))}");
 
         Complex ValueAt(Func<double, double> move)
         {
             Span<Complex> value = stackalloc Complex[1];
-            _r0.Evaluate([.. _columns[..^1].Select(column => new[] { move(column[slot]) }), [_profile.Phi[slot]]], value);
+            _r0.Evaluate([.. _columns.Select((column, j) => new[] { j < _equation.Dimension ? move(column[slot]) : column[slot] })], value);
             return value[0];
         }
     }

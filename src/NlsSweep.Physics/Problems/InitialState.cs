@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.InitialData;
 
 namespace NlsSweep.Physics.Problems;
 
@@ -15,6 +16,9 @@ internal sealed record InitialState
 
     /// <summary>R₀, as a complex formula in <see cref="Variables.Coordinates"/> and <see cref="Variables.Profile"/>.</summary>
     public Formula R0 { get; init; } = Formula.Of(0);
+
+    /// <summary>A function of y that R₀ may name as <see cref="Variables.Samples"/>.</summary>
+    internal SampledWave? Samples { get; init; }
 
     /// <summary>Whether to remove from R₀ the parts that break the orthogonality conditions.</summary>
     public bool Orthogonalize { get; init; }

@@ -9,6 +9,9 @@ internal static class Variables
     /// <summary>The soliton's profile φ at ω₀, in r0.</summary>
     public const string Profile = "phi";
 
+    /// <summary>The function that <see cref="InitialState.Samples"/> gives, in r0.</summary>
+    public const string Samples = "samples";
+
     /// <summary>The coordinates measured from the soliton, in r0.</summary>
     public static IReadOnlyList<string> Coordinates(int dimension) => Components("y", dimension);
 

@@ -16,7 +16,7 @@ internal static class PostgresSchema
         """
         CREATE TABLE sweeps (
             id bytea PRIMARY KEY, name text NOT NULL, path text NOT NULL, source text NOT NULL, numerics int NOT NULL,
-            points bigint NOT NULL, turn bigint NOT NULL, state text NOT NULL, epoch bigint NOT NULL, bookmark bytea);
+            points bigint NOT NULL, turn bigint NOT NULL, state text NOT NULL, epoch bigint NOT NULL, bookmark bytea, tables text NOT NULL);
         CREATE TABLE results (key bytea PRIMARY KEY, crashed int NOT NULL, data bytea NOT NULL);
         CREATE TABLE recordings (key bytea PRIMARY KEY, data bytea NOT NULL);
         CREATE TABLE checkpoints (key bytea PRIMARY KEY, seconds float8 NOT NULL, data bytea NOT NULL);

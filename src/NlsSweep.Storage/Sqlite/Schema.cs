@@ -14,7 +14,8 @@ internal static class Schema
         """
         CREATE TABLE sweeps (
             id BLOB PRIMARY KEY, name TEXT NOT NULL, path TEXT NOT NULL, source TEXT NOT NULL, numerics INTEGER NOT NULL,
-            points INTEGER NOT NULL, turn INTEGER NOT NULL, state TEXT NOT NULL, epoch INTEGER NOT NULL, bookmark BLOB) STRICT;
+            points INTEGER NOT NULL, turn INTEGER NOT NULL, state TEXT NOT NULL, epoch INTEGER NOT NULL, bookmark BLOB,
+            tables TEXT NOT NULL) STRICT;
         CREATE TABLE results (key BLOB PRIMARY KEY, crashed INTEGER NOT NULL, data BLOB NOT NULL) STRICT;
         CREATE TABLE recordings (key BLOB PRIMARY KEY, data BLOB NOT NULL) STRICT;
         CREATE TABLE checkpoints (key BLOB PRIMARY KEY, seconds REAL NOT NULL, data BLOB NOT NULL) STRICT;

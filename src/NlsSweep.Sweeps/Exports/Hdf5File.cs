@@ -16,19 +16,33 @@ internal sealed class Hdf5File(
 {
     private const int Block = 8192;
 
+    /// <summary>The points of a refined sweep. They fill no box, so its results have one dimension.</summary>
+    public long[]? Chosen { get; init; }
+
+    public SideTable? Side { get; init; }
+
     public async Task WriteAsync(Stream stream)
     {
         // Several solitons add a last dimension, and a sweep without axes still has one.
         TableShape shape = plan.Shape;
-        ulong[] axes = plan.Grid.Axes.Count == 0 ? [1] : [.. plan.Grid.Axes.Select(axis => (ulong)axis.Count)];
+        IReadOnlyList<Factor> factors = Chosen is null ? plan.Grid.Factors : [];
+        ulong[] axes = factors.Count == 0 ? [(ulong)(Chosen?.Length ?? 1)] : [.. factors.Select(factor => (ulong)factor.Count)];
         ulong[] dimensions = shape.Solitons > 1 ? [.. axes, (ulong)shape.Solitons] : axes;
         (Column Column, H5Dataset Data)[] columns = [.. ResultColumns.For(shape).Select(column =>
             (column, column is Column.Text ? new H5Dataset<string[]>(dimensions) : (H5Dataset)new H5Dataset<double[]>(dimensions)))];
 
-        var file = new H5File { ["axes"] = Group(plan.Grid.Axes.Select(axis => (axis.Name, (object)Values(axis)))) };
+        var file = new H5File { ["axes"] = Group(factors.SelectMany(factor => factor.Axes).Select(axis => (axis.Name, (object)Values(axis)))) };
         file["results"] = Group(columns.Select(one => (one.Column.Name, (object)one.Data)));
         file.Attributes = Provenance.Of(plan).ToDictionary(pair => pair.Key, pair => (object)pair.Value);
-        file.Attributes["axes"] = string.Join(',', shape.Axes);
+        file.Attributes["axes"] = string.Join(',', factors.Select(factor => string.Join('+', factor.Axes.Select(axis => axis.Name))));
+        if (Side is { } side)
+        {
+            object?[][] rows = await side.Rows.ToArrayAsync();
+            file[side.Name] = Group(side.Columns.Where(_ => rows.Length > 0).Select((column, j) => (column.Name, column.IsText
+                ? Array.ConvertAll(rows, row => (string)row[j]!)
+                : (object)Array.ConvertAll(rows, row => (double?)row[j] ?? double.NaN))));
+        }
+
         List<Func<H5NativeWriter, Task>> tables =
         [
             .. plan.Record.Every is null ? [] : await AddAsync(file, "trajectories", RecordTable.Trajectories(shape)),
@@ -38,7 +52,8 @@ internal sealed class Hdf5File(
         using H5NativeWriter writer = file.BeginWrite(stream);
         foreach ((long first, long count, HyperslabSelection place) in Blocks(axes, dimensions))
         {
-            ResultRow?[] rows = [.. (await lookUp(Enumerable.Sequence(first, first + count - 1, 1))).SelectMany(found =>
+            IEnumerable<long> indices = Enumerable.Sequence(first, first + count - 1, 1).Select(j => Chosen?[j] ?? j);
+            ResultRow?[] rows = [.. (await lookUp(indices)).SelectMany(found =>
                 Enumerable.Range(0, shape.Solitons).Select(soliton => found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton)))];
             foreach ((Column column, H5Dataset data) in columns)
             {
@@ -70,7 +85,7 @@ internal sealed class Hdf5File(
     }
 
     /// <summary>Runs of consecutive points that are also boxes in the array: whole along the last axes, and a part of the one before.</summary>
-    private IEnumerable<(long First, long Count, HyperslabSelection Place)> Blocks(ulong[] axes, ulong[] dimensions)
+    private static IEnumerable<(long First, long Count, HyperslabSelection Place)> Blocks(ulong[] axes, ulong[] dimensions)
     {
         (int split, ulong inner) = (axes.Length - 1, 1);
         for (; split > 0 && inner * axes[split] <= Block; split--)
@@ -78,7 +93,7 @@ internal sealed class Hdf5File(
             inner *= axes[split];
         }
 
-        for (ulong first = 0; first < (ulong)plan.Count;)
+        for (ulong first = 0; first < axes.Aggregate((size, axis) => size * axis);)
         {
             (var starts, ulong[] sizes, ulong rest) = (new ulong[dimensions.Length], [.. dimensions], first / inner);
             for (int axis = split; axis >= 0; axis--)

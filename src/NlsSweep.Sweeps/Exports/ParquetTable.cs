@@ -5,7 +5,7 @@ using Parquet.Schema;
 
 namespace NlsSweep.Sweeps.Exports;
 
-/// <summary>The result table as Parquet, a row group at a time, with the provenance in its metadata.</summary>
+/// <summary>A table as Parquet, a row group at a time, with the provenance in its metadata.</summary>
 internal static class ParquetTable
 {
     private const int RowsInGroup = 32_768;
@@ -13,24 +13,29 @@ internal static class ParquetTable
     public static async Task WriteAsync(Stream file, SweepPlan plan, IAsyncEnumerable<ResultRow> rows)
     {
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
-        DataField[] fields = [.. columns.Select(DataField (column) => column switch
-        {
-            Column.Real => new DataField<double?>(column.Name),
-            Column.Whole => new DataField<long?>(column.Name),
-            _ => new DataField<string>(column.Name, nullable: true),
-        })];
+        DataField[] fields = [.. columns.Select(column => column is Column.Whole ? new DataField<long?>(column.Name) : Field(column.Name, column is Column.Text))];
+        await WriteAsync(file, plan, fields, rows.Select(row => columns.Select(column => column is Column.Whole whole ? whole.Cell(row) : column.Value(row)).ToArray()));
+    }
+
+    public static Task WriteAsync(Stream file, SweepPlan plan, SideTable table) =>
+        WriteAsync(file, plan, [.. table.Columns.Select(column => Field(column.Name, column.IsText))], table.Rows);
+
+    private static DataField Field(string name, bool isText) => isText ? new DataField<string>(name, nullable: true) : new DataField<double?>(name);
+
+    private static async Task WriteAsync(Stream file, SweepPlan plan, DataField[] fields, IAsyncEnumerable<object?[]> rows)
+    {
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file);
         writer.CustomMetadata = Provenance.Of(plan);
-        await foreach (ResultRow[] group in rows.Chunk(RowsInGroup))
+        await foreach (object?[][] group in rows.Chunk(RowsInGroup))
         {
             using ParquetRowGroupWriter cells = writer.CreateRowGroup();
-            foreach ((Column column, DataField field) in columns.Zip(fields))
+            foreach ((int j, DataField field) in fields.Index())
             {
-                await (column switch
+                await (field switch
                 {
-                    Column.Real real => cells.WriteAsync<double>(field, Array.ConvertAll(group, real.Number).AsMemory()),
-                    Column.Whole whole => cells.WriteAsync<long>(field, Array.ConvertAll(group, row => whole.Cell(row)).AsMemory()),
-                    _ => cells.WriteAsync(field, Array.ConvertAll(group, row => ((Column.Text)column).Cell(row))),
+                    DataField<double?> => cells.WriteAsync<double>(field, Array.ConvertAll(group, row => (double?)row[j]).AsMemory()),
+                    DataField<long?> => cells.WriteAsync<long>(field, Array.ConvertAll(group, row => (long?)row[j]).AsMemory()),
+                    _ => cells.WriteAsync(field, Array.ConvertAll(group, row => (string?)row[j])),
                 });
             }
         }

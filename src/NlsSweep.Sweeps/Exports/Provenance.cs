@@ -20,6 +20,7 @@ internal static class Provenance
         ["numerics_version"] = $"{plan.Numerics}",
         ["sweep_name"] = plan.Name,
         ["sweep_file"] = plan.Source.Text,
+        ["sweep_tables"] = plan.Source.Tables is "" ? "{}" : plan.Source.Tables,
         ["settings"] = Settings(plan.Typical),
     };
 

@@ -15,8 +15,9 @@ internal static class AxisNames
     [
         Variables.Density,
         Variables.Profile,
+        Variables.Samples,
         .. Dimensions.SelectMany(Variables.Coordinates),
-        .. Dimensions.SelectMany(SettingTable.LabCoordinates),
+        .. Dimensions.SelectMany(Variables.LabCoordinates),
     ];
 
     private static readonly HashSet<string> Columns =

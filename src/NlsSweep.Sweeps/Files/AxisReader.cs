@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Sweeps.Plans;
@@ -15,11 +14,30 @@ internal sealed partial class AxisReader(string name, Findings findings)
     {
         Node.Sequence { Items.Count: > 0 } list => ReadList(list),
         Node.Mapping range => ReadRange(range),
-        Node.Scalar one when double.TryParse(one.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) =>
-            new ListAxis(name, [Number(one)]),
+        Node.Scalar one when LoneNumber().IsMatch(one.Text) => new ListAxis(name, [Number(one)]),
         _ => throw node.Mistake(
             $"the axis '{name}' needs a list such as [0.1, 0.2], or a range such as {{from: 0, to: 1, count: 11}}."),
     };
+
+    /// <summary>Reads a range without a count, over which a design scatters its points.</summary>
+    /// <exception cref="MistakeException">The value is no such range.</exception>
+    public Axis ReadSampled(Node node, int count, Func<int, double> design)
+    {
+        Dictionary<string, Node> keys = Keys.Read(node as Node.Mapping, $"in the range of '{name}'", ["from", "to", "scale"], findings);
+        (double from, double to, bool logarithmic) = keys.ContainsKey("from") && keys.ContainsKey("to")
+            ? Ends(node, keys)
+            : throw node.Mistake($"the sampled axis '{name}' needs a range such as {{from: 0, to: 1}}.");
+        return new SampledAxis(name, from, to, logarithmic, count, design);
+    }
+
+    private (double From, double To, bool Logarithmic) Ends(Node range, Dictionary<string, Node> keys)
+    {
+        (double from, double to) = (Number(keys["from"]), Number(keys["to"]));
+        bool logarithmic = keys.TryGetValue("scale", out Node? scale) && IsLogarithmic(scale);
+        return logarithmic && Math.Sign(from) * Math.Sign(to) <= 0
+            ? throw range.Mistake($"the logarithmic range of '{name}' reaches zero. Give 'from' and 'to' the same sign.")
+            : (from, to, logarithmic);
+    }
 
     private ListAxis ReadList(Node.Sequence list)
     {
@@ -36,20 +54,12 @@ internal sealed partial class AxisReader(string name, Findings findings)
     private Axis ReadRange(Node.Mapping range)
     {
         Dictionary<string, Node> keys = Keys.Read(range, $"in the range of '{name}'", RangeKeys, findings);
-        if (!keys.TryGetValue("from", out Node? start) || !keys.TryGetValue("to", out Node? end)
-            || keys.ContainsKey("count") == keys.ContainsKey("step"))
+        if (!keys.ContainsKey("from") || !keys.ContainsKey("to") || keys.ContainsKey("count") == keys.ContainsKey("step"))
         {
             throw range.Mistake($"the range of '{name}' needs 'from', 'to', and either 'count' or 'step'.");
         }
 
-        double from = Number(start);
-        double to = Number(end);
-        bool logarithmic = keys.TryGetValue("scale", out Node? scale) && IsLogarithmic(scale);
-        if (logarithmic && Math.Sign(from) * Math.Sign(to) <= 0)
-        {
-            throw range.Mistake($"the logarithmic range of '{name}' reaches zero. Give 'from' and 'to' the same sign.");
-        }
-
+        (double from, double to, bool logarithmic) = Ends(range, keys);
         double count = keys.TryGetValue("step", out Node? step) ? Steps(step, from, to, logarithmic) + 1 : Number(keys["count"]);
         if (!double.IsInteger(count) || count is < 1 or > SweepPlan.MaxPoints)
         {
@@ -94,7 +104,13 @@ internal sealed partial class AxisReader(string name, Findings findings)
         _ => throw scale.Mistake($"unknown scale '{scale.TextOf("scale")}'. Use 'linear' or 'log'."),
     };
 
-    private double Number(Node node)
+    /// <exception cref="MistakeException">The value is not a whole number in this range.</exception>
+    public int Whole(Node node, int least, int most) => Number(node) is var value && double.IsInteger(value) && value >= least && value <= most
+        ? (int)value
+        : throw node.Mistake($"'{name}' is {value}. Make it a whole number from {least} to {most:N0}.");
+
+    /// <exception cref="MistakeException">The value is not one constant.</exception>
+    public double Number(Node node)
     {
         if (node is not Node.Scalar { Text: var text })
         {
@@ -106,7 +122,7 @@ internal sealed partial class AxisReader(string name, Findings findings)
             throw node.Mistake($"'{text}' could be one value of '{name}' or several. Add a comma, or remove the space.");
         }
 
-        Formula formula = Scope.Parse(node, name);
+        Formula formula = Scope.Parse(node, name, typed => Formula.Parse(typed));
         return formula.Value switch
         {
             null => throw node.Mistake(
@@ -116,7 +132,10 @@ internal sealed partial class AxisReader(string name, Findings findings)
         };
     }
 
+    [GeneratedRegex(@"^[-+−]?[\d.]+([eEdD][-+−]?\d+)?$")]
+    private static partial Regex LoneNumber();
+
     // As a formula, MATLAB's [1 -2] would be the one value -1.
-    [GeneratedRegex(@"[\w.)]\s+[-+][\w.(]")]
+    [GeneratedRegex(@"[\w.)]\s+[-+−–][\w.(]")]
     private static partial Regex NumbersWithoutComma();
 }

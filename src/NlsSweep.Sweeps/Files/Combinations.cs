@@ -26,9 +26,15 @@ internal static class Combinations
         }
 
         bool cubic = varies("beta") || (PowerLaw.TryMatch(shared.Model.Beta, out PowerLaw? law) && law.Exponent == 1);
-        if (solver.ExactCheck && !(cubic && shared.Model.Dimension == 1))
+        bool hasPotential = varies("potential") || shared.Model.HasPotential;
+        if (solver.ExactCheck && (!cubic || shared.Model.Dimension > 1 || hasPotential))
         {
-            yield return ("exact_check", "exact limits are known only for beta = lambda*rho in one dimension. Remove 'exact_check'.");
+            yield return ("exact_check", "exact limits are known only for beta = lambda*rho on the free line. Remove 'exact_check'.");
+        }
+
+        if (hasPotential && shared.Companions.Count > 0 && solver.Frame == Frame.Moving)
+        {
+            yield return ("potential", "a potential may bring several solitons together, so they need one box. Set 'frame: fixed'.");
         }
 
         if (MemoryNeed.Refusal(shared, memory) is { } refusal)

@@ -1,4 +1,5 @@
 using NlsSweep.Physics;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Settings;
@@ -8,23 +9,22 @@ namespace NlsSweep.Sweeps.Files;
 /// <summary>Turns a sweep file into a plan, or into a list of everything that is wrong with it.</summary>
 internal sealed class SweepReader
 {
-    private const int MaxAxes = 64;
     private const int MaxSolitons = 64;
 
     // Showing that a setting is valid nowhere takes a look at every combination of its axes. Past this many, the points are
     // left to fail one by one.
     private const int MaxCombinations = 20_000;
 
-    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep"];
+    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep", "where", "refine", "ensemble"];
 
     private readonly Findings _findings;
-    private readonly Dictionary<string, Node.Scalar> _axisKeys = [];
-    private readonly List<Axis> _axes = [];
+    private readonly Attachments _files;
+    private readonly GridReader _grid;
     private readonly List<Assignment> _varying = [];
     private readonly Dictionary<string, (int Line, bool Varies)> _given = [];
     private Problem _shared = new();
 
-    private SweepReader(Findings findings) => _findings = findings;
+    private SweepReader(Findings findings, Attachments files) => (_findings, _files, _grid) = (findings, files, new(findings, files));
 
     /// <param name="source">The file.</param>
     /// <param name="memory">The bytes that a simulation may use, if it is known where it will run.</param>
@@ -32,7 +32,7 @@ internal sealed class SweepReader
     public static (SweepPlan? Plan, IReadOnlyList<string> Messages) Read(SweepSource source, double memory = double.MaxValue)
     {
         var findings = new Findings(source.Path);
-        SweepPlan? plan = findings.Try(() => new SweepReader(findings).ReadPlan(source, memory));
+        SweepPlan? plan = findings.Try(() => new SweepReader(findings, new Attachments(source)).ReadPlan(source, memory));
         return (plan, findings.Messages);
     }
 
@@ -41,55 +41,38 @@ internal sealed class SweepReader
         Node root = YamlTree.Parse(source.Text, _findings);
         if (root is Node.Empty)
         {
-            throw root.Mistake("the file is empty. Start from an example in the 'sweeps' folder.");
+            throw root.Mistake("the file is empty. Start from an example, which 'nlssweep new' writes.");
         }
 
         Dictionary<string, Node> top = Keys.Read(root, "at the top of the file", TopKeys, _findings);
         string? name = _findings.Try(() => SweepName.Read(top.GetValueOrDefault("name"), source.Path));
-        ReadAxes(top.GetValueOrDefault("sweep"));
-        ReadSettings(top);
+        _grid.Read(top.GetValueOrDefault("sweep"));
+        var scope = new Scope([.. _grid.Names.Keys], _findings, _files);
+        ReadSettings(top, scope);
+        Node? where = _grid.Where is { } inner && top.ContainsKey("where")
+            ? throw inner.Mistake("'where' is given twice. Join the two with 'and'.")
+            : _grid.Where ?? top.GetValueOrDefault("where");
+        Formula? condition = where is null ? null : _findings.Try(() => scope.ReadCondition(where, "where"));
         foreach ((string key, string message) in Combinations.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory))
         {
             _findings.Mistake(_given[key].Line, message);
         }
 
-        return _findings.HasMistakes ? null : new SweepPlan(name!, source, new ParameterGrid(_axes), _shared, _varying);
+        if (_findings.HasMistakes)
+        {
+            return null;
+        }
+
+        (var grid, var study) = (new ParameterGrid(_grid.Factors), new StudyReader(_findings));
+        var plan = new SweepPlan(name!, _files.Source, grid, _shared, _varying) { Selection = new Selection(grid, null), Count = grid.Count };
+        plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
+        plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
+        plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.Gather(plan, ensemble) : plan;
+        return _findings.HasMistakes ? null : plan;
     }
 
-    private void ReadAxes(Node? sweep)
+    private void ReadSettings(Dictionary<string, Node> top, Scope scope)
     {
-        if (sweep is not Node.Mapping { Entries: { Count: <= MaxAxes } entries })
-        {
-            if (sweep is not (null or Node.Empty))
-            {
-                _findings.Mistake(sweep.Line, $"expected up to {MaxAxes} axes under 'sweep'. Write each as 'a: [0.1, 0.2]'.");
-            }
-
-            return;
-        }
-
-        foreach ((Node.Scalar key, Node value) in entries)
-        {
-            _axisKeys.Add(key.Text, key);
-            if (AxisNames.WhyNot(key.Text) is { } why)
-            {
-                _findings.Mistake(key.Line, $"an axis cannot be named '{key.Text}': {why}. Choose another name.");
-            }
-            else if (_findings.Try(() => new AxisReader(key.Text, _findings).Read(value)) is { } axis)
-            {
-                _axes.Add(axis);
-            }
-        }
-
-        if (ParameterGrid.SizeOf(_axes) is > SweepPlan.MaxPoints and var size)
-        {
-            _findings.Mistake(sweep.Line, $"the axes make {size:G3} points. Use at most {SweepPlan.MaxPoints:N0}.");
-        }
-    }
-
-    private void ReadSettings(Dictionary<string, Node> top)
-    {
-        var scope = new Scope([.. _axisKeys.Keys], _findings);
         bool allRead = true;
         foreach (IGrouping<string, Setting> section in SettingTable.All.GroupBy(setting => setting.Section))
         {
@@ -102,9 +85,9 @@ internal sealed class SweepReader
         }
 
         // A setting that could not be read may be the very one that uses the axis.
-        foreach (Axis unused in _axes.Where(axis => allRead && !scope.Uses(axis.Name)))
+        foreach (Axis unused in _grid.Factors.SelectMany(factor => factor.Axes).Where(axis => allRead && !scope.Uses(axis.Name)))
         {
-            ReportUnused(_axisKeys[unused.Name]);
+            ReportUnused(_grid.Names[unused.Name]);
         }
     }
 
@@ -130,10 +113,10 @@ internal sealed class SweepReader
             Node? own = given.GetValueOrDefault(setting.Name);
             if ((soliton is not null && own is not null ? own : ValueOf(setting, own)) is { } value)
             {
-                Assignment? assignment = _findings.Try(() => setting.Read(value, scope));
+                Assignment? assignment = _findings.Try(() => setting.Read(value, scope) with { Key = setting.Name });
                 assignment = soliton > 0 ? assignment?.ForCompanion(soliton.Value - 1) : assignment;
                 allRead &= assignment is not null && _findings.Try(() => Admit(assignment, value)) is not null;
-                _given[setting.Name] = (value.Line, assignment?.Names.Any(_axisKeys.ContainsKey) ?? true);
+                _given[setting.Name] = (value.Line, assignment?.Names.Any(_grid.Names.ContainsKey) ?? true);
                 scope.Dimension = _shared.Model.Dimension;
             }
         }
@@ -144,7 +127,7 @@ internal sealed class SweepReader
     /// <summary>An axis named after a setting stands in for the setting's value.</summary>
     private Node? ValueOf(Setting setting, Node? given)
     {
-        if (!setting.Sweepable || !_axisKeys.TryGetValue(setting.Name, out Node.Scalar? axis))
+        if (!setting.Sweepable || !_grid.Names.TryGetValue(setting.Name, out Node.Scalar? axis))
         {
             return given;
         }
@@ -152,8 +135,8 @@ internal sealed class SweepReader
         if (given is not null && (given as Node.Scalar)?.Text != axis.Text)
         {
             string clash = $"the axis on line {axis.Line} sets '{setting.Name}'";
-            if (given is Node.Scalar && _findings.Try(() => Scope.Parse(given, setting.Name))?.Names() is { } names
-                && !names.Any(_axisKeys.ContainsKey))
+            if (given is Node.Scalar && _findings.Try(() => Scope.Parse(given, setting.Name, text => Formula.Parse(text, _grid.Names.Keys)))?.Names() is { } names
+                && !names.Any(_grid.Names.ContainsKey))
             {
                 _findings.Warn(given.Line, $"{clash}, so this value is not used.");
             }
@@ -169,8 +152,9 @@ internal sealed class SweepReader
     /// <summary>Applies a constant at once, and keeps a setting that varies unless it is valid at no point.</summary>
     private Assignment Admit(Assignment assignment, Node node)
     {
-        Axis[] named = [.. _axes.Where(axis => assignment.Names.Contains(axis.Name))];
-        if (assignment.Names.Count(_axisKeys.ContainsKey) > named.Length || ParameterGrid.SizeOf(named) > MaxCombinations)
+        Factor[] named = [.. _grid.Factors.Where(factor => factor.Axes.Any(axis => assignment.Names.Contains(axis.Name)))];
+        IEnumerable<string> readable = named.SelectMany(factor => factor.Axes).Select(axis => axis.Name);
+        if (assignment.Names.Except(readable).Any(_grid.Names.ContainsKey) || ParameterGrid.SizeOf(named) > MaxCombinations)
         {
             _varying.Add(assignment);
             return assignment;
@@ -207,9 +191,8 @@ internal sealed class SweepReader
     private void ReportUnused(Node.Scalar axis)
     {
         IEnumerable<string> settings = SettingTable.All.Where(setting => setting.Sweepable).Select(setting => setting.Name);
-        string advice = Spelling.Nearest(axis.Text, settings) is { } nearest
-            ? $"Did you mean '{nearest}'?"
-            : "Name it in a formula, or remove it.";
-        _findings.Mistake(axis.Line, $"nothing uses the axis '{axis.Text}'. {advice}");
+        string? nearest = Spelling.Nearest(axis.Text, settings);
+        Action<int, string> report = nearest is null && _grid.FromTables.Contains(axis.Text) ? _findings.Warn : _findings.Mistake;
+        report(axis.Line, $"nothing uses the axis '{axis.Text}'. " + (nearest is null ? "Name it in a formula, or remove it." : $"Did you mean '{nearest}'?"));
     }
 }

@@ -1,39 +1,22 @@
-using System.Text;
+using System.Text.Json;
 
 namespace NlsSweep.Sweeps.Files;
 
-/// <summary>The text of a sweep file. It is all that a silo needs to work out any point.</summary>
+/// <summary>A sweep file with the tables that it names. It is all that a silo needs to work out any point.</summary>
 /// <param name="Path">The file as the user named it, for messages and for the sweep's default name.</param>
 /// <param name="Text">Its contents.</param>
-internal sealed record SweepSource(string Path, string Text)
+/// <param name="Tables">The text of each table by its name, as a JSON object; or nothing.</param>
+internal sealed record SweepSource(string Path, string Text, string Tables = "")
 {
     private const int MaxMegabytes = 4;
 
-    /// <summary>
-    /// Reads UTF-8, or what a byte-order mark announces. Other bytes become U+FFFD, which is harmless in a comment and is
-    /// reported anywhere else.
-    /// </summary>
-    /// <exception cref="IOException">The file cannot be read. The message says why.</exception>
-    public static SweepSource Load(string path)
-    {
-        try
-        {
-            // A pipe has no length, so the limit is put on what is read.
-            using var reader = new StreamReader(path, Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
-            var text = new char[(MaxMegabytes << 20) + 1];
-            int length = reader.ReadBlock(text);
-            return length < text.Length
-                ? new SweepSource(path, new string(text, 0, length))
-                : throw new IOException($"{path}: a sweep file holds at most {MaxMegabytes} MB. Write long lists as ranges.");
-        }
-        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new IOException($"{path}: there is no such file. Check the path.", error);
-        }
-        catch (UnauthorizedAccessException error)
-        {
-            string cause = Directory.Exists(path) ? "this is a folder. Name a sweep file in it." : "you may not read this file.";
-            throw new IOException($"{path}: {cause}", error);
-        }
-    }
+    /// <summary>Whether its tables are still to be read from beside it. A silo never looks at its own disk for them.</summary>
+    public bool IsOnDisk { get; init; }
+
+    /// <inheritdoc cref="TextFile.Read"/>
+    public static SweepSource Load(string path) => new(path, TextFile.Read(path, MaxMegabytes)) { IsOnDisk = true };
+
+    public Dictionary<string, string> ReadTables() => Tables is "" ? [] : JsonSerializer.Deserialize<Dictionary<string, string>>(Tables)!;
+
+    public SweepSource With(Dictionary<string, string> tables) => new(Path, Text, tables.Count == 0 ? "" : JsonSerializer.Serialize(tables));
 }

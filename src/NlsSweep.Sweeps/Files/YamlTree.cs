@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
@@ -6,15 +7,17 @@ namespace NlsSweep.Sweeps.Files;
 /// <summary>Builds <see cref="Node"/>s from YAML's events.</summary>
 /// <remarks>
 /// YamlDotNet's own tree stops at the first repeated key and recurses without a limit. An alias shares its anchor's node, so
-/// aliases cannot make the tree larger than the file.
+/// only merged keys can make the tree larger than the file.
 /// </remarks>
-internal sealed class YamlTree
+internal sealed partial class YamlTree
 {
     private const int MaxDepth = 16;
+    private const int MostMergedKeys = 10_000;
 
     private readonly Dictionary<AnchorName, Node> _anchors = [];
     private readonly Parser _parser;
     private readonly Findings _findings;
+    private int _mergedKeys;
 
     private YamlTree(string text, Findings findings)
     {
@@ -27,8 +30,7 @@ internal sealed class YamlTree
     /// <exception cref="MistakeException">The text is not one YAML document.</exception>
     public static Node Parse(string text, Findings findings)
     {
-        // Text pasted from a page or a paper brings no-break spaces, which look like indentation and are not.
-        text = text.ReplaceLineEndings("\n").Replace('\u00A0', ' ').Replace('\u202F', ' ');
+        text = CurlyQuoted().Replace(TextFile.Plain(text), "\"$1\"");
         RejectUnreadableLines(text);
 
         var tree = new YamlTree(text, findings);
@@ -46,6 +48,10 @@ internal sealed class YamlTree
                 line, $"this is not valid YAML{cause}. Check the indentation, brackets and quotes, and the space after each ':'.");
         }
     }
+
+    /// <summary>A key or a value that a word processor has put in curly quotes.</summary>
+    [GeneratedRegex(@"(?<=(?:^|[:,\[{-]) *)[“„‘]([^“”‘’""\\\n]*)[”“’](?= *(?:$|[:,\]}#]))", RegexOptions.Multiline)]
+    private static partial Regex CurlyQuoted();
 
     private static void RejectUnreadableLines(string text)
     {
@@ -134,12 +140,17 @@ internal sealed class YamlTree
     {
         List<(Node.Scalar, Node)> entries = [];
         Dictionary<string, int> lineOf = [];
+        Node.Mapping? merged = null;
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             Node name = Read(depth, Line);
             Node.Scalar key = name as Node.Scalar ?? throw name.Mistake("a key must be a name. Write 'name: value'.");
             Node value = Read(depth, key.Line);
-            if (lineOf.TryAdd(key.Text, key.Line))
+            if (key.Text == "<<")
+            {
+                merged = value as Node.Mapping ?? throw key.Mistake("'<<' takes one alias of a group of keys, as in '<<: *first'.");
+            }
+            else if (lineOf.TryAdd(key.Text, key.Line))
             {
                 entries.Add((key, value));
             }
@@ -149,6 +160,11 @@ internal sealed class YamlTree
             }
         }
 
-        return new Node.Mapping(line, entries);
+        if ((_mergedKeys += merged?.Entries.Count ?? 0) > MostMergedKeys)
+        {
+            throw new MistakeException(line, $"aliases expand to more than {MostMergedKeys:N0} keys. Use fewer.");
+        }
+
+        return new Node.Mapping(line, [.. entries, .. merged?.Entries.Where(entry => !lineOf.ContainsKey(entry.Key.Text)) ?? []]);
     }
 }

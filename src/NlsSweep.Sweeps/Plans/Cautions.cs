@@ -16,11 +16,8 @@ internal static class Cautions
         group $"{plan.Source.Path}: warning: at {plan.Describe(index)}, {caution.Text}." by caution.Kind into kind
         select kind.First();
 
-    private static IEnumerable<long> Corners(ParameterGrid grid) => grid.Axes.Aggregate(
-        (IEnumerable<long>)[0],
-        (indices, axis) => indices
-            .SelectMany(index => new[] { 0, axis.Count / 2, axis.Count - 1 }.Distinct().Select(place => (index * axis.Count) + place))
-            .Take(81));
+    private static IEnumerable<long> Corners(ParameterGrid grid) =>
+        grid.Combinations(j => new[] { 0, grid.Factors[j].Count / 2, grid.Factors[j].Count - 1 }.Distinct()).Take(81);
 
     private static IEnumerable<(string Kind, string Text)> About(Problem problem)
     {

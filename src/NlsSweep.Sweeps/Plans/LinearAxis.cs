@@ -27,7 +27,7 @@ internal sealed class LinearAxis : Axis
         _to = toDigits * BigInteger.Pow(10, toExponent - _exponent);
     }
 
-    public override double this[int index] =>
+    protected override double ValueAt(int index) =>
         double.Parse($"{_from + ((_to - _from) * index / (Count - 1))}e{_exponent}", CultureInfo.InvariantCulture);
 
     /// <summary>The shortest decimal that reads back as the value, as digits × 10^exponent.</summary>

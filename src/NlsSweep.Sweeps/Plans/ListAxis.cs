@@ -3,5 +3,5 @@ namespace NlsSweep.Sweeps.Plans;
 /// <summary>Values that were written out one by one.</summary>
 internal sealed class ListAxis(string name, IReadOnlyList<double> values) : Axis(name, values.Count)
 {
-    public override double this[int index] => values[index];
+    protected override double ValueAt(int index) => values[index];
 }

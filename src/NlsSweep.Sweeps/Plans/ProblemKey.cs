@@ -39,6 +39,8 @@ internal readonly record struct ProblemKey(Guid Value)
         ("exact_check", "False", problem => problem.Solver.ExactCheck.ToString()),
         ("every", "", problem => Text(problem.Record.Every)),
         ("fields", "", problem => string.Join(',', problem.Record.Fields.Select(time => Text(time)))),
+        ("potential", "0", problem => problem.Model.Potential.ToString()),
+        ("samples", "", problem => problem.Initial.Samples?.Digest ?? ""),
         ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{Unusual(new() { Initial = other })}]"))),
     ];
 

@@ -1,65 +1,91 @@
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Sweeps.Ensembles;
 using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
 using NlsSweep.Sweeps.Settings;
 
 namespace NlsSweep.Sweeps.Plans;
 
 /// <summary>A validated sweep. It works out a point when asked, so its memory does not depend on their number.</summary>
-/// <param name="name">The sweep's name, which is safe as a folder's.</param>
-/// <param name="source">The file that it was read from.</param>
-/// <param name="grid">The axes.</param>
-/// <param name="shared">The problem with every setting that names no axis.</param>
-/// <param name="varying">The other settings.</param>
-internal sealed class SweepPlan(
-    string name, SweepSource source, ParameterGrid grid, Problem shared, IReadOnlyList<Assignment> varying)
+/// <param name="Name">The sweep's name, which is safe as a folder's.</param>
+/// <param name="Source">The files that it was read from.</param>
+/// <param name="Grid">Every place where it may have a point.</param>
+/// <param name="Shared">The problem with every setting that names no axis.</param>
+/// <param name="Varying">The other settings.</param>
+internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid Grid, Problem Shared, IReadOnlyList<Assignment> Varying)
 {
     public const int MaxPoints = 1_000_000_000;
 
-    public string Name => name;
+    private const int MostLooks = 100_000;
 
-    public SweepSource Source => source;
+    public required Selection Selection { get; init; }
 
-    public ParameterGrid Grid => grid;
+    /// <summary>The number of points or, if it is refined, of those that it starts with.</summary>
+    public required long Count { get; init; }
+
+    public RefinementPlan? Refinement { get; init; }
+
+    public Ensemble? Ensemble { get; init; }
 
     /// <summary>The version of the numerics whose results the points' keys name.</summary>
-    public int Numerics { get; private init; } = Simulation.NumericsVersion;
+    public int Numerics { get; init; } = Simulation.NumericsVersion;
 
-    public long Count => grid.Count;
+    public int Dimension => Shared.Model.Dimension;
 
-    public int Dimension => shared.Model.Dimension;
-
-    /// <summary>The first valid point's problem.</summary>
-    public Problem Typical => Enumerable.Range(0, (int)Math.Min(Count, 100_000))
-        .Select(index => this[index]).OfType<Point.Valid>().FirstOrDefault()?.Problem ?? shared;
+    /// <summary>The problem at the first place in the grid that has one.</summary>
+    public Problem Typical => field ??= Enumerable.Range(0, (int)Math.Min(Grid.Count, MostLooks))
+        .Select(index => Resolve(index, Grid.ValuesAt(index))).OfType<Point.Valid>().FirstOrDefault()?.Problem ?? Shared;
 
     public RecordSettings Record => Typical.Record;
 
-    public TableShape Shape => new(grid.Names, Dimension, shared.Solitons.Count, shared.Solver.ExactCheck);
+    public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck);
 
-    public Point this[long index]
+    /// <summary>Whether some points differ only in their frame, and so share a simulation.</summary>
+    public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.Holds(Shared) && !HasPotential;
+
+    /// <summary>How many points each simulation serves, by the factors that do nothing but change the frame.</summary>
+    public double Sharing => !MayShare ? 1 : ParameterGrid.SizeOf(Grid.Factors.Where(factor =>
+        !Varying.Any(setting => !setting.OnlyMovesTheFrame && factor.Axes.Any(axis => setting.Names.Contains(axis.Name)))));
+
+    public bool HasPotential => Shared.Model.HasPotential || Varying.Any(setting => setting.Key == "potential");
+
+    public Point this[long index] =>
+        Grid.ValuesAt(index) is var values && Selection.Includes(values) ? Resolve(index, values) : new Point.Excluded(index, values);
+
+    /// <summary>
+    /// The numbers of some points: one from each of equal stretches of the grid, shuffled so that the first few are as fair a sample as
+    /// all of them.
+    /// </summary>
+    public long[] Sample(int size)
     {
-        get
-        {
-            double[] values = grid.ValuesAt(index);
-            Func<string, double?> axes = grid.Lookup(values);
-            try
-            {
-                Problem problem = varying.Aggregate(shared, (partial, setting) => setting.Apply(partial, axes));
-                return new Point.Valid(index, values, problem, ProblemKey.Of(problem, Numerics));
-            }
-            catch (InvalidValueException fault)
-            {
-                return new Point.Invalid(index, values, fault.Message);
-            }
-        }
-    }
+        var random = new Random(1);
+        int stretches = (int)Math.Min(Math.Min(Grid.Count, Selection.MostTried), Refinement is null ? (double)size * Grid.Count / Count : size);
+        long[] indices = [.. Enumerable.Range(0, stretches)
+            .Select(j => random.NextInt64(Edge(j), Edge(j + 1)))
+            .Where(index => Selection.Includes(Grid.ValuesAt(index)))];
+        random.Shuffle(indices);
+        return indices;
 
-    /// <summary>The same sweep, as another version of the numerics stored it.</summary>
-    public SweepPlan Under(int numerics) => new(name, source, grid, shared, varying) { Numerics = numerics };
+        long Edge(int stretch) => (long)((Int128)stretch * Grid.Count / stretches);
+    }
 
     /// <summary>Names a point for the user, as "point 7 (a = 0.1, k = 2)".</summary>
     public string Describe(long index) =>
-        grid.Axes.Count == 0 ? $"point {index}" : $"point {index} ({grid.Describe(grid.ValuesAt(index))})";
+        Grid.Axes.Count == 0 ? $"point {index}" : $"point {index} ({Grid.Describe(Grid.ValuesAt(index))})";
+
+    private Point Resolve(long index, double[] values)
+    {
+        Func<string, double?> axes = Grid.Lookup(values);
+        try
+        {
+            Problem problem = Varying.Aggregate(Shared, (partial, setting) => setting.Apply(partial, axes));
+            return new Point.Valid(index, values, problem, ProblemKey.Of(Symmetry.AtRest(problem), Numerics));
+        }
+        catch (InvalidValueException fault)
+        {
+            return new Point.Invalid(index, values, fault.Message);
+        }
+    }
 }

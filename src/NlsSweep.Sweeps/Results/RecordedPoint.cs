@@ -1,6 +1,7 @@
 using System.Numerics;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Records;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Results;
@@ -8,6 +9,9 @@ namespace NlsSweep.Sweeps.Results;
 /// <summary>A point with the recording of each of its solitons. One that failed before it began has none.</summary>
 internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result, IReadOnlyList<Recording?> Recordings)
 {
+    /// <summary>The simulation's recordings, in the point's own frame.</summary>
+    public IReadOnlyList<Recording?> Recordings { get; } = [.. Recordings.Select(recording => Symmetry.Launch(Point.Problem, recording))];
+
     /// <summary>The whole u at one of the recorded times, at every combination of these lab coordinates.</summary>
     public Complex[] Field(int index, double[][] axes) =>
         Parts(index).Select(part => part.At(axes)).Aggregate((sum, part) => [.. sum.Zip(part, Complex.Add)]);

@@ -12,6 +12,9 @@ namespace NlsSweep.Sweeps.Results;
 /// </param>
 internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool Crashed = false)
 {
+    /// <summary>Tells the walk through a sweep that computed it from any other.</summary>
+    public int Stamp { get; init; }
+
     /// <summary>An invalid point has no problem, and so no key to store a result by. Its result follows from the plan.</summary>
     public static SimulationResult Of(Point.Invalid point) => new(new Outcome(Status.Failed, point.Reason), CpuSeconds: 0);
 

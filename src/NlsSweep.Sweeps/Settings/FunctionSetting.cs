@@ -11,7 +11,18 @@ internal sealed class FunctionSetting(
 {
     public override Assignment Read(Node node, Scope scope)
     {
-        Formula formula = scope.Read(node, Name, variablesInDimension(scope.Dimension));
+        IReadOnlyList<string> variables = variablesInDimension(scope.Dimension);
+        if (node is Node.Scalar { Text: [.., '.', 'c', 's', 'v'] and var file })
+        {
+            throw node.Mistake($"'{Name}' takes a formula. For r0 from a file, write 'samples: {file}' under 'initial'.");
+        }
+
+        Formula formula = scope.Read(node, Name, variables);
+        if (formula.Nodes().OfType<Expression.Noise>().Any(noise => new Formula(noise.Seed).Names().Intersect(variables).Any()))
+        {
+            throw node.Mistake($"in '{Name}', the seed of noise varies in space. Put the seed first, as in noise(seed, {variables[0]}).");
+        }
+
         return new Assignment(formula.Names(), (problem, axes) => set(problem, Values.Finite(Name, formula.Bind(axes))));
     }
 }

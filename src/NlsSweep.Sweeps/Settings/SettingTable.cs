@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Sweeps.Settings;
@@ -14,17 +15,18 @@ internal static class SettingTable
         },
         new FunctionSetting("model", "beta", _ => [Variables.Density], (p, beta) =>
             p with { Model = p.Model with { Beta = Values.Beta(beta) } }),
-        new FunctionSetting("model", "potential", LabCoordinates, (p, potential) => potential.Value == 0
-            ? p
-            : throw new InvalidValueException("this version solves in free space only. Set 'potential: 0'.")),
+        new FunctionSetting("model", "potential", Variables.LabCoordinates, (p, potential) =>
+            p with { Model = p.Model with { Potential = Values.RealFunction("potential", potential) } }),
 
         new NumberSetting("initial", "omega0", (p, omega) =>
             p with { Initial = p.Initial with { Omega0 = Values.Omega(omega, p.Model.Beta) } }),
         new VectorSetting("initial", "v0", (p, velocity) => p with { Initial = p.Initial with { V0 = velocity } }),
         new VectorSetting("initial", "d0", (p, position) => p with { Initial = p.Initial with { D0 = position } }),
         new NumberSetting("initial", "gamma0", (p, gamma) => p with { Initial = p.Initial with { Gamma0 = gamma } }),
-        new FunctionSetting("initial", "r0", d => [.. Variables.Coordinates(d), Variables.Profile], (p, radiation) =>
-            p with { Initial = p.Initial with { R0 = radiation } }),
+        new SamplesSetting("initial", Variables.Samples, (p, samples) =>
+            p with { Initial = p.Initial with { Samples = samples, R0 = Formula.Parse(Variables.Samples) } }),
+        new FunctionSetting("initial", "r0", d => [.. Variables.Coordinates(d), Variables.Profile, Variables.Samples], (p, r0) =>
+            p with { Initial = p.Initial with { R0 = Values.Radiation(r0, p.Initial.Samples is not null) } }),
         Switch("initial", "orthogonalize", (p, on) => p with { Initial = p.Initial with { Orthogonalize = on } }),
 
         Choice<Method>("method", (solver, method) => solver with { Method = method }),
@@ -45,10 +47,6 @@ internal static class SettingTable
     public static IEnumerable<string> Sections => All.Select(setting => setting.Section).Distinct();
 
     public static Setting? Find(string name) => All.FirstOrDefault(setting => setting.Name == name);
-
-    /// <summary>The variables of a potential.</summary>
-    public static IReadOnlyList<string> LabCoordinates(int dimension) =>
-        dimension == 1 ? ["x"] : [.. Enumerable.Range(1, dimension).Select(axis => $"x{axis}")];
 
     private static ChoiceSetting Switch(string section, string name, Func<Problem, bool, Problem> set) =>
         new(section, name, ["true", "false", "yes", "no"], (p, word) => set(p, word is "true" or "yes"));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Sweeps.Settings;
 
@@ -32,9 +33,19 @@ internal static class Values
             ? (int)whole
             : throw new InvalidValueException($"'points' is {value}. Use an even number from {MinPoints} to {MaxPoints}.");
 
-    public static Formula Beta(Formula beta) => Constants(beta).Any(constant => constant.Imaginary != 0)
-        ? throw new InvalidValueException("'beta' is complex. Make it real.")
-        : beta;
+    public static Formula RealFunction(string name, Formula formula) => Constants(formula).Any(constant => constant.Imaginary != 0)
+        ? throw new InvalidValueException($"'{name}' is complex. Make it real.")
+        : formula;
+
+    public static Formula Beta(Formula beta) => beta.Nodes().OfType<Expression.Noise>().Any()
+        ? throw new InvalidValueException("'beta' cannot be noise in rho. Write a smooth formula.")
+        : RealFunction("beta", beta);
+
+    public static Formula Radiation(Formula r0, bool hasSamples) => r0.Names().Contains(Variables.Samples) == hasSamples
+        ? r0
+        : throw new InvalidValueException(hasSamples
+            ? "'r0' does not use the samples. Name them in it, as in 'a*samples', or remove one of the two."
+            : "'r0' names 'samples', but there are none. Add 'samples: FILE.csv' beside it.");
 
     /// <summary>A soliton's ω lies above β(0), which is nearly always zero.</summary>
     public static double Omega(double value, Formula beta) => beta.Bind(_ => 0).Value is { Real: < 0 } ? value : Positive("omega0", value);

@@ -1,0 +1,65 @@
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Records;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>In free space v₀, D₀ and γ₀ only choose a frame, so problems that differ in nothing else have one simulation.</summary>
+internal static class Symmetry
+{
+    /// <summary>Whether nothing singles out the lab frame: no potential, no fixed box and no second soliton.</summary>
+    public static bool Holds(Problem problem) => problem is { Model.HasPotential: false, Solver.Frame: Frame.Moving, Companions: [] };
+
+    /// <summary>The problem to simulate in place of this one.</summary>
+    public static Problem AtRest(Problem problem) =>
+        Moves(problem) ? problem with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : problem;
+
+    /// <summary>What the velocities of that simulation lack.</summary>
+    public static SpaceVector Boost(Problem problem) => Holds(problem) ? problem.Initial.V0 : default;
+
+    /// <summary>A problem's own outcome, from that of the problem at rest.</summary>
+    public static Outcome Launch(Problem problem, Outcome atRest)
+    {
+        if (!Moves(problem))
+        {
+            return atRest;
+        }
+
+        // γ holds v₀·∫v dt/2 and v·(D₀ + v₀t)/2, which magnify the errors of v.
+        (LaunchFrame frame, SpaceVector v0, double time) = (FrameOf(problem), problem.Initial.V0, atRest.EndTime ?? 0);
+        double lever = (v0.Map(Math.Abs) + frame.At(time).Origin.Map(Math.Abs)).Dot(new(0.5, 0.5, 0.5));
+        double? error = atRest.EndError + (lever * (atRest.PathError ?? 0));
+        bool isLoose = atRest.Status == Status.Finished && error > problem.Solver.Tolerance;
+        return atRest with
+        {
+            Limits = atRest.Limits is { } limits ? frame.ToLab(limits) : null,
+            End = atRest.End is { } end ? frame.ToLab(end, time) : null,
+            EndError = error,
+            Exact = atRest.Exact is { } exact ? exact with { Velocity = exact.Velocity + v0.X1 } : null,
+            Recording = Launch(problem, atRest.Recording),
+            Note = Notes.Join(atRest.Note, isLoose ? "so far from the origin, gamma_end is good only to end_err" : null),
+        };
+    }
+
+    /// <summary>The same for its recording.</summary>
+    public static Recording? Launch(Problem problem, Recording? atRest)
+    {
+        if (atRest is null || !Moves(problem))
+        {
+            return atRest;
+        }
+
+        LaunchFrame frame = FrameOf(problem);
+        return new Recording(
+            [.. atRest.Trajectory.Select(at => at with { Coordinates = at.Coordinates is { } now ? frame.ToLab(now, at.Time) : null })],
+            [.. atRest.Fields.Select(field => Moved(field, frame.At(field.Time)))]);
+
+        static Snapshot Moved(Snapshot field, Window window) =>
+            field with { Window = window.Outward(field.Window), Soliton = field.Soliton is { } soliton ? window.Outward(soliton) : null };
+    }
+
+    private static bool Moves(Problem problem) => Holds(problem) && LaunchFrame.Of(problem.Initial) != default;
+
+    private static LaunchFrame FrameOf(Problem problem) => new(problem.Initial, offset: 0, walls: null);
+}

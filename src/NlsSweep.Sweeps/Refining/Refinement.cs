@@ -1,0 +1,112 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Sweeps.Refining;
+
+/// <summary>Chooses a sweep's points round by round, by halving the cells across which the status or a column changes most.</summary>
+/// <remarks>
+/// A round follows from the results of those before it and from nothing else. So the points do not depend on the slots or on timing,
+/// and whoever reads the store arrives at the same ones: nothing of this is saved. The grid is finite, so it always ends.
+/// </remarks>
+internal sealed class Refinement
+{
+    private readonly SweepPlan _plan;
+    private readonly RefinementPlan _wanted;
+    private readonly HashSet<long> _chosen = [];
+    private readonly Dictionary<long, Finding> _known = [];
+    private readonly HashSet<Cell> _cells;
+    private readonly double _noise;
+    private double _range;
+
+    public Refinement(SweepPlan plan)
+    {
+        (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.Typical.Solver.Tolerance);
+        Cell.Side[] sides = [.. _wanted.Factors.Select(factor => new Cell.Side(Parts(factor), plan.Grid.Stride(factor)))];
+        _cells = [.. plan.Grid.Combinations(Starts).Select(corner => new Cell(corner, sides[0], sides.ElementAtOrDefault(1)))];
+        Round = [.. Unchosen(_cells.SelectMany(cell => cell.Corners)).Order()];
+        _chosen.UnionWith(Round);
+
+        int Parts(int factor) => (plan.Grid.Factors[factor].Axes[0] as DividedAxis)?.Parts ?? 1;
+
+        IEnumerable<int> Starts(int factor) =>
+            Enumerable.Sequence(0, plan.Grid.Factors[factor].Count - (_wanted.Factors.Contains(factor) ? 2 : 1), Parts(factor));
+    }
+
+    /// <summary>The points whose results it waits for. There are none once it has ended.</summary>
+    public long[] Round { get; private set; }
+
+    public int Count => _chosen.Count;
+
+    /// <summary>Every point so far, in order.</summary>
+    public long[] Points() => [.. _chosen.Order()];
+
+    /// <summary>Takes in the results of a whole round, and chooses the next.</summary>
+    public void Advance(IEnumerable<ResultRow> round)
+    {
+        foreach (ResultRow row in round)
+        {
+            _known[row.Point.Index] = new Finding(row.Outcome.Status, _wanted.Column.Number(row));
+        }
+
+        _range = _known.Values.Max(found => found.Value) - _known.Values.Min(found => found.Value) ?? 0;
+        int before;
+        do
+        {
+            // Cutting a cell adds no point if its neighbours have brought them all, and then its halves are judged at once.
+            before = _cells.Count;
+            Round = [.. NextRound().Order()];
+        }
+        while (Round.Length == 0 && _cells.Count > before);
+    }
+
+    /// <summary>The smallest cells across which there is a jump, each with the two of its corners that differ most.</summary>
+    public IEnumerable<Threshold> Thresholds() =>
+        from cell in _cells.OrderBy(cell => cell.Corner)
+        let corners = cell.Corners.Where(_known.ContainsKey).Select(corner => _known[corner]).ToArray()
+        where corners.Length > 1 && Change(corners) > _wanted.Contrast
+        let far = corners.MaxBy(other => Change([corners[0], other]))
+        select new Threshold(_plan.Grid.ValuesAt(cell.Corner), _plan.Grid.ValuesAt(cell.FarCorner), corners[0], far);
+
+    private List<long> NextRound()
+    {
+        (Cell Cell, double Change)[] open = [.. _cells.Where(cell => cell.CanSplit)
+            .Select(cell => (cell, Change: Change([.. cell.Nodes.Where(_known.ContainsKey).Select(node => _known[node])])))
+            .Where(one => one.Change > 0)];
+        double steepest = open.Select(one => one.Change).DefaultIfEmpty().Max();
+        bool hasJumps = steepest > _wanted.Contrast;
+        Queue<(Cell Cell, bool IsGuess)> due = new(open
+            .Where(one => hasJumps ? one.Change > _wanted.Contrast : _wanted.Fills && one.Change >= steepest / 2)
+            .OrderByDescending(one => (hasJumps ? one.Cell.Area : 0, one.Change, -one.Cell.Corner))
+            .Select(one => (one.Cell, false)));
+
+        List<long> round = [];
+        while (due.TryDequeue(out var next) && !(next.IsGuess && round.Count >= _wanted.Batch))
+        {
+            long[] added = [.. Unchosen(next.Cell.Nodes)];
+            if (_chosen.Count + added.Length > (_wanted.Budget ?? RefinementPlan.MostPoints))
+            {
+                break;
+            }
+
+            round.AddRange(added);
+            _chosen.UnionWith(added);
+            _cells.Remove(next.Cell);
+            _cells.UnionWith(next.Cell.Halves);
+            next.Cell.Halves.Where(half => hasJumps && half.CanSplit).ToList().ForEach(half => due.Enqueue((half, true)));
+        }
+
+        return round;
+    }
+
+    private IEnumerable<long> Unchosen(IEnumerable<long> indices) =>
+        indices.Distinct().Where(index => !_chosen.Contains(index) && _plan.Selection.Includes(_plan.Grid.ValuesAt(index)));
+
+    /// <summary>The share of its range that the column spans among these points. Where their statuses differ, that beats any.</summary>
+    private double Change(Finding[] found) => found.DistinctBy(one => (one.Status, one.Value is null)).Count() > 1
+        ? 2
+        : found.Max(one => one.Value) - found.Min(one => one.Value) is { } span && span > _noise ? span / _range : 0;
+
+    /// <summary>What refinement needs of a result.</summary>
+    internal readonly record struct Finding(Status Status, double? Value);
+}
