@@ -3,7 +3,7 @@
 #   nlssweep check sweeps/million-points.yaml
 #   nlssweep submit sweeps/million-points.yaml
 #
-# TIME of processor time, so a night on a laptop with 'run', or minutes on a cluster.
+# About three hours of processor time, so a night on a laptop with 'run', or minutes on a cluster.
 initial:
   r0: a*exp(-((y - c)/w)^2 + i*k*y)
 sweep:

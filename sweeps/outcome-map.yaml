@@ -3,7 +3,8 @@
 #
 #   nlssweep run sweeps/outcome-map.yaml --dashboard
 #
-# TIME on two cores. A trapped soliton is 'unsettled', and the sign of v_inf tells the other two apart.
+# Two minutes on two cores. The sign of v_inf tells reflected from transmitted. 'unsettled' marks a trapped soliton, or a
+# small outgoing part that needs longer than max_time; the reason and mass_trapped say which.
 model:
   potential: -depth*sech(sqrt(2)*x)^2
 initial:

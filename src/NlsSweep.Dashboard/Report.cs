@@ -42,7 +42,7 @@ internal static class Report
             Values = kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
             Rows = rows,
             IsThinned = Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
-            Thresholds = refinement?.Thresholds().Select(found => ThresholdView.Of(plan, found)) ?? [],
+            Thresholds = refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? [],
         };
         byte[] page = Encoding.UTF8.GetBytes(Page.Offline(JsonSerializer.Serialize(data, Json.Options)));
         await WholeFile.WriteAsync(path, file => file.WriteAsync(page).AsTask());

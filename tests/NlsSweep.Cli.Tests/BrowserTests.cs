@@ -81,6 +81,25 @@ public sealed class BrowserTests
         Assert.Empty(browser.Complaints);
     }
 
+    [Theory]
+    [InlineData("refine: {column: omega_inf, over: a, resolution: 0.05}", "layout.shapes.length > 0 && trace.x.length > 3")]
+    [InlineData("ensemble: w", "trace.y.length === 1 && Math.abs(trace.y[0] - 1.4424) < 1e-3")]
+    public async Task ThresholdsAndBandsAreDrawnLiveAndInTheReport(string study, string drawn)
+    {
+        using var workspace = new Workspace($"initial: {{r0: a*sqrt(w)*phi}}\nsolver: {{tolerance: 1e-3}}\nsweep: {{a: [-0.9, 0.1], w: [1, 1.21]}}\n{study}");
+        (await workspace.RunAsync()).With(ExitCode.Success);
+        await using Browser browser = await Browser.OpenAsync();
+        using var dashboard = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
+
+        foreach (string page in new[] { $"{await dashboard.DashboardAsync()}", new Uri(workspace["report.html"]).AbsoluteUri })
+        {
+            await browser.Page.GotoAsync($"{page.Split('#')[0]}#/sweeps/kick?x=a&y=");
+            await browser.UntilPlotAsync(".result", drawn);
+        }
+
+        Assert.Empty(browser.Complaints);
+    }
+
     /// <summary>On a busy machine a point may have been too dear to be replayed unasked.</summary>
     private static async Task ReplayedAsync(Browser browser)
     {

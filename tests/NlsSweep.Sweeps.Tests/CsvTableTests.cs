@@ -6,7 +6,7 @@ namespace NlsSweep.Sweeps.Tests;
 
 public sealed class CsvTableTests
 {
-    private static readonly SweepPlan Plan = Yaml.Plan("sweep: {v0: [-0.5, 1]}");
+    private static readonly SweepPlan Plan = Yaml.Plan("sweep: {v0: [-0.5, 1]}\nsolver: {frame: fixed}");
 
     private static readonly Outcome Steady = new(Status.Steady)
     {
@@ -14,6 +14,7 @@ public sealed class CsvTableTests
         EndTime = 7,
         End = new(8, Velocity: new(9), Position: new(13), D: new(10), Gamma: 11, Xi: 12),
         Balance = new(14, 15, 16, 17),
+        Partition = new(27, 28, 29),
         Used = new(18, 19, 20, SpectralTail: 24),
         Steps = 21,
         EndError = 23,
@@ -31,9 +32,10 @@ public sealed class CsvTableTests
         Assert.Equal(
             "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
             + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
+            + "mass_transmitted,mass_reflected,mass_trapped,"
             + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note\r\n"
-            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,25,26,23,24,,ω\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,\r\n",
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }

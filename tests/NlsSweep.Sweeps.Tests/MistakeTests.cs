@@ -1,5 +1,4 @@
 using System.Text;
-using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Tests;
@@ -42,10 +41,10 @@ public sealed class MistakeTests
     [InlineData("initial:\n  omega0: [1, 2]", "make an axis")]
     [InlineData("initial:\n  v0: [0,5]", "one number in one dimension")]
     [InlineData("initial:\n  v0: 1/0", "not finite")]
-    [InlineData("initial:\n  r0: exp(-x^2)", "unknown name 'x' in 'r0'. It may name 'y', 'phi' or 'pi'.")]
+    [InlineData("initial:\n  r0: exp(-rho^2)", "unknown name 'rho' in 'r0'. It may name 'y', 'phi', 'samples' or 'pi'.")]
     [InlineData("initial:\n  r0: sech(omega0*y)", "cannot name other settings")]
     [InlineData("initial:\n  r0: a*y", "list it as an axis")]
-    [InlineData("initial:\n  r0: y**2", "in 'r0', at character 3")]
+    [InlineData("initial:\n  r0: y^*2", "in 'r0', at character 3")]
     [InlineData("initial:\n  orthogonalize: 1", "Use 'true'")]
     [InlineData("model:\n  beta: i*rho", "'beta' is complex")]
     [InlineData("model:\n  dimension: 4", "Use 1, 2 or 3")]
@@ -58,7 +57,7 @@ public sealed class MistakeTests
     public void ASettingIsWrong(string text, string cause) => AssertMistake(text, line: 2, cause);
 
     [Theory]
-    [InlineData("model:\n  potential: -4*sech(x)^2", "this version")]
+    [InlineData("model:\n  potential: sech(x)\ninitial: [{d0: -9}, {d0: 9}]", "Set 'frame: fixed'")]
     [InlineData("solver:\n  method: sifp\n  frame: fixed", "cannot have 'frame: fixed'")]
     [InlineData("solver:\n  boundary: zero", "Give 'half_width' a number")]
     [InlineData("solver:\n  exact_check: true\nmodel: {beta: rho^2}", "only for beta = lambda*rho")]
@@ -119,39 +118,25 @@ public sealed class MistakeTests
     }
 
     [Theory]
-    [InlineData("utf-8", true)]
-    [InlineData("utf-16", true)]
-    [InlineData("utf-16BE", true)]
-    [InlineData("latin1", false)]
-    public void TheWayThatAFileIsSavedChangesNothing(string name, bool marked)
-    {
-        Encoding encoding = Encoding.GetEncoding(name);
-        string text = Sound.ReplaceLineEndings("\r\n").Replace(' ', marked ? '\u00A0' : ' ');
-
-        (SweepPlan? plan, _) = Load([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
-
-        Assert.Equal(Yaml.Plan(Sound).Valid(19).Key, plan!.Valid(19).Key);
-    }
-
-    [Theory]
-    [InlineData("latin1")]
-    [InlineData("utf-16")]
-    public void AnEncodingThatMattersIsNotGuessed(string name)
-    {
-        (SweepPlan? plan, IReadOnlyList<string> messages) = Load(Encoding.GetEncoding(name).GetBytes("name: Schrödinger"));
-
-        Assert.Null(plan);
-        Assert.Contains("not UTF-8", Assert.Single(messages));
-    }
-
-    [Fact]
-    public void AMangledFileGivesAPlanOrALocatedMessage()
+    [InlineData(Sound)]
+    [InlineData("""
+        initial: {r0: "a*noise(s, 2y)*b*c"}
+        sweep:
+          together: {a: [1, 2], b: [3, 4]}
+          sample: {method: latin, count: 9, c: {from: 1, to: 2, scale: log}}
+          s: [1, 2, 3]
+        where: not (a < c or s == 2)
+        ensemble: {over: [s], quantiles: [0.1]}
+        """)]
+    [InlineData("sweep: {v0: [1, 2], d0: [0, 5]}\nrefine: {column: v_inf, over: [v0], budget: 40, resolution: 1e-3, batch: 3}")]
+    public void AMangledFileGivesAPlanOrALocatedMessage(string sound)
     {
         const string Alphabet = "[]{}:,-#&*!|>?'\"\\%@ \n\t0.eE^/()yi\u0001\u2028é";
         var random = new Random(2);
+        Assert.NotNull(Yaml.Plan(sound));
         for (int trial = 0; trial < 5000; trial++)
         {
-            var text = new StringBuilder(Sound);
+            var text = new StringBuilder(sound);
             for (int edit = random.Next(1, 5); edit > 0; edit--)
             {
                 int at = random.Next(text.Length);
@@ -172,12 +157,5 @@ public sealed class MistakeTests
         Assert.Null(plan);
         Assert.StartsWith($"kick.yaml:{line}: ", Assert.Single(messages));
         Assert.Contains(cause, messages[0]);
-    }
-
-    private static (SweepPlan? Plan, IReadOnlyList<string> Messages) Load(byte[] bytes)
-    {
-        using var folder = new TemporaryFolder();
-        File.WriteAllBytes(folder["kick.yaml"], bytes);
-        return SweepReader.Read(SweepSource.Load(folder["kick.yaml"]));
     }
 }

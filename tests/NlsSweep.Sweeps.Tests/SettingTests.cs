@@ -1,9 +1,7 @@
 using NlsSweep.Physics;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
-using NlsSweep.Sweeps.Settings;
 
 namespace NlsSweep.Sweeps.Tests;
 

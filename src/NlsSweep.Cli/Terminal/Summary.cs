@@ -27,8 +27,8 @@ internal static class Summary
     /// <summary>The counts by status, the range of the steady points' limits, and any thresholds.</summary>
     public static async Task<string[]> LinesAsync(SweepStore store, SweepPlan plan, SweepProgress end, TimeSpan elapsed)
     {
-        Threshold[] thresholds = [.. (await store.RefineAsync(plan))?.Thresholds() ?? []];
-        IEnumerable<string> found = plan.Refinement is null ? []
+        Threshold[] thresholds = (await store.RefineAsync(plan))?.Thresholds ?? [];
+        IEnumerable<string> found = plan.Refinement is null || end.State != SweepState.Done ? []
             : thresholds is [] ? [$"No threshold: {plan.Refinement.Column.Name} has no jump between the points."]
             : thresholds.Length > MostThresholds ? [$"The outcome jumps in {thresholds.Length:N0} cells."]
             : thresholds.Select(threshold => $"Threshold at {threshold.Describe(plan)}");

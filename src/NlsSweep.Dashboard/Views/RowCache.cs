@@ -30,7 +30,7 @@ internal sealed class RowCache
     /// <param name="refinement">Its rounds so far, if it is refined.</param>
     public RowCache(SweepStore store, SweepPlan plan, Refinement? refinement)
     {
-        (_chosen, Thresholds) = (refinement?.Points(), [.. refinement?.Thresholds().Select(found => ThresholdView.Of(plan, found)) ?? []]);
+        (_chosen, Thresholds) = (refinement?.Points(), [.. refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? []]);
         (_store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.Shape), plan.Shape.Solitons);
         _rows = new Row?[Math.Min(_chosen?.Length ?? plan.Grid.Count, MostRows / Solitons) * Solitons];
     }

@@ -1,6 +1,7 @@
 // A result over one or two axes, beside the statuses.
 import { draw, heatMap, onPick } from './charts.js';
 import { chooser, div, fill, h, slider, spell, statusColours, whole } from './dom.js';
+import { raster } from './raster.js';
 import { change, pointLink, route } from './route.js';
 import { drawScatter, heldAxes } from './scatter.js';
 
@@ -92,10 +93,11 @@ export function mapsView(source, sweep) {
   const [result, statuses, hint] = [div('plot result'), div('plot statuses'), h('p', { className: 'faint' })];
   const found = h('div', { className: 'card thresholds', hidden: true });
 
-  /** @param {MapQuery} query */
-  async function showGrid(query) {
-    const { value, x, y } = query;
-    const map = await source.map(name, query);
+  /**
+   * @param {MapQuery} query
+   * @param {MapData} map
+   */
+  async function showGrid({ value, x, y }, map) {
     const axes = { x, y, xaxis: scale(sweep, x, map.x), yaxis: scale(sweep, y, map.y) };
     const line = {
       type: 'scatter',
@@ -120,10 +122,20 @@ export function mapsView(source, sweep) {
     const thresholds = all.filter(({ from, to }) =>
       at.every((value, j) => !held[j] || (Number(value) - from[j]) * (Number(value) - to[j]) <= 0),
     );
-    const gathers = await drawScatter([result, statuses], sweep, query, points, thresholds);
+    const drawn = [query.x, query.y].map((one) => sweep.axes.find((axis) => axis.name === one));
+    const fills = points.length > 3 && drawn.every((axis) => Number(axis?.parts) > 1);
+    if (fills)
+      await showGrid(
+        query,
+        raster(
+          points,
+          drawn.map((axis) => Boolean(axis?.is_log)),
+        ),
+      );
+    const gathers = !fills && (await drawScatter([result, statuses], sweep, query, points, thresholds));
     const lines =
       thresholds.length > 12
-        ? [`The outcome jumps in ${whole(thresholds.length)} cells, marked in red.`]
+        ? [`The outcome jumps in ${whole(thresholds.length)} cells, which thresholds.csv lists.`]
         : thresholds.map((one) => one.text);
     found.hidden = lines.length === 0;
     fill(found, h('h2', {}, 'Thresholds'), ...lines.map((line) => div('', line)));
@@ -131,6 +143,7 @@ export function mapsView(source, sweep) {
       at,
       remarks: [
         gathers ? "Each mark is the mean of an ensemble's steady members, with the worst status of all." : '',
+        fills ? 'Each place has the colour of the nearest point.' : '',
         isThinned ? 'Only a random share of the points is drawn.' : '',
       ],
     };
@@ -147,7 +160,7 @@ export function mapsView(source, sweep) {
       for (const option of choosers.y.select.options) option.disabled = option.value === query.x;
       heldAxes(sweep, query).forEach((isHeld, j) => (sliders[j].node.hidden = !isHeld || sweep.axes[j].count === 1));
 
-      const { at, remarks } = await (sweep.is_scattered ? showScatter(query) : showGrid(query));
+      const { at, remarks } = await (sweep.is_scattered ? showScatter(query) : showGrid(query, await source.map(name, query)));
       sliders.forEach(({ input, output }, j) => {
         output.value = input.ariaValueText = spell(at[j]);
         input.step = `${sweep.axes[j].parts}`;

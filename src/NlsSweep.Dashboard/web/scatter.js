@@ -78,22 +78,14 @@ export async function drawScatter([result, statuses], sweep, { value, x, y }, do
     customdata: some.map((mark) => mark.point),
   });
   const middle = (/** @type {Threshold} */ { from, to }, /** @type {number} */ axis) => (from[axis] + to[axis]) / 2;
-  const crossed = thresholds.filter((one) => one.from[across] !== one.to[across] || one.from[up] !== one.to[up]);
+  const crossed = thresholds.filter((one) => one.from[across] !== one.to[across]);
 
   const valued = marks.filter((mark) => mark.value !== null);
   if (y) {
     const colorbar = { thickness: 12, outlinewidth: 0, exponentformat: 'e' };
     const marker = { size, color: valued.map((mark) => mark.value), colorscale: 'Viridis', colorbar };
     const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{marker.color:.8g}<extra></extra>`;
-    const boundary = {
-      name: 'thresholds',
-      mode: 'markers',
-      x: crossed.map((one) => middle(one, across)),
-      y: crossed.map((one) => middle(one, up)),
-      marker: { size: 2.5, color: '#e4572e' },
-      hoverinfo: 'skip',
-    };
-    await draw(result, [{ ...spots(valued), marker, hovertemplate, showlegend: false }, boundary], { title: value, x, y, xaxis, yaxis });
+    await draw(result, [{ ...spots(valued), marker, hovertemplate }], { title: value, x, y, xaxis, yaxis });
   } else {
     const curve = {
       ...spots(valued),

@@ -45,7 +45,8 @@ internal abstract record Expression
 
     internal sealed record Name(string Text) : Expression
     {
-        public override string ToString() => Text;
+        // Before a power, a bare e would read back as Euler's number.
+        public override string ToString() => Text == "e" ? "(e)" : Text;
     }
 
     internal sealed record Binary(Operator Operator, Expression Left, Expression Right) : Expression

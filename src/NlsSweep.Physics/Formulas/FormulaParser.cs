@@ -206,7 +206,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         {
             "pi" or "π" or "Pi" or "PI" => new Constant(Math.PI),
             "i" => new Constant(Complex.ImaginaryOne),
-            "e" when _text.Rest.TrimStart() is ['^', ..] or ['*', '*', ..] || _text.Past[start..].Contains('.') => new Constant(Math.E),
+            "e" when _text.Rest.TrimStart() is ['^', ..] or ['*', '*', ..] or ['.', '^', ..] || _text.Past[start..].Contains('.') => new Constant(Math.E),
             "ρ" => new Name("rho"),
             "φ" or "ϕ" => new Name("phi"),
             _ => new Name(name),

@@ -71,7 +71,7 @@ internal sealed class FormulaText(string typed)
     /// <summary>Reads a name, without the module before it.</summary>
     public string Name()
     {
-        Position += Modules.FirstOrDefault(module => Rest.StartsWith(module))?.Length ?? 0;
+        Position += Modules.FirstOrDefault(module => Rest.StartsWith(module) && Rest[module.Length..] is [>= 'a' and <= 'z', ..])?.Length ?? 0;
         int start = Position;
         Skip(IsInName);
         return _text[start..Position];

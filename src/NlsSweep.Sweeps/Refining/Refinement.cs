@@ -36,6 +36,9 @@ internal sealed class Refinement
     /// <summary>The points whose results it waits for. There are none once it has ended.</summary>
     public long[] Round { get; private set; }
 
+    /// <summary>The smallest cells across which the finished rounds show a jump.</summary>
+    public Threshold[] Thresholds { get; private set; } = [];
+
     public int Count => _chosen.Count;
 
     /// <summary>Every point so far, in order.</summary>
@@ -54,14 +57,14 @@ internal sealed class Refinement
         do
         {
             // Cutting a cell adds no point if its neighbours have brought them all, and then its halves are judged at once.
-            before = _cells.Count;
+            (before, Thresholds) = (_cells.Count, [.. Jumps()]);
             Round = [.. NextRound().Order()];
         }
         while (Round.Length == 0 && _cells.Count > before);
     }
 
-    /// <summary>The smallest cells across which there is a jump, each with the two of its corners that differ most.</summary>
-    public IEnumerable<Threshold> Thresholds() =>
+    /// <summary>Each cell with a jump, and the two of its corners that differ most.</summary>
+    private IEnumerable<Threshold> Jumps() =>
         from cell in _cells.OrderBy(cell => cell.Corner)
         let corners = cell.Corners.Where(_known.ContainsKey).Select(corner => _known[corner]).ToArray()
         where corners.Length > 1 && Change(corners) > _wanted.Contrast

@@ -42,7 +42,8 @@ public class FormulaTests
     [Fact]
     public void AnyTextIsRefusedOrReadsBackFromItsCanonicalForm()
     {
-        string[] pieces = ["y", "a", "2", "0.1", "i", "+", "-", "*", "/", "^", "(", ")", "exp(", " ", ".", "e"];
+        string[] pieces =
+            ["y", "a", "2", "0.1", "i", "+", "-", "*", "/", "^", "(", ")", "exp(", " ", ".", "e", "j", "d", "²", "np.", "noise(1,", "π"];
         int parsed = 0;
         Gen.Int[0, pieces.Length - 1].Select(j => pieces[j]).Array[1, 8].Select(string.Concat<string>).Sample(
             text =>

@@ -1,0 +1,86 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Refining;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Sweeps.Tests;
+
+/// <summary>Refinement on made-up outcomes, whose borders are known exactly.</summary>
+public sealed class RefinementTests
+{
+    private const string Line = "initial: {r0: a*phi}\nsweep: {a: [0, 1]}\n";
+    private const string Plane = "initial: {r0: a*b*phi}\nsweep: {a: {from: 0, to: 1, count: 9}, b: {from: 0, to: 1, count: 9}}\n";
+
+    [Fact]
+    public void EveryBorderCellOfAFineGridIsFoundWithATenthOfItsPoints()
+    {
+        static bool Inside(double a, double b) => double.Hypot(a - 0.5, b - 0.45) < 0.3 + (0.05 * Math.Sin(9 * a));
+
+        Refinement refinement = Run(Plane + "refine: {column: t_end, resolution: 1/256}", at => Timed(Inside(at[0], at[1]) ? 1 + (0.1 * at[0]) : 0));
+
+        (double, double)[] expected =
+        [
+            .. from a in Enumerable.Range(0, 256)
+               from b in Enumerable.Range(0, 256)
+               where new[] { (0, 0), (0, 1), (1, 0), (1, 1) }.DistinctBy(to => Inside((a + to.Item1) / 256.0, (b + to.Item2) / 256.0)).Count() > 1
+               select (a / 256.0, b / 256.0),
+        ];
+        Assert.Equal(expected, refinement.Thresholds.Select(found => (found.From[0], found.From[1])));
+        Assert.InRange(refinement.Count, 0, 256 * 256 / 10);
+    }
+
+    [Theory]
+    [InlineData("resolution: 1e-4", 60, 1e-4)]
+    [InlineData("budget: 60", 60, 2e-5)]
+    [InlineData("budget: 12", 12, 0.13)]
+    public void TwoThresholdsAreBracketedWithinTheBudget(string limit, int most, double width)
+    {
+        Refinement refinement = Run(
+            Line + $"refine: {{column: t_end, {limit}}}", at => at[0] < 0.3 ? new Outcome(Status.Dispersed) : Timed(at[0] < 0.71 ? 0 : 1));
+
+        Assert.InRange(refinement.Count, 0, most);
+        Assert.Equal(2, refinement.Thresholds.Length);
+        Assert.All(refinement.Thresholds.Zip([0.3, 0.71]), pair =>
+        {
+            Assert.InRange(pair.Second, pair.First.From[0], pair.First.To[0]);
+            Assert.InRange(2 * pair.First.Error(0), 0, width);
+        });
+    }
+
+    [Fact]
+    public void ItEndsWhereValuesAreMissingLevelOrWild()
+    {
+        const string Sweep = Plane + "refine: {column: t_end, resolution: 1/32}";
+        var random = new Random(1);
+
+        Assert.Equal(81, Run(Sweep, _ => new Outcome(Status.Failed)).Count);
+        Assert.Equal(81, Run(Sweep, _ => Timed(1 + (1e-7 * random.NextDouble()))).Count);
+        Assert.InRange(Run(Sweep, _ => new Outcome((Status)random.Next(7))).Count, 1000, 33 * 33);
+    }
+
+    [Fact]
+    public void ABudgetWithNoJumpToFindGoesToTheSteepestSlope()
+    {
+        SweepPlan plan = Yaml.Plan(Line + "refine: {column: t_end, budget: 200}");
+
+        double[] places = [.. Run(Line + "refine: {column: t_end, budget: 200}", at => Timed(Math.Tanh(20 * (at[0] - 0.6))))
+            .Points().Select(index => plan[index].Values[0])];
+
+        Assert.Equal(200, places.Length);
+        Assert.InRange(places.Count(a => Math.Abs(a - 0.6) < 0.1), 160, 200);
+    }
+
+    private static Outcome Timed(double value) => new(Status.Finished) { EndTime = value };
+
+    private static Refinement Run(string sweep, Func<double[], Outcome> outcome)
+    {
+        SweepPlan plan = Yaml.Plan(sweep);
+        var refinement = new Refinement(plan);
+        while (refinement.Round.Length > 0)
+        {
+            refinement.Advance(refinement.Round.Select(index => plan[index]).Select(point => new ResultRow(point, new(outcome(point.Values), 0))));
+        }
+
+        return refinement;
+    }
+}
