@@ -36,6 +36,7 @@ internal sealed class RunCommand : Command
 
     private async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
+        WarmUp.Start();
         using var interruption = new Interruption();
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
         int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;

@@ -20,7 +20,7 @@ internal sealed class ComplexField
     {
         Length = length;
         int wholeLines = (length + CacheLine - 1) / CacheLine * CacheLine;
-        _storage = GC.AllocateArray<double>(checked((2 * wholeLines) + Stagger + CacheLine), pinned: true);
+        _storage = FieldPool.Take(checked((2 * wholeLines) + Stagger + CacheLine));
         _reStart = (int)(-(nint)Unsafe.AsPointer(ref _storage[0]) & 63) / sizeof(double);
         _imStart = _reStart + wholeLines + Stagger;
     }

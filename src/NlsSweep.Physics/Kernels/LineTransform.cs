@@ -56,6 +56,8 @@ internal abstract class LineTransform
             SharedPlans.Clear();
         }
 
+        // A plan outlives the simulation that asks for it.
+        using FieldPool.Loan none = FieldPool.Lend(null);
         return SharedPlans[(length, lanes)] = lanes switch
         {
             8 => new MixedRadixTransform<Lanes8>(length),

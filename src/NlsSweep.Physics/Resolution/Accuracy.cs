@@ -31,7 +31,8 @@ internal readonly record struct Accuracy(double Relative, bool Timed, Demand Dem
     public double PatchWidths => Digits + 2;
 
     /// <summary>Newton's method converges quadratically, so what is left after a step this short does not count.</summary>
-    public double LastNewtonStep => 0.01 * Math.Sqrt(Relative);
+    /// <remarks>A fit divides what is left by the length of the run.</remarks>
+    public double LastNewtonStep => (Timed ? 0.01 : 0.5) * Math.Sqrt(Relative);
 
     /// <summary>The error allowed in interpolating ω and v between sightings, for D, γ and ξ.</summary>
     public double Interpolation => Timed ? Relative : 1000 * Relative;

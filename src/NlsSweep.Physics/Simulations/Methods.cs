@@ -1,3 +1,4 @@
+using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
@@ -16,7 +17,10 @@ internal static class Methods
         Lineup typed = setup.Scene.Lineup;
         if (settings.Method == Method.Split)
         {
-            return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed, setup.Terrain?.Potential);
+            return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed, setup.Terrain?.Potential)
+            {
+                CancelsLag = CancelsLag(setup, settings),
+            };
         }
 
         Soliton? start = setup.Initial.IsOrthogonal
@@ -27,5 +31,13 @@ internal static class Methods
 
     public static IMethod Resume(Setup setup, SolverSettings settings, Accuracy accuracy, MethodState saved) => saved.Sifp is { } sifp
         ? new SifpMethod(setup.Equation, accuracy, sifp)
-        : new SplitMethod(setup.Equation, accuracy, settings.Follows, saved.Split!);
+        : new SplitMethod(setup.Equation, accuracy, settings.Follows, saved.Split!) { CancelsLag = CancelsLag(setup, settings) };
+
+    /// <summary>Only the limits of one stable soliton gain by it. A field or a timed value needs the short step all the same.</summary>
+    /// <remarks>The error of a computed profile would pass for lag, which matters at tight tolerances.</remarks>
+    private static bool CancelsLag(Setup setup, SolverSettings settings) =>
+        settings is { Until: null, Dt: null, Boundary: Boundary.Absorbing }
+        && setup is { Scene.IsLone: true, Record.Fields: [], Equation.Critical: false }
+        && !setup.Equation.IsUnstable(setup.Initial.Omega)
+        && (setup.Equation.BoundStates is SechFamily || setup.Accuracy.Relative > 3e-7);
 }

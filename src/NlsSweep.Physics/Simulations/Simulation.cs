@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Scattering;
@@ -13,6 +14,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     /// <summary>Changes whenever the same problem may give other numbers, so that old results are not mixed with new.</summary>
     public const int NumericsVersion = 1;
 
+    private readonly FieldPool _fields = new();
     private SimulationState _start = saved ?? new SimulationState([], null, null, 0);
     private Setup? _setup;
     private Verification? _verification;
@@ -55,6 +57,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
 
     private Outcome? NextPiece()
     {
+        using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
             _setup ??= new Setup(problem.Following(_start.Finished.Length));
@@ -74,6 +77,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
 
         Outcome? verdict = _verification.Weigh(result, _pass);
         (_start, _pass) = (new SimulationState(_start.Finished, _verification.State, null, Steps), null);
+        _fields.Reclaim();
         return verdict;
     }
 

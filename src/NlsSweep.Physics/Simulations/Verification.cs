@@ -15,7 +15,7 @@ internal sealed class Verification
     private const int MostPasses = 5;
 
     // A pass aims at a tenth of the error of the one before, so its own should be a ninth of their distance. This is safer.
-    private const double ShareOfDistance = 0.5;
+    private const double ShareOfDistance = 0.3;
 
     // The share of the tolerance that the finite time may use, and how much more a scout may.
     private const double ShareForFit = 0.5;

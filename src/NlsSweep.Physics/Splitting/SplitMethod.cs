@@ -27,6 +27,7 @@ internal sealed class SplitMethod : IMethod
     private Decomposer _decomposer = null!;
     private Window _window;
     private Track _track;
+    private Lag _lag;
     private PathIntegrals? _path;
 
     /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
@@ -46,7 +47,7 @@ internal sealed class SplitMethod : IMethod
     {
         (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
-        (_window, _track, _path, _lineup) = (saved.Window, saved.Track, saved.Path, saved.Lineup);
+        (_window, _track, _path, _lineup, _lag) = (saved.Window, saved.Track, saved.Path, saved.Lineup, saved.Lag);
     }
 
     public Fourier Fourier { get; private set; } = null!;
@@ -71,10 +72,26 @@ internal sealed class SplitMethod : IMethod
 
     public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
 
-    public double StepFor(Reading reading) => 9 * Math.Pow(_accuracy.Relative, 0.25) / reading.Stiffness;
+    /// <summary>Whether it may cancel the step's <see cref="Lag"/>. It must not change a step that the user wants to study.</summary>
+    public bool CancelsLag { get; init; }
+
+    private bool IsCalm => CancelsLag && Potential is null && Sighting?.Radiation < 0.03;
+
+    public double StepFor(Reading reading)
+    {
+        // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
+        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Sighting!.Value.Radiation, 100 * _accuracy.Relative))) : 1;
+        return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / reading.Stiffness;
+    }
 
     public void Advance(double dt, int steps, double endTime)
     {
+        if (IsCalm)
+        {
+            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : Lag.Measure(_equation, Fourier.Grid, _stepper, dt, Expected.Omega);
+            _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
+        }
+
         double[]? potential = Potential?.On(Fourier.Grid, _window.Origin);
         _stepper.Advance(Wave, dt, steps, potential);
         if (potential is not null)
@@ -143,7 +160,7 @@ internal sealed class SplitMethod : IMethod
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
 
     public MethodState Save() =>
-        new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _lineup), null);
+        new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _lineup, _lag), null);
 
     private void Use(Fourier fourier, ComplexField wave)
     {

@@ -1,0 +1,25 @@
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cli;
+
+/// <summary>Starting the silo keeps one core busy for a second. Meanwhile another has the solver and the store's format compiled.</summary>
+internal static class WarmUp
+{
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(Run) { Name = "warm-up", IsBackground = true }.UnsafeStart();
+        }
+    }
+
+    private static void Run()
+    {
+        var problem = new Problem { Initial = new() { R0 = Formula.Parse("0.1*exp(-y^2 + i*y)") } };
+        StoredFormat.Read<SimulationResult>(StoredFormat.Write(new SimulationResult(Simulation.Run(problem), 0)));
+    }
+}
