@@ -5,6 +5,11 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
 {
     ["honesty"] = () => Task.FromResult(Honesty.Run()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
+    ["sweep"] = () => Task.FromResult(WholeSweep.BesideC()),
+    ["overhead"] = () => Task.FromResult(WholeSweep.Marginal()),
+    ["sifp"] = () => Task.FromResult(SteadyState.BesideSifp()),
+    ["steps"] = () => Task.FromResult(Steps.BesideC()),
+    ["growth"] = () => Task.FromResult(Steps.Growth() & SteadyState.Memory()),
     ["coordinator"] = Coordinator.RunAsync,
     ["slots"] = Slots.RunAsync,
     ["dashboard"] = LargePage.RunAsync,

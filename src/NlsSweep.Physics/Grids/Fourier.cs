@@ -10,6 +10,7 @@ internal sealed class Fourier
     private readonly LineTransform _line;
     private readonly ComplexField _symbol;
     private readonly ComplexField? _gathered;
+    private readonly ColumnTransform? _columns;
     private readonly double[] _waveNumbers;
     private ComplexField? _derivative;
 
@@ -19,6 +20,7 @@ internal sealed class Fourier
         _line = LineTransform.For(grid.Points, VectorWidth.Widest);
         _symbol = new ComplexField(grid.Points);
         _gathered = grid.Dimension > 1 ? new ComplexField(LinesAtOnce * grid.Points) : null;
+        _columns = grid.Dimension > 1 ? ColumnTransform.For(_line, VectorWidth.Widest) : null;
         _waveNumbers = new double[grid.Points];
         SquaredWaveNumbers = new double[grid.Points];
         for (int j = 0; j < grid.Points; j++)
@@ -121,6 +123,12 @@ internal sealed class Fourier
         int stride = Grid.Stride(axis);
         for (int slab = 0; slab < field.Length; slab += stride * points)
         {
+            if (multiplier is not null && _columns is not null)
+            {
+                _columns.Convolve(field.Re.Slice(slab, stride * points), field.Im.Slice(slab, stride * points), multiplier);
+                continue;
+            }
+
             for (int start = slab; start < slab + stride; start += LinesAtOnce)
             {
                 int lines = Math.Min(LinesAtOnce, slab + stride - start);

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>Discrete Fourier transforms of 1, 2, 3, 4, 5 and 8 vectors that lie a stride apart, in place, lane by lane.</summary>
+/// <summary>Discrete Fourier transforms of 1, 2, 3, 4, 5, 6 and 8 vectors that lie a stride apart, in place, lane by lane.</summary>
 /// <remarks>
 /// All have the forward sign. Swapping the real and imaginary arrays gives the inverse, and conjugates the factors with it.
 /// Radix 8 with factors on one side is about as much as the JIT will inline into one method, so never give it both.
@@ -26,11 +26,8 @@ internal readonly unsafe struct Butterfly<T, TBefore, TAfter>(double* re, double
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Radix3()
     {
-        const double Sin120 = 0.86602540378443864676;
-        var first = Get(0);
         var (sum, difference) = SumAndDifference(1, 2);
-        Put(0, first + sum);
-        PutConjugatePair(1, 2, first.Plus(T.Broadcast(-0.5), sum), T.Broadcast(Sin120) * difference);
+        PutThree(0, 1, 2, Get(0), sum, difference);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,6 +53,17 @@ internal readonly unsafe struct Butterfly<T, TBefore, TAfter>(double* re, double
         Put(0, first + sum14 + sum23);
         PutConjugatePair(1, 4, first.Plus(cos72, sum14).Plus(cos144, sum23), (sin72 * difference14).Plus(sin144, difference23));
         PutConjugatePair(2, 3, first.Plus(cos144, sum14).Plus(cos72, sum23), (sin144 * difference14) - (sin72 * difference23));
+    }
+
+    /// <summary>Two and three share no factor, so their transforms nest without twiddles.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Radix6()
+    {
+        var (sum03, difference03) = SumAndDifference(0, 3);
+        var (sum25, difference25) = SumAndDifference(2, 5);
+        var (sum41, difference41) = SumAndDifference(4, 1);
+        PutThree(0, 4, 2, sum03, sum25 + sum41, sum25 - sum41);
+        PutThree(3, 1, 5, difference03, difference25 + difference41, difference25 - difference41);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,6 +121,15 @@ internal readonly unsafe struct Butterfly<T, TBefore, TAfter>(double* re, double
         var a = Get(first);
         var b = Get(second);
         return (a + b, a - b);
+    }
+
+    /// <summary>Stores the transform of three values, given the first and the sum and difference of the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PutThree(int zero, int positive, int negative, ComplexLanes<T> first, ComplexLanes<T> sum, ComplexLanes<T> difference)
+    {
+        const double Sin120 = 0.86602540378443864676;
+        Put(zero, first + sum);
+        PutConjugatePair(positive, negative, first.Plus(T.Broadcast(-0.5), sum), T.Broadcast(Sin120) * difference);
     }
 
     /// <summary>Stores the outputs at frequencies +k and −k, which share their cosine and sine sums.</summary>

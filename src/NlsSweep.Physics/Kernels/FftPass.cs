@@ -8,23 +8,65 @@ namespace NlsSweep.Physics.Kernels;
 /// </summary>
 internal abstract unsafe class FftPass
 {
-    /// <summary>A pass over blocks of <paramref name="block"/> vectors.</summary>
-    public static FftPass Create<T>(int radix, int block)
-        where T : struct, ILanes<T> => radix switch
+    /// <summary>The passes that transform a column of this many vectors, and the frequency that they leave in each row.</summary>
+    public static (FftPass[] Passes, int[] Frequencies) Plan<T>(int rows)
+        where T : struct, ILanes<T>
+    {
+        List<int> radices = Radices(rows, T.Count);
+        var passes = new FftPass[radices.Count];
+        for (int pass = 0, block = rows; pass < passes.Length; block /= radices[pass++])
         {
-            2 => new Pass<T, Two>(radix, block),
-            3 => new Pass<T, Three>(radix, block),
-            4 => new Pass<T, Four>(radix, block),
-            5 => new Pass<T, Five>(radix, block),
-            8 => new Pass<T, Eight>(radix, block),
-            _ => throw new ArgumentOutOfRangeException(nameof(radix)),
-        };
+            passes[pass] = radices[pass] switch
+            {
+                2 => new Pass<T, Two>(2, block),
+                3 => new Pass<T, Three>(3, block),
+                4 => new Pass<T, Four>(4, block),
+                5 => new Pass<T, Five>(5, block),
+                6 => new Pass<T, Six>(6, block),
+                _ => new Pass<T, Eight>(8, block),
+            };
+        }
+
+        return (passes, [.. Enumerable.Range(0, rows).Select(row => DigitReversed(row, rows, radices))]);
+    }
 
     /// <summary>Runs over <paramref name="length"/> doubles, a whole number of blocks.</summary>
     public abstract void Forward(double* re, double* im, int length);
 
     /// <inheritdoc cref="Forward"/>
     public abstract void Backward(double* re, double* im, int length);
+
+    /// <summary>Radix 8 needs more than the sixteen registers that narrower vectors come with.</summary>
+    private static List<int> Radices(int rows, int lanes)
+    {
+        List<int> radices = [];
+        while (rows > 1)
+        {
+            int radix = rows % 5 == 0 ? 5
+                : lanes == 8 && rows % 6 == 0 ? 6
+                : rows % 3 == 0 ? 3
+                : lanes == 8 && rows >= 8 && rows != 16 ? 8
+                : Math.Min(rows, 4);
+            radices.Add(radix);
+            rows /= radix;
+        }
+
+        return radices;
+    }
+
+    private static int DigitReversed(int row, int rows, List<int> radices)
+    {
+        (int frequency, int weight) = (0, 1);
+        foreach (int radix in radices)
+        {
+            rows /= radix;
+            (int digit, row) = Math.DivRem(row, rows);
+            frequency += digit * weight;
+            weight *= radix;
+        }
+
+        return frequency;
+    }
 
     // The radix is a type, so that each pass is compiled with its own butterfly inlined and no other.
     private struct Two;
@@ -34,6 +76,8 @@ internal abstract unsafe class FftPass
     private struct Four;
 
     private struct Five;
+
+    private struct Six;
 
     private struct Eight;
 
@@ -93,6 +137,10 @@ internal abstract unsafe class FftPass
             else if (typeof(TRadix) == typeof(Five))
             {
                 butterfly.Radix5();
+            }
+            else if (typeof(TRadix) == typeof(Six))
+            {
+                butterfly.Radix6();
             }
             else
             {

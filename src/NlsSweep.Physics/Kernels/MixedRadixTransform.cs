@@ -19,18 +19,12 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
     public MixedRadixTransform(int length)
     {
         int rows = length / T.Count;
-        List<int> radices = Radices(rows);
-        _passes = new FftPass[radices.Count];
-        for (int pass = 0, block = rows; pass < _passes.Length; block /= radices[pass++])
-        {
-            _passes[pass] = FftPass.Create<T>(radices[pass], block);
-        }
-
+        (_passes, int[] frequencies) = FftPass.Plan<T>(rows);
         _modes = new int[length];
         _twiddles = new ComplexField(length);
         for (int row = 0; row < rows; row++)
         {
-            int frequency = DigitReversed(row, rows, radices);
+            int frequency = frequencies[row];
             for (int lane = 0; lane < T.Count; lane++)
             {
                 int transposed = (row / T.Count * T.Count * T.Count) + (lane * T.Count) + (row % T.Count);
@@ -82,37 +76,6 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
         Forward(re, im);
         Pointwise.Multiply(re, im, multiplier);
         Backward(re, im);
-    }
-
-    /// <summary>Radix 8 needs more than the sixteen registers that narrower vectors come with.</summary>
-    private static List<int> Radices(int rows)
-    {
-        List<int> radices = [];
-        while (rows > 1)
-        {
-            int radix = rows % 5 == 0 ? 5
-                : rows % 3 == 0 ? 3
-                : T.Count == 8 && rows >= 8 && rows != 16 ? 8
-                : Math.Min(rows, 4);
-            radices.Add(radix);
-            rows /= radix;
-        }
-
-        return radices;
-    }
-
-    private static int DigitReversed(int row, int rows, List<int> radices)
-    {
-        (int frequency, int weight) = (0, 1);
-        foreach (int radix in radices)
-        {
-            rows /= radix;
-            (int digit, row) = Math.DivRem(row, rows);
-            frequency += digit * weight;
-            weight *= radix;
-        }
-
-        return frequency;
     }
 
     [MethodImpl(Compile.Alone)]

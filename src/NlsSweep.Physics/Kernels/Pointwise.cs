@@ -80,7 +80,13 @@ internal static unsafe class Pointwise
         where T : struct, ILanes<T>
     {
         T square = angle * angle;
-        if (T.AllBelow(square, T.Broadcast(1.0 / 16)))
+        if (T.AllBelow(square, T.Broadcast(1e-6)))
+        {
+            // Far from the soliton three terms are enough.
+            T cos = T.MultiplyAdd(square, T.MultiplyAdd(square, T.Broadcast(1.0 / 24), T.Broadcast(-0.5)), T.Broadcast(1));
+            (u * new ComplexLanes<T>(cos, T.MultiplyAdd(square * angle, T.Broadcast(-1.0 / 6), angle))).Store(re, im);
+        }
+        else if (T.AllBelow(square, T.Broadcast(1.0 / 16)))
         {
             T cos = Series(square, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320, -1.0 / 3628800);
             T sin = angle * Series(square, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800);

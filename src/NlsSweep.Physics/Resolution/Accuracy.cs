@@ -28,7 +28,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, Demand Dem
     public double ClearWidths => (Timed ? 0.8 : 0.5) * Digits;
 
     /// <summary>How many of the soliton's widths the orthogonality conditions reach.</summary>
-    public double PatchWidths => Digits + 2;
+    public double PatchWidths => Digits + (Timed ? 2 : 0);
 
     /// <summary>Newton's method converges quadratically, so what is left after a step this short does not count.</summary>
     /// <remarks>A fit divides what is left by the length of the run.</remarks>
@@ -47,7 +47,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, Demand Dem
     /// <param name="time">The time.</param>
     /// <param name="slowWaves">Their strength, as <see cref="Decomposition.Sighting.SlowWaves"/> measures it.</param>
     public double LayerWidth(double time, double slowWaves) =>
-        Math.Sqrt(time) * (Timed ? 0.6 * Digits : 0.45 * (Digits + Math.Log(Math.Clamp(slowWaves, 0.01, 1))));
+        Math.Sqrt(time) * (Timed ? 0.6 * Digits : 0.42 * (Digits + Math.Log(Math.Clamp(slowWaves, 0.01, 1))));
 
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

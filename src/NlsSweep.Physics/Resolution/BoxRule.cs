@@ -39,7 +39,7 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
 
     private double Expected => Math.Max(
         1 / setup.Initial.Omega,
-        settings.Until ?? Math.Max(UsualTime / setup.Initial.Omega, LeastWait));
+        settings.Until ?? (CanGrow ? plan.Forecast : null) ?? Math.Max(UsualTime / setup.Initial.Omega, LeastWait));
 
     private double LeastWait => Math.Max(Math.Max((1.5 * plan.NotBefore) - Delay, 2 * setup.Scene.Arrival), LastField);
 
@@ -61,7 +61,9 @@ internal sealed class BoxRule(Setup setup, SolverSettings settings, PassPlan pla
         else if (settings.Until is null)
         {
             // On the line, the fit's error falls about as the 3.5th power of the time.
-            end = IsThrifty ? end : Math.Max(end, 5 * Math.Pow(Math.Min(slowWaves, 1) * omega / plan.FitTolerance, 1 / 3.5) / omega);
+            end = IsThrifty || plan.Forecast is not null
+                ? end
+                : Math.Max(end, 5 * Math.Pow(Math.Min(slowWaves, 1) * omega / plan.FitTolerance, 1 / 3.5) / omega);
             end = time < end ? end : LeastLead * time;
         }
 

@@ -100,7 +100,7 @@ internal sealed class Pass
         double target = Instant.HasCome(due, _recorder.NextTime) ? due : _recorder.NextTime;
         Grid grid = _method.Fourier.Grid;
         AbsorbingLayer? layer = _grid.LayerOn(grid);
-        double longest = Math.Min(Math.Min(_method.LongestStride, 1.5 / PeakFrequency), layer?.LongestPause ?? double.PositiveInfinity);
+        double longest = Math.Min(_method.LongestStride, Haste * Math.Min(1.5 / PeakFrequency, layer?.LongestPause ?? double.MaxValue));
         longest = Math.Min(longest, _encounter?.LongestStride(_method, _reading.Spread) ?? longest);
         (double dt, int steps, bool arrives) = _pace.Next(target - _time, _settings.Dt, longest, Math.Clamp((1 << 20) / grid.Size, 4, 32));
 
@@ -147,6 +147,9 @@ internal sealed class Pass
 
     /// <summary>When the history's clock was started.</summary>
     private double Epoch => _encounter?.Epoch ?? 0;
+
+    /// <summary>The limits feel only the square of what slips through the layer between strides, so those may be longer.</summary>
+    private double Haste => _settings.Until is null ? 1.5 : 1;
 
     private double WidestSpacing => _encounter?.Spacing(_method) ?? double.PositiveInfinity;
 

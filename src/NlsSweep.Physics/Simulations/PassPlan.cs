@@ -7,4 +7,8 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="FitTolerance">The error of the finite time at which it may stop.</param>
 /// <param name="NotBefore">The time that it must reach, so that it can be compared with the pass before.</param>
 /// <param name="IsReference">Whether it checks the user's settings, and so ignores them.</param>
-internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance, double NotBefore, bool IsReference);
+internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance, double NotBefore, bool IsReference)
+{
+    /// <summary>When the soliton should have settled, by what the pass before saw; or null with no such pass.</summary>
+    public double? Forecast { get; init; }
+}

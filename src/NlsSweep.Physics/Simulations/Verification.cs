@@ -19,7 +19,7 @@ internal sealed class Verification
 
     // The share of the tolerance that the finite time may use, and how much more a scout may.
     private const double ShareForFit = 0.5;
-    private const double ScoutLeniency = 10;
+    private const double ScoutLeniency = 30;
 
     // The share of the tolerance that the reference for a user's pass must reach.
     private const double ShareForReference = 0.3;
@@ -107,7 +107,13 @@ internal sealed class Verification
             State.Plan.Accuracy.Times(tightening),
             ShareForFit * Tolerance,
             result.Status == Status.Steady ? result.EndTime!.Value : 0,
-            State.Plan.IsReference);
+            State.Plan.IsReference)
+        {
+            // The fit's error falls about as the 3.5th power of the time.
+            Forecast = result.Status == Status.Steady && _setup.Terrain is null
+                ? 1.2 * result.EndTime * Math.Pow(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)), 1 / 3.5)
+                : null,
+        };
         State = State with { Plan = next, Previous = result, Passes = State.Passes + 1 };
         return null;
     }

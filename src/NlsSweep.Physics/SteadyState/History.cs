@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace NlsSweep.Physics.SteadyState;
 
 /// <summary>
-/// Evenly spaced samples of the soliton, about ten to its period. The spacing follows the wave's own frequency, so that a
+/// Evenly spaced samples of the soliton, five to ten to its period. The spacing follows the wave's own frequency, so that a
 /// dispersing wave can be followed to very late times at little cost.
 /// </summary>
 internal sealed class History(History.Memory memory)
@@ -51,7 +51,7 @@ internal sealed class History(History.Memory memory)
 
     public void Add(double time, Decomposition.Sighting? sighting, double? fixedStep)
     {
-        if (_interval * _peakFrequency > 1.5 && IntervalFor(_peakFrequency, fixedStep) is var shorter && shorter < _interval)
+        if (_interval * _peakFrequency > 2 && IntervalFor(_peakFrequency, fixedStep) is var shorter && shorter < _interval)
         {
             _interval = shorter;
             _samples.Clear();
@@ -91,7 +91,7 @@ internal sealed class History(History.Memory memory)
     private static double IntervalFor(double frequency, double? fixedStep)
     {
         double unit = fixedStep ?? 1;
-        double power = Math.Floor(Math.Log2(0.9 / (frequency * unit)));
+        double power = Math.Floor(Math.Log2(1.3 / (frequency * unit)));
         return unit * Math.Pow(2, fixedStep is null ? power : Math.Max(0, power));
     }
 
