@@ -34,7 +34,12 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
             folder.RemoveTables();
             onError = ExitCode.Incomplete;
 
-            SweepProgress end = await ComputeAsync(store, stop);
+            Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
+            await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
+            _silo = silo.Member;
+            SweepProgress end = await ProgressView.For(plan).ShowAsync(show => silo.RunAsync(plan, show, stop));
+            _silo = null;
+            silo.BeginStopping();
             if (end.Fault is not null)
             {
                 Console.Error.WriteLines(end.Fault, Summary.Stopped(end));
@@ -59,16 +64,6 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
             Console.Error.WriteLines(error.Message);
             return onError;
         }
-    }
-
-    private async Task<SweepProgress> ComputeAsync(SweepStore store, CancellationToken stop)
-    {
-        Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
-        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
-        _silo = silo.Member;
-        SweepProgress end = await ProgressView.For(plan).ShowAsync(show => silo.RunAsync(plan, show, stop));
-        _silo = null;
-        return end;
     }
 
     private async Task<IAsyncDisposable> ServeAsync(SweepStore store, int port, Exporters? telemetry)

@@ -65,9 +65,9 @@ internal sealed class ResultFolder : IDisposable
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
-        List<string> written = [Table, await WriteReportAsync(plan, store)];
+        List<string> written = [Table, ReportFile];
         RecordSettings recorded = plan.Record;
-        await new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan));
+        await Task.WhenAll(Task.Run(() => WriteReportAsync(plan, store)), new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan)));
         if (await store.SideTableAsync(plan) is { } side)
         {
             await side.WriteCsvAsync(Side(side.Name));

@@ -17,6 +17,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 {
     private readonly IHost _host;
     private readonly PortLease _port;
+    private Task? _stopping;
 
     private EmbeddedSilo(IHost host, PortLease port) => (_host, _port) = (host, port);
 
@@ -59,7 +60,12 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         }
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Lets the caller do other work while it stops.</summary>
+    public void BeginStopping() => _stopping ??= Task.Run(StopAsync);
+
+    public async ValueTask DisposeAsync() => await (_stopping ??= StopAsync());
+
+    private async Task StopAsync()
     {
         await Worker.HandOverAsync();
         await _host.StopAsync();

@@ -84,10 +84,16 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             Result = new SimulationResult(new Outcome(Status.Failed, reason), CpuSeconds(), Crashed: true);
         }
 
-        (Result, HasEnded) = (Result is null ? null : Result with { Stamp = Stamp }, true);
-        _checkpoints.Writer.Complete();
+        Result = Result is null ? null : Result with { Stamp = Stamp };
 
         double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);
+    }
+
+    /// <summary>Lets whoever waits for it know that it has run.</summary>
+    public void End()
+    {
+        HasEnded = true;
+        _checkpoints.Writer.Complete();
     }
 
     private static Outcome Storable(Outcome outcome) => new SimulationState([.. outcome.EachSoliton()], null, null, 0).Bytes() < MostBytes

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace NlsSweep.Cluster.Solving;
@@ -6,23 +7,29 @@ namespace NlsSweep.Cluster.Solving;
 /// <remarks>On the thread pool, simulations would hold the threads that grain calls need, and those would wait for seconds.</remarks>
 internal sealed class SolverPool : IDisposable
 {
+    // Waking the threads that commit a result costs a tenth of a short simulation, so those that end within this time go together.
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(50);
+
+    private readonly ConcurrentQueue<SolverJob> _ended = [];
+    private readonly Timer _announcer;
     private readonly object _lock = new();
     private readonly SolverOptions _options;
     private readonly Dictionary<Guid, Lane> _lanes = [];
     private int _busy;
+    private int _isAnnouncing;
     private bool _exclusive;
     private bool _disposed;
 
     public SolverPool(SolverOptions options)
     {
-        _options = options;
+        (_options, _announcer) = (options, new Timer(_ => Announce()));
         for (int slot = 0; slot < options.Slots; slot++)
         {
             new Thread(Work) { Name = $"solver {slot}", IsBackground = true }.UnsafeStart();
         }
     }
 
-    /// <summary>Raised on the solver's thread when a job has ended.</summary>
+    /// <summary>Raised, on any thread, when a job has ended.</summary>
     public event Action<SolverJob>? Ended;
 
     public int Busy => _busy;
@@ -93,8 +100,8 @@ internal sealed class SolverPool : IDisposable
         foreach (SolverJob job in leaving)
         {
             job.Suspend();
-            job.Run(_options);
-            Ended?.Invoke(job);
+            _ended.Enqueue(job);
+            Announce();
         }
 
         return overdue;
@@ -118,6 +125,9 @@ internal sealed class SolverPool : IDisposable
             _lanes.Values.SelectMany(lane => lane.Running).ToList().ForEach(job => job.Suspend());
             Monitor.PulseAll(_lock);
         }
+
+        _announcer.Dispose();
+        Announce();
     }
 
     private void Work()
@@ -126,13 +136,33 @@ internal sealed class SolverPool : IDisposable
         {
             long start = Stopwatch.GetTimestamp();
             job.Run(_options);
+            bool canWait;
             lock (_lock)
             {
+                canWait = !_disposed && Stopwatch.GetElapsedTime(start) < Gathering && lane.Waiting.Count > 2 * _options.Slots;
                 lane.Running.Remove(job);
                 lane.Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
                 (_busy, _exclusive) = (_busy - 1, false);
             }
 
+            _ended.Enqueue(job);
+            if (!canWait)
+            {
+                Announce();
+            }
+            else if (Interlocked.Exchange(ref _isAnnouncing, 1) == 0)
+            {
+                _announcer.Change(Gathering, Timeout.InfiniteTimeSpan);
+            }
+        }
+    }
+
+    private void Announce()
+    {
+        Interlocked.Exchange(ref _isAnnouncing, 0);
+        while (_ended.TryDequeue(out SolverJob? job))
+        {
+            job.End();
             Ended?.Invoke(job);
         }
     }
