@@ -1,7 +1,7 @@
 # Which soliton is left after a kick? The cubic soliton sech(y) gets a Gaussian bump of height a and wave number k,
 # sheds radiation, and settles to a new frequency omega_inf and velocity v_inf.
 #
-#   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/kicked-soliton.yaml
+#   nlssweep run sweeps/kicked-soliton.yaml
 #
 # Its 310 points take about 5 s on two cores.
 

@@ -1,7 +1,7 @@
 # Where does the one-dimensional example of Soffer and Zhao end up? A moving cubic soliton carries a little odd radiation,
 # made orthogonal to it. The Zakharov-Shabat eigenvalue says omega_inf = 1.00123407 and v_inf = 0.5.
 #
-#   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/paper-example.yaml
+#   nlssweep run sweeps/paper-example.yaml
 #
 # Its one point takes about 2 s, nearly all of it start-up.
 

@@ -1,7 +1,7 @@
 # Does a soliton in the plane survive a kick? With the focusing cubic term held back by a quintic one it is stable, sheds
 # the bump as radiation, and moves off along it.
 #
-#   dotnet run --project src/NlsSweep.Cli -c Release -- run sweeps/plane-kick.yaml
+#   nlssweep run sweeps/plane-kick.yaml
 #
 # Its 6 points take about 13 s on two cores.
 

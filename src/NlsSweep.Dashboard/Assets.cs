@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace NlsSweep.Dashboard;
 
 /// <summary>The files that are built into the program.</summary>
@@ -5,9 +7,11 @@ internal static class Assets
 {
     public static IEnumerable<string> Names => typeof(Assets).Assembly.GetManifestResourceNames().Order();
 
-    public static string Text(string name)
+    public static string Text(string name) => Text(typeof(Assets).Assembly, name);
+
+    public static string Text(Assembly assembly, string name)
     {
-        using var reader = new StreamReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
 }

@@ -109,7 +109,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
 
         await RunAsync(plan);
 
-        Assert.Equal(Simulation.Run(plan.Valid().Problem), (await RowsAsync(plan))[0].Outcome);
+        Assert.Equal(Simulation.Run(plan.Valid().Problem, TestContext.Current.CancellationToken), (await RowsAsync(plan))[0].Outcome);
         Assert.Contains("starts again", Assert.Single(_notices).Text);
         Assert.Equal(1, Count("unreadable_checkpoints WHERE data = x'9363'"));
     }

@@ -25,7 +25,7 @@ public abstract class StoreTests
     public async Task EverythingOutlivesTheStoreThatWroteIt()
     {
         SweepPlan plan = Yaml.Plan("record: {fields: [0]} # '); DROP TABLE results; -- ω\nsolver: {until: 0.1}");
-        var result = new SimulationResult(Simulation.Run(plan.Valid().Problem), 1);
+        var result = new SimulationResult(Simulation.Run(plan.Valid().Problem, TestContext.Current.CancellationToken), 1);
         Guid id;
         await using (SweepStore first = await OpenAsync())
         {

@@ -58,7 +58,7 @@ public sealed class StoredFormatTests
         }
 
         Assert.True(resumes > 2);
-        Assert.Equal(Simulation.Run(problem), simulation.Outcome);
+        Assert.Equal(Simulation.Run(problem, TestContext.Current.CancellationToken), simulation.Outcome);
     }
 
     [Fact]

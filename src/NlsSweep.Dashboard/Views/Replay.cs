@@ -36,14 +36,7 @@ internal static class Replay
 
         RecordedPoint Solve()
         {
-            var simulation = new Simulation(Symmetry.AtRest(problem));
-            while (simulation.Outcome is null)
-            {
-                cancel.ThrowIfCancellationRequested();
-                simulation.Advance();
-            }
-
-            var result = new SimulationResult(simulation.Outcome, 0);
+            var result = new SimulationResult(Simulation.Run(Symmetry.AtRest(problem), cancel), 0);
             return new RecordedPoint(point with { Problem = problem }, result, result.Recordings());
         }
     }

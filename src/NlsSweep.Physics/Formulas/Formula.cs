@@ -4,30 +4,38 @@ using static NlsSweep.Physics.Formulas.Expression;
 namespace NlsSweep.Physics.Formulas;
 
 /// <summary>A parsed formula, with its constant parts already worked out. It is data, and never runs as code.</summary>
-internal sealed record Formula(Expression Root)
+public sealed record Formula
 {
+    internal Formula(Expression root) => Root = root;
+
+    internal Expression Root { get; }
+
     /// <summary>The formula's value, if it names nothing.</summary>
-    public Complex? Value => (Root as Constant)?.Value;
+    internal Complex? Value => (Root as Constant)?.Value;
+
+    /// <summary>Reads a formula such as <c>0.2*exp(-y^2 + i*y)</c>.</summary>
+    /// <exception cref="FormulaException">The text is not a formula.</exception>
+    public static Formula Parse(string text) => Parse(text, []);
 
     /// <param name="text">The formula.</param>
     /// <param name="axes">The names that the user has defined. Among them, <c>e</c> and <c>j</c> lose their usual meanings.</param>
     /// <exception cref="FormulaException">The text is not a formula.</exception>
-    public static Formula Parse(string text, IReadOnlyCollection<string>? axes = null) => new(new FormulaParser(text, axes ?? []).Parse());
+    internal static Formula Parse(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).Parse());
 
     /// <summary>Reads comparisons joined by 'and' and 'or'. The formula is one where they hold, and otherwise zero.</summary>
-    /// <inheritdoc cref="Parse"/>
-    public static Formula ParseCondition(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).ParseCondition());
+    /// <inheritdoc cref="Parse(string, IReadOnlyCollection{string})"/>
+    internal static Formula ParseCondition(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).ParseCondition());
 
-    public static Formula Of(double value) => new(new Constant(value));
+    internal static Formula Of(double value) => new(new Constant(value));
 
     /// <summary>Whether the language itself gives this name a meaning.</summary>
-    public static bool Reserves(string name) => name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
+    internal static bool Reserves(string name) => name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
 
     /// <summary>The variables, in order of first use.</summary>
-    public IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];
+    internal IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];
 
     /// <summary>Every node of the tree, each after its operands.</summary>
-    public IReadOnlyList<Expression> Nodes()
+    internal IReadOnlyList<Expression> Nodes()
     {
         List<Expression> nodes = [];
         Visit(Root);
@@ -54,10 +62,10 @@ internal sealed record Formula(Expression Root)
     }
 
     /// <summary>Puts in the value of each name for which <paramref name="valueOf"/> has one.</summary>
-    public Formula Bind(Func<string, double?> valueOf) => Replace(name => valueOf(name) is { } value ? new Constant(value) : null);
+    internal Formula Bind(Func<string, double?> valueOf) => Replace(name => valueOf(name) is { } value ? new Constant(value) : null);
 
     /// <summary>Puts in an expression for each name for which <paramref name="meaningOf"/> has one.</summary>
-    public Formula Replace(Func<string, Expression?> meaningOf)
+    internal Formula Replace(Func<string, Expression?> meaningOf)
     {
         return new Formula(Substitute(Root));
 

@@ -1,4 +1,8 @@
 namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>Where the mass went, and the relative errors in the conserved quantities, net of what was absorbed.</summary>
-internal sealed record Balance(double? SolitonMass, double? RadiatedMass, double MassDrift, double EnergyDrift);
+/// <param name="SolitonMass">∫φ² at the end.</param>
+/// <param name="RadiatedMass">The rest of the initial mass.</param>
+/// <param name="MassDrift">The error in the mass.</param>
+/// <param name="EnergyDrift">The error in the energy.</param>
+public sealed record Balance(double? SolitonMass, double? RadiatedMass, double MassDrift, double EnergyDrift);

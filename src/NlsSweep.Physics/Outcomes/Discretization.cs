@@ -5,4 +5,4 @@ namespace NlsSweep.Physics.Outcomes;
 /// <param name="Points">The points along each axis.</param>
 /// <param name="Dt">The step.</param>
 /// <param name="SpectralTail">The largest share of the mass that was ever in the top fifth of the mesh's wave numbers.</param>
-internal sealed record Discretization(double HalfWidth, int Points, double Dt, double SpectralTail);
+public sealed record Discretization(double HalfWidth, int Points, double Dt, double SpectralTail);

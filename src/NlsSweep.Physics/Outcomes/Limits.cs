@@ -1,18 +1,26 @@
 namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>The steady state: the position tends to v∞ t + shift, and the centre phase to (ω∞ + |v∞|²/4) t + phase.</summary>
-internal sealed record Limits(
+/// <param name="Omega">ω∞.</param>
+/// <param name="OmegaError">Its error.</param>
+/// <param name="Velocity">v∞.</param>
+/// <param name="VelocityError">The error of each component.</param>
+/// <param name="Shift">The shift.</param>
+/// <param name="Phase">The phase.</param>
+public sealed record Limits(
     double Omega, double OmegaError, SpaceVector Velocity, SpaceVector VelocityError, SpaceVector Shift, double Phase)
 {
+    /// <summary>The error of each component of the shift.</summary>
     public SpaceVector ShiftError { get; init; }
 
+    /// <summary>The error of the phase.</summary>
     public double PhaseError { get; init; }
 
     /// <summary>The largest of the errors that the tolerance bounds.</summary>
-    public double WorstError() => Math.Max(OmegaError, VelocityError.Largest());
+    internal double WorstError() => Math.Max(OmegaError, VelocityError.Largest());
 
     /// <summary>Limits that were fitted on a clock started at <paramref name="epoch"/>, on the run's own clock.</summary>
-    public Limits Since(double epoch) => this with
+    internal Limits Since(double epoch) => this with
     {
         Shift = Shift - (epoch * Velocity),
         Phase = Phase - (epoch * (Omega + (Velocity.Dot(Velocity) / 4))),
@@ -21,7 +29,7 @@ internal sealed record Limits(
     };
 
     /// <summary>These limits, with errors of a multiple of their distance from others.</summary>
-    public Limits Against(Limits other, double factor) => this with
+    internal Limits Against(Limits other, double factor) => this with
     {
         OmegaError = factor * Math.Abs(Omega - other.Omega),
         VelocityError = factor * (Velocity - other.Velocity).Map(Math.Abs),
@@ -30,7 +38,7 @@ internal sealed record Limits(
     };
 
     /// <summary>These limits, with each error combined with the same error of others.</summary>
-    public Limits WithErrors(Limits other, Func<double, double, double> combine) => this with
+    internal Limits WithErrors(Limits other, Func<double, double, double> combine) => this with
     {
         OmegaError = combine(OmegaError, other.OmegaError),
         VelocityError = SpaceVector.From(3, axis => combine(VelocityError[axis], other.VelocityError[axis])),
@@ -39,5 +47,5 @@ internal sealed record Limits(
     };
 
     /// <summary>These limits, with the errors of others added.</summary>
-    public Limits PlusErrorsOf(Limits other) => WithErrors(other, (a, b) => a + b);
+    internal Limits PlusErrorsOf(Limits other) => WithErrors(other, (a, b) => a + b);
 }

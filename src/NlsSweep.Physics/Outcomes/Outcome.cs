@@ -5,28 +5,33 @@ namespace NlsSweep.Physics.Outcomes;
 /// <summary>What one simulation found. A part that does not exist is null.</summary>
 /// <param name="Status">How it ended.</param>
 /// <param name="Reason">Why, unless it is steady or finished.</param>
-internal sealed record Outcome(Status Status, string? Reason = null)
+public sealed record Outcome(Status Status, string? Reason = null)
 {
+    /// <summary>The steady state, or the best estimate of it.</summary>
     public Limits? Limits { get; init; }
 
+    /// <summary>When the run ended.</summary>
     public double? EndTime { get; init; }
 
+    /// <summary>The soliton then.</summary>
     public CollectiveCoordinates? End { get; init; }
 
     /// <summary>The estimated error of <see cref="End"/>, for a timed run that was checked against another.</summary>
     public double? EndError { get; init; }
 
     /// <summary>The part of that error which is in v and ∫v dt. A moving frame magnifies it in γ.</summary>
-    public double? PathError { get; init; }
+    internal double? PathError { get; init; }
 
     /// <summary>When the wave's peak frequency first fell to a quarter of what it began with.</summary>
-    public double? FadeTime { get; init; }
+    internal double? FadeTime { get; init; }
 
+    /// <summary>The books on mass and energy.</summary>
     public Balance? Balance { get; init; }
 
     /// <summary>Where the mass is at the end, if there is a potential.</summary>
     public Partition? Partition { get; init; }
 
+    /// <summary>The grid and the step.</summary>
     public Discretization? Used { get; init; }
 
     /// <summary>The steps taken, those of the runs that measured the error included.</summary>
@@ -38,15 +43,16 @@ internal sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>The largest of the orthogonality conditions at the end, for a method that does not solve them.</summary>
     public double? Residual { get; init; }
 
+    /// <summary>The exact limits, if they were asked for.</summary>
     public ExactLimits? Exact { get; init; }
 
-    public Recording? Recording { get; init; }
+    internal Recording? Recording { get; init; }
 
     /// <summary>The outcome for the problem's next soliton, if it has another.</summary>
     public Outcome? Next { get; init; }
 
     /// <summary>This outcome and those of the later solitons.</summary>
-    public IEnumerable<Outcome> EachSoliton()
+    internal IEnumerable<Outcome> EachSoliton()
     {
         for (Outcome? outcome = this; outcome is not null; outcome = outcome.Next)
         {
@@ -54,5 +60,5 @@ internal sealed record Outcome(Status Status, string? Reason = null)
         }
     }
 
-    public Outcome WithoutRecordings() => this with { Recording = null, Next = Next?.WithoutRecordings() };
+    internal Outcome WithoutRecordings() => this with { Recording = null, Next = Next?.WithoutRecordings() };
 }

@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>How a simulation ended. Stores keep these numbers, so they never change.</summary>
-internal enum Status
+public enum Status
 {
     /// <summary>The limits are within their reported errors, and those within the tolerance.</summary>
     Steady = 0,

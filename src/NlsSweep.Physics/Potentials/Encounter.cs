@@ -89,7 +89,7 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
         bool slidesOut = _zone.Span(method.Window.Origin) > interior && clearance > setup.Accuracy.ClearWidths;
         if (hasLeft && settings.Follows && (_zone.IsEmpty || (slidesOut && recedes)))
         {
-            State = State with { Closed = State.Absorbed + masses };
+            State = State with { Closed = State.Absorbed.Plus(masses) };
         }
     }
 
@@ -97,10 +97,10 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
     {
         Partition before = State.Closed is null ? Weigh(method) : default;
         method.Damp(layer, duration);
-        State = State.Closed is null ? State with { Absorbed = State.Absorbed + (before - Weigh(method)) } : State;
+        State = State.Closed is null ? State with { Absorbed = State.Absorbed.Plus(before.Plus(Weigh(method), -1)) } : State;
     }
 
-    public Partition Books(IMethod method) => State.Closed ?? (State.Absorbed + Weigh(method));
+    public Partition Books(IMethod method) => State.Closed ?? State.Absorbed.Plus(Weigh(method));
 
     /// <summary>Whether there is no use in waiting for the soliton to leave.</summary>
     public bool IsHopeless(double time) => _zone.IsEndless

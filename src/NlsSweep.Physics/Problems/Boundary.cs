@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Problems;
 
 /// <summary>What happens to a wave at the edge of the box.</summary>
-internal enum Boundary
+public enum Boundary
 {
     /// <summary>A layer damps it, so that the box stands for the whole space.</summary>
     Absorbing,

@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Problems;
 
 /// <summary>Where the box stands.</summary>
-internal enum Frame
+public enum Frame
 {
     /// <summary>It travels with the soliton.</summary>
     Moving,

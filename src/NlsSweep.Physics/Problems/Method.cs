@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Problems;
 
 /// <summary>How the modulation equations are solved.</summary>
-internal enum Method
+public enum Method
 {
     /// <summary>Step the whole wave by a fourth-order splitting, and solve the orthogonality conditions.</summary>
     Split,

@@ -1,8 +1,9 @@
 namespace NlsSweep.Physics.Problems;
 
 /// <summary>How far and how accurately to solve. A setting left null is chosen by the solver; any other is never overridden.</summary>
-internal sealed record SolverSettings
+public sealed record SolverSettings
 {
+    /// <summary>The scheme.</summary>
     public Method Method { get; init; } = Method.Split;
 
     /// <summary>The end time, or null to run until the soliton is steady.</summary>
@@ -14,15 +15,19 @@ internal sealed record SolverSettings
     /// <summary>When to stop waiting for a steady state.</summary>
     public double? MaxTime { get; init; }
 
+    /// <summary>Half the side of the box.</summary>
     public double? HalfWidth { get; init; }
 
     /// <summary>The even number of points along each axis.</summary>
     public int? Points { get; init; }
 
+    /// <summary>The step.</summary>
     public double? Dt { get; init; }
 
+    /// <summary>What happens at the box's edge.</summary>
     public Boundary Boundary { get; init; } = Boundary.Absorbing;
 
+    /// <summary>Whether the box travels with the soliton.</summary>
     public Frame Frame { get; init; } = Frame.Moving;
 
     /// <summary>Whether to find the exact limits too, which the cubic equation on the line has.</summary>

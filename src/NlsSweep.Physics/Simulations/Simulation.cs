@@ -5,31 +5,45 @@ using NlsSweep.Physics.Scattering;
 
 namespace NlsSweep.Physics.Simulations;
 
-/// <summary>
-/// Solves one problem, in short pieces of work between which it can be saved. For each soliton in turn it runs
-/// <see cref="Pass"/>es until <see cref="Verification"/> is satisfied. It serves one thread.
-/// </summary>
-internal sealed class Simulation(Problem problem, SimulationState? saved = null)
+/// <summary>Solves one problem.</summary>
+/// <remarks>
+/// It works in short pieces, between which it can be saved. For each soliton in turn it runs passes until their verification is
+/// satisfied. An instance serves one thread.
+/// </remarks>
+public sealed class Simulation
 {
     /// <summary>Changes whenever the same problem may give other numbers, so that old results are not mixed with new.</summary>
-    public const int NumericsVersion = 1;
+    internal const int NumericsVersion = 1;
 
+    private readonly Problem _problem;
     private readonly FieldPool _fields = new();
-    private SimulationState _start = saved ?? new SimulationState([], null, null, 0);
+    private SimulationState _start;
     private Setup? _setup;
     private Verification? _verification;
     private Pass? _pass;
 
+    internal Simulation(Problem problem, SimulationState? saved = null) =>
+        (_problem, _start) = (problem, saved ?? new SimulationState([], null, null, 0));
+
     /// <summary>The result, once there is one.</summary>
-    public Outcome? Outcome { get; private set; }
+    internal Outcome? Outcome { get; private set; }
 
-    public long Steps => _start.EarlierSteps + (_pass?.Steps ?? _start.Pass?.Steps ?? 0);
+    internal long Steps => _start.EarlierSteps + (_pass?.Steps ?? _start.Pass?.Steps ?? 0);
 
-    public static Outcome Run(Problem problem)
+    /// <summary>Solves a problem on the calling thread. One that cannot be computed ends with a status and a reason.</summary>
+    /// <exception cref="ArgumentException">A setting has a value that it cannot take.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Outcome Run(Problem problem, CancellationToken cancellation = default)
     {
+        if (Validity.Faults(problem).FirstOrDefault() is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(problem));
+        }
+
         var simulation = new Simulation(problem);
         while (simulation.Outcome is null)
         {
+            cancellation.ThrowIfCancellationRequested();
             simulation.Advance();
         }
 
@@ -37,14 +51,14 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     }
 
     /// <summary>Does the next piece of work. A problem that cannot be computed ends with an outcome, not an exception.</summary>
-    public void Advance()
+    internal void Advance()
     {
         if (Outcome is null && NextPiece() is { } outcome)
         {
             Outcome[] finished = [.. _start.Finished, Annotated(outcome)];
-            if (finished.Length > problem.Companions.Count)
+            if (finished.Length > _problem.Companions.Count)
             {
-                Outcome = Company.Join(problem, finished);
+                Outcome = Company.Join(_problem, finished);
             }
             else
             {
@@ -53,15 +67,15 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
         }
     }
 
-    public SimulationState Save() => _pass is null ? _start : _start with { Pass = _pass.Save() };
+    internal SimulationState Save() => _pass is null ? _start : _start with { Pass = _pass.Save() };
 
     private Outcome? NextPiece()
     {
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
-            _setup ??= new Setup(problem.Following(_start.Finished.Length));
-            _verification ??= new Verification(_setup, problem.Solver, _start.Verification);
+            _setup ??= new Setup(_problem.Following(_start.Finished.Length));
+            _verification ??= new Verification(_setup, _problem.Solver, _start.Verification);
             _pass ??= new Pass(_setup, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
         catch (OutcomeException stop)
@@ -84,7 +98,7 @@ internal sealed class Simulation(Problem problem, SimulationState? saved = null)
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        Exact = problem.Solver.ExactCheck && _setup is { Terrain: null } ? ExactCheck.Of(_setup, outcome) : null,
+        Exact = _problem.Solver.ExactCheck && _setup is { Terrain: null } ? ExactCheck.Of(_setup, outcome) : null,
         Note = Notes.Join(
             outcome.Note,
             _setup?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,

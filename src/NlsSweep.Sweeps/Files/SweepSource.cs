@@ -8,7 +8,7 @@ namespace NlsSweep.Sweeps.Files;
 /// <param name="Tables">The text of each table by its name, as a JSON object; or nothing.</param>
 internal sealed record SweepSource(string Path, string Text, string Tables = "")
 {
-    private const int MaxMegabytes = 4;
+    private const int MaxMegabytes = 1;
 
     /// <summary>Whether its tables are still to be read from beside it. A silo never looks at its own disk for them.</summary>
     public bool IsOnDisk { get; init; }

@@ -16,7 +16,7 @@ internal static class TextFile
             byte[] bytes = new BinaryReader(file).ReadBytes((int)Math.Min(maxMegabytes << 20, file.CanSeek && file.Length > 0 ? file.Length : int.MaxValue) + 1);
             return bytes.Length <= maxMegabytes << 20
                 ? new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true).ReadToEnd()
-                : throw new IOException($"{path}: such a file holds at most {maxMegabytes} MB. Write long lists as ranges, or split the sweep.");
+                : throw new IOException($"{path}: such a file holds at most {maxMegabytes} MB. Use ranges or a table, or split the sweep.");
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

@@ -128,7 +128,7 @@ public sealed class PotentialTests
             simulation.Advance();
         }
 
-        Assert.Equal(Simulation.Run(problem), simulation.Outcome);
+        Assert.Equal(Simulation.Run(problem, TestContext.Current.CancellationToken), simulation.Outcome);
     }
 
     private static Problem Fired(string potential, SpaceVector v0, SpaceVector d0, int dimension = 1, string beta = "2*rho") => new()
