@@ -34,10 +34,9 @@ internal static class Methods
         : new SplitMethod(setup.Equation, accuracy, settings.Follows, saved.Split!) { CancelsLag = CancelsLag(setup, settings) };
 
     /// <summary>Only the limits of one stable soliton gain by it. A field or a timed value needs the short step all the same.</summary>
-    /// <remarks>The error of a computed profile would pass for lag, which matters at tight tolerances.</remarks>
+    /// <remarks>It needs a profile in closed form, since the error of a computed one would pass for lag.</remarks>
     private static bool CancelsLag(Setup setup, SolverSettings settings) =>
         settings is { Until: null, Dt: null, Boundary: Boundary.Absorbing }
-        && setup is { Scene.IsLone: true, Record.Fields: [], Equation.Critical: false }
-        && !setup.Equation.IsUnstable(setup.Initial.Omega)
-        && (setup.Equation.BoundStates is SechFamily || setup.Accuracy.Relative > 3e-7);
+        && setup is { Scene.IsLone: true, Record.Fields: [], Equation: { Critical: false, BoundStates: SechFamily } }
+        && !setup.Equation.IsUnstable(setup.Initial.Omega);
 }

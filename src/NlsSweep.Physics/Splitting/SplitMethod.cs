@@ -80,7 +80,7 @@ internal sealed class SplitMethod : IMethod
     public double StepFor(Reading reading)
     {
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
-        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Sighting!.Value.Radiation, 100 * _accuracy.Relative))) : 1;
+        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Sighting!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / reading.Stiffness;
     }
 
