@@ -50,7 +50,8 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
             IEnumerable<string> written = complete
                 ? await folder.WriteTablesAsync(plan, store)
                 : await folder.WritePartialTableAsync(plan, store, end.Reached);
-            Console.Out.WriteLines([.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
+            Console.Out.WriteLines(
+                [.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
             if (dashboard is not null && complete && !Console.IsInputRedirected && !Console.IsErrorRedirected)
             {
                 Console.Error.WriteLines("The dashboard stays up until Ctrl-C.");
@@ -70,7 +71,8 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
     {
         // The sweep is stored first, so that the page finds it however soon it is opened.
         await store.Sweeps.AddAsync(plan);
-        var server = new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
+        var server =
+            new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
         WebApplication app = await (server with { Port = port, Metrics = telemetry }).StartAsync();
         Console.Error.WriteLines($"The dashboard is at {app.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}");
         return app;

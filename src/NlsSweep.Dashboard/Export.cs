@@ -18,35 +18,39 @@ internal static class Export
         _ => throw new FormatException($"'{path}' has an ending that cannot be written. Use .csv, .parquet, .h5 or .html."),
     };
 
-    /// <summary>Writes the sweep's table of this name, which is "thresholds" or "ensemble".</summary>
-    /// <exception cref="FormatException">It has no such table, or the format does not hold one table.</exception>
-    public static async Task WriteSideTableAsync(SweepStore store, Guid sweep, string name, string path)
+    /// <param name="store">The store.</param>
+    /// <param name="sweep">The sweep.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="table">"thresholds" or "ensemble", or null for the results.</param>
+    /// <exception cref="FormatException">The sweep has no such table, or the format does not hold one.</exception>
+    public static async Task WriteAsync(SweepStore store, Guid sweep, string path, string? table)
     {
         SweepPlan plan = await store.Sweeps.PlanAsync(sweep);
-        SideTable table = await store.SideTableAsync(plan) is { } side && side.Name == name
-            ? side
-            : throw new FormatException($"{plan.Name} has no table '{name}'. 'refine' gives 'thresholds', and 'ensemble' gives 'ensemble'.");
-        await (FormatOf(path) switch
+        SideTable? side = table is null ? null : await store.SideTableAsync(plan);
+        if (side?.Name != table)
         {
-            "csv" => table.WriteCsvAsync(path),
-            "parquet" => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, table)),
+            throw new FormatException($"{plan.Name} has no table '{table}'. 'refine' gives 'thresholds', and 'ensemble' gives 'ensemble'.");
+        }
+
+        await ((FormatOf(path), side) switch
+        {
+            ("csv", null) => new CsvTable(plan).WriteAsync(path, store.ReadRowsAsync(plan)),
+            ("csv", _) => side.WriteCsvAsync(path),
+            ("parquet", null) => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, store.ReadRowsAsync(plan))),
+            ("parquet", _) => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, side)),
+            ("h5", null) => WriteHdf5Async(store, plan, path),
+            (_, null) => Report.WriteAsync(store, sweep, path),
             _ => throw new FormatException("One table is written as .csv or .parquet. An .h5 file holds them all."),
         });
     }
 
-    public static async Task WriteAsync(SweepStore store, Guid sweep, string path)
+    private static async Task WriteHdf5Async(SweepStore store, SweepPlan plan, string path)
     {
-        SweepPlan plan = await store.Sweeps.PlanAsync(sweep);
-        await (FormatOf(path) switch
+        var file = new Hdf5File(plan, indices => store.LookUpAsync(plan, indices), () => store.ReadRecordingsAsync(plan))
         {
-            "csv" => new CsvTable(plan).WriteAsync(path, store.ReadRowsAsync(plan)),
-            "parquet" => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, store.ReadRowsAsync(plan))),
-            "h5" => WholeFile.WriteAsync(path, new Hdf5File(plan, indices => store.LookUpAsync(plan, indices), () => store.ReadRecordingsAsync(plan))
-            {
-                Chosen = (await store.RefineAsync(plan))?.Points(),
-                Side = await store.SideTableAsync(plan),
-            }.WriteAsync),
-            _ => Report.WriteAsync(store, sweep, path),
-        });
+            Chosen = (await store.RefineAsync(plan))?.Points(),
+            Side = await store.SideTableAsync(plan),
+        };
+        await WholeFile.WriteAsync(path, file.WriteAsync);
     }
 }

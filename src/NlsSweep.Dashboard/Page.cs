@@ -12,7 +12,9 @@ internal static partial class Page
     public static string Script => string.Concat(Modules.Select(module => ImportsAndExports().Replace(Assets.Text($"{module}.js"), "")));
 
     public static string Live =>
-        Shell("""<link rel="stylesheet" href="app.css">""", """<script src="plotly.js"></script><script type="module" src="app.js"></script>""");
+        Shell(
+            """<link rel="stylesheet" href="app.css">""",
+            """<script src="plotly.js"></script><script type="module" src="app.js"></script>""");
 
     public static string Offline(string data) => Shell(
         $"<style>{Assets.Text("app.css")}</style>",

@@ -14,7 +14,8 @@ internal static class Report
     private const int MostPoints = ScatterView.MostPoints;
 
     /// <summary>About how large the file will be: the page with its chart library, and the rows.</summary>
-    public static double BytesFor(SweepPlan plan) => Page.Offline("").Length + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
+    public static double BytesFor(SweepPlan plan) =>
+        Page.Offline("").Length + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
 
     public static async Task WriteAsync(SweepStore store, Guid id, string path)
     {

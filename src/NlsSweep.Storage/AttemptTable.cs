@@ -20,7 +20,8 @@ internal sealed class AttemptTable(IDatabase database)
             + "ON CONFLICT (key) DO UPDATE SET tries = attempts.tries + 1",
             list));
         return (await database.QueryAsync(
-            new($"SELECT key, tries FROM attempts WHERE key IN {database.KeyList}", list), row => (row.Key, row.GetInt32(1)))).ToDictionary();
+            new($"SELECT key, tries FROM attempts WHERE key IN {database.KeyList}", list),
+            row => (row.Key, row.GetInt32(1)))).ToDictionary();
     }
 
     /// <summary>Notes a try with a whole silo to itself.</summary>
@@ -28,7 +29,8 @@ internal sealed class AttemptTable(IDatabase database)
     public async Task<int> BeginAloneAsync(ProblemKey key)
     {
         // Read first, so that a write which is repeated after an outage counts once.
-        int tries = 1 + (await database.QueryAsync(new("SELECT alone FROM attempts WHERE key = $1", key.Bytes), row => row.GetInt32(0))).Sum();
+        int tries =
+            1 + (await database.QueryAsync(new("SELECT alone FROM attempts WHERE key = $1", key.Bytes), row => row.GetInt32(0))).Sum();
         await database.WriteAsync(new Statement("UPDATE attempts SET alone = $2 WHERE key = $1", key.Bytes, tries));
         return tries;
     }
@@ -36,7 +38,8 @@ internal sealed class AttemptTable(IDatabase database)
     public Task StrikeOffAsync(ProblemKey key) => database.WriteAsync(new Statement("DELETE FROM attempts WHERE key = $1", key.Bytes));
 
     public async Task<HashSet<ProblemKey>> WithCheckpointsAsync(IEnumerable<ProblemKey> keys) =>
-        [.. await database.QueryAsync(new($"SELECT key FROM checkpoints WHERE key IN {database.KeyList}", database.Pack(keys)), row => row.Key)];
+        [.. await database.QueryAsync(
+            new($"SELECT key FROM checkpoints WHERE key IN {database.KeyList}", database.Pack(keys)), row => row.Key)];
 
     /// <exception cref="InvalidDataException">The checkpoint is damaged or from another version.</exception>
     public async Task<Checkpoint?> FindCheckpointAsync(ProblemKey key) =>

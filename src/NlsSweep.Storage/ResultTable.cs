@@ -15,7 +15,8 @@ internal sealed class ResultTable(IDatabase database)
 
     /// <summary>The recording of each soliton of a result, or nothing if it has none.</summary>
     public async Task<Recording?[]> FindRecordingsAsync(ProblemKey key) =>
-        (await database.QueryAsync(new("SELECT data FROM recordings WHERE key = $1", key.Bytes), row => Decode<Recording?[]>((byte[])row[0])))
+        (await database.QueryAsync(
+            new("SELECT data FROM recordings WHERE key = $1", key.Bytes), row => Decode<Recording?[]>((byte[])row[0])))
         .SingleOrDefault([]);
 
     /// <summary>
@@ -42,7 +43,8 @@ internal sealed class ResultTable(IDatabase database)
     {
         object list = database.Pack(keys);
         return database.WriteAsync(
-            new($"DELETE FROM results WHERE key IN {database.KeyList}", list), new($"DELETE FROM recordings WHERE key IN {database.KeyList}", list));
+            new($"DELETE FROM results WHERE key IN {database.KeyList}", list),
+            new($"DELETE FROM recordings WHERE key IN {database.KeyList}", list));
     }
 
     private T Decode<T>(byte[] bytes)

@@ -23,7 +23,8 @@ internal static class StoredFormat
     public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
 
     /// <summary>A result without its recordings, which are large and seldom read.</summary>
-    public static byte[] Write(SimulationResult result) => Write<SimulationResult>(result with { Outcome = result.Outcome.WithoutRecordings() });
+    public static byte[] Write(SimulationResult result) =>
+        Write<SimulationResult>(result with { Outcome = result.Outcome.WithoutRecordings() });
 
     /// <summary>The recordings of a result's solitons, or null if there is none.</summary>
     public static byte[]? WriteRecordings(Recording?[] recordings) => recordings.Any(one => one is not null) ? Write(recordings) : null;

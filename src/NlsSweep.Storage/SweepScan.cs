@@ -57,7 +57,8 @@ internal static class SweepScan
         public async Task<Refinement?> RefineAsync(SweepPlan plan)
         {
             Refinement? refinement = plan.Refinement is null ? null : new Refinement(plan);
-            while (refinement?.Round is [_, ..] round && await store.ScanAsync(plan, round).ToArrayAsync() is var rows && rows.Length == round.Length)
+            while (refinement?.Round is [_, ..] round && await store.ScanAsync(plan, round).ToArrayAsync() is var rows
+                && rows.Length == round.Length)
             {
                 refinement.Advance(rows);
             }
@@ -101,5 +102,6 @@ internal static class SweepScan
     }
 
     private static IAsyncEnumerable<ResultRow> EachSoliton(SweepPlan plan, IAsyncEnumerable<ResultRow> rows) => rows.SelectMany(row =>
-        Enumerable.Range(0, plan.Shared.Companions.Count + 1).Select(soliton => soliton == 0 ? row : new ResultRow(row.Point, row.Result, soliton)));
+        Enumerable.Range(0, plan.Shared.Companions.Count + 1)
+            .Select(soliton => soliton == 0 ? row : new ResultRow(row.Point, row.Result, soliton)));
 }

@@ -75,7 +75,8 @@ internal sealed class SweepTable(IDatabase database)
         while (true)
         {
             StoredSweep sweep = await GetAsync(id);
-            if (await database.WriteAsync(new Statement("UPDATE sweeps SET epoch = $2 + 1 WHERE id = $1 AND epoch = $2", Bytes(id), sweep.Epoch)) > 0)
+            if (await database.WriteAsync(
+                new Statement("UPDATE sweeps SET epoch = $2 + 1 WHERE id = $1 AND epoch = $2", Bytes(id), sweep.Epoch)) > 0)
             {
                 return sweep with { Epoch = sweep.Epoch + 1 };
             }
@@ -91,7 +92,8 @@ internal sealed class SweepTable(IDatabase database)
     private static Guid IdIn(DbDataReader row) => new((byte[])row[0], bigEndian: true);
 
     private static StoredSweep Read(DbDataReader row) => new(
-        IdIn(row), row.GetString(1), row.GetInt32(2), row.GetInt64(3), Enum.Parse<SweepState>(row.GetString(4)), row.GetInt64(5), row[6] as byte[]);
+        IdIn(row), row.GetString(1), row.GetInt32(2), row.GetInt64(3), Enum.Parse<SweepState>(row.GetString(4)),
+        row.GetInt64(5), row[6] as byte[]);
 
     private StoreException Missing(Guid id) => new($"{database.Name} has no sweep {id}.");
 }

@@ -14,7 +14,8 @@ internal sealed class PostgresServer : IDisposable
     private const string Debian = "/usr/lib/postgresql";
 
     private readonly string _programs =
-        Path.GetDirectoryName(Tool.Find("initdb", Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(one => $"{one}/bin") : []))!;
+        Path.GetDirectoryName(
+            Tool.Find("initdb", Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(one => $"{one}/bin") : []))!;
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"nlssweep-postgres-{Guid.NewGuid():N}");
     private bool _running;
@@ -22,7 +23,18 @@ internal sealed class PostgresServer : IDisposable
     public PostgresServer(bool start = true)
     {
         File.WriteAllText($"{_folder}.password", Password);
-        Run("initdb", "-U", "tester", "--auth", "scram-sha-256", "--pwfile", $"{_folder}.password", "-E", "UTF8", "--no-locale", "--no-sync");
+        Run(
+            "initdb",
+            "-U",
+            "tester",
+            "--auth",
+            "scram-sha-256",
+            "--pwfile",
+            $"{_folder}.password",
+            "-E",
+            "UTF8",
+            "--no-locale",
+            "--no-sync");
         File.Delete($"{_folder}.password");
         if (start)
         {

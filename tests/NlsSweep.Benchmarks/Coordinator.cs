@@ -17,7 +17,8 @@ internal static class Coordinator
     public const string ChildCommand = "coordinate";
 
     public static SweepPlan Plan(int points) => Yaml.Plan(
-        $"{{initial: {{r0: a*exp(-y^2 + i*k*y)}}, sweep: {{a: {{from: 0.1, to: 0.2, count: {points / 1000}}}, k: {{from: 0, to: 3, count: 1000}}}}}}");
+        $"{{initial: {{r0: a*exp(-y^2 + i*k*y)}}, "
+        + $"sweep: {{a: {{from: 0.1, to: 0.2, count: {points / 1000}}}, k: {{from: 0, to: 3, count: 1000}}}}}}");
 
     public static async Task<bool> RunAsync()
     {
@@ -27,8 +28,8 @@ internal static class Coordinator
             (_, double small, _) = await MeasureAsync(postgres, 100_000);
             (double rate, double large, double status) = await MeasureAsync(postgres, 1_000_000);
             Console.WriteLine(
-                $"{(postgres ? "PostgreSQL" : "SQLite")}: {rate:N0} points/s; peak memory {large / 1e6:F0} MB, {large / small:F2} times that "
-                + $"for 100,000{(postgres ? $"; the slowest status meanwhile took {status:F2} s" : "")}");
+                $"{(postgres ? "PostgreSQL" : "SQLite")}: {rate:N0} points/s; peak memory {large / 1e6:F0} MB, "
+                + $"{large / small:F2} times that for 100,000{(postgres ? $"; the slowest status meanwhile took {status:F2} s" : "")}");
             met &= rate >= 2000 && large <= 1.5 * small && status < 1;
         }
 

@@ -21,7 +21,9 @@ internal static class LargePage
         await browser.UntilAsync("document.querySelector('.results tbody tr') !== null");
         double table = clock.Elapsed.TotalSeconds;
         await browser.Page.GetByText("1–15 of 1,000,000 rows", new() { Exact = true }).WaitForAsync();
-        Console.WriteLine($"the maps are drawn after {map:F2} s and the table after {table:F2} s; all rows are read after {clock.Elapsed.TotalSeconds:F0} s");
+        Console.WriteLine(
+            $"the maps are drawn after {map:F2} s and the table after {table:F2} s; "
+            + $"all rows are read after {clock.Elapsed.TotalSeconds:F0} s");
         return map <= 2;
     }
 }

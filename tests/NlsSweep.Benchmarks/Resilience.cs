@@ -53,7 +53,8 @@ internal static class Resilience
     public static async Task<bool> LoadAsync()
     {
         using var cluster = new TestCluster("{initial: {r0: a*exp(-y^2)}, sweep: {a: {from: 0.1, to: 0.2, count: 1000000}}}");
-        RunningProgram[] silos = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => cluster.JoinAsync("--jobs", $"{Environment.ProcessorCount}")));
+        RunningProgram[] silos =
+            await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => cluster.JoinAsync("--jobs", $"{Environment.ProcessorCount}")));
         await cluster.CallAsync("submit", "kick.yaml");
         await Task.Delay(TimeSpan.FromMinutes(10));
 

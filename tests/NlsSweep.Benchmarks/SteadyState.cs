@@ -22,11 +22,15 @@ internal static class SteadyState
     public static bool BesideSifp()
     {
         Outcome steady = Enumerable.Range(0, 300).Select(_ => Simulation.Run(Paper)).Last();
-        Problem sifp = Paper with { Solver = new() { Method = Method.Sifp, Until = steady.EndTime, HalfWidth = 64, Points = 1024, Dt = 1e-3 } };
+        Problem sifp =
+            Paper with { Solver = new() { Method = Method.Sifp, Until = steady.EndTime, HalfWidth = 64, Points = 1024, Dt = 1e-3 } };
         Outcome slow = Simulation.Run(sifp);
-        double ratio = Enumerable.Range(0, 3).Select(_ => Seconds(sifp) / Enumerable.Range(0, 21).Select(_ => Seconds(Paper)).Median()).Median();
+        double ratio =
+            Enumerable.Range(0, 3).Select(_ => Seconds(sifp) / Enumerable.Range(0, 21).Select(_ => Seconds(Paper)).Median()).Median();
         (double splitError, double sifpError) = (Math.Abs(steady.Limits!.Omega - ExactOmega), Math.Abs(slow.End!.Omega - ExactOmega));
-        Console.WriteLine($"To t = {steady.EndTime}, split is {ratio:F0} times as fast; omega is off by {splitError:0.0e0}, and by sifp {sifpError:0.0e0}");
+        Console.WriteLine(
+            $"To t = {steady.EndTime}, split is {ratio:F0} times as fast; "
+            + $"omega is off by {splitError:0.0e0}, and by sifp {sifpError:0.0e0}");
         return ratio >= 50 && splitError < 1e-6;
     }
 

@@ -21,7 +21,8 @@ internal static class Steps
         foreach ((Grid grid, int steps) in new[] { (new Grid(2, 256, 16), 20), (new Grid(3, 64, 16), 5) })
         {
             (double[] Theirs, (double Seconds, Complex Centre) Ours)[] rounds =
-                [.. Enumerable.Range(0, Rounds).Select(_ => (peer.Run([$"{grid.Dimension}", $"{grid.Points}", $"{steps}"]), Time(grid, steps)))];
+                [.. Enumerable.Range(0, Rounds)
+                    .Select(_ => (peer.Run([$"{grid.Dimension}", $"{grid.Points}", $"{steps}"]), Time(grid, steps)))];
             double ratio = rounds.Select(round => round.Theirs[0] / round.Ours.Seconds).Median();
             double apart = (rounds[0].Ours.Centre - new Complex(rounds[0].Theirs[1], rounds[0].Theirs[2])).Magnitude;
             Console.WriteLine(
@@ -47,11 +48,13 @@ internal static class Steps
         (var fourier, var wave) = (new Fourier(new Grid(1, 1024, 64)), new ComplexField(1024));
         double transform = 5 * 1024 * 10 * 20_000 / Best(() => Repeat(20_000, () => fourier.Forward(wave)));
         double peak = PeakRate();
-        Console.WriteLine($"The FFT of 1,024 points runs at {transform / 1e9:F0} Gflop/s, {transform / peak:P0} of the {peak / 1e9:F0} of pure FMA");
+        Console.WriteLine(
+            $"The FFT of 1,024 points runs at {transform / 1e9:F0} Gflop/s, {transform / peak:P0} of the {peak / 1e9:F0} of pure FMA");
         return costs.Max() < 3 * costs.Min();
     }
 
-    private static double PeakRate() => VectorWidth.Widest switch { 8 => PeakRate<Lanes8>(), 4 => PeakRate<Lanes4>(), _ => PeakRate<Lanes2>() };
+    private static double PeakRate() =>
+        VectorWidth.Widest switch { 8 => PeakRate<Lanes8>(), 4 => PeakRate<Lanes4>(), _ => PeakRate<Lanes2>() };
 
     private static double PeakRate<T>()
         where T : struct, ILanes<T> => 2.0 * 10 * T.Count * 10_000_000 / Best(() => Chains(T.Broadcast(0.5), 10_000_000));
@@ -64,8 +67,10 @@ internal static class Steps
         T a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x;
         for (int link = 0; link < length; link++)
         {
-            (a, b, c, d, e) = (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d), T.MultiplyAdd(x, x, e));
-            (f, g, h, i, j) = (T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h), T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j));
+            (a, b, c, d, e) =
+                (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d), T.MultiplyAdd(x, x, e));
+            (f, g, h, i, j) =
+                (T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h), T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j));
         }
 
         return a + b + c + d + e + f + g + h + i + j;

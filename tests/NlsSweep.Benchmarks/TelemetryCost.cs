@@ -42,7 +42,8 @@ internal static class TelemetryCost
         using var folder = new TemporaryFolder();
         using Exporters? exporters = on ? Exporters.Start(scraped: true) : null;
         await using SweepStore store = SweepStore.OpenFile(folder["sweep.db"]);
-        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, new SolverOptions(Environment.ProcessorCount) { TimesSteps = on });
+        await using EmbeddedSilo silo =
+            await EmbeddedSilo.StartAsync(store, new SolverOptions(Environment.ProcessorCount) { TimesSteps = on });
         var clock = Stopwatch.StartNew();
         await silo.RunAsync(Plan, _ => { }, CancellationToken.None);
         return clock.Elapsed.TotalSeconds;

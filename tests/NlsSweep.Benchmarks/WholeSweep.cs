@@ -19,12 +19,14 @@ internal static class WholeSweep
         var peer = new Peer("nls_fftw");
         Dictionary<string, string>[] rows = Run(32).Rows;
         (double A, double K)[] points = [.. rows.Select(row => (Number(row["a"]), Number(row["k"])))];
-        string[] shares = [.. points.Index().GroupBy(one => one.Index % Environment.ProcessorCount, one => $"{one.Item.A} {one.Item.K}\n").Select(lines => string.Concat(lines))];
+        string[] shares = [.. points.Index().GroupBy(one => one.Index % Environment.ProcessorCount, one => $"{one.Item.A} {one.Item.K}\n")
+            .Select(lines => string.Concat(lines))];
         double[][] theirs = [];
         (double Theirs, double Ours)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ =>
         {
             var clock = Stopwatch.StartNew();
-            Task<double[]>[] peers = [.. shares.Select(share => Task.Factory.StartNew(() => peer.Run(["steady"], share), TaskCreationOptions.LongRunning))];
+            Task<double[]>[] peers =
+                [.. shares.Select(share => Task.Factory.StartNew(() => peer.Run(["steady"], share), TaskCreationOptions.LongRunning))];
             theirs = [.. peers.SelectMany(one => one.Result.Chunk(4))];
             return (clock.Elapsed.TotalSeconds, Run(32).Wall);
         })];
@@ -34,7 +36,8 @@ internal static class WholeSweep
         double ourError = rows.Zip(points).Max(pair => Error(pair.Second, Number(pair.First["omega_inf"]), Number(pair.First["v_inf"])));
         double ratio = rounds.Select(round => round.Theirs / round.Ours).Median();
         Console.WriteLine(
-            $"peer {rounds.Select(round => round.Theirs).Median():F2} s, within {theirs.Max(row => Error((row[0], row[1]), row[2], row[3])):0.0e0}; "
+            $"peer {rounds.Select(round => round.Theirs).Median():F2} s, "
+            + $"within {theirs.Max(row => Error((row[0], row[1]), row[2], row[3])):0.0e0}; "
             + $"NlsSweep {rounds.Select(round => round.Ours).Median():F2} s, within {ourError:0.0e0}: {ratio:F2} times the peer's speed");
         return ratio >= 1.5 && ourError <= 1e-6;
 
@@ -49,12 +52,13 @@ internal static class WholeSweep
         {
             (Cost small, Cost large) = (Run(32, "--jobs", "2"), Run(64, "--jobs", "2"));
             double alone = Run(64, "--jobs", "1").Wall - Run(32, "--jobs", "1").Wall;
-            return (1 - ((large.Solver - small.Solver) / (large.Cpu - small.Cpu)), alone / (large.Wall - small.Wall), (large.Wall - small.Wall) / 3);
+            double together = large.Wall - small.Wall;
+            return (1 - ((large.Solver - small.Solver) / (large.Cpu - small.Cpu)), alone / together, together / 3);
         })];
         (double outside, double scaling) = (rounds.Select(round => round.Outside).Median(), rounds.Select(round => round.Scaling).Median());
         Console.WriteLine(
-            $"1,024 more points take {rounds.Select(round => round.Seconds).Median():F2} s; {outside:P1} of their processor time is outside the "
-            + $"solver; two jobs are {scaling:F2} times as fast as one");
+            $"1,024 more points take {rounds.Select(round => round.Seconds).Median():F2} s; "
+            + $"{outside:P1} of their processor time is outside the solver; two jobs are {scaling:F2} times as fast as one");
         return outside < 0.05 && scaling >= 1.8;
     }
 
@@ -65,8 +69,8 @@ internal static class WholeSweep
             sweep: {a: {from: 0.02, to: 0.2, count: {{side}} }, k: {from: 0, to: 3, count: {{side}} } }
             """);
         string program = Environment.GetEnvironmentVariable("NLSSWEEP_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "nlssweep");
-        double[] times = Peer.Numbers(
-            "bash", ["-c", """cd "$0"; TIMEFORMAT='%R %U %S'; { time "$@" >log 2>&1; } 2>&1""", workspace.Root, program, "run", "kick.yaml", .. options]);
+        const string Timed = """cd "$0"; TIMEFORMAT='%R %U %S'; { time "$@" >log 2>&1; } 2>&1""";
+        double[] times = Peer.Numbers("bash", ["-c", Timed, workspace.Root, program, "run", "kick.yaml", .. options]);
         return new Cost(times[0], times[1] + times[2], [.. workspace.Table()]);
     }
 

@@ -48,13 +48,15 @@ public sealed class ApiTests : IDisposable
             File.ReadAllText(Path.Combine(_workspace.Root, "out", "results.csv")),
             await download.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
 
-        foreach (string wrong in (string[])["map?x=nothing", "map?x=p&at=9", "map?x=p&value=reason", "rows?limit=-1", "rows?filter=no>1", "export.exe"])
+        string[] wrongs = ["map?x=nothing", "map?x=p&at=9", "map?x=p&value=reason", "rows?limit=-1", "rows?filter=no>1", "export.exe"];
+        foreach (string wrong in wrongs)
         {
             Assert.Equal(HttpStatusCode.BadRequest, (await SendAsync($"{sweep}/{wrong}")).StatusCode);
         }
 
         Assert.Equal(HttpStatusCode.NotFound, (await SendAsync($"{sweep}/points/600")).StatusCode);
-        foreach ((string, string) foreign in (ValueTuple<string, string>[])[("Origin", "http://other.invalid"), ("Sec-Fetch-Site", "same-site"), ("Host", "other.invalid")])
+        (string, string)[] headers = [("Origin", "http://other.invalid"), ("Sec-Fetch-Site", "same-site"), ("Host", "other.invalid")];
+        foreach ((string, string) foreign in headers)
         {
             Assert.Equal(HttpStatusCode.Forbidden, (await SendAsync($"{sweep}/points/0/replay", HttpMethod.Post, foreign)).StatusCode);
         }
@@ -67,8 +69,10 @@ public sealed class ApiTests : IDisposable
     {
         const string Token = "correct-horse-battery";
         await _workspace.RunAsync("--out", "out");
-        Assert.Contains("needs a token", (await _workspace.CallAsync("dashboard", "out", "--listen", "0.0.0.0")).With(ExitCode.BadInput).Errors);
-        using var server = new RunningProgram(_workspace.Root, ["dashboard", "out", "--port", $"{Tool.FreePort()}"], ("NLSSWEEP_TOKEN", Token));
+        Assert.Contains(
+            "needs a token", (await _workspace.CallAsync("dashboard", "out", "--listen", "0.0.0.0")).With(ExitCode.BadInput).Errors);
+        using var server =
+            new RunningProgram(_workspace.Root, ["dashboard", "out", "--port", $"{Tool.FreePort()}"], ("NLSSWEEP_TOKEN", Token));
         _http.BaseAddress = await server.DashboardAsync();
 
         string cookie = (await SendAsync($"/?token={Token}")).Headers.GetValues("Set-Cookie").Single().Split(';')[0];

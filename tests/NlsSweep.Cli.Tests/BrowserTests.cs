@@ -86,7 +86,8 @@ public sealed class BrowserTests
     [InlineData("ensemble: w", "trace.y.length === 1 && Math.abs(trace.y[0] - 1.4424) < 1e-3")]
     public async Task ThresholdsAndBandsAreDrawnLiveAndInTheReport(string study, string drawn)
     {
-        using var workspace = new Workspace($"initial: {{r0: a*sqrt(w)*phi}}\nsolver: {{tolerance: 1e-3}}\nsweep: {{a: [-0.9, 0.1], w: [1, 1.21]}}\n{study}");
+        using var workspace =
+            new Workspace($"initial: {{r0: a*sqrt(w)*phi}}\nsolver: {{tolerance: 1e-3}}\nsweep: {{a: [-0.9, 0.1], w: [1, 1.21]}}\n{study}");
         (await workspace.RunAsync()).With(ExitCode.Success);
         await using Browser browser = await Browser.OpenAsync();
         using var dashboard = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);

@@ -73,7 +73,8 @@ public sealed class ClusterTests
         Assert.Contains("(0 computed, 400 reused)", (await cluster.Workspace.RunAsync()).Output);
 
         string wrong = cluster.Database.Url.Replace("s3cret", "s3cret-not");
-        Assert.Contains("authentication failed", (await cluster.Start("silo", "--database", wrong).EndAsync()).With(ExitCode.BadInput).Errors);
+        Assert.Contains(
+            "authentication failed", (await cluster.Start("silo", "--database", wrong).EndAsync()).With(ExitCode.BadInput).Errors);
         (await cluster.Start("silo", "--databse", wrong).EndAsync()).With(ExitCode.BadInput);
         (await cluster.Start("status", wrong).EndAsync()).With(ExitCode.BadInput);
         Assert.DoesNotContain("s3cret", cluster.Logs + File.ReadAllText(Path.Combine(cluster.Workspace.Root, "part.csv")));

@@ -11,7 +11,8 @@ public sealed class DeploymentTests
     public async Task BeyondLoopbackASiloNeedsTls()
     {
         using var workspace = new Workspace("");
-        RunningProgram.Ending ending = await workspace.CallAsync("silo", "--database", "postgres://127.0.0.1:1/none", "--listen", "0.0.0.0");
+        RunningProgram.Ending ending =
+            await workspace.CallAsync("silo", "--database", "postgres://127.0.0.1:1/none", "--listen", "0.0.0.0");
         Assert.Contains("needs mutual TLS", ending.With(ExitCode.BadInput).Errors);
     }
 
@@ -41,13 +42,15 @@ public sealed class DeploymentTests
         foreach (Credentials? credentials in (Credentials?[])[null, Credentials.Load(theirs), Stranger(ours, theirs)])
         {
             await Assert.ThrowsAnyAsync<Exception>(() =>
-                new ClusterClient(store, credentials).CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", "")));
+                new ClusterClient(store, credentials)
+                    .CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", "")));
         }
 
         Assert.Empty(await store.Sweeps.ListAsync());
         Assert.Contains("finished   50", await cluster.CallAsync("submit", "kick.yaml", "--wait", "--tls", ours));
 
-        async Task<string> RefusalAsync(params string[] arguments) => (await cluster.Start(arguments).EndAsync()).With(ExitCode.BadInput).Errors;
+        async Task<string> RefusalAsync(params string[] arguments) =>
+            (await cluster.Start(arguments).EndAsync()).With(ExitCode.BadInput).Errors;
     }
 
     /// <summary>A peer that trusts the silos, so that only their check of its own certificate can keep it out.</summary>

@@ -26,7 +26,8 @@ public sealed class ExportTests
     [InlineData(Large)]
     public async Task EveryFormatHoldsTheSameNumbers(string sweep)
     {
-        Tool.Need(File.Exists(Python) && await Tool.TryAsync(Python, ["-c", "import pandas, h5py"]) is not null, "Debian's pandas and h5py");
+        Tool.Need(
+            File.Exists(Python) && await Tool.TryAsync(Python, ["-c", "import pandas, h5py"]) is not null, "Debian's pandas and h5py");
         using var workspace = new Workspace(sweep);
         (await workspace.RunAsync()).With(ExitCode.Incomplete);
         (await workspace.CallAsync("export", "kick", "--to", workspace["all.h5"])).With(ExitCode.Success);

@@ -91,12 +91,13 @@ public sealed partial class ManualTests
         string[] examples = [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "sweeps"), "*.yaml").Select(File.ReadAllText)];
         string[] sound = [.. examples, .. Blocks("yaml", Pages)];
         JsonElement schema = JsonElement.Parse(Example("sweep.schema.json"));
+        JsonElement soliton = schema.GetProperty("definitions").GetProperty("soliton");
 
         Assert.All(examples, example => Yaml.Plan(example));
         Assert.Equal(sound.Length, Number((await Tool.TryAsync(Python, ["-c", Validate, $"{schema}", .. sound, "solver: {tol: 1}"]))!));
         Assert.All(SettingTable.All.GroupBy(setting => setting.Section), section => Assert.Equal(
             section.Select(setting => setting.Name),
-            (section.Key == "initial" ? schema.GetProperty("definitions").GetProperty("soliton") : schema.GetProperty("properties").GetProperty(section.Key))
+            (section.Key == "initial" ? soliton : schema.GetProperty("properties").GetProperty(section.Key))
                 .GetProperty("properties").EnumerateObject().Select(key => key.Name)));
     }
 
@@ -111,7 +112,8 @@ public sealed partial class ManualTests
     }
 
     private static IEnumerable<string> Blocks(string language, params string[] pages) =>
-        pages.SelectMany(page => Fenced().Matches(File.ReadAllText(page))).Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        pages.SelectMany(page => Fenced().Matches(File.ReadAllText(page))).Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     private static IEnumerable<string[]> Commands(params string[] pages) => Blocks("sh", pages)
         .SelectMany(block => Call().Matches(block))

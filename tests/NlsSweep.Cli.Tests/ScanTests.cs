@@ -81,7 +81,8 @@ public sealed class ScanTests
         (await workspace.RunAsync()).With(ExitCode.Incomplete);
 
         Dictionary<string, string> sum = workspace.Table("ensemble.csv")[1];
-        double[] members = [.. workspace.Table().Where(row => row["a"] == "0.1" && row["status"] == "steady").Select(row => Number(row["omega_inf"]))];
+        double[] members =
+            [.. workspace.Table().Where(row => row["a"] == "0.1" && row["status"] == "steady").Select(row => Number(row["omega_inf"]))];
         Assert.Equal(("0.1", "9", "8"), (sum["a"], sum["members"], sum["members_used"]));
         Assert.Equal(members.Average(), Number(sum["omega_inf_mean"]), 1e-12);
         Assert.Equal(Math.Sqrt(members.Sum(x => Math.Pow(x - members.Average(), 2)) / 7), Number(sum["omega_inf_std"]), 1e-12);

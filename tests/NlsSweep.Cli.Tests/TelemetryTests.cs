@@ -32,8 +32,10 @@ public sealed class TelemetryTests
             await Patience.UntilAsync(() => Ask(address, "rate(nlssweep_slots[1m])")?.Count > 0);
             string[] queries =
             [
-                .. Regex.Matches(File.ReadAllText(Path.Combine(monitoring, "alerts.yml")), "expr: (.*)").Select(match => match.Groups[1].Value),
-                .. JsonNode.Parse(File.ReadAllText(Path.Combine(monitoring, "grafana", "dashboards", "nlssweep.json")))!["panels"]!.AsArray()
+                .. Regex.Matches(File.ReadAllText(Path.Combine(monitoring, "alerts.yml")), "expr: (.*)")
+                .Select(match => match.Groups[1].Value),
+                .. JsonNode.Parse(
+                    File.ReadAllText(Path.Combine(monitoring, "grafana", "dashboards", "nlssweep.json")))!["panels"]!.AsArray()
                     .SelectMany(panel => panel!["targets"]!.AsArray()).Select(target => (string)target!["expr"]!),
             ];
             Assert.All(queries, query =>
@@ -56,7 +58,8 @@ public sealed class TelemetryTests
         Assert.Equal(2, spans.Where(span => span.Name == "simulation").DistinctBy(span => span.Process).Count());
         Assert.Equal(
             ["coordinator in sweep", "simulation in sweep", "steps in simulation", "sweep in nothing"],
-            spans.Select(span => $"{span.Name} in {(span.Parent == "" ? "nothing" : spans.Single(other => other.Id == span.Parent).Name)}").Distinct().Order());
+            spans.Select(span => $"{span.Name} in {(span.Parent == "" ? "nothing" : spans.Single(other => other.Id == span.Parent).Name)}")
+                .Distinct().Order());
     }
 
     /// <summary>A query's series, or null if Prometheus is not up or rejects it.</summary>
@@ -65,7 +68,8 @@ public sealed class TelemetryTests
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         try
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, $"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}");
+            using var request =
+                new HttpRequestMessage(HttpMethod.Get, $"http://{address}/api/v1/query?query={Uri.EscapeDataString(query)}");
             using HttpResponseMessage answer = http.Send(request).EnsureSuccessStatusCode();
             return JsonNode.Parse(answer.Content.ReadAsStream())!["data"]!["result"]!.AsArray();
         }

@@ -35,7 +35,8 @@ public abstract class StoreTests
         }
 
         await using SweepStore store = await OpenAsync();
-        RecordedPoint point = await store.ReadRecordingsAsync(await store.Sweeps.PlanAsync(id)).SingleAsync(TestContext.Current.CancellationToken);
+        RecordedPoint point =
+            await store.ReadRecordingsAsync(await store.Sweeps.PlanAsync(id)).SingleAsync(TestContext.Current.CancellationToken);
         Assert.Equal(plan.Source, (await store.Sweeps.PlanAsync(id)).Source);
         Assert.Equal(result.Outcome.WithoutRecordings(), point.Result.Outcome);
         Assert.Equal(result.Outcome.Recording!.Fields[0].Cells(), point.Recordings[0]!.Fields[0].Cells());

@@ -9,7 +9,8 @@ namespace NlsSweep.Storage.Tests;
 public sealed class StoredFormatTests
 {
     [Fact]
-    public void AResultComesBackWhole() => Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(StoredFormat.Write(Samples.Result)));
+    public void AResultComesBackWhole() =>
+        Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(StoredFormat.Write(Samples.Result)));
 
     /// <summary>Users' stores hold these names. Renaming a property of an outcome would empty its column in their results.</summary>
     [Fact]

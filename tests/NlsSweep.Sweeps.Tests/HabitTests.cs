@@ -96,7 +96,9 @@ public sealed class HabitTests
     {
         SweepPlan plan = Yaml.Plan($"sweep:\n  v0: {range}");
 
-        Assert.Equal(values, string.Join(' ', Enumerable.Range(0, (int)plan.Count).Select(j => plan[j].Values[0].ToString(CultureInfo.InvariantCulture))));
+        Assert.Equal(
+            values,
+            string.Join(' ', Enumerable.Range(0, (int)plan.Count).Select(j => plan[j].Values[0].ToString(CultureInfo.InvariantCulture))));
     }
 
     private static ProblemKey[] Keys(SweepPlan plan) => [.. Enumerable.Range(0, (int)plan.Count).Select(index => plan.Valid(index).Key)];

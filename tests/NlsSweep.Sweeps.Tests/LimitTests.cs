@@ -14,8 +14,10 @@ public sealed class LimitTests
         { "sweep: {v0: &r {from: 1, to: 1e4, step: 1}, d0: *r}\nwhere: v0 < d0", "'where' would be tried at 1E+08 places" },
         { "sweep: {sample: {count: 1e8, v0: {from: 0, to: 1}}}", "from 1 to 10,000,000" },
         { "model: {dimension: 3}\nsolver: {points: 16384}", "points would need" },
-        { "k0: &k0 {}\n" + string.Concat(Enumerable.Range(1, 200).Select(j => $"k{j}: &k{j} {{<<: *k{j - 1}, x{j}: 1}}\n")), "aliases expand" },
-        { "sweep:\n  a0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 60).Select(j => $"  a{j}: &a{j} [*a{j - 1}, *a{j - 1}]\n")), "one number" },
+        { "k0: &k0 {}\n" + string.Concat(
+            Enumerable.Range(1, 200).Select(j => $"k{j}: &k{j} {{<<: *k{j - 1}, x{j}: 1}}\n")), "aliases expand" },
+        { "sweep:\n  a0: &a0 [1, 1]\n" + string.Concat(
+            Enumerable.Range(1, 60).Select(j => $"  a{j}: &a{j} [*a{j - 1}, *a{j - 1}]\n")), "one number" },
     };
 
     [Theory]

@@ -43,7 +43,9 @@ public sealed class PointSetTests
         Assert.Equal(isStratified, points.Select(point => (int)(16 * Math.Log10(point[1]))).Distinct().Count() == 64);
 
         double[][] Sample(int seed) => Points(Yaml.Plan(
-            Uses + $"sweep: {{sample: {{method: {method}, count: 64, seed: {seed}, a: {{from: 0, to: 64}}, k: {{from: 1, to: 1e4, scale: log}}}}}}"));
+            Uses
+                + $"sweep: {{sample: {{method: {method}, count: 64, seed: {seed}, "
+                + "a: {from: 0, to: 64}, k: {from: 1, to: 1e4, scale: log}}}"));
     }
 
     [Theory]

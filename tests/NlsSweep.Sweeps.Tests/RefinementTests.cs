@@ -16,13 +16,15 @@ public sealed class RefinementTests
     {
         static bool Inside(double a, double b) => double.Hypot(a - 0.5, b - 0.45) < 0.3 + (0.05 * Math.Sin(9 * a));
 
-        Refinement refinement = Run(Plane + "refine: {column: t_end, resolution: 1/256}", at => Timed(Inside(at[0], at[1]) ? 1 + (0.1 * at[0]) : 0));
+        Refinement refinement =
+            Run(Plane + "refine: {column: t_end, resolution: 1/256}", at => Timed(Inside(at[0], at[1]) ? 1 + (0.1 * at[0]) : 0));
 
         (double, double)[] expected =
         [
             .. from a in Enumerable.Range(0, 256)
                from b in Enumerable.Range(0, 256)
-               where new[] { (0, 0), (0, 1), (1, 0), (1, 1) }.DistinctBy(to => Inside((a + to.Item1) / 256.0, (b + to.Item2) / 256.0)).Count() > 1
+               where new[] { (0, 0), (0, 1), (1, 0), (1, 1) }.DistinctBy(to => Inside((a + to.Item1) / 256.0, (b + to.Item2) / 256.0))
+                   .Count() > 1
                select (a / 256.0, b / 256.0),
         ];
         Assert.Equal(expected, refinement.Thresholds.Select(found => (found.From[0], found.From[1])));
@@ -78,7 +80,8 @@ public sealed class RefinementTests
         var refinement = new Refinement(plan);
         while (refinement.Round.Length > 0)
         {
-            refinement.Advance(refinement.Round.Select(index => plan[index]).Select(point => new ResultRow(point, new(outcome(point.Values), 0))));
+            refinement.Advance(
+                refinement.Round.Select(index => plan[index]).Select(point => new ResultRow(point, new(outcome(point.Values), 0))));
         }
 
         return refinement;

@@ -80,7 +80,8 @@ public sealed class TableTests
     [Fact]
     public void AnyTableGivesAPlanOrALocatedMessage()
     {
-        string[] pieces = ["a", "y", "re", "im", "v0", "1", "2", "-3", ".", "e9", ",", ",", ";", "\t", " ", "\n", "\n", "\"", "#", "\0", "é"];
+        string[] pieces =
+            ["a", "y", "re", "im", "v0", "1", "2", "-3", ".", "e9", ",", ",", ";", "\t", " ", "\n", "\n", "\"", "#", "\0", "é"];
         string[] starts = ["", "a\n", "a;v0\n1;2\n", "y,re\n5,0\n6,1\n7,1\n8,0\n"];
         (var random, int plans) = (new Random(3), 0);
         for (int trial = 0; trial < 20_000; trial++)

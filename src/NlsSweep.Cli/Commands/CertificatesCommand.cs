@@ -21,7 +21,8 @@ internal sealed class CertificatesCommand : Command
         try
         {
             Credentials.Create(folder);
-            Console.Out.WriteLines($"Wrote {folder}. Copy it to each machine, keep member.key secret, and pass --tls {folder} to silos and clients.");
+            Console.Out.WriteLines(
+                $"Wrote {folder}. Copy it to each machine, keep member.key secret, and pass --tls {folder} to silos and clients.");
             return ExitCode.Success;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

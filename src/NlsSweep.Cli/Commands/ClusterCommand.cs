@@ -36,7 +36,8 @@ internal abstract class ClusterCommand : Command
             {
                 return (int)await ExecuteAsync(arguments);
             }
-            catch (Exception error) when (error is StoreException or ClusterException or FormatException or IOException or UnauthorizedAccessException)
+            catch (Exception error)
+                when (error is StoreException or ClusterException or FormatException or IOException or UnauthorizedAccessException)
             {
                 Console.Error.WriteLines(error.Message);
                 return (int)(error is StoreException { MayPass: true } ? ExitCode.Incomplete : ExitCode.BadInput);
@@ -49,19 +50,22 @@ internal abstract class ClusterCommand : Command
     protected static async Task<StoredSweep> FindAsync(SweepStore store, string name)
     {
         List<StoredSweep> all = await store.Sweeps.ListAsync();
+        string latest = string.Join(", ", all.TakeLast(8).Select(sweep => sweep.Name));
         return all.FindLast(sweep => sweep.Name == name) ?? throw new StoreException(
             $"{store.Database.Name} has no sweep named '{name}'. "
-            + (all is [] ? "Nothing has been submitted." : $"Its latest are {string.Join(", ", all.TakeLast(8).Select(sweep => sweep.Name))}."));
+            + (all is [] ? "Nothing has been submitted." : $"Its latest are {latest}."));
     }
 
     protected bool HasDatabase(ParseResult arguments) => Given(arguments, _database, DatabaseVariable) is not null;
 
     protected DatabaseUrl Url(ParseResult arguments) => DatabaseUrl.Parse(
-        Given(arguments, _database, DatabaseVariable) ?? throw new FormatException($"Name the database with --database URL, or in {DatabaseVariable}."));
+        Given(arguments, _database, DatabaseVariable)
+            ?? throw new FormatException($"Name the database with --database URL, or in {DatabaseVariable}."));
 
     protected async Task<SweepStore> OpenAsync(ParseResult arguments) => new(await PostgresDatabase.OpenAsync(Url(arguments)));
 
-    protected Credentials? Tls(ParseResult arguments) => Given(arguments, _tls, TlsVariable) is { } folder ? Credentials.Load(folder) : null;
+    protected Credentials? Tls(ParseResult arguments) =>
+        Given(arguments, _tls, TlsVariable) is { } folder ? Credentials.Load(folder) : null;
 
     private static string? Given(ParseResult arguments, Option<string> option, string variable) =>
         (arguments.GetValue(option) ?? Environment.GetEnvironmentVariable(variable)) is { Length: > 0 } value ? value : null;

@@ -11,8 +11,10 @@ namespace NlsSweep.Cli.Commands;
 /// <summary><c>nlssweep dashboard</c>: serves the dashboard of a cluster or of a run's folder.</summary>
 internal sealed class DashboardCommand : ClusterCommand
 {
-    private readonly Argument<string?> _folder = new("DIR") { Description = "A run's folder, if not a cluster.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<ushort> _port = new("--port", "--http-port") { Description = "The default is 8080, or any if that is taken.", HelpName = "P" };
+    private readonly Argument<string?> _folder =
+        new("DIR") { Description = "A run's folder, if not a cluster.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<ushort> _port =
+        new("--port", "--http-port") { Description = "The default is 8080, or any if that is taken.", HelpName = "P" };
     private readonly WebOptions _web;
 
     public DashboardCommand()
@@ -41,7 +43,8 @@ internal sealed class DashboardCommand : ClusterCommand
         using var interruption = new Interruption();
         await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.OpenFile(ResultFolder.StoreIn(folder));
         Site site = folder is null ? Site.ForCluster(store) : new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);
-        await using WebApplication web = await new WebServer(() => site) { Address = address, Port = arguments.GetValue(_port), Token = token }
+        await using WebApplication web =
+            await new WebServer(() => site) { Address = address, Port = arguments.GetValue(_port), Token = token }
             .StartAsync();
         Console.Error.WriteLines($"The dashboard is at {web.Urls.First()}/{(token is null ? "" : "?token=TOKEN")}");
         await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

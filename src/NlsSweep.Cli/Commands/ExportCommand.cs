@@ -9,9 +9,11 @@ namespace NlsSweep.Cli.Commands;
 internal sealed class ExportCommand : ClusterCommand
 {
     private readonly Argument<string> _name = new("NAME") { Description = "The sweep's name, or the folder of a run." };
-    private readonly Option<string> _to = new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
+    private readonly Option<string> _to =
+        new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
 
-    private readonly Option<string> _table = new("--table") { Description = "'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
+    private readonly Option<string> _table =
+        new("--table") { Description = "'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
 
     public ExportCommand()
         : base("export", "Write a sweep's results to a file, also while it runs.")
@@ -31,7 +33,8 @@ internal sealed class ExportCommand : ClusterCommand
         string? local = folders.Select(ResultFolder.StoreIn).FirstOrDefault(File.Exists);
         if (local is null && folders.Length > 0)
         {
-            throw new IOException($"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
+            throw new IOException(
+                $"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
         }
 
         await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.OpenFile(local);
@@ -40,8 +43,9 @@ internal sealed class ExportCommand : ClusterCommand
             : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        await (arguments.GetValue(_table) is { } table ? Export.WriteSideTableAsync(store, sweep.Id, table, file) : Export.WriteAsync(store, sweep.Id, file));
-        Console.Out.WriteLines($"Wrote {file}" + (sweep.State == SweepState.Done ? "" : $", with the points of {sweep.Name} that are done so far"));
+        await Export.WriteAsync(store, sweep.Id, file, arguments.GetValue(_table));
+        Console.Out.WriteLines(
+            $"Wrote {file}" + (sweep.State == SweepState.Done ? "" : $", with the points of {sweep.Name} that are done so far"));
         return ExitCode.Success;
     }
 }

@@ -22,9 +22,11 @@ internal sealed class NewCommand : Command
         """;
 
     private static readonly string[] Examples =
-        [.. typeof(NewCommand).Assembly.GetManifestResourceNames().Where(name => name != Schema).Select(name => name[..^".yaml".Length]).Order()];
+        [.. typeof(NewCommand).Assembly.GetManifestResourceNames().Where(name => name != Schema).Select(name => name[..^".yaml".Length])
+            .Order()];
 
-    private readonly Argument<string?> _file = new("FILE") { Description = "The file to write. The default is the example's name.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> _file =
+        new("FILE") { Description = "The file to write. The default is the example's name.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<string> _from = new("--from") { Description = $"One of {string.Join(", ", Examples)}.", HelpName = "EXAMPLE" };
 
     public NewCommand()

@@ -15,7 +15,8 @@ internal sealed class SiloCommand : ClusterCommand
 {
     private readonly JobsOption _jobs = new();
     private readonly CheckpointOption _checkpoints = new();
-    private readonly Option<double?> _memory = new("--memory") { Description = "The memory for simulations. The default is all.", HelpName = "GB" };
+    private readonly Option<double?> _memory =
+        new("--memory") { Description = "The memory for simulations. The default is all.", HelpName = "GB" };
     private readonly WebOptions _web;
     private readonly Option<string> _advertise = new("--advertise") { Description = "Where others reach this silo.", HelpName = "ADDRESS" };
     private readonly Option<ushort> _siloPort = Port("--silo-port", "other silos", 11111);

@@ -10,7 +10,8 @@ namespace NlsSweep.Cli.Commands;
 /// <summary><c>nlssweep status</c>: the sweeps and the silos. It reads only the database, so it answers even when no silo does.</summary>
 internal sealed class StatusCommand : ClusterCommand
 {
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
+    private static readonly JsonSerializerOptions Json =
+        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
 
     private readonly Argument<string?> _name = new("NAME") { Description = "One sweep's name.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> _json = new("--json") { Description = "Print JSON, for scripts." };
@@ -30,7 +31,8 @@ internal sealed class StatusCommand : ClusterCommand
         SweepStatus[] sweeps = [.. stored.Select(sweep => SweepStatus.Of(sweep, silos.Any(silo => silo.Numerics == sweep.Numerics)))];
         if (arguments.GetValue(_json))
         {
-            var members = silos.Select(silo => new { silo.Host, Address = $"{silo.Address}", silo.Slots, Tls = silo.Authority != "", silo.Numerics });
+            var members =
+                silos.Select(silo => new { silo.Host, Address = $"{silo.Address}", silo.Slots, Tls = silo.Authority != "", silo.Numerics });
             Console.Out.WriteLine(JsonSerializer.Serialize(new { Sweeps = sweeps, Silos = members }, Json));
         }
         else

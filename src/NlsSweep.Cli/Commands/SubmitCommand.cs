@@ -14,7 +14,8 @@ internal sealed class SubmitCommand : ClusterCommand
 {
     private readonly SweepFileArgument _file = new();
     private readonly Option<bool> _wait = new("--wait") { Description = "Show the progress until the sweep ends." };
-    private readonly Option<string> _out = new("--out") { Description = "Wait, and then fill this folder as 'run' does.", HelpName = "DIR" };
+    private readonly Option<string> _out =
+        new("--out") { Description = "Wait, and then fill this folder as 'run' does.", HelpName = "DIR" };
 
     public SubmitCommand()
         : base("submit", "Hand a sweep to the cluster. Only what its database lacks is computed.")
@@ -50,7 +51,8 @@ internal sealed class SubmitCommand : ClusterCommand
             (true, SweepState.Done) => ", already done.",
             (true, SweepState.Paused) => $", already submitted and paused. 'nlssweep resume {plan.Name}' goes on with it.",
             (true, SweepState.Running) => ", already running.",
-            (false, SweepState.Running or SweepState.Paused) => ", submitted. It replaces the unfinished sweep of that name, whose results are kept.",
+            (false, SweepState.Running or SweepState.Paused) =>
+                ", submitted. It replaces the unfinished sweep of that name, whose results are kept.",
             _ => ", submitted.",
         };
         if (!hasSilos && !(isSame && earlier!.State == SweepState.Done))
@@ -65,13 +67,15 @@ internal sealed class SubmitCommand : ClusterCommand
         SweepProgress end;
         using (var interruption = new Interruption())
         {
-            end = await ProgressView.For(plan).ShowAsync(show => store.FollowAsync(id, progress => Show(show, progress), interruption.Token));
+            end =
+                await ProgressView.For(plan).ShowAsync(show => store.FollowAsync(id, progress => Show(show, progress), interruption.Token));
         }
 
         if (end.State != SweepState.Done)
         {
             bool cancelled = end.State == SweepState.Cancelled;
-            Console.Error.WriteLines(cancelled ? $"{plan.Name} was cancelled." : $"The cluster goes on with {plan.Name}. The same command waits again.");
+            Console.Error.WriteLines(
+                cancelled ? $"{plan.Name} was cancelled." : $"The cluster goes on with {plan.Name}. The same command waits again.");
             return cancelled ? ExitCode.Incomplete : ExitCode.Interrupted;
         }
 
@@ -89,7 +93,8 @@ internal sealed class SubmitCommand : ClusterCommand
 
         void Show(Action<SweepProgress> show, SweepProgress progress)
         {
-            Console.Error.WriteLines(progress.Fault is not null && progress.Fault != fault ? [$"The sweep is paused. {progress.Fault}"] : []);
+            Console.Error.WriteLines(
+                progress.Fault is not null && progress.Fault != fault ? [$"The sweep is paused. {progress.Fault}"] : []);
             fault = progress.Fault;
             show(progress);
         }

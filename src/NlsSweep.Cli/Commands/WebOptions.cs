@@ -45,7 +45,8 @@ internal sealed class WebOptions
     public string? Token(ParseResult arguments) => (arguments.GetValue(_token) ?? Environment.GetEnvironmentVariable(TokenVariable)) switch
     {
         null or "" => null,
-        { Length: < ShortestToken } => throw new FormatException($"The token is too easy to guess. Use {ShortestToken} characters or more."),
+        { Length: < ShortestToken } =>
+            throw new FormatException($"The token is too easy to guess. Use {ShortestToken} characters or more."),
         var token => token,
     };
 }

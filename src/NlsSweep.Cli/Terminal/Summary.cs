@@ -42,9 +42,9 @@ internal static class Summary
             ? Stopped(end)
             : $"{plan.Name}: {Units.Count(end.Points, "point")} in {Units.Time(elapsed.TotalSeconds)} "
                 + $"({tally.Computed:N0} computed, {tally.Reused:N0} reused)";
-        if (plan.MayShare && tally.Computed > tally.Simulations)
+        if (plan.MayShare && tally.Computed - tally.Simulations is > 0 and var saved)
         {
-            yield return $"  They took {Units.Count(tally.Simulations, "simulation")}: symmetry saved {tally.Computed - tally.Simulations:N0}.";
+            yield return $"  They took {Units.Count(tally.Simulations, "simulation")}: symmetry saved {saved:N0}.";
         }
 
         foreach ((Status status, long count) in tally.Counts.OrderBy(count => count.Key))

@@ -189,7 +189,9 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         }
     }
 
-    /// <summary>Reads the state, which a user may change in the store. In a later epoch, this coordinator makes way for a new one.</summary>
+    /// <summary>
+    /// Reads the state, which a user may change in the store. In a later epoch, this coordinator makes way for a new one.
+    /// </summary>
     private async Task RefreshAsync()
     {
         if (_loading is not { IsCompletedSuccessfully: true })

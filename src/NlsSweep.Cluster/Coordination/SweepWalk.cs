@@ -40,7 +40,8 @@ internal sealed class SweepWalk
     {
         (_store, _plan, _start, _unchecked) = (store, plan, start, start.Open);
         SweepProgress saved = start.Progress;
-        (_notices, _noticeCount, _reached, _tally, _costs) = ([.. saved.Notices], saved.NoticeCount, saved.Reached, saved.Tally, saved.Costs);
+        (_notices, _noticeCount, _reached, _tally, _costs) =
+            ([.. saved.Notices], saved.NoticeCount, saved.Reached, saved.Tally, saved.Costs);
         Stamp = BitConverter.ToInt32(ProblemKey.Hash($"{SweepTable.IdOf(plan)}{start.Walk}").ToByteArray());
         if (plan.Refinement is not null && saved.State != SweepState.Done)
         {

@@ -25,8 +25,11 @@ internal static class SweepWatch
         return progress;
     }
 
-    /// <summary>Reads the bookmarks, so that it outlasts any silo. It waits through a pause, and a request to stop ends only the watch.</summary>
-    public static async Task<SweepProgress> FollowAsync(this SweepStore store, Guid sweep, Action<SweepProgress> show, CancellationToken stop)
+    /// <summary>
+    /// Reads the bookmarks, so that it outlasts any silo. It waits through a pause, and a request to stop ends only the watch.
+    /// </summary>
+    public static async Task<SweepProgress> FollowAsync(
+        this SweepStore store, Guid sweep, Action<SweepProgress> show, CancellationToken stop)
     {
         var progress = new SweepProgress();
         try

@@ -82,8 +82,9 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
             catch (Exception error) when (clock.Elapsed > Patience || error is InvalidOperationException)
             {
                 throw new ClusterException(
-                    $"The silos do not answer ({error.GetBaseException().Message.Split('\n')[0].TrimEnd('.')}). Check that this machine can "
-                    + $"reach {silos[0].Address.Address} on port {silos[0].GatewayPort}, and look at the silos' logs.",
+                    $"The silos do not answer ({error.GetBaseException().Message.Split('\n')[0].TrimEnd('.')}). "
+                    + $"Check that this machine can reach {silos[0].Address.Address} on port {silos[0].GatewayPort}, "
+                    + "and look at the silos' logs.",
                     error);
             }
             catch (Exception)

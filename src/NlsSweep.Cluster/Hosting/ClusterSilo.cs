@@ -65,7 +65,8 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         options.Log("Handing over.");
         bool handedOver = await WithinAsync(TimeToHandOver, worker.HandOverAsync());
         await WithinAsync(TimeToLeave, LeaveAsync());
-        options.Log(handedOver ? "Stopped." : "Stopped. Not every checkpoint could be saved, so some simulations go on from an earlier one.");
+        options.Log(
+            handedOver ? "Stopped." : "Stopped. Not every checkpoint could be saved, so some simulations go on from an earlier one.");
         return true;
 
         async Task LeaveAsync()

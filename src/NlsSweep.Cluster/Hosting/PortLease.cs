@@ -38,7 +38,8 @@ internal sealed class PortLease : IDisposable
             }
         }
 
-        throw new ClusterException($"The silo cannot listen on {new IPEndPoint(address, named)} ({refusal!.Message}). Choose another port.");
+        throw new ClusterException(
+            $"The silo cannot listen on {new IPEndPoint(address, named)} ({refusal!.Message}). Choose another port.");
     }
 
     public void Dispose() => _token.Dispose();

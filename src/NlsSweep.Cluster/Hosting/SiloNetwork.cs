@@ -40,7 +40,8 @@ internal sealed record SiloNetwork
     /// <summary>Why this silo could not work with one that is already there, or null if it can.</summary>
     public string? Mismatch(Member other) => Credentials.Refusal(other, Credentials)
         ?? (other.Host != Dns.GetHostName() && (IPAddress.IsLoopback(other.Address.Address) || IPAddress.IsLoopback(Advertised()))
-            ? $"The silo at {other.Address} is on another machine ({other.Host}), and one of the two is on loopback. Start both with --listen."
+            ? $"The silo at {other.Address} is on another machine ({other.Host}), and one of the two is on loopback. "
+                + "Start both with --listen."
             : null);
 
     private static IPAddress OwnAddress(AddressFamily family) => NetworkInterface.GetAllNetworkInterfaces()

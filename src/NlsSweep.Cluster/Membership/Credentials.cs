@@ -70,11 +70,14 @@ internal sealed record Credentials(X509Certificate2 AuthorityCertificate, X509Ce
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new ClusterException(
-                $"The certificates in '{folder}' cannot be used: {error.Message.TrimEnd('.')}. 'nlssweep certificates DIR' makes new ones.");
+                $"The certificates in '{folder}' cannot be used: {error.Message.TrimEnd('.')}. "
+                + "'nlssweep certificates DIR' makes new ones.");
         }
     }
 
-    /// <summary>Why a silo would refuse a peer with these credentials, or null. On the wire a refusal is only a closed connection.</summary>
+    /// <summary>
+    /// Why a silo would refuse a peer with these credentials, or null. On the wire a refusal is only a closed connection.
+    /// </summary>
     public static string? Refusal(Member silo, Credentials? mine) =>
         silo.Authority == (mine?.Authority ?? "") ? null
         : mine is null ? $"The silo at {silo.Address} refuses peers without a certificate. Pass --tls with the cluster's certificates."

@@ -80,7 +80,8 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
         $"{Raise} NOT {RowExists} INSERT INTO silos SELECT $1, $2, $5, $6, $7, now(), $8, $9 FROM raised",
         [.. Values(entry, tableVersion), slots, authority])) > 0;
 
-    public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) => await database.WriteAsync(new Statement(
+    public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
+        await database.WriteAsync(new Statement(
         $"""
         {Raise} {RowExists} UPDATE silos
         SET heard = CASE WHEN status = $5 THEN heard ELSE now() END, status = $5, entry = $6, alive = greatest(alive, $7)
@@ -96,7 +97,8 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
 
     private static object[] Values(MembershipEntry entry, TableVersion version)
     {
-        Suspicion[] suspicions = [.. (entry.SuspectTimes ?? []).Select(vote => new Suspicion(vote.Item1.ToParsableString(), Utc(vote.Item2)))];
+        Suspicion[] suspicions =
+            [.. (entry.SuspectTimes ?? []).Select(vote => new Suspicion(vote.Item1.ToParsableString(), Utc(vote.Item2)))];
         var details = new Details(entry.HostName, entry.SiloName, entry.ProxyPort, Utc(entry.StartTime), suspicions);
         return
         [

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace NlsSweep.Cluster.Solving;
 
-/// <summary>One dedicated thread for each slot. A free slot goes to the sweep that has the fewest, or else has had the least time.</summary>
+/// <summary>
+/// One dedicated thread for each slot. A free slot goes to the sweep that has the fewest, or else has had the least time.
+/// </summary>
 /// <remarks>On the thread pool, simulations would hold the threads that grain calls need, and those would wait for seconds.</remarks>
 internal sealed class SolverPool : IDisposable
 {
@@ -73,7 +75,8 @@ internal sealed class SolverPool : IDisposable
                 return false;
             }
 
-            overdue = lane.Waiting.TryPeek(out var first) && first.Job.Admission is null && Stopwatch.GetElapsedTime(first.Since) > patience;
+            overdue = lane.Waiting.TryPeek(out var first) && first.Job.Admission is null
+                && Stopwatch.GetElapsedTime(first.Since) > patience;
             Lane greediest = _lanes.Values.MaxBy(other => other.Running.Count)!;
             if (overdue && greediest.Running.Count > lane.Running.Count + 1)
             {

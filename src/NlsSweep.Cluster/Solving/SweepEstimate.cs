@@ -46,7 +46,8 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         Checkpoint[] cut = [.. trials.Select(trial => trial.Checkpoint).OfType<Checkpoint>()];
         double[] costs = [.. rows.Select(row => row.Result.CpuSeconds), .. cut.Select(checkpoint => checkpoint.CpuSeconds)];
         double points = plan.Refinement?.Budget ?? plan.Count;
-        double cpuSeconds = costs.DefaultIfEmpty().Average() * Math.Max(1, points / plan.Sharing) * trials.Length / Math.Max(1, sample.Length);
+        double cpuSeconds =
+            costs.DefaultIfEmpty().Average() * Math.Max(1, points / plan.Sharing) * trials.Length / Math.Max(1, sample.Length);
 
         var table = new CsvTable(plan);
         double rowBytes = rows

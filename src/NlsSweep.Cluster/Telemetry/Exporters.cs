@@ -7,7 +7,9 @@ using OpenTelemetry.Trace;
 
 namespace NlsSweep.Cluster.Telemetry;
 
-/// <summary>OpenTelemetry's SDK for this process. It sends nothing anywhere unless the standard OTEL_* variables name an endpoint.</summary>
+/// <summary>
+/// OpenTelemetry's SDK for this process. It sends nothing anywhere unless the standard OTEL_* variables name an endpoint.
+/// </summary>
 internal sealed class Exporters : IDisposable
 {
     private readonly MeterProvider? _metrics;
@@ -30,7 +32,8 @@ internal sealed class Exporters : IDisposable
 
     /// <param name="scraped">Whether Prometheus may scrape this process.</param>
     /// <returns>Null if nobody could be listening, which spares a short run the loading of the SDK.</returns>
-    public static Exporters? Start(bool scraped) => scraped || IsExported("METRICS") || IsExported("TRACES") ? new Exporters(scraped) : null;
+    public static Exporters? Start(bool scraped) =>
+        scraped || IsExported("METRICS") || IsExported("TRACES") ? new Exporters(scraped) : null;
 
     public void ServeMetrics(IApplicationBuilder app) => app.UseOpenTelemetryPrometheusScrapingEndpoint(
         _metrics, predicate: null, path: "/metrics", configureBranchedPipeline: null, optionsName: null);

@@ -51,7 +51,8 @@ internal sealed class StepMeter(Activity? simulation, Action<StepCost> report) :
         var cost = new StepCost(method, cells, _clock.Steps, _clock.Take());
         using Activity? span = simulation is null
             ? null
-            : Instruments.Spans.StartActivity("steps", ActivityKind.Internal, simulation.Context, startTime: DateTimeOffset.UtcNow - Stopwatch.GetElapsedTime(_start));
+            : Instruments.Spans.StartActivity(
+                "steps", ActivityKind.Internal, simulation.Context, startTime: DateTimeOffset.UtcNow - Stopwatch.GetElapsedTime(_start));
         span?.AddTag("nlssweep.method", method).AddTag("nlssweep.cells", cells).AddTag("nlssweep.steps", cost.Steps);
         KeyValuePair<string, object?> methodLabel = new("method", method), cellsLabel = new("cells", cells);
         Instruments.Steps.Add(cost.Steps);

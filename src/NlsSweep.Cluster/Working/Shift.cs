@@ -148,7 +148,8 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     private async Task<Orders?> ExchangeAsync(int wanted)
     {
         var room = new Room(wanted, worker.FreeBytes, worker.Options.Memory);
-        _costs = StepCost.Sum([.. _costs, .. Enumerable.Range(0, _newCosts.Count).Select(_ => _newCosts.TryDequeue(out StepCost? cost) ? cost : null!)]);
+        _costs = StepCost.Sum(
+            [.. _costs, .. Enumerable.Range(0, _newCosts.Count).Select(_ => _newCosts.TryDequeue(out StepCost? cost) ? cost : null!)]);
         var report = new SiloReport(worker.Address, worker.NextNumber(), [.. _holding.Keys], [.. _committed], [.. _notices], room, _fault)
         {
             Busy = worker.Solvers.RunningFor(sweep),
@@ -178,7 +179,8 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         List<(Point.Valid Point, SolverJob Job)> jobs = [];
         foreach (Point.Valid point in indices.Select(index => (Point.Valid)plan[index]))
         {
-            var job = new SolverJob(point.Simulated, sweep) { Stamp = stamp, OnSteps = worker.Options.TimesSteps ? _newCosts.Enqueue : null };
+            var job =
+                new SolverJob(point.Simulated, sweep) { Stamp = stamp, OnSteps = worker.Options.TimesSteps ? _newCosts.Enqueue : null };
             if (_holding.TryAdd(point.Key.Value, job))
             {
                 Bytes += _unsolved[job] = Math.Min(MemoryNeed.Bytes(point.Problem), worker.Options.Memory);

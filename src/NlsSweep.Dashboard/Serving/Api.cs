@@ -48,7 +48,12 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         Route("GET", "sweeps/{name}/scatter", async request => await ScatterView.OfAsync(await CacheAsync(request), Query(request)));
         Route("GET", "sweeps/{name}/thresholds", async request => (await CacheAsync(request)).Thresholds);
         Route("GET", "sweeps/{name}/rows", async request => await TableView.OfAsync(
-            Store, await CacheAsync(request), Text(request, "sort"), Text(request, "filter"), Whole(request, "offset", 0), Whole(request, "limit", 50)));
+            Store,
+            await CacheAsync(request),
+            Text(request, "sort"),
+            Text(request, "filter"),
+            Whole(request, "offset", 0),
+            Whole(request, "limit", 50)));
         Route("GET", "sweeps/{name}/reasons", async request => await ReasonGroup.OfAsync(await CacheAsync(request)));
         Route("GET", "sweeps/{name}/points/{point}", request => PointAsync(request, replay: false));
         Route("POST", "sweeps/{name}/points/{point}/replay", request => PointAsync(request, replay: true));
@@ -58,7 +63,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             Route("POST", $"sweeps/{{name}}/{steering}", async request =>
             {
                 Guid id = (await SweepAsync(request)).Id;
-                await Bookmark.SteerAsync(Store, Site.CanSteer ? id : throw new FormatException("Nothing is running this sweep."), steering);
+                await Bookmark.SteerAsync(
+                    Store, Site.CanSteer ? id : throw new FormatException("Nothing is running this sweep."), steering);
                 return await DescribeAsync(request);
             });
         }
@@ -114,7 +120,9 @@ internal sealed class Api(Func<Site?> site) : IDisposable
     {
         StoredSweep sweep = await SweepAsync(request);
         (SweepPlan plan, Bookmark bookmark) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep));
-        var edition = plan.Refinement is null ? (bookmark.Walk, 0, false) : (bookmark.Walk, bookmark.Progress.Points, sweep.State == SweepState.Done);
+        var edition = plan.Refinement is null
+            ? (bookmark.Walk, 0, false)
+            : (bookmark.Walk, bookmark.Progress.Points, sweep.State == SweepState.Done);
         if (!_caches.TryGetValue(sweep.Id, out RowCache? cache) || cache.Edition != edition)
         {
             _caches[sweep.Id] = cache = new RowCache(Store, plan, await Store.RefineAsync(plan)) { Edition = edition };
@@ -134,7 +142,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         if (!long.TryParse((string)request.RouteValues["point"]!, out long index) || index < 0 || index >= plan.Grid.Count
             || soliton < 0 || soliton >= plan.Shape.Solitons)
         {
-            throw new KeyNotFoundException($"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
+            throw new KeyNotFoundException(
+                $"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
         }
 
         (Point point, SimulationResult? result) = (await Store.LookUpAsync(plan, [index]))[0];
@@ -160,7 +169,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         try
         {
             string path = Path.Combine(folder.FullName, $"export.{format}");
-            await (Text(request, "table") is { } table ? Export.WriteSideTableAsync(Store, sweep.Id, table, path) : Export.WriteAsync(Store, sweep.Id, path));
+            await Export.WriteAsync(Store, sweep.Id, path, Text(request, "table"));
             var attachment = new ContentDispositionHeaderValue("attachment");
             attachment.SetHttpFileName($"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;

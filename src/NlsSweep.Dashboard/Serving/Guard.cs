@@ -44,7 +44,8 @@ internal sealed class Guard(IPAddress address, string? token)
         {
             return (StatusCodes.Status403Forbidden, "Beyond loopback the dashboard needs a token. Start the silo with NLSSWEEP_TOKEN set.");
         }
-        else if (request.Host.Host != "localhost" && !(IPAddress.TryParse(request.Host.Host, out IPAddress? host) && IPAddress.IsLoopback(host)))
+        else if (request.Host.Host != "localhost"
+            && !(IPAddress.TryParse(request.Host.Host, out IPAddress? host) && IPAddress.IsLoopback(host)))
         {
             // Another site's name that has been made to resolve to this machine.
             return (StatusCodes.Status403Forbidden, "Without a token the dashboard answers only as localhost.");
@@ -52,7 +53,9 @@ internal sealed class Guard(IPAddress address, string? token)
 
         bool isForeign = $"{request.Headers["Sec-Fetch-Site"]}" is "cross-site" or "same-site"
             || (request.Headers.Origin is [{ } origin] && origin.Split("://")[^1] != request.Host.Value);
-        return isForeign && request.Path.StartsWithSegments("/api") ? (StatusCodes.Status403Forbidden, "Other pages may not use this API.") : null;
+        return isForeign && request.Path.StartsWithSegments("/api")
+            ? (StatusCodes.Status403Forbidden, "Other pages may not use this API.")
+            : null;
     }
 
     private bool Matches(string? given) => token is not null && given is not null

@@ -59,7 +59,8 @@ internal sealed record WebServer(Func<Site?> Site)
         WebApplication app = builder.Build();
 
         Metrics?.ServeMetrics(app);
-        app.UseWhen(context => !context.Request.Path.StartsWithSegments("/health"), guarded => guarded.Use(new Guard(Address, Token).CheckAsync));
+        app.UseWhen(
+            context => !context.Request.Path.StartsWithSegments("/health"), guarded => guarded.Use(new Guard(Address, Token).CheckAsync));
         app.MapGet("/health/live", context => context.Response.WriteAsync("live\n"));
         app.MapGet("/health/ready", ReadyAsync);
         app.MapGet("/health", ReadyAsync);

@@ -12,7 +12,8 @@ internal sealed record ClusterView(ClusterView.SiloView[] Silos, IReadOnlyList<s
     {
         SweepProgress[] all = [.. sweeps.Select(sweep => Bookmark.Of(sweep).Progress)];
         return new ClusterView(
-            [.. silos.Select(silo => new SiloView(silo.Host, $"{silo.Address}", silo.Slots, Math.Min(silo.Slots, Busy(silo)), silo.Numerics))],
+            [.. silos.Select(
+                silo => new SiloView(silo.Host, $"{silo.Address}", silo.Slots, Math.Min(silo.Slots, Busy(silo)), silo.Numerics))],
             StepMeter.Phases,
             StepCost.Sum(all.SelectMany(progress => progress.Costs)));
 

@@ -21,13 +21,17 @@ internal sealed record MapQuery(string Value, string X, string? Y, int[] At, int
         }
 
         int[] places = [.. grid.Factors.Select(factor =>
-            factor.Axes.Any(axis => axis.Name == X || axis.Name == Y) ? 0 : At.ElementAtOrDefault(grid.Names.ToList().IndexOf(factor.Axes[0].Name)))];
-        return X == Y || Soliton < 0 || Soliton >= rows.Solitons || places.Where((place, j) => place < 0 || place >= grid.Factors[j].Count).Any()
+            factor.Axes.Any(axis => axis.Name == X || axis.Name == Y)
+                ? 0
+                : At.ElementAtOrDefault(grid.Names.ToList().IndexOf(factor.Axes[0].Name)))];
+        return X == Y || Soliton < 0 || Soliton >= rows.Solitons
+            || places.Where((place, j) => place < 0 || place >= grid.Factors[j].Count).Any()
             ? throw new FormatException("x and y must differ, and 'at' and 'soliton' must exist.")
             : places;
     }
 
     /// <summary>The error of v_inf_2 is in v_inf_err_2.</summary>
     public int? ErrorColumn(RowCache rows) =>
-        rows.FindColumn(Value.Contains("_inf") ? Value.Replace("_inf", "_inf_err") : Value.Contains("_end") && Value != "t_end" ? "end_err" : "");
+        rows.FindColumn(
+            Value.Contains("_inf") ? Value.Replace("_inf", "_inf_err") : Value.Contains("_end") && Value != "t_end" ? "end_err" : "");
 }

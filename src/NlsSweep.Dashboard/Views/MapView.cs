@@ -35,7 +35,8 @@ internal sealed record MapView(
         Bins down = query.Y is null ? Bins.One : Bins.Along(grid, query.Y, bins);
         (Range Down, Range Across)[] cells = [.. down.Ranges.SelectMany(row => across.Ranges.Select(cell => (row, cell)))];
 
-        long[] middles = Array.ConvertAll(cells, cell => origin + (Middle(cell.Down) * down.Stride) + (Middle(cell.Across) * across.Stride));
+        long[] middles =
+            Array.ConvertAll(cells, cell => origin + (Middle(cell.Down) * down.Stride) + (Middle(cell.Across) * across.Stride));
         RowCache.Row?[] sampled = await rows.FetchAsync(middles, soliton);
         Summary[] sums = [.. cells.Select((cell, j) =>
         {

@@ -7,7 +7,9 @@ using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Views;
 
-/// <summary>Computes a point again for the eye: with a record, over the time that tells its story, and to the accuracy of a picture.</summary>
+/// <summary>
+/// Computes a point again for the eye: with a record, over the time that tells its story, and to the accuracy of a picture.
+/// </summary>
 internal static class Replay
 {
     // In units of 1/ω₀. A wave that disperses or never settles has shown what it does by then.
@@ -59,7 +61,8 @@ internal static class Replay
                 Tolerance = Math.Max(problem.Solver.Tolerance, dimension == 1 ? 1e-4 : 1e-2),
                 ExactCheck = false,
             },
-            Record = new() { Every = end / (dimension == 1 ? 600 : 120), Fields = Generate.LinearSpaced(dimension switch { 1 => 101, 2 => 13, _ => 4 }, 0, end) },
+            Record = new() { Every = end / (dimension == 1 ? 600 : 120), Fields = Generate.LinearSpaced(
+                dimension switch { 1 => 101, 2 => 13, _ => 4 }, 0, end) },
         };
     }
 }

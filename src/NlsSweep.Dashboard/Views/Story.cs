@@ -81,7 +81,8 @@ internal sealed record Story(Dictionary<string, double?[]> Trajectory, double[] 
             }
 
             int[][] planes = field.Grid.Dimension switch { 1 => [], 2 => [[0, 1]], _ => [[0, 1], [0, 2], [1, 2]] };
-            return new Frame(field.Time, u, Picture.Of(field, reach, [0]), [.. planes.Select(plane => Picture.Of(field, 0.6 * reach, plane))]);
+            return new Frame(
+                field.Time, u, Picture.Of(field, reach, [0]), [.. planes.Select(plane => Picture.Of(field, 0.6 * reach, plane))]);
         }
     }
 
@@ -91,7 +92,10 @@ internal sealed record Story(Dictionary<string, double?[]> Trajectory, double[] 
         public static Picture Of(Snapshot field, double reach, int[] axes)
         {
             int most = axes.Length == 1 ? Pixels : MostImageSide;
-            Cell[][] rows = Thin([.. Section(field, reach, axes).GroupBy(cell => axes.Length == 1 ? 0 : cell.X[axes[1]]).Select(row => Thin([.. row], most))], most);
+            Cell[][] rows = Thin(
+                [.. Section(field, reach, axes).GroupBy(cell => axes.Length == 1 ? 0 : cell.X[axes[1]])
+                    .Select(row => Thin([.. row], most))],
+                most);
             return new Picture(
                 axes,
                 [.. rows.Take(1).SelectMany(row => row).Select(cell => (float)cell.X[axes[0]])],

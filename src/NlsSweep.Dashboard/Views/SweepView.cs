@@ -54,7 +54,14 @@ internal sealed record SweepView(
         public static AxisView Of(SweepPlan plan, Axis axis)
         {
             (int factor, int parts) = (plan.Grid.FactorOf(axis.Name), (axis as DividedAxis)?.Parts ?? 1);
-            return new(axis.Name, axis.Count, axis.IsLogarithmic, factor, plan.Grid.Stride(factor), parts, plan.Ensemble?.Factors.Contains(factor) == true);
+            return new(
+                axis.Name,
+                axis.Count,
+                axis.IsLogarithmic,
+                factor,
+                plan.Grid.Stride(factor),
+                parts,
+                plan.Ensemble?.Factors.Contains(factor) == true);
         }
     }
 

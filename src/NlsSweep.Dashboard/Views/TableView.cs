@@ -22,10 +22,12 @@ internal sealed partial record TableView(int Total, bool IsComplete, object?[][]
         }
 
         Func<RowCache.Row, bool>[] conditions =
-            [.. (filter ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => Condition(cache, text))];
+            [.. (filter ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(text => Condition(cache, text))];
         await cache.CatchUpAsync();
         (bool isComplete, IReadOnlyList<RowCache.Row?> rows) = (cache.IsComplete, cache.Rows);
-        int[] passed = [.. Enumerable.Range(0, rows.Count).Where(j => rows[j] is { } row && Array.TrueForAll(conditions, passes => passes(row)))];
+        int[] passed =
+            [.. Enumerable.Range(0, rows.Count).Where(j => rows[j] is { } row && Array.TrueForAll(conditions, passes => passes(row)))];
         IEnumerable<int> sorted = passed;
         if (sort is { Length: > 0 })
         {

@@ -24,12 +24,14 @@ public sealed record Formula
 
     /// <summary>Reads comparisons joined by 'and' and 'or'. The formula is one where they hold, and otherwise zero.</summary>
     /// <inheritdoc cref="Parse(string, IReadOnlyCollection{string})"/>
-    internal static Formula ParseCondition(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).ParseCondition());
+    internal static Formula ParseCondition(string text, IReadOnlyCollection<string> axes) =>
+        new(new FormulaParser(text, axes).ParseCondition());
 
     internal static Formula Of(double value) => new(new Constant(value));
 
     /// <summary>Whether the language itself gives this name a meaning.</summary>
-    internal static bool Reserves(string name) => name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
+    internal static bool Reserves(string name) =>
+        name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
 
     /// <summary>The variables, in order of first use.</summary>
     internal IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];

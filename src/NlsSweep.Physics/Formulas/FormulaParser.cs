@@ -148,7 +148,8 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         if (!mayJuxtapose || (axes.Contains(name) && name is "j" or "J" or "d" or "D") || name is ['d' or 'D', >= '0' and <= '9', ..]
             || (isImaginary && (_text.Accept("^", "**", ".^") || _text.Superscript() is not null)))
         {
-            throw new FormulaException($"'{typed[start..(place + Math.Max(1, name.Length))]}' can be read in two ways here. Write '*' and brackets.", place);
+            throw new FormulaException(
+                $"'{typed[start..(place + Math.Max(1, name.Length))]}' can be read in two ways here. Write '*' and brackets.", place);
         }
 
         _text.Position = isImaginary ? place + 1 : place;
@@ -206,7 +207,8 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         {
             "pi" or "π" or "Pi" or "PI" => new Constant(Math.PI),
             "i" => new Constant(Complex.ImaginaryOne),
-            "e" when _text.Rest.TrimStart() is ['^', ..] or ['*', '*', ..] or ['.', '^', ..] || _text.Past[start..].Contains('.') => new Constant(Math.E),
+            "e" when _text.Rest.TrimStart() is ['^', ..] or ['*', '*', ..] or ['.', '^', ..] || _text.Past[start..].Contains('.') =>
+                new Constant(Math.E),
             "ρ" => new Name("rho"),
             "φ" or "ϕ" => new Name("phi"),
             _ => new Name(name),
@@ -228,7 +230,9 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
 
     private Expression Nested(Func<Expression> read)
     {
-        Expression result = ++_nesting <= MaxNesting ? read() : throw Error($"the formula is nested more than {MaxNesting} deep. Simplify it.");
+        Expression result = ++_nesting <= MaxNesting
+            ? read()
+            : throw Error($"the formula is nested more than {MaxNesting} deep. Simplify it.");
         _nesting--;
         return result;
     }

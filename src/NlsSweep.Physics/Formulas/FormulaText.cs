@@ -62,7 +62,8 @@ internal sealed class FormulaText(string typed)
         // In 0.5.*y the second point is the operator's.
         Position -= Past[^1] == '.' && Position - start > 1 && Rest is ['*' or '/' or '^', ..] && Past[start..].Count('.') > 1 ? 1 : 0;
         string digits = _text[start..Position];
-        return double.TryParse(digits.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        return double.TryParse(
+            digits.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             && double.IsFinite(value)
                 ? value
                 : throw new FormulaException($"'{digits}' is not a finite number. Write one such as 0.25 or 1e-3.", start);
@@ -71,7 +72,8 @@ internal sealed class FormulaText(string typed)
     /// <summary>Reads a name, without the module before it.</summary>
     public string Name()
     {
-        Position += Modules.FirstOrDefault(module => Rest.StartsWith(module) && Rest[module.Length..] is [>= 'a' and <= 'z', ..])?.Length ?? 0;
+        Position += Modules.FirstOrDefault(module => Rest.StartsWith(module) && Rest[module.Length..] is [>= 'a' and <= 'z', ..])?.Length
+            ?? 0;
         int start = Position;
         Skip(IsInName);
         return _text[start..Position];

@@ -25,7 +25,8 @@ internal sealed class SampledWave
             _derivatives[subset] = Differentiate(_derivatives[subset - (1 << axis)], axis);
         }
 
-        double[] content = [.. axes.SelectMany(axis => axis.Prepend(axis.Length)), .. values.SelectMany(z => new[] { z.Real, z.Imaginary })];
+        double[] content =
+            [.. axes.SelectMany(axis => axis.Prepend(axis.Length)), .. values.SelectMany(z => new[] { z.Real, z.Imaginary })];
         Digest = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(content.Select(number => number + 0.0).ToArray().AsSpan())));
     }
 
@@ -56,7 +57,8 @@ internal sealed class SampledWave
         return Hermite(left, 1 - t, width) + Hermite(left + 1, t, -width);
 
         // One end's part of the cubic, where s runs from zero at the other end to one at this.
-        Complex Hermite(int node, double s, double toOther) => s * s * (((3 - (2 * s)) * Inner(node, 0)) + (toOther * (1 - s) * Inner(node, 1)));
+        Complex Hermite(int node, double s, double toOther) =>
+            s * s * (((3 - (2 * s)) * Inner(node, 0)) + (toOther * (1 - s) * Inner(node, 1)));
 
         Complex Inner(int node, int order) =>
             Interpolate(position, axis + 1, subset + (order << axis), cell + (node * stride), stride * places.Length);

@@ -9,9 +9,10 @@ namespace NlsSweep.Physics.Kernels;
 /// </remarks>
 internal abstract class ColumnTransform
 {
-    /// <summary>The transform that takes the multipliers of a <see cref="LineTransform"/>, or null if there is none for its length.</summary>
-    public static ColumnTransform? For(LineTransform line, int lanes) => line is PaddedTransform || line.Modes.Length % lanes != 0 ? null : lanes switch
+    /// <summary>The transform that takes this line's multipliers, or null if there is none for its length.</summary>
+    public static ColumnTransform? For(LineTransform line, int lanes) => lanes switch
     {
+        _ when line is PaddedTransform || line.Modes.Length % lanes != 0 => null,
         8 => new Of<Lanes8>(line.Modes.ToArray()),
         4 => new Of<Lanes4>(line.Modes.ToArray()),
         2 => new Of<Lanes2>(line.Modes.ToArray()),
@@ -42,7 +43,8 @@ internal abstract class ColumnTransform
         public override void Convolve(Span<double> re, Span<double> im, ComplexField multiplier)
         {
             (int stride, int length) = (re.Length / _places.Length, _places.Length * T.Count);
-            fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im, byRe = multiplier.Re, byIm = multiplier.Im)
+            fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im)
+            fixed (double* byRe = multiplier.Re, byIm = multiplier.Im)
             {
                 for (int first = 0; first < stride; first += ColumnsAtOnce)
                 {
@@ -70,7 +72,8 @@ internal abstract class ColumnTransform
         }
 
         [MethodImpl(Compile.Alone)]
-        private void Copy(double* source, nint sourceRow, nint sourceVector, double* target, nint targetRow, nint targetVector, nint vectors)
+        private void Copy(
+            double* source, nint sourceRow, nint sourceVector, double* target, nint targetRow, nint targetVector, nint vectors)
         {
             for (nint rows = _places.Length; rows > 0; rows--, source += sourceRow, target += targetRow)
             {

@@ -75,10 +75,12 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
 
         Soliton soliton = method.Expected;
         SpaceVector outward = _zone.Outward(soliton.Position);
-        double clearance = _zone.Clearance(soliton.Position) * Math.Sqrt(State.LeftAt is null ? Math.Max(soliton.Omega, _omega / 25) : _omega);
+        double clearance =
+            _zone.Clearance(soliton.Position) * Math.Sqrt(State.LeftAt is null ? Math.Max(soliton.Omega, _omega / 25) : _omega);
         bool isOpen = settings.Boundary == Boundary.Absorbing || settings.HalfWidth is null;
         bool recedes = outward.Dot(soliton.Velocity) > 0;
-        bool hasLeft = _zone.IsEmpty || (isOpen && clearance > (State.LeftAt is null ? Clear : Clear / 2) && (recedes || State.LeftAt is not null));
+        bool hasLeft = _zone.IsEmpty
+            || (isOpen && clearance > (State.LeftAt is null ? Clear : Clear / 2) && (recedes || State.LeftAt is not null));
         State = State with
         {
             Closest = State.LeftAt is null && !hasLeft && !recedes ? time : State.Closest,

@@ -73,7 +73,8 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
         double mean = sum / weights;
         for (int cell = 0; cell < values.Length; cell++)
         {
-            (double density, double square) = ((re[cell] * re[cell]) + (im[cell] * im[cell]), (values[cell] - mean) * (values[cell] - mean));
+            double density = (re[cell] * re[cell]) + (im[cell] * im[cell]);
+            double square = (values[cell] - mean) * (values[cell] - mean);
             (spread, mass) = (spread + (density * square * square), mass + density);
         }
 

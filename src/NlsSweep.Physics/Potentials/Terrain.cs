@@ -39,13 +39,19 @@ internal sealed record Terrain(Potential Potential, Zone Zone, double Spacing, d
         {
             // A wall that rises for ever is never climbed to a thousand times the soliton's energy.
             double start = potential.Probe(1, _ => typed.Position)[0];
-            potential.Ceiling = double.IsFinite(start) ? start + (1000 * (typed.Omega + Math.Abs(start) + typed.Velocity.Dot(typed.Velocity))) : potential.Ceiling;
+            potential.Ceiling = double.IsFinite(start)
+                ? start + (1000 * (typed.Omega + Math.Abs(start) + typed.Velocity.Dot(typed.Velocity)))
+                : potential.Ceiling;
         }
 
         double from = double.IsFinite(zone.Start) ? zone.Start : Math.Min(place, zone.IsEmpty ? place : zone.End) - (10 * width);
         double to = double.IsFinite(zone.End) ? zone.End : Math.Max(place, from) + (10 * width);
-        double spacing = choosesMesh && !zone.IsEmpty ? transect.Spacing((from + to) / 2, (to - from) / 2, accuracy) : double.PositiveInfinity;
-        double approach = radiates && zone.Start > place && typed.Velocity.Dot(zone.Direction) is > 0 and var speed ? (zone.Start - place) / speed : 0;
+        double spacing = choosesMesh && !zone.IsEmpty
+            ? transect.Spacing((from + to) / 2, (to - from) / 2, accuracy)
+            : double.PositiveInfinity;
+        double approach = radiates && zone.Start > place && typed.Velocity.Dot(zone.Direction) is > 0 and var speed
+            ? (zone.Start - place) / speed
+            : 0;
         double delay = Math.Min(LongestDelay, approach * typed.Omega) + (potential.Dimension == 1 ? UsualDelay : 0);
         return new Terrain(potential, zone, spacing, delay / typed.Omega);
 

@@ -91,7 +91,8 @@ internal sealed class Transect
         {
             if (mesh.Spacing < _width / 400 || mesh.Points > 1 << 18)
             {
-                throw new OutcomeException(Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
+                throw new OutcomeException(
+                    Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
             }
 
             // Beside ω a weak potential needs fewer of its digits. The fade makes it periodic.
@@ -135,7 +136,8 @@ internal sealed class Transect
     {
         SpaceVector n = _direction;
         SpaceVector across = Math.Abs(n.X3) < 0.9 ? new SpaceVector(-n.X2, n.X1).Unit() : new SpaceVector(0, -n.X3, n.X2).Unit();
-        SpaceVector up = new((n.X2 * across.X3) - (n.X3 * across.X2), (n.X3 * across.X1) - (n.X1 * across.X3), (n.X1 * across.X2) - (n.X2 * across.X1));
+        SpaceVector up =
+            new((n.X2 * across.X3) - (n.X3 * across.X2), (n.X3 * across.X1) - (n.X1 * across.X3), (n.X1 * across.X2) - (n.X2 * across.X1));
         (int columns, int rows) = _potential.Dimension switch { 1 => (0, 0), 2 => (20, 0), _ => (7, 7) };
         return from j in Enumerable.Range(-columns, (2 * columns) + 1)
                from k in Enumerable.Range(-rows, (2 * rows) + 1)

@@ -5,32 +5,39 @@ namespace NlsSweep.Physics.Problems;
 /// <summary>What a program may get wrong in a problem that it builds itself. A sweep file is checked as it is read.</summary>
 internal static class Validity
 {
-    public static IEnumerable<string> Faults(Problem problem)
+    /// <summary>The first fault, or null if there is none.</summary>
+    public static string? Fault(Problem problem) => problem switch
     {
-        (int dimension, SolverSettings solver) = (problem.Model.Dimension, problem.Solver);
-        if (dimension is not (1 or 2 or 3))
-        {
-            return ["Dimension must be 1, 2 or 3."];
-        }
+        { Model.Dimension: not (1 or 2 or 3) } => "Dimension must be 1, 2 or 3.",
+        { Model.Beta: var beta } when !IsReal(beta, [Variables.Density]) => "Beta must be a real formula in rho.",
+        { Model: var model } when !IsReal(model.Potential, Variables.LabCoordinates(model.Dimension)) =>
+            "Potential must be a real formula in x, or in x1, x2 and x3.",
+        { Model.HasPotential: true, Companions.Count: > 0, Solver.Frame: Frame.Moving } =>
+            "Several solitons in a potential need a fixed frame.",
+        _ => Fault(problem.Solver) ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault(),
+    };
 
-        IEnumerable<SpaceVector> vectors = problem.Solitons.SelectMany(one => new[] { one.V0, one.D0, new(one.Omega0 + one.Gamma0) });
-        (bool Holds, string Demand)[] rules =
-        [
-            (IsReal(problem.Model.Beta, [Variables.Density]), "Beta must be a real formula in rho."),
-            (IsReal(problem.Model.Potential, Variables.LabCoordinates(dimension)), "Potential must be a real formula in x, or in x1, x2 and x3."),
-            (problem.Solitons.All(one => !one.R0.Names().Except([.. Variables.Coordinates(dimension), Variables.Profile, .. one.Samples is null ? [] : new[] { Variables.Samples }]).Any()),
-                "R0 must be a formula in phi and y, or y1, y2 and y3."),
-            (vectors.All(vector => double.IsFinite(vector.Length()) && vector == SpaceVector.From(dimension, axis => vector[axis])),
-                "Omega0, V0, D0 and Gamma0 must be finite, with no component beyond the dimension."),
-            (new[] { solver.Until, solver.Tolerance, solver.MaxTime, solver.HalfWidth, solver.Dt }.All(value => value is null or (> 0 and < double.PositiveInfinity)),
-                "Until, Tolerance, MaxTime, HalfWidth and Dt must be positive and finite."),
-            (solver.Points is null || (solver.Points >= 4 && solver.Points % 2 == 0), "Points must be even, and at least 4."),
-            (solver is not { Method: Method.Sifp, Follows: false }, "Sifp needs a moving frame without walls."),
-            (solver is not { Boundary: Boundary.Zero, HalfWidth: null }, "Walls need a HalfWidth."),
-            (problem is not { Model.HasPotential: true, Companions.Count: > 0, Solver.Frame: Frame.Moving }, "Several solitons in a potential need a fixed frame."),
-        ];
-        return rules.Where(rule => !rule.Holds).Select(rule => rule.Demand);
+    private static string? Fault(SolverSettings solver) => solver switch
+    {
+        _ when new[] { solver.Until, solver.Tolerance, solver.MaxTime, solver.HalfWidth, solver.Dt }.Any(IsNotPositive) =>
+            "Until, Tolerance, MaxTime, HalfWidth and Dt must be positive and finite.",
+        { Points: { } points } when points < 4 || points % 2 != 0 => "Points must be even, and at least 4.",
+        { Method: Method.Sifp, Follows: false } => "Sifp needs a moving frame without walls.",
+        { Boundary: Boundary.Zero, HalfWidth: null } => "Walls need a HalfWidth.",
+        _ => null,
+    };
+
+    private static string? Fault(InitialState soliton, int dimension)
+    {
+        string[] names = [.. Variables.Coordinates(dimension), Variables.Profile, soliton.Samples is null ? "" : Variables.Samples];
+        return soliton.R0.Names().Except(names).Any() ? "R0 must be a formula in phi and y, or y1, y2 and y3."
+            : Fits(soliton.V0) && Fits(soliton.D0) && double.IsFinite(soliton.Omega0 + soliton.Gamma0) ? null
+            : "Omega0, V0, D0 and Gamma0 must be finite, with no component beyond the dimension.";
+
+        bool Fits(SpaceVector vector) => double.IsFinite(vector.Length()) && vector == SpaceVector.From(dimension, axis => vector[axis]);
     }
+
+    private static bool IsNotPositive(double? value) => value is not (null or (> 0 and < double.PositiveInfinity));
 
     private static bool IsReal(Formula formula, IEnumerable<string> variables) =>
         !formula.Names().Except(variables).Any() && !formula.Nodes().Any(node => node is Expression.Constant { Value.Imaginary: not 0 });

@@ -87,7 +87,8 @@ internal sealed class Pass
     public Limits? LimitsAt(double time) => _settling.LimitsAt(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
 
     public PassState Save() => new(
-        _time, Steps, _nextVerdict, _fadeTime, _pace, _ledger, _grid.State, _history.Save(), _recorder.Save(), _encounter?.State, _method.Save());
+        _time, Steps, _nextVerdict, _fadeTime, _pace, _ledger,
+        _grid.State, _history.Save(), _recorder.Save(), _encounter?.State, _method.Save());
 
     private Outcome? Stride()
     {

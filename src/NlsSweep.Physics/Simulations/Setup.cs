@@ -41,9 +41,12 @@ internal sealed class Setup
         };
         if (hasPotential)
         {
-            var potential = new Potential(problem.Model, launch.D0, y => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0));
-            Terrain = Terrain.Of(potential, Scene.Soliton, problem.Initial.R0.Value != 0, Accuracy with { Demand = Demand.Usual }, !_solver.IsConvergenceStudy);
+            var potential = new Potential(problem.Model, launch.D0, IntoTheBox);
+            Accuracy usual = Accuracy with { Demand = Demand.Usual };
+            Terrain = Terrain.Of(potential, Scene.Soliton, problem.Initial.R0.Value != 0, usual, !_solver.IsConvergenceStudy);
         }
+
+        SpaceVector IntoTheBox(SpaceVector y) => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0);
 
         Scene.Part WhereTyped(InitialState typed) =>
             Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(launch).Inward(LaunchFrame.Of(typed)));

@@ -35,7 +35,7 @@ public sealed class Simulation
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static Outcome Run(Problem problem, CancellationToken cancellation = default)
     {
-        if (Validity.Faults(problem).FirstOrDefault() is { } fault)
+        if (Validity.Fault(problem) is { } fault)
         {
             throw new ArgumentException(fault, nameof(problem));
         }

@@ -120,8 +120,8 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
         // The step itself dresses the soliton with a little radiation that never leaves.
         if (!radiation.Decays && Math.Sqrt(radiation.Late) > Math.Min(0.3 * Math.Sqrt(setup.Accuracy.Relative), 3e-4))
         {
-            return $"at t = {Epoch + time:G4} the soliton still breathes: the radiation on it, {Math.Sqrt(radiation.Late):G2} of its height, "
-                + "is not leaving";
+            return $"at t = {Epoch + time:G4} the soliton still breathes: the radiation on it, "
+                + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving";
         }
 
         return limits.WorstError() <= plan.FitTolerance ? null

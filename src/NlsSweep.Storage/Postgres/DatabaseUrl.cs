@@ -6,7 +6,8 @@ namespace NlsSweep.Storage.Postgres;
 /// <summary>A PostgreSQL database's address and credentials. Its text leaves the password out, and so does every message here.</summary>
 internal sealed class DatabaseUrl
 {
-    private const string Form = "Write postgres://user:password@host:port/database, with any of @ / : # ? % in the password escaped, as %40.";
+    private const string Form =
+        "Write postgres://user:password@host:port/database, with any of @ / : # ? % in the password escaped, as %40.";
 
     private readonly NpgsqlConnectionStringBuilder _settings;
 

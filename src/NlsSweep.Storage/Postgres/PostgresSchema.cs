@@ -56,7 +56,8 @@ internal static class PostgresSchema
 
         async Task<int> VersionAsync()
         {
-            bool exists = await ScalarAsync($"SELECT 1 FROM pg_tables WHERE schemaname = '{Name}' AND tablename = 'migrations'") is not null;
+            bool exists =
+                await ScalarAsync($"SELECT 1 FROM pg_tables WHERE schemaname = '{Name}' AND tablename = 'migrations'") is not null;
             int version = exists ? (int)(await ScalarAsync("SELECT coalesce(max(version), 0) FROM migrations"))! : 0;
             return version <= migrations.Count ? version : throw new InvalidDataException("was written by a newer version of NlsSweep");
         }

@@ -40,14 +40,17 @@ internal sealed record Ensemble(int[] Factors, double[] Quantiles)
         ];
         return new SideTable("ensemble", [.. names.Select(name => (name, false))], Rows());
 
+        double?[]? Values(ResultRow row) =>
+            row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null;
+
+        IEnumerable<long> Along(bool members) =>
+            grid.Combinations(factor => Enumerable.Range(0, Factors.Contains(factor) == members ? grid.Factors[factor].Count : 1));
+
         async IAsyncEnumerable<object?[]> Rows()
         {
-            foreach (long first in grid.Combinations(factor => Enumerable.Range(0, Factors.Contains(factor) ? 1 : grid.Factors[factor].Count)))
+            foreach (long first in Along(members: false))
             {
-                IEnumerable<long> offsets = grid.Combinations(factor => Enumerable.Range(0, Factors.Contains(factor) ? grid.Factors[factor].Count : 1));
-                var members = await rowsOf(offsets.Select(offset => first + offset))
-                    .Select(row => (row.Soliton, Values: row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null))
-                    .ToLookupAsync(member => member.Soliton, member => member.Values);
+                var members = await rowsOf(Along(members: true).Select(offset => first + offset)).ToLookupAsync(row => row.Soliton, Values);
                 foreach (IGrouping<int, double?[]?> soliton in members)
                 {
                     double?[][] used = [.. soliton.OfType<double?[]>()];

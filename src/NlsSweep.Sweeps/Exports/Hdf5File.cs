@@ -5,7 +5,9 @@ using PureHDF.Selections;
 
 namespace NlsSweep.Sweeps.Exports;
 
-/// <summary>A sweep as HDF5: each result column shaped by the axes, and the recordings as long tables. It is written block by block.</summary>
+/// <summary>
+/// A sweep as HDF5: each result column shaped by the axes, and the recordings as long tables. It is written block by block.
+/// </summary>
 /// <param name="plan">The sweep.</param>
 /// <param name="lookUp">Gives the results of some points, with null for each that has none.</param>
 /// <param name="recordings">Gives the recordings. It is called again for each pass.</param>
@@ -31,7 +33,8 @@ internal sealed class Hdf5File(
         (Column Column, H5Dataset Data)[] columns = [.. ResultColumns.For(shape).Select(column =>
             (column, column is Column.Text ? new H5Dataset<string[]>(dimensions) : (H5Dataset)new H5Dataset<double[]>(dimensions)))];
 
-        var file = new H5File { ["axes"] = Group(factors.SelectMany(factor => factor.Axes).Select(axis => (axis.Name, (object)Values(axis)))) };
+        var file =
+            new H5File { ["axes"] = Group(factors.SelectMany(factor => factor.Axes).Select(axis => (axis.Name, (object)Values(axis)))) };
         file["results"] = Group(columns.Select(one => (one.Column.Name, (object)one.Data)));
         file.Attributes = Provenance.Of(plan).ToDictionary(pair => pair.Key, pair => (object)pair.Value);
         file.Attributes["axes"] = string.Join(',', factors.Select(factor => string.Join('+', factor.Axes.Select(axis => axis.Name))));
@@ -54,12 +57,14 @@ internal sealed class Hdf5File(
         {
             IEnumerable<long> indices = Enumerable.Sequence(first, first + count - 1, 1).Select(j => Chosen?[j] ?? j);
             ResultRow?[] rows = [.. (await lookUp(indices)).SelectMany(found =>
-                Enumerable.Range(0, shape.Solitons).Select(soliton => found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton)))];
+                Enumerable.Range(0, shape.Solitons)
+                    .Select(soliton => found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton)))];
             foreach ((Column column, H5Dataset data) in columns)
             {
                 if (data is H5Dataset<string[]> texts)
                 {
-                    writer.Write(texts, Array.ConvertAll(rows, row => row is null ? "" : (string?)column.Value(row) ?? ""), fileSelection: place);
+                    writer.Write(
+                        texts, Array.ConvertAll(rows, row => row is null ? "" : (string?)column.Value(row) ?? ""), fileSelection: place);
                 }
                 else
                 {
@@ -84,7 +89,9 @@ internal sealed class Hdf5File(
         return group;
     }
 
-    /// <summary>Runs of consecutive points that are also boxes in the array: whole along the last axes, and a part of the one before.</summary>
+    /// <summary>
+    /// Runs of consecutive points that are also boxes in the array: whole along the last axes, and a part of the one before.
+    /// </summary>
     private static IEnumerable<(long First, long Count, HyperslabSelection Place)> Blocks(ulong[] axes, ulong[] dimensions)
     {
         (int split, ulong inner) = (axes.Length - 1, 1);

@@ -13,14 +13,20 @@ internal static class ParquetTable
     public static async Task WriteAsync(Stream file, SweepPlan plan, IAsyncEnumerable<ResultRow> rows)
     {
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
-        DataField[] fields = [.. columns.Select(column => column is Column.Whole ? new DataField<long?>(column.Name) : Field(column.Name, column is Column.Text))];
-        await WriteAsync(file, plan, fields, rows.Select(row => columns.Select(column => column is Column.Whole whole ? whole.Cell(row) : column.Value(row)).ToArray()));
+        DataField[] fields = [.. columns.Select(
+            column => column is Column.Whole ? new DataField<long?>(column.Name) : Field(column.Name, column is Column.Text))];
+        await WriteAsync(
+            file,
+            plan,
+            fields,
+            rows.Select(row => columns.Select(column => column is Column.Whole whole ? whole.Cell(row) : column.Value(row)).ToArray()));
     }
 
     public static Task WriteAsync(Stream file, SweepPlan plan, SideTable table) =>
         WriteAsync(file, plan, [.. table.Columns.Select(column => Field(column.Name, column.IsText))], table.Rows);
 
-    private static DataField Field(string name, bool isText) => isText ? new DataField<string>(name, nullable: true) : new DataField<double?>(name);
+    private static DataField Field(string name, bool isText) =>
+        isText ? new DataField<string>(name, nullable: true) : new DataField<double?>(name);
 
     private static async Task WriteAsync(Stream file, SweepPlan plan, DataField[] fields, IAsyncEnumerable<object?[]> rows)
     {

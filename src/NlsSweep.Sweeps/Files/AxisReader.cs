@@ -105,7 +105,8 @@ internal sealed partial class AxisReader(string name, Findings findings)
     };
 
     /// <exception cref="MistakeException">The value is not a whole number in this range.</exception>
-    public int Whole(Node node, int least, int most) => Number(node) is var value && double.IsInteger(value) && value >= least && value <= most
+    public int Whole(Node node, int least, int most) =>
+        Number(node) is var value && double.IsInteger(value) && value >= least && value <= most
         ? (int)value
         : throw node.Mistake($"'{name}' is {value}. Make it a whole number from {least} to {most:N0}.");
 

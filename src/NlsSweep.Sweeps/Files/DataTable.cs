@@ -21,7 +21,8 @@ internal sealed partial class DataTable
     public DataTable(string file, string text, Node owner)
     {
         (File, _owner) = (file, owner);
-        (int Line, string Text)[] lines = [.. TextFile.Plain(text).Split('\n').Select((line, j) => (j + 1, line)).Where(one => HasCells(one.line))];
+        (int Line, string Text)[] lines =
+            [.. TextFile.Plain(text).Split('\n').Select((line, j) => (j + 1, line)).Where(one => HasCells(one.line))];
         string last = Quoted().Replace(lines.LastOrDefault(line => !IsComment(line.Text)).Text ?? "", "");
         _separator = "\t;,".FirstOrDefault(last.Contains, ' ');
 
@@ -30,7 +31,8 @@ internal sealed partial class DataTable
         int first = Enumerable.Range(0, lines.Length).FirstOrDefault(j => !IsComment(lines[j].Text) && IsData(split, j), -1);
         if (first < 1)
         {
-            throw Mistake(first < 0 ? 1 : split[0].Line, first < 0 ? "there is no row of numbers." : "a header is missing. Name each column.");
+            throw Mistake(
+                first < 0 ? 1 : split[0].Line, first < 0 ? "there is no row of numbers." : "a header is missing. Name each column.");
         }
 
         Names = split[first - 1].Cells;
@@ -42,7 +44,8 @@ internal sealed partial class DataTable
 
         if (_rows.FirstOrDefault(row => row.Cells.Length > Names.Count) is (var line, { } cells))
         {
-            throw Mistake(line, $"the row has {cells.Length} cells and the header {Names.Count}. With decimal commas, part the cells by ';'.");
+            throw Mistake(
+                line, $"the row has {cells.Length} cells and the header {Names.Count}. With decimal commas, part the cells by ';'.");
         }
     }
 
@@ -65,7 +68,9 @@ internal sealed partial class DataTable
         }
 
         return Array.ConvertAll(cells, cell => Parse(cell.Text) ?? throw Mistake(
-            cell.Line, cell.Text is "" ? $"'{name}' is empty. Fill it in, or remove the row." : $"'{name}' is '{cell.Text}', which is not a finite real number."));
+            cell.Line, cell.Text is ""
+                ? $"'{name}' is empty. Fill it in, or remove the row."
+                : $"'{name}' is '{cell.Text}', which is not a finite real number."));
     }
 
     private static bool HasCells(string line) => line.AsSpan().ContainsAnyExcept(Padding);
@@ -73,12 +78,17 @@ internal sealed partial class DataTable
     private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%', ..];
 
     /// <summary>A title may hold a number too, but then a header follows it.</summary>
-    private static bool IsData((int Line, string[] Cells)[] rows, int row) => rows[row].Cells.Any(cell => Parse(cell) is not null)
-        && (rows[row].Cells.All(cell => Parse(cell) is not null) || row + 1 == rows.Length || (row > 0 && rows[row + 1].Cells.Any(cell => Parse(cell) is not null)));
+    private static bool IsData((int Line, string[] Cells)[] rows, int row) => rows[row].Cells.Any(IsNumber)
+        && (rows[row].Cells.All(IsNumber) || row + 1 == rows.Length || (row > 0 && rows[row + 1].Cells.Any(IsNumber)));
 
-    private static double? Parse(string cell) =>
-        double.TryParse(cell.Replace('−', '-').Replace(',', '.').Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value) ? value + 0.0 : null;
+    private static bool IsNumber(string cell) => Parse(cell) is not null;
+
+    private static double? Parse(string cell)
+    {
+        string plain = cell.Replace('−', '-').Replace(',', '.').Replace('d', 'e').Replace('D', 'e');
+        bool isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber && double.IsFinite(value) ? value + 0.0 : null;
+    }
 
     private IEnumerable<(int Line, string Text)> Cells(string name)
     {
@@ -90,7 +100,8 @@ internal sealed partial class DataTable
     {
         // A separator inside quotes is hidden while the line is split.
         string hidden = line.Contains('"') ? Quoted().Replace(line, match => match.Value[1..^1].Replace(_separator, '\0')) : line;
-        string[] cells = hidden.Split(_separator, StringSplitOptions.TrimEntries | (_separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0));
+        string[] cells =
+            hidden.Split(_separator, StringSplitOptions.TrimEntries | (_separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : 0));
         return Array.ConvertAll(cells[..(Array.FindLastIndex(cells, cell => cell != "") + 1)], cell => cell.Replace('\0', _separator));
     }
 

@@ -43,9 +43,10 @@ internal sealed class GridReader(Findings findings, Attachments files)
                     findings.Mistake(key.Line, $"'{key.Text}' is not an axis. Put it at the top of the file, beside 'sweep'.");
                     break;
                 case "together" or "sample" or "table":
+                    Func<Node, Axis?[]> read = key.Text switch { "together" => Together, "sample" => Sample, _ => Table };
                     foreach (Node group in value is Node.Sequence list ? list.Items.Take(MaxAxes) : [value])
                     {
-                        Add(findings.Try(() => key.Text switch { "together" => Together(group), "sample" => Sample(group), _ => Table(group) }));
+                        Add(findings.Try(() => read(group)));
                     }
 
                     break;
@@ -62,7 +63,9 @@ internal sealed class GridReader(Findings findings, Attachments files)
     }
 
     private static IReadOnlyList<(Node.Scalar Key, Node Value)> Entries(Node group, string example) =>
-        group is Node.Mapping { Entries: { Count: > 0 and <= MaxAxes } entries } ? entries : throw group.Mistake($"expected axes here, as in '{example}'.");
+        group is Node.Mapping { Entries: { Count: > 0 and <= MaxAxes } entries }
+            ? entries
+            : throw group.Mistake($"expected axes here, as in '{example}'.");
 
     private void Add(Axis?[]? axes)
     {
@@ -73,16 +76,19 @@ internal sealed class GridReader(Findings findings, Attachments files)
     }
 
     private Axis? Named(Node.Scalar key, Func<AxisReader, Axis> read) => findings.Try(() =>
-        !Names.TryAdd(key.Text, key) ? throw key.Mistake($"the axis '{key.Text}' was already given on line {Names[key.Text].Line}. Keep one of the two.")
+        !Names.TryAdd(key.Text, key)
+            ? throw key.Mistake($"the axis '{key.Text}' was already given on line {Names[key.Text].Line}. Keep one of the two.")
         : Names.Count > MaxAxes ? throw key.Mistake($"there are more than {MaxAxes} axes. Use fewer.")
         : AxisNames.WhyNot(key.Text) is { } why ? throw key.Mistake($"an axis cannot be named '{key.Text}': {why}. Choose another name.")
         : read(new AxisReader(key.Text, findings)));
 
     private Axis?[] Together(Node group)
     {
-        Axis?[] axes = [.. Entries(group, "together: {a: [1, 2], k: [0, 3]}").Select(entry => Named(entry.Key, reader => reader.Read(entry.Value)))];
+        Axis?[] axes =
+            [.. Entries(group, "together: {a: [1, 2], k: [0, 3]}").Select(entry => Named(entry.Key, reader => reader.Read(entry.Value)))];
         return axes.OfType<Axis>().DistinctBy(axis => axis.Count).ToArray() is [var one, var other, ..]
-            ? throw group.Mistake($"'{one.Name}' has {one.Count} values and '{other.Name}' {other.Count}. To advance together they need as many.")
+            ? throw group.Mistake(
+                $"'{one.Name}' has {one.Count} values and '{other.Name}' {other.Count}. To advance together they need as many.")
             : axes;
     }
 
@@ -110,7 +116,8 @@ internal sealed class GridReader(Findings findings, Attachments files)
             "latin" or "lhs" => Designs.LatinHypercube(own, count),
             "random" => Designs.Random(own),
             _ => throw Option("method")!.Mistake(
-                $"unknown method '{method}'. " + (Spelling.Nearest(method, Methods) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use {Prose.Or(Methods)}.")),
+                $"unknown method '{method}'. "
+                    + (Spelling.Nearest(method, Methods) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use {Prose.Or(Methods)}.")),
         };
     }
 
@@ -125,6 +132,7 @@ internal sealed class GridReader(Findings findings, Attachments files)
         }
 
         FromTables.UnionWith(names);
-        return [.. names.Except(labels).Take(MaxAxes + 1).Select(name => Named(new(file.Line, name), _ => new ListAxis(name, table.Numbers(name))))];
+        return [.. names.Except(labels).Take(MaxAxes + 1)
+            .Select(name => Named(new(file.Line, name), _ => new ListAxis(name, table.Numbers(name))))];
     }
 }

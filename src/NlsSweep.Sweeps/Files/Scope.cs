@@ -43,7 +43,8 @@ internal sealed class Scope(IReadOnlyList<string> axes, Findings findings, Attac
 
     /// <summary>Reads a condition on the axes.</summary>
     /// <exception cref="MistakeException">The value is not a condition, or names something else.</exception>
-    public Formula ReadCondition(Node node, string owner) => Checked(Parse(node, owner, text => Formula.ParseCondition(text, axes)), node, owner, []);
+    public Formula ReadCondition(Node node, string owner) =>
+        Checked(Parse(node, owner, text => Formula.ParseCondition(text, axes)), node, owner, []);
 
     private Formula Checked(Formula formula, Node node, string owner, IReadOnlyList<string> variables)
     {

@@ -16,7 +16,8 @@ internal sealed class StudyReader(Findings findings)
         var selection = new Selection(plan.Grid, condition);
         if (ParameterGrid.SizeOf(selection.Factors.Select(factor => plan.Grid.Factors[factor])) is > Selection.MostTried and var size)
         {
-            throw where.Mistake($"'where' would be tried at {size:G3} places. Name axes with at most {Selection.MostTried:N0} between them.");
+            throw where.Mistake(
+                $"'where' would be tried at {size:G3} places. Name axes with at most {Selection.MostTried:N0} between them.");
         }
 
         return selection.Count() is > 0 and var count
@@ -27,37 +28,51 @@ internal sealed class StudyReader(Findings findings)
     /// <exception cref="MistakeException">The section has a mistake.</exception>
     public SweepPlan Refine(SweepPlan plan, Node node, Formula? condition)
     {
-        Dictionary<string, Node> keys = Keys.Read(node, "under 'refine'", ["column", "over", "budget", "resolution", "contrast", "batch"], findings);
+        Dictionary<string, Node> keys =
+            Keys.Read(node, "under 'refine'", ["column", "over", "budget", "resolution", "contrast", "batch"], findings);
         if (!keys.TryGetValue("column", out Node? column) || !(keys.ContainsKey("budget") || keys.ContainsKey("resolution")))
         {
             throw node.Mistake("'refine' needs a 'column', and a 'budget' or a 'resolution', as in 'refine: {column: v_inf, budget: 40}'.");
         }
 
-        int[] over = keys.TryGetValue("over", out Node? named) ? Factors(plan.Grid, named) : [.. Enumerable.Range(0, plan.Grid.Factors.Count)];
+        int[] over = keys.TryGetValue("over", out Node? named)
+            ? Factors(plan.Grid, named)
+            : [.. Enumerable.Range(0, plan.Grid.Factors.Count)];
         if (over.Length is not (1 or 2) || !over.All(factor => IsOrdered(plan.Grid.Factors[factor])))
         {
             throw (named ?? node).Mistake("'refine' works over one or two axes that each rise or fall on their own. Name them in 'over'.");
         }
 
-        int? budget = keys.TryGetValue("budget", out Node? most) ? new AxisReader("budget", findings).Whole(most, 2, RefinementPlan.MostPoints) : null;
+        int? budget = keys.TryGetValue("budget", out Node? most)
+            ? new AxisReader("budget", findings).Whole(most, 2, RefinementPlan.MostPoints)
+            : null;
         if (plan.Grid.Count >= (budget ?? RefinementPlan.MostPoints))
         {
-            throw (most ?? node).Mistake($"the sweep starts with {plan.Grid.Count:N0} points, which leaves nothing of the budget. Start with fewer.");
+            throw (most ?? node)
+                .Mistake($"the sweep starts with {plan.Grid.Count:N0} points, which leaves nothing of the budget. Start with fewer.");
         }
 
-        double?[] resolutions = keys.TryGetValue("resolution", out Node? finest) ? Resolutions(finest, over.Length) : new double?[over.Length];
+        double?[] resolutions = keys.TryGetValue("resolution", out Node? finest)
+            ? Resolutions(finest, over.Length)
+            : new double?[over.Length];
         Factor[] factors = [.. plan.Grid.Factors];
         foreach ((int factor, double? resolution) in over.Zip(resolutions))
         {
             factors[factor] = new Factor(DividedAxis.Of(factors[factor].Axes[0], resolution, over.Length)
-                ?? throw finest!.Mistake($"a resolution of {resolution} is too fine for the range of '{factors[factor].Axes[0].Name}'. Raise it."));
+                ?? throw finest!.Mistake(
+                    $"a resolution of {resolution} is too fine for the range of '{factors[factor].Axes[0].Name}'. Raise it."));
         }
 
-        var grid = new ParameterGrid(ParameterGrid.SizeOf(factors) < 1e15 ? factors : throw node.Mistake("the resolution is too fine for so many points. Raise it."));
+        var grid = new ParameterGrid(
+            ParameterGrid.SizeOf(factors) < 1e15
+                ? factors
+                : throw node.Mistake("the resolution is too fine for so many points. Raise it."));
         var refinement = new RefinementPlan(ResultColumn(plan, column), over, budget, Fills: finest is null)
         {
             Contrast = keys.TryGetValue("contrast", out Node? contrast) ? Shares(contrast, "contrast")[0] : RefinementPlan.UsualContrast,
-            Batch = keys.TryGetValue("batch", out Node? batch) ? new AxisReader("batch", findings).Whole(batch, 1, 100_000) : RefinementPlan.UsualBatch,
+            Batch = keys.TryGetValue("batch", out Node? batch)
+                ? new AxisReader("batch", findings).Whole(batch, 1, 100_000)
+                : RefinementPlan.UsualBatch,
         };
         return plan with { Grid = grid, Selection = new Selection(grid, condition), Refinement = refinement };
     }
@@ -65,24 +80,32 @@ internal sealed class StudyReader(Findings findings)
     /// <exception cref="MistakeException">The section has a mistake.</exception>
     public SweepPlan Gather(SweepPlan plan, Node node)
     {
-        Dictionary<string, Node> keys = node is Node.Mapping ? Keys.Read(node, "under 'ensemble'", ["over", "quantiles"], findings) : new() { ["over"] = node };
-        int[] over = Factors(plan.Grid, keys.GetValueOrDefault("over") ?? throw node.Mistake("'ensemble' needs axes, as in 'ensemble: {over: seed}'."));
+        Dictionary<string, Node> keys = node is Node.Mapping
+            ? Keys.Read(node, "under 'ensemble'", ["over", "quantiles"], findings)
+            : new() { ["over"] = node };
+        int[] over = Factors(
+            plan.Grid, keys.GetValueOrDefault("over") ?? throw node.Mistake("'ensemble' needs axes, as in 'ensemble: {over: seed}'."));
         if (plan.Refinement is not null || ParameterGrid.SizeOf(over.Select(factor => plan.Grid.Factors[factor])) > Ensemble.MostMembers)
         {
             throw node.Mistake($"an ensemble has up to {Ensemble.MostMembers:N0} members, and its sweep cannot be refined.");
         }
 
-        double[] quantiles = keys.TryGetValue("quantiles", out Node? shares) ? [.. Shares(shares, "quantiles").Distinct().Order()] : [0.05, 0.5, 0.95];
+        double[] quantiles = keys.TryGetValue("quantiles", out Node? shares)
+            ? [.. Shares(shares, "quantiles").Distinct().Order()]
+            : [0.05, 0.5, 0.95];
         return plan with { Ensemble = new Ensemble(over, quantiles) };
     }
 
-    private static IReadOnlyList<Node> Items(Node node) => node is Node.Sequence { Items: { Count: > 0 and <= 100 } items } ? items : [node];
+    private static IReadOnlyList<Node> Items(Node node) =>
+        node is Node.Sequence { Items: { Count: > 0 and <= 100 } items } ? items : [node];
 
     private static int[] Factors(ParameterGrid grid, Node names) =>
     [
         .. Items(names).Select(name => grid.FactorOf(name.TextOf("over")) is >= 0 and var factor
             ? factor
-            : throw name.Mistake($"no axis is named '{name.TextOf("over")}'. " + (grid.Names.Count > 0 ? $"Use {Prose.Or(grid.Names)}." : "List it under 'sweep'.")))
+            : throw name.Mistake(
+                $"no axis is named '{name.TextOf("over")}'. "
+                    + (grid.Names.Count > 0 ? $"Use {Prose.Or(grid.Names)}." : "List it under 'sweep'.")))
             .Distinct(),
     ];
 
@@ -94,9 +117,10 @@ internal sealed class StudyReader(Findings findings)
         string name = node.TextOf("column");
         Column[] columns = [.. ResultColumns.For(plan.Shape).Skip(ResultColumns.Identity(plan.Shape).Count())
             .Where(column => column is not (Column.Text or { Name: "cpu_seconds" }) || column.Name == "status")];
+        string? nearest = Spelling.Nearest(name, columns.Select(column => column.Name));
         return Array.Find(columns, column => column.Name == name) ?? throw node.Mistake(
             $"'{name}' is no result to refine by. "
-            + (Spelling.Nearest(name, columns.Select(column => column.Name)) is { } nearest ? $"Did you mean '{nearest}'?" : "Use one such as 'omega_inf' or 'status'."));
+            + (nearest is not null ? $"Did you mean '{nearest}'?" : "Use one such as 'omega_inf' or 'status'."));
     }
 
     private double?[] Resolutions(Node node, int axes)

@@ -64,7 +64,8 @@ internal sealed class SweepReader
         }
 
         (var grid, var study) = (new ParameterGrid(_grid.Factors), new StudyReader(_findings));
-        var plan = new SweepPlan(name!, _files.Source, grid, _shared, _varying) { Selection = new Selection(grid, null), Count = grid.Count };
+        var plan =
+            new SweepPlan(name!, _files.Source, grid, _shared, _varying) { Selection = new Selection(grid, null), Count = grid.Count };
         plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
         plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
         plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.Gather(plan, ensemble) : plan;
@@ -135,8 +136,10 @@ internal sealed class SweepReader
         if (given is not null && (given as Node.Scalar)?.Text != axis.Text)
         {
             string clash = $"the axis on line {axis.Line} sets '{setting.Name}'";
-            if (given is Node.Scalar && _findings.Try(() => Scope.Parse(given, setting.Name, text => Formula.Parse(text, _grid.Names.Keys)))?.Names() is { } names
-                && !names.Any(_grid.Names.ContainsKey))
+            Formula? unused = given is Node.Scalar
+                ? _findings.Try(() => Scope.Parse(given, setting.Name, text => Formula.Parse(text, _grid.Names.Keys)))
+                : null;
+            if (unused?.Names().Any(_grid.Names.ContainsKey) == false)
             {
                 _findings.Warn(given.Line, $"{clash}, so this value is not used.");
             }
@@ -193,6 +196,9 @@ internal sealed class SweepReader
         IEnumerable<string> settings = SettingTable.All.Where(setting => setting.Sweepable).Select(setting => setting.Name);
         string? nearest = Spelling.Nearest(axis.Text, settings);
         Action<int, string> report = nearest is null && _grid.FromTables.Contains(axis.Text) ? _findings.Warn : _findings.Mistake;
-        report(axis.Line, $"nothing uses the axis '{axis.Text}'. " + (nearest is null ? "Name it in a formula, or remove it." : $"Did you mean '{nearest}'?"));
+        report(
+            axis.Line,
+            $"nothing uses the axis '{axis.Text}'. "
+                + (nearest is null ? "Name it in a formula, or remove it." : $"Did you mean '{nearest}'?"));
     }
 }

@@ -18,5 +18,6 @@ internal sealed record SweepSource(string Path, string Text, string Tables = "")
 
     public Dictionary<string, string> ReadTables() => Tables is "" ? [] : JsonSerializer.Deserialize<Dictionary<string, string>>(Tables)!;
 
-    public SweepSource With(Dictionary<string, string> tables) => new(Path, Text, tables.Count == 0 ? "" : JsonSerializer.Serialize(tables));
+    public SweepSource With(Dictionary<string, string> tables) =>
+        new(Path, Text, tables.Count == 0 ? "" : JsonSerializer.Serialize(tables));
 }

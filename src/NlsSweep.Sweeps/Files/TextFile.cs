@@ -13,7 +13,8 @@ internal static class TextFile
         {
             // A pipe has no length, so the limit is put on what is read.
             using FileStream file = File.OpenRead(path);
-            byte[] bytes = new BinaryReader(file).ReadBytes((int)Math.Min(maxMegabytes << 20, file.CanSeek && file.Length > 0 ? file.Length : int.MaxValue) + 1);
+            byte[] bytes = new BinaryReader(file)
+                .ReadBytes((int)Math.Min(maxMegabytes << 20, file.CanSeek && file.Length > 0 ? file.Length : int.MaxValue) + 1);
             return bytes.Length <= maxMegabytes << 20
                 ? new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true).ReadToEnd()
                 : throw new IOException($"{path}: such a file holds at most {maxMegabytes} MB. Use ranges or a table, or split the sweep.");

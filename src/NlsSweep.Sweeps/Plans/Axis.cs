@@ -26,7 +26,9 @@ internal abstract class Axis(string name, int count)
         double value = isLogarithmic
             ? Math.CopySign(Math.Pow(Math.Abs(from), 1 - share) * Math.Pow(Math.Abs(to), share), from)
             : (from * (1 - share)) + (to * share);
-        return share == 0 ? from : share == 1 ? to : double.Parse(value.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return share == 0 ? from
+            : share == 1 ? to
+            : double.Parse(value.ToString("G13", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
     }
 
     protected abstract double ValueAt(int index);

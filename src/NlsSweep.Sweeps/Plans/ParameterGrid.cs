@@ -4,7 +4,8 @@ namespace NlsSweep.Sweeps.Plans;
 internal sealed class ParameterGrid(IReadOnlyList<Factor> factors)
 {
     private readonly string[] _names = [.. factors.SelectMany(factor => factor.Axes).Select(axis => axis.Name)];
-    private readonly long[] _strides = [.. factors.Select((_, j) => factors.Skip(j + 1).Aggregate(1L, (size, later) => size * later.Count))];
+    private readonly long[] _strides =
+        [.. factors.Select((_, j) => factors.Skip(j + 1).Aggregate(1L, (size, later) => size * later.Count))];
 
     public IReadOnlyList<Factor> Factors => factors;
 
@@ -27,7 +28,8 @@ internal sealed class ParameterGrid(IReadOnlyList<Factor> factors)
 
     /// <summary>The numbers of every combination of some places along each factor, in order if those are.</summary>
     public IEnumerable<long> Combinations(Func<int, IEnumerable<int>> places) => Enumerable.Range(0, factors.Count).Aggregate(
-        (IEnumerable<long>)[0], (outer, factor) => outer.SelectMany(index => places(factor).Select(place => index + (place * _strides[factor]))));
+        (IEnumerable<long>)[0], (outer, factor) =>
+            outer.SelectMany(index => places(factor).Select(place => index + (place * _strides[factor]))));
 
     public double[] ValuesAt(long index)
     {

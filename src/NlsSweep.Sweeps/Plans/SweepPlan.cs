@@ -61,7 +61,8 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public long[] Sample(int size)
     {
         var random = new Random(1);
-        int stretches = (int)Math.Min(Math.Min(Grid.Count, Selection.MostTried), Refinement is null ? (double)size * Grid.Count / Count : size);
+        int stretches =
+            (int)Math.Min(Math.Min(Grid.Count, Selection.MostTried), Refinement is null ? (double)size * Grid.Count / Count : size);
         long[] indices = [.. Enumerable.Range(0, stretches)
             .Select(j => random.NextInt64(Edge(j), Edge(j + 1)))
             .Where(index => Selection.Includes(Grid.ValuesAt(index)))];

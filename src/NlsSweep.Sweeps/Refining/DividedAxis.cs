@@ -11,7 +11,8 @@ internal sealed class DividedAxis(Axis coarse, int parts) : Axis(coarse.Name, ((
 
     /// <summary>The axis cut finely enough, or null if that takes too many parts.</summary>
     /// <param name="coarse">The axis.</param>
-    /// <param name="resolution">The widest part wanted, which on a logarithmic scale is relative; or null to leave that to a budget.</param>
+    /// <param name="resolution">The widest part wanted, which on a logarithmic scale is relative; or null to leave that to a
+    /// budget.</param>
     /// <param name="axes">How many axes are refined.</param>
     public static DividedAxis? Of(Axis coarse, double? resolution, int axes)
     {

@@ -36,7 +36,9 @@ internal sealed record Threshold(double[] From, double[] To, Refinement.Finding 
             .. axes.Where(axis => axis.Item is DividedAxis).Select(axis => Named($"{axis.Item.Name}_err", one => one.Error(axis.Index))),
             Named("status_from", one => one.Before.Status.Word),
             Named("status_to", one => one.After.Status.Word),
-            .. column == "status" ? [] : new[] { Named($"{column}_from", one => one.Before.Value), Named($"{column}_to", one => one.After.Value) },
+            .. column == "status"
+                ? []
+                : new[] { Named($"{column}_from", one => one.Before.Value), Named($"{column}_to", one => one.After.Value) },
         ];
         return new SideTable(
             "thresholds",

@@ -21,7 +21,8 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         var browser = new Browser(playwright, chromium, page);
         page.PageError += (_, error) => browser.Complaints.Enqueue(error);
         page.Console += (_, message) => browser.ComplainIf(message.Type == "error", message.Text);
-        page.Request += (_, request) => browser.ComplainIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
+        page.Request += (_, request) =>
+            browser.ComplainIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
         return browser;
     }
 

@@ -101,7 +101,8 @@ internal sealed class FaultDrill(int seed) : IDisposable
     {
         // Each line of a log starts with the time, so the greatest is from the latest coordinator.
         int coordinator = Enumerable.Range(0, _silos.Length)
-            .MaxBy(j => _silos[j].Errors.Split('\n').LastOrDefault(line => line.Contains($"Coordinates {_name}."), ""), StringComparer.Ordinal);
+            .MaxBy(j =>
+                _silos[j].Errors.Split('\n').LastOrDefault(line => line.Contains($"Coordinates {_name}."), ""), StringComparer.Ordinal);
         int any = _random.Next(_silos.Length);
         int worker = (coordinator + 1 + (any % 2)) % _silos.Length;
         switch (fault)
@@ -121,7 +122,8 @@ internal sealed class FaultDrill(int seed) : IDisposable
                 _silos[any].Send(Signal.Stop);
                 await Patience.UntilAsync(() =>
                     _cluster.Database.Ask($"SELECT count(*) FROM silos WHERE address LIKE '{address}@%' AND status = 'Active'") == 0);
-                Assert.Contains("given this silo up for dead", (await _silos[any].EndAsync(Signal.Continue)).With(ExitCode.Incomplete).Errors);
+                Assert.Contains(
+                    "given this silo up for dead", (await _silos[any].EndAsync(Signal.Continue)).With(ExitCode.Incomplete).Errors);
                 await RestartAsync(any);
                 break;
             case Fault.Terminate:

@@ -56,7 +56,8 @@ internal sealed class OtlpReceiver(WebApplication app) : IAsyncDisposable
         {
             foreach (byte[] span in Field(resource, 2).SelectMany(scope => Field(scope, 2)))
             {
-                Spans.Enqueue(new(Hex(resource, 1), Hex(span, 1), Hex(span, 2), Hex(span, 4), Encoding.UTF8.GetString(Field(span, 5).Single())));
+                Spans.Enqueue(
+                    new(Hex(resource, 1), Hex(span, 1), Hex(span, 2), Hex(span, 4), Encoding.UTF8.GetString(Field(span, 5).Single())));
             }
         }
     }

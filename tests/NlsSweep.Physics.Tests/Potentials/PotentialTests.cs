@@ -41,7 +41,9 @@ public sealed class PotentialTests
     public void InAHarmonicTrapItSwingsAsAParticle(int dimension, string method, string potential, double tolerance)
     {
         Problem problem = Fired(potential, new(0.2), new(-2), dimension, dimension == 1 ? "2*rho" : "2*rho^0.5");
-        SolverSettings solver = dimension == 1 ? new() { Tolerance = tolerance } : new() { Points = 48, HalfWidth = 12, Dt = method == "sifp" ? 0.01 : 0.1 };
+        SolverSettings solver = dimension == 1
+            ? new() { Tolerance = tolerance }
+            : new() { Points = 48, HalfWidth = 12, Dt = method == "sifp" ? 0.01 : 0.1 };
 
         Outcome outcome = problem.Solve(solver with { Until = 2, Method = Enum.Parse<Method>(method, true) });
 
@@ -120,7 +122,8 @@ public sealed class PotentialTests
     [InlineData("0.05*exp(-x^2/9)", 3, "sifp")]
     public void AnEncounterResumesExactlyFromAnyStride(string potential, double v0, string method)
     {
-        Problem problem = Fired(potential, new(v0), new(-15)) with { Solver = new() { Tolerance = 1e-3, Method = Enum.Parse<Method>(method, true) } };
+        Problem problem =
+            Fired(potential, new(v0), new(-15)) with { Solver = new() { Tolerance = 1e-3, Method = Enum.Parse<Method>(method, true) } };
         var simulation = new Simulation(problem);
         for (int stride = 1; simulation.Outcome is null; stride++)
         {

@@ -27,6 +27,7 @@ public sealed class LibraryTests
     {
         using var soon = new CancellationTokenSource(50);
 
-        Assert.Throws<OperationCanceledException>(() => Simulation.Run(new() { Solver = new() { Until = 1e9, Points = 64, Dt = 0.1 } }, soon.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Simulation.Run(new() { Solver = new() { Until = 1e9, Points = 64, Dt = 0.1 } }, soon.Token));
     }
 }
