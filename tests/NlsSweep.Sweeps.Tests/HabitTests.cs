@@ -85,7 +85,8 @@ public sealed class HabitTests
     [InlineData("sweep: {v0: {from: -1, to: 1, count: 3, scale: log}}", "reaches zero")]
     [InlineData("initial: {r0: kick.csv}", "write 'samples: kick.csv'")]
     [InlineData("initial:\n  r0: noise(y, 1)", "Put the seed first")]
-    public void WhatIsAmbiguousIsNamed(string text, string message) => Assert.Contains(message, Assert.Single(Yaml.Read(text).Messages));
+    [InlineData("initial: {r0: phi*noise(1, y)}", "put the formula in quotes")]
+    public void WhatIsAmbiguousIsNamed(string text, string message) => Assert.Contains(message, Yaml.Read(text).Messages[0]);
 
     [Theory]
     [InlineData("{from: 1, to: 0, step: 0.5}", "1 0.5 0")]

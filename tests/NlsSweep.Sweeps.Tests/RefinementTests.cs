@@ -72,6 +72,10 @@ public sealed class RefinementTests
         Assert.InRange(places.Count(a => Math.Abs(a - 0.6) < 0.1), 160, 200);
     }
 
+    [Fact]
+    public void AnEvenSlopeIsNoThresholdHoweverSmallTheBudget() =>
+        Assert.Empty(Run(Line + "refine: {column: t_end, budget: 5}", at => Timed(at[0])).Thresholds);
+
     private static Outcome Timed(double value) => new(Status.Finished) { EndTime = value };
 
     private static Refinement Run(string sweep, Func<double[], Outcome> outcome)

@@ -36,6 +36,8 @@ public sealed class TableTests
     [InlineData(Points, "a,v0\n1,\n2,3\n", "data.csv:2: 'v0' is empty")]
     [InlineData(Points, "a,v0\n1,2\nn/a,3\n", "data.csv:3: 'a' is 'n/a'")]
     [InlineData(Points, "a,v0\nn/a,n/a\n1,3\n", "two columns are named 'n/a'")]
+    [InlineData(Points, "a,v0\n1,2\n#DIV/0!,3\n4,5\n", "data.csv:3: 'a' is '#DIV/0!'")]
+    [InlineData(Points, "a\n1\n#N/A\n", "data.csv:3: 'a' is '#N/A'")]
     [InlineData(Points, "1,2\n3,4\n", "data.csv:1: a header is missing")]
     [InlineData(Points, "a,v0\n", "no row of numbers")]
     [InlineData(Points, "a,V0\n1,2\n", "Did you mean 'v0'?")]

@@ -113,10 +113,9 @@ internal sealed partial class AxisReader(string name, Findings findings)
     /// <exception cref="MistakeException">The value is not one constant.</exception>
     public double Number(Node node)
     {
-        if (node is not Node.Scalar { Text: var text })
-        {
-            throw node.Mistake($"each value of the axis '{name}' must be one number. Look for a stray bracket, ':' or '-'.");
-        }
+        string text = node is Node.Scalar or Node.Empty
+            ? node.TextOf(name)
+            : throw node.Mistake($"each value of the axis '{name}' must be one number. Look for a stray bracket, ':' or '-'.");
 
         if (NumbersWithoutComma().IsMatch(text))
         {

@@ -27,7 +27,7 @@ internal sealed partial class DataTable
         _separator = "\t;,".FirstOrDefault(last.Contains, ' ');
 
         // The header is the last line before the first numbers. NumPy writes it as a comment.
-        (int Line, string[] Cells)[] split = [.. lines.Select(line => (line.Line, Split(line.Text.TrimStart('#', '%'))))];
+        (int Line, string[] Cells)[] split = [.. lines.Select(line => (line.Line, Split(Uncommented(line.Text))))];
         int first = Enumerable.Range(0, lines.Length).FirstOrDefault(j => !IsComment(lines[j].Text) && IsData(split, j), -1);
         if (first < 1)
         {
@@ -75,7 +75,9 @@ internal sealed partial class DataTable
 
     private static bool HasCells(string line) => line.AsSpan().ContainsAnyExcept(Padding);
 
-    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%', ..];
+    private static bool IsComment(string line) => line.AsSpan().TrimStart() is ['#' or '%', ..] && !SpreadsheetError().IsMatch(line);
+
+    private static string Uncommented(string line) => IsComment(line) ? line.TrimStart(' ', '#', '%') : line;
 
     /// <summary>A title may hold a number too, but then a header follows it.</summary>
     private static bool IsData((int Line, string[] Cells)[] rows, int row) => rows[row].Cells.Any(IsNumber)
@@ -109,6 +111,10 @@ internal sealed partial class DataTable
 
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();
+
+    /// <summary>A first cell such as #N/A, whose row must not pass for a comment.</summary>
+    [GeneratedRegex(@"^\s*#(#{2,}|[\p{Lu}¡¿][\p{Lu}\d/.]+[!?]?)\s*([\t;,]|$)")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2},\d{3}$")]
     private static partial Regex Thousands();

@@ -21,6 +21,9 @@ internal sealed class GridReader(Findings findings, Attachments files)
     /// <summary>The axes that are a table's columns, of which some may be there only for the reader.</summary>
     public HashSet<string> FromTables { get; } = [];
 
+    /// <summary>Whether a group could not be read, so that a formula may name an axis that is not among <see cref="Names"/>.</summary>
+    public bool HasUnknownNames { get; private set; }
+
     /// <summary>The condition, if it stands among the axes.</summary>
     public Node? Where { get; private set; }
 
@@ -46,7 +49,9 @@ internal sealed class GridReader(Findings findings, Attachments files)
                     Func<Node, Axis?[]> read = key.Text switch { "together" => Together, "sample" => Sample, _ => Table };
                     foreach (Node group in value is Node.Sequence list ? list.Items.Take(MaxAxes) : [value])
                     {
-                        Add(findings.Try(() => read(group)));
+                        Axis?[]? axes = findings.Try(() => read(group));
+                        HasUnknownNames |= axes is null;
+                        Add(axes);
                     }
 
                     break;
@@ -54,11 +59,11 @@ internal sealed class GridReader(Findings findings, Attachments files)
                     Add([Named(key, reader => reader.Read(value))]);
                     break;
             }
-        }
 
-        if (ParameterGrid.SizeOf(Factors) is > SweepPlan.MaxPoints and var size)
-        {
-            findings.Mistake(sweep!.Line, $"the axes make {size:G3} points. Use at most {SweepPlan.MaxPoints:N0}.");
+            if (ParameterGrid.SizeOf(Factors) is > SweepPlan.MaxPoints and var size)
+            {
+                throw key.Mistake($"with this, the axes make {size:G3} points. Use at most {SweepPlan.MaxPoints:N0}.");
+            }
         }
     }
 

@@ -6,6 +6,9 @@ namespace NlsSweep.Sweeps.Files;
 /// <summary>Sorts the keys of a mapping into the known and the mistaken.</summary>
 internal static class Keys
 {
+    // No section has so many keys, so a longer one is refused anyway.
+    private const int MostKeys = 50;
+
     /// <summary>The value of each known key. Any other key is noted as a mistake.</summary>
     /// <param name="node">A mapping, or nothing, as when every line of a section is commented out.</param>
     /// <param name="place">Where the keys stand, such as "under 'initial'".</param>
@@ -16,7 +19,7 @@ internal static class Keys
         Dictionary<string, Node> values = [];
         if (node is Node.Mapping mapping)
         {
-            foreach ((Node.Scalar key, Node value) in mapping.Entries)
+            foreach ((Node.Scalar key, Node value) in mapping.Entries.Take(MostKeys))
             {
                 if (known.Contains(key.Text))
                 {
@@ -39,6 +42,7 @@ internal static class Keys
 
     private static string Advice(string key, IReadOnlyList<string> known) =>
         SettingTable.Find(key) is { } setting ? $"It belongs under '{setting.Section}'."
+        : key.Contains(')') ? "Between { and } a comma ends the value, so put the formula in quotes."
         : key is [>= '0' and <= '9', ..] ? "Decimals take a point, as in 0.5."
         : key.Contains(':') ? "Put a space after the ':'."
         : Spelling.Nearest(key, known) is { } nearest ? $"Did you mean '{nearest}'?"

@@ -47,6 +47,11 @@ internal sealed class SweepReader
         Dictionary<string, Node> top = Keys.Read(root, "at the top of the file", TopKeys, _findings);
         string? name = _findings.Try(() => SweepName.Read(top.GetValueOrDefault("name"), source.Path));
         _grid.Read(top.GetValueOrDefault("sweep"));
+        if (_grid.HasUnknownNames)
+        {
+            return null;
+        }
+
         var scope = new Scope([.. _grid.Names.Keys], _findings, _files);
         ReadSettings(top, scope);
         Node? where = _grid.Where is { } inner && top.ContainsKey("where")

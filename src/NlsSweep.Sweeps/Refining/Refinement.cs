@@ -67,9 +67,13 @@ internal sealed class Refinement
     private IEnumerable<Threshold> Jumps() =>
         from cell in _cells.OrderBy(cell => cell.Corner)
         let corners = cell.Corners.Where(_known.ContainsKey).Select(corner => _known[corner]).ToArray()
-        where corners.Length > 1 && Change(corners) > _wanted.Contrast
+        where corners.Length > 1 && Change(corners) > Math.Max(_wanted.Contrast, Math.Min(1, 4 * Breadth(cell)))
         let far = corners.MaxBy(other => Change([corners[0], other]))
         select new Threshold(_plan.Grid.ValuesAt(cell.Corner), _plan.Grid.ValuesAt(cell.FarCorner), corners[0], far);
+
+    /// <summary>The largest share of an axis that a cell spans. An even slope changes by no more across it.</summary>
+    private double Breadth(Cell cell) =>
+        _wanted.Factors.Zip([cell.Across, cell.Up], (factor, side) => side.Parts / (_plan.Grid.Factors[factor].Count - 1.0)).Max();
 
     private List<long> NextRound()
     {

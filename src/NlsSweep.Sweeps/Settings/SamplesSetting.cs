@@ -20,7 +20,7 @@ internal sealed class SamplesSetting(string section, string name, Func<Problem, 
         string[] others = [.. table.Names.Where(other => !coordinates.Contains(other, StringComparer.OrdinalIgnoreCase))];
         string? imaginary =
             others.FirstOrDefault(other => other.ToLowerInvariant() is "im" or "imag" or "imaginary" or [.., '_', 'i', 'm']);
-        if (others.Except([imaginary]).ToArray() is not [{ } real])
+        if (others.Where(other => other != imaginary && other != "" && !table.IsText(other)).ToArray() is not [{ } real])
         {
             throw Mistake($"has the value columns {Prose.And(others.DefaultIfEmpty("none"))}");
         }
