@@ -8,7 +8,7 @@ public sealed class PointSetTests
 
     [Theory]
     [InlineData("sweep: {together: {a: [1, 2, 3], k: {from: 0, to: 1, count: 3}}}", "1 0; 2 0.5; 3 1")]
-    [InlineData("sweep: {together: {a: [1, 2], k: [5, 6]}, v0: [0, 9]}", "1 5 0; 1 5 9; 2 6 0; 2 6 9")]
+    [InlineData("sweep: {together: {a: [1, 2], k: [5, 5]}, v0: [0, 9]}", "1 5 0; 1 5 9; 2 5 0; 2 5 9")]
     [InlineData("sweep: {a: [0.1, 0.2], k: [0.1, 0.2]}\nwhere: a + k <= 0.3", "0.1 0.1; 0.1 0.2; 0.2 0.1")]
     [InlineData("sweep: {a: [1, 2, 3], k: [0, 1], where: 1 < a < 3 or not (k == 0 and a != 1)}", "1 0; 1 1; 2 0; 2 1; 3 1")]
     [InlineData("sweep: {a: [1, 2, 3], k: [0, 1], where: (a + 1)*k >= 3}", "2 1; 3 1")]

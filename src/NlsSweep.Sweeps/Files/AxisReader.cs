@@ -9,10 +9,12 @@ internal sealed partial class AxisReader(string name, Findings findings)
 {
     private static readonly string[] RangeKeys = ["from", "to", "count", "step", "scale"];
 
+    /// <param name="node">The value.</param>
+    /// <param name="mayRepeat">Whether it is usual for values to repeat, as in a group of axes.</param>
     /// <exception cref="MistakeException">The value is no axis.</exception>
-    public Axis Read(Node node) => node switch
+    public Axis Read(Node node, bool mayRepeat = false) => node switch
     {
-        Node.Sequence { Items.Count: > 0 } list => ReadList(list),
+        Node.Sequence { Items.Count: > 0 } list => ReadList(list, mayRepeat),
         Node.Mapping range => ReadRange(range),
         Node.Scalar one when LoneNumber().IsMatch(one.Text) => new ListAxis(name, [Number(one)]),
         _ => throw node.Mistake(
@@ -39,11 +41,11 @@ internal sealed partial class AxisReader(string name, Findings findings)
             : (from, to, logarithmic);
     }
 
-    private ListAxis ReadList(Node.Sequence list)
+    private ListAxis ReadList(Node.Sequence list, bool mayRepeat)
     {
         double[] values = [.. list.Items.Select(Number)];
         DecimalCommas.Check(list, findings);
-        if (values.CountBy(value => value).FirstOrDefault(tally => tally.Value > 1) is { Value: > 1 } repeated)
+        if (!mayRepeat && values.CountBy(value => value).FirstOrDefault(tally => tally.Value > 1) is { Value: > 1 } repeated)
         {
             findings.Warn(list.Line, $"the axis '{name}' repeats {repeated.Key}, so some rows will be the same.");
         }

@@ -89,8 +89,8 @@ internal sealed class GridReader(Findings findings, Attachments files)
 
     private Axis?[] Together(Node group)
     {
-        Axis?[] axes =
-            [.. Entries(group, "together: {a: [1, 2], k: [0, 3]}").Select(entry => Named(entry.Key, reader => reader.Read(entry.Value)))];
+        Axis?[] axes = [.. Entries(group, "together: {a: [1, 2], k: [0, 3]}")
+            .Select(entry => Named(entry.Key, reader => reader.Read(entry.Value, mayRepeat: true)))];
         return axes.OfType<Axis>().DistinctBy(axis => axis.Count).ToArray() is [var one, var other, ..]
             ? throw group.Mistake(
                 $"'{one.Name}' has {one.Count} values and '{other.Name}' {other.Count}. To advance together they need as many.")
