@@ -29,6 +29,33 @@ public sealed class ScanTests
     }
 
     [Fact]
+    public async Task TwoSilosRefineASweepWithTablesAsARunDoes()
+    {
+        const string Sweep = """
+            initial: {samples: kick.csv, r0: a*phi + b*samples}
+            solver: {tolerance: 1e-3}
+            sweep: {table: points.csv, a: [-0.9, -0.2]}
+            refine: {column: status, over: a, resolution: 0.03}
+            """;
+        using var cluster = new TestCluster(Sweep);
+        using var alone = new Workspace(Sweep);
+        foreach (string root in new[] { cluster.Workspace.Root, alone.Root })
+        {
+            File.WriteAllText(Path.Combine(root, "kick.csv"), "y,re\n-9,0\n-6,0\n-3,0.1\n0,1\n3,0.1\n6,0\n9,0");
+            File.WriteAllText(Path.Combine(root, "points.csv"), "b,v0\n0,1\n0.02,2");
+        }
+
+        await Task.WhenAll(cluster.JoinAsync(), cluster.JoinAsync());
+        string summary = await cluster.CallAsync("submit", "kick.yaml", "--out", "results/kick");
+        (await alone.RunAsync()).With(ExitCode.Success);
+
+        Assert.Contains("dispersed becomes steady", summary);
+        Assert.Equal(-0.5, Number(alone.Table("thresholds.csv")[0]["a"]), 0.03);
+        Assert.Equal(alone.Numbers(), cluster.Workspace.Numbers());
+        Assert.Equal(alone.Numbers("thresholds.csv"), cluster.Workspace.Numbers("thresholds.csv"));
+    }
+
+    [Fact]
     public async Task AHundredVelocitiesShareEachSimulationAndMatchADirectSolve()
     {
         using var shared = new Workspace(Kicked.Replace(", fields: [1]", "") + """
