@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Npgsql;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Postgres;
+using Npgsql;
 
 namespace NlsSweep.Fixtures;
 

@@ -6,7 +6,10 @@ namespace NlsSweep.Cli.Tests;
 
 public sealed class ClusterTests
 {
-    private const string Quick = "{solver: {until: 1, half_width: 16, points: 128, dt: 0.05}, sweep: {v0: {from: 1, to: 400, step: 1}}}";
+    private const string Quick = """
+        solver: {until: 1, half_width: 16, points: 128, dt: 0.05}
+        sweep: {omega0: {from: 1, to: 1.2, count: 400}}
+        """;
 
     [Fact]
     public async Task ASweepIsPausedResumedHandedOverAndCancelled()

@@ -20,7 +20,7 @@ public sealed class DeploymentTests
     [Fact]
     public async Task SilosStartedAsTheComposeFileSaysWorkAndRefuseStrangers()
     {
-        using var cluster = new TestCluster("{solver: {until: 1}, sweep: {v0: {from: 1, to: 50, step: 1}}}");
+        using var cluster = new TestCluster("{solver: {until: 1}, sweep: {omega0: {from: 1, to: 2, count: 50}}}");
         YamlNode service = await ComposeAsync(cluster.Database.Port);
         string ours = Path.Combine(cluster.Workspace.Root, "ours"), theirs = Path.Combine(cluster.Workspace.Root, "theirs");
         await Task.WhenAll(cluster.CallAsync("certificates", ours), cluster.CallAsync("certificates", theirs));

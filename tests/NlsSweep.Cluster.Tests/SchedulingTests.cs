@@ -31,7 +31,7 @@ public sealed class SchedulingTests : IAsyncDisposable
     public async Task SilosOfAnySizeFillUpAlsoWhenTheyJoinLate()
     {
         Start(slots: 2);
-        await SubmitAsync("sweep: {v0: {from: 1, to: 100, step: 1}}");
+        await SubmitAsync(Kicks("first", count: 100));
         await Patience.UntilAsync(() => Running(slots: 2) == 2);
 
         Start(slots: 5);
@@ -43,9 +43,9 @@ public sealed class SchedulingTests : IAsyncDisposable
     public async Task ASecondSweepGetsHalfTheSlotsAsTheyComeFree()
     {
         Start(slots: 4);
-        await SubmitAsync("{name: first, sweep: {v0: {from: 1, to: 900, step: 1}}}");
+        await SubmitAsync(Kicks("first", count: 900));
         await Patience.UntilAsync(() => Running(slots: 4) == 4);
-        await SubmitAsync("{name: second, initial: {omega0: 2}, sweep: {v0: {from: 1, to: 900, step: 1}}}");
+        await SubmitAsync(Kicks("second", count: 900, omega: 2));
 
         List<int> shares = [];
         for (int step = 0; step < 40; step++)
@@ -64,7 +64,12 @@ public sealed class SchedulingTests : IAsyncDisposable
     {
         // Each needs 0.32 GB.
         Start(slots: 6, memory: 0.8e9);
-        await SubmitAsync("{model: {dimension: 2}, solver: {points: 1024}, sweep: {gamma0: [1, 2, 3, 4, 5, 6, 7, 8]}}");
+        await SubmitAsync("""
+            model: {dimension: 2}
+            initial: {r0: 0.01*a*exp(-y1^2 - y2^2)}
+            solver: {points: 1024}
+            sweep: {a: [1, 2, 3, 4, 5, 6, 7, 8]}
+            """);
 
         for (int done = 0; done < 6; done++)
         {
@@ -74,6 +79,13 @@ public sealed class SchedulingTests : IAsyncDisposable
             _gate.Release();
         }
     }
+
+    private static string Kicks(string name, int count, int omega = 1) => $$"""
+        name: {{name}}
+        initial: {omega0: {{omega}}, r0: a*exp(-y^2)}
+        sweep:
+          a: {from: 0.01, to: 0.1, count: {{count}} }
+        """;
 
     private int Running(int slots, double omega = 1) => _running.GetValueOrDefault((slots, omega));
 

@@ -24,11 +24,12 @@ public sealed class SolvingTests
     }
 
     [Fact]
-    public async Task AnEstimateScalesItsSampleToTheSweep()
+    public async Task AnEstimateScalesItsSampleToTheSimulationsOfTheSweep()
     {
         SweepPlan plan = Yaml.Plan("""
             solver: {until: 1, half_width: 16, points: 128, dt: 0.05}
-            sweep: {omega0: [-1, 1], v0: {from: 1, to: 500, step: 1}}
+            initial: {r0: a*exp(-y^2)}
+            sweep: {omega0: [-1, 1], a: {from: 0.01, to: 0.1, count: 500}, v0: [0, 1, 2]}
             """);
 
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, slots: 2, TimeSpan.FromMinutes(1));

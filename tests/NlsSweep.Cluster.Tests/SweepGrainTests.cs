@@ -54,7 +54,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
     [Fact]
     public async Task PointsWithTheSameProblemShareOneSimulation()
     {
-        SweepPlan plan = Yaml.Plan($"{Quick}\ninitial: {{v0: abs(a)}}\nsweep: {{a: {{from: -200, to: 200, step: 1}}}}");
+        SweepPlan plan = Yaml.Plan($"{Quick}\ninitial: {{omega0: 1 + abs(a)/1000}}\nsweep: {{a: {{from: -200, to: 200, step: 1}}}}");
 
         SweepProgress end = await RunAsync(plan);
 
@@ -73,7 +73,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
     [Fact]
     public async Task ACrashFailsOnePointAndTheNextRunTriesItAgain()
     {
-        SweepPlan plan = Yaml.Plan($"{Quick}\nsweep: {{v0: [0, 1, 2]}}");
+        SweepPlan plan = Yaml.Plan($"{Quick}\nsweep: {{omega0: [1, 1.1, 1.2]}}");
         await _store.Attempts.SaveCheckpointAsync(plan.Valid(1).Key, new Checkpoint(PoisonedState(plan), CpuSeconds: 0));
 
         SweepProgress first = await RunAsync(plan, slots: 1);
@@ -117,7 +117,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
     [Fact]
     public async Task AStopLeavesCheckpointsOfWhatWasRunningAndNoResults()
     {
-        SweepPlan plan = Yaml.Plan($"{Endless}\nsweep: {{v0: {{from: 1, to: 1000, step: 1}}}}");
+        SweepPlan plan = Yaml.Plan($"{Endless}\nsweep: {{omega0: {{from: 1, to: 1.2, count: 1000}}}}");
 
         SweepProgress end = await RunAsync(plan, stopWhen: () => Count("checkpoints") == 2);
 
@@ -128,7 +128,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
     [Fact]
     public async Task AFailingStoreStopsTheSweepAndAMendedOneLetsItFinish()
     {
-        SweepPlan plan = Yaml.Plan($"{Quick}\nsweep: {{v0: {{from: 1, to: 600, step: 1}}}}");
+        SweepPlan plan = Yaml.Plan($"{Quick}\nsweep: {{omega0: {{from: 1, to: 1.2, count: 600}}}}");
         _database.Execute("""
             CREATE TRIGGER quota BEFORE INSERT ON results WHEN (SELECT count(*) FROM results) >= 200
             BEGIN SELECT RAISE(ABORT, 'over quota'); END

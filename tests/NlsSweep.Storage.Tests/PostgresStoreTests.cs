@@ -1,5 +1,5 @@
-using Npgsql;
 using NlsSweep.Storage.Postgres;
+using Npgsql;
 
 namespace NlsSweep.Storage.Tests;
 

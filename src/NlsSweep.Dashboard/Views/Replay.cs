@@ -61,8 +61,11 @@ internal static class Replay
                 Tolerance = Math.Max(problem.Solver.Tolerance, dimension == 1 ? 1e-4 : 1e-2),
                 ExactCheck = false,
             },
-            Record = new() { Every = end / (dimension == 1 ? 600 : 120), Fields = Generate.LinearSpaced(
-                dimension switch { 1 => 101, 2 => 13, _ => 4 }, 0, end) },
+            Record = new()
+            {
+                Every = end / (dimension == 1 ? 600 : 120),
+                Fields = Generate.LinearSpaced(dimension switch { 1 => 101, 2 => 13, _ => 4 }, 0, end),
+            },
         };
     }
 }

@@ -10,13 +10,13 @@ namespace NlsSweep.Physics.Costs;
 internal sealed class CostClock : IDisposable
 {
     [ThreadStatic]
-    private static CostClock? t_current;
+    private static CostClock? Current;
 
     private readonly double[] _ticks = new double[Enum.GetValues<Phase>().Length];
     private long _lap = Stopwatch.GetTimestamp();
 
     /// <summary>Starts timing the calling thread.</summary>
-    public CostClock() => t_current = this;
+    public CostClock() => Current = this;
 
     /// <summary>The steps since the last <see cref="Take"/>, and the method and the cells of the latest.</summary>
     public long Steps { get; private set; }
@@ -26,14 +26,14 @@ internal sealed class CostClock : IDisposable
     public int Cells { get; private set; }
 
     /// <summary>A timestamp, or zero with no clock.</summary>
-    public static long Now() => t_current is null ? 0 : Stopwatch.GetTimestamp();
+    public static long Now() => Current is null ? 0 : Stopwatch.GetTimestamp();
 
     public static void Lap(Phase phase) => Lap(phase, 1, phase);
 
     /// <summary>Gives a share of the lap to one phase, and the rest to another.</summary>
     public static void Lap(Phase phase, double share, Phase rest)
     {
-        if (t_current is { } clock)
+        if (Current is { } clock)
         {
             (long last, clock._lap) = (clock._lap, Stopwatch.GetTimestamp());
             clock._ticks[(int)phase] += share * (clock._lap - last);
@@ -43,7 +43,7 @@ internal sealed class CostClock : IDisposable
 
     public static void Count(Method method, int cells, int steps)
     {
-        if (t_current is { } clock)
+        if (Current is { } clock)
         {
             (clock.Method, clock.Cells, clock.Steps) = (method, cells, clock.Steps + steps);
         }
@@ -59,5 +59,5 @@ internal sealed class CostClock : IDisposable
         return seconds;
     }
 
-    public void Dispose() => t_current = null;
+    public void Dispose() => Current = null;
 }

@@ -11,22 +11,22 @@ internal sealed class FieldPool
     private const int MostArrays = 200;
 
     [ThreadStatic]
-    private static FieldPool? t_lender;
+    private static FieldPool? Lender;
 
     [ThreadStatic]
-    private static List<double[]>? t_free;
+    private static List<double[]>? Free;
 
     private readonly List<double[]> _lent = [];
 
     /// <summary>A pinned array of zeros. It is the caller's for good unless a pool is lending on this thread.</summary>
     public static double[] Take(int length)
     {
-        if (t_lender is not { _lent: { Count: < MostArrays } lent } || length > LongestArray)
+        if (Lender is not { _lent: { Count: < MostArrays } lent } || length > LongestArray)
         {
             return GC.AllocateArray<double>(length, pinned: true);
         }
 
-        List<double[]> free = t_free ??= [];
+        List<double[]> free = Free ??= [];
         int found = free.FindLastIndex(array => array.Length == length);
         lent.Add(found < 0 ? GC.AllocateArray<double>(length, pinned: true) : free[found]);
         if (found >= 0)
@@ -41,15 +41,15 @@ internal sealed class FieldPool
     /// <summary>Makes a pool, or none, lend to the fields that this thread creates, until the result is disposed.</summary>
     public static Loan Lend(FieldPool? pool)
     {
-        var loan = new Loan(t_lender);
-        t_lender = pool;
+        var loan = new Loan(Lender);
+        Lender = pool;
         return loan;
     }
 
     /// <summary>Takes back what it has lent. No field that was made from it may be used again.</summary>
     public void Reclaim()
     {
-        List<double[]> free = t_free ??= [];
+        List<double[]> free = Free ??= [];
         free.AddRange(_lent);
         free.RemoveRange(0, Math.Max(0, free.Count - MostArrays));
         _lent.Clear();
@@ -57,6 +57,6 @@ internal sealed class FieldPool
 
     internal readonly struct Loan(FieldPool? before) : IDisposable
     {
-        public void Dispose() => t_lender = before;
+        public void Dispose() => Lender = before;
     }
 }

@@ -1,8 +1,8 @@
 using System.Data.Common;
 using System.Net.Sockets;
-using Npgsql;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
+using Npgsql;
 
 namespace NlsSweep.Storage.Postgres;
 
