@@ -145,6 +145,19 @@ public sealed class SweepGrainTests : IAsyncDisposable
         Assert.Equal((null, saved, 600 - saved), (finished.Fault, finished.Tally.Reused, finished.Tally.Computed));
     }
 
+    [Theory]
+    [InlineData(2, 1, null)]
+    [InlineData(3, 0, "out of the blue")]
+    public async Task AnUnexplainedErrorStopsTheSweepOnlyIfItKeepsComing(int errors, int results, string? fault)
+    {
+        await using var store = new SweepStore(new FickleDatabase(SqliteDatabase.Open(_folder["sweep.db"]), errors));
+
+        SweepProgress end = await RunAsync(Yaml.Plan(Quick), store: store);
+
+        Assert.Equal((results, fault), (Count("results"), end.Fault));
+        Assert.Equal(2, _notices.Count(notice => notice.Text.StartsWith("is tried again after", StringComparison.Ordinal)));
+    }
+
     private static SimulationState StateOf(Point.Valid point)
     {
         var simulation = new Simulation(point.Problem);
@@ -166,10 +179,10 @@ public sealed class SweepGrainTests : IAsyncDisposable
 
     private async Task<List<ResultRow>> RowsAsync(SweepPlan plan) => await _store.ReadRowsAsync(plan, plan.Count).ToListAsync();
 
-    private async Task<SweepProgress> RunAsync(SweepPlan plan, int slots = 2, Func<bool>? stopWhen = null)
+    private async Task<SweepProgress> RunAsync(SweepPlan plan, int slots = 2, Func<bool>? stopWhen = null, SweepStore? store = null)
     {
         var options = new SolverOptions(slots) { CheckpointInterval = TimeSpan.FromMilliseconds(200) };
-        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(_store, options);
+        await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store ?? _store, options);
         using var stop = new CancellationTokenSource();
         return await silo.RunAsync(plan, Show, stop.Token).WaitAsync(TimeSpan.FromMinutes(2));
 

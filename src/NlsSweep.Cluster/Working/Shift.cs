@@ -23,6 +23,9 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     // A simulation that has gone down with its silo this often may be the cause.
     private const int LossesBeforeSuspicion = 2;
 
+    // An error that the store does not explain may not come again, and must not stop a sweep that nobody is watching.
+    private const int MostMishaps = 3;
+
     // No trace viewer opens a million spans.
     private const double MostTracedPerSecond = 20;
 
@@ -33,6 +36,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
     private readonly Channel<Action> _events = Channel.CreateUnbounded<Action>(new() { SingleReader = true });
     private readonly Dictionary<Guid, SolverJob> _holding = [];
     private readonly Dictionary<SolverJob, double> _unsolved = [];
+    private readonly Dictionary<long, int> _mishaps = [];
     private readonly List<(Guid, Verdict)> _committed = [];
     private readonly List<Notice> _notices = [];
     private readonly ConcurrentQueue<StepCost> _newCosts = [];
@@ -202,7 +206,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
 
     private async Task FlyAsync(Point.Valid point, SolverJob job, Task<(Dictionary<ProblemKey, int> Tries, HashSet<ProblemKey> Saved)> past)
     {
-        (Verdict? verdict, string? fault) = (null, null);
+        Verdict? verdict = null;
         using Activity? span = job.Span = _traced.PerSecond < MostTracedPerSecond
             ? Instruments.Spans.StartActivity("simulation", ActivityKind.Internal, _trace)?.AddTag("nlssweep.point", point.Index)
             : null;
@@ -217,7 +221,7 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
         }
         catch (Exception error)
         {
-            fault = error.Message;
+            Post(() => OnError(point.Index, error));
         }
 
         span?.AddTag("nlssweep.status", verdict?.Status.Word ?? "suspended");
@@ -231,8 +235,21 @@ internal sealed class Shift(Worker worker, Guid sweep, SweepPlan plan)
             Solved(job);
             _holding.Remove(point.Key.Value);
             _committed.AddRange(verdict is null ? [] : [(point.Key.Value, verdict)]);
-            _fault ??= fault;
         });
+    }
+
+    /// <summary>The simulation has been given back, and will be handed out again unless the sweep stops.</summary>
+    private void OnError(long point, Exception error)
+    {
+        if (error is StoreException || (_mishaps[point] = _mishaps.GetValueOrDefault(point) + 1) >= MostMishaps)
+        {
+            _fault ??= error.Message;
+        }
+        else
+        {
+            worker.Options.Log($"Point {point} of {plan.Name} is tried again after {error}");
+            _notices.Add(new Notice(point, $"is tried again after {error.GetType().Name}: {error.Message}"));
+        }
     }
 
     private void Solved(SolverJob job)

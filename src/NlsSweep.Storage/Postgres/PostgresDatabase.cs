@@ -71,7 +71,9 @@ internal sealed class PostgresDatabase : IDatabase
         await _source.DisposeAsync();
     }
 
-    private static bool IsFromDatabase(Exception error) => error is NpgsqlException or SocketException or TimeoutException or IOException;
+    /// <summary>Npgsql throws the last two when a connection breaks at an awkward moment.</summary>
+    private static bool IsFromDatabase(Exception error) => error
+        is NpgsqlException or SocketException or TimeoutException or IOException or InvalidOperationException or NullReferenceException;
 
     private static NpgsqlParameter[] Parameters(Statement statement) =>
         Array.ConvertAll(statement.Values, value => new NpgsqlParameter { Value = value });

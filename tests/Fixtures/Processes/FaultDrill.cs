@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NlsSweep.Cli;
 
 namespace NlsSweep.Fixtures;
@@ -19,9 +20,12 @@ internal sealed class FaultDrill(int seed) : IDisposable
 
     private const int Points = 300;
 
+    private static readonly TimeSpan LongestStall = TimeSpan.FromMinutes(2);
+
     private readonly Random _random = new(seed);
     private readonly TestCluster _cluster = new(Sweep);
     private readonly RunningProgram[] _silos = new RunningProgram[3];
+    private readonly List<Fault> _suffered = [];
     private RunningProgram _client = null!;
     private List<string> _expected = [];
     private string _name = "";
@@ -57,17 +61,17 @@ internal sealed class FaultDrill(int seed) : IDisposable
         Submit();
         foreach (Fault fault in faults)
         {
-            double wanted = Math.Min(Points, _cluster.Results + _random.Next(1, 20));
-            await Patience.UntilAsync(() => _cluster.Results >= wanted);
+            await ProgressAsync(Math.Min(Points, _cluster.Results + _random.Next(1, 20)));
             if (_cluster.Results > 0.7 * Points)
             {
                 await FinishAsync();
                 Submit();
-                await Patience.UntilAsync(() => _cluster.Results > 0);
+                await ProgressAsync(1);
             }
 
             double before = _cluster.Results;
             await SufferAsync(fault);
+            _suffered.Add(fault);
             Assert.True(_cluster.Results >= before, $"{fault} lost committed results.");
         }
 
@@ -84,6 +88,16 @@ internal sealed class FaultDrill(int seed) : IDisposable
     }
 
     private void Wait() => _client = _cluster.Start("submit", "kick.yaml", "--wait", "--out", Path.Combine("results", "kick"));
+
+    private async Task ProgressAsync(double results)
+    {
+        var clock = Stopwatch.StartNew();
+        await Patience.UntilAsync(() => _cluster.Results >= results || clock.Elapsed > LongestStall);
+        if (_cluster.Results < results)
+        {
+            Assert.Fail($"The sweep stalled after {string.Join(", ", _suffered)}.\n{await _cluster.CallAsync("status")}{_cluster.Logs}");
+        }
+    }
 
     private async Task FinishAsync()
     {
