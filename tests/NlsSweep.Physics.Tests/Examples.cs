@@ -19,6 +19,12 @@ internal static class Examples
         Initial = new() { Omega0 = omega0, R0 = Formula.Parse(r0) },
     };
 
+    public static Problem Fired(string potential, SpaceVector v0, SpaceVector d0, int dimension = 1, string beta = "2*rho") => new()
+    {
+        Model = new() { Dimension = dimension, Beta = Formula.Parse(beta), Potential = Formula.Parse(potential) },
+        Initial = new() { V0 = v0, D0 = d0 },
+    };
+
     public static Outcome Solve(this Problem problem, SolverSettings? solver = null) =>
         Simulation.Run(problem with { Solver = solver ?? problem.Solver });
 }

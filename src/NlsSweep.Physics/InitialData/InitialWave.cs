@@ -31,7 +31,7 @@ internal sealed class InitialWave
     {
         (_equation, Omega) = (equation, initial.Omega0 - equation.Nonlinearity.Offset);
         IsOrthogonal = initial.Orthogonalize || initial.R0.Value == 0;
-        _samples = initial.Samples;
+        (_samples, Landmarks) = (initial.Samples, new Landmarks(initial.R0, [.. Variables.Coordinates(equation.Dimension)]));
         _r0 = new CompiledFormula(
             initial.R0.Replace(name => name == Variables.Samples ? SamplesInParts : null),
             [.. Variables.Coordinates(equation.Dimension), "samples_re", "samples_im", Variables.Profile]);
@@ -44,6 +44,8 @@ internal sealed class InitialWave
 
     /// <summary>Whether R₀ meets the orthogonality conditions, so that the typed soliton is the wave's own.</summary>
     public bool IsOrthogonal { get; }
+
+    public Landmarks Landmarks { get; }
 
     /// <summary>|R₀|² at any points, and the largest |φ + R₀|² among them.</summary>
     public (double[] Radiation, double Peak) Probe(int count, Func<int, SpaceVector> position)

@@ -1,8 +1,9 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.InitialData;
 
-/// <summary>The scales of the initial wave, found along rays from the soliton before any grid exists.</summary>
+/// <summary>The scales of the initial wave, found before any grid exists: along rays from the soliton, and at landmarks.</summary>
 /// <param name="Reach">The distance beyond which R₀ holds no mass that matters. It is infinite if R₀ does not decay.</param>
 /// <param name="Frequency">The larger of ω₀ and the frequency of a soliton as tall as the wave.</param>
 internal readonly record struct Survey(double Reach, double Frequency)
@@ -11,6 +12,9 @@ internal readonly record struct Survey(double Reach, double Frequency)
     private const double NearSpacing = 0.25;
     private const double Growth = 1.0 / 100;
     private const double Farthest = 4000;
+    private const double FarthestLandmark = 1e5;
+    private const double Narrowest = 1e-3;
+    private const int MostSpots = 200;
 
     private static readonly double[] Distances = [.. Ladder()];
 
@@ -47,9 +51,32 @@ internal readonly record struct Survey(double Reach, double Frequency)
             }
         }
 
+        double reach = Distances[ring + 1];
+        foreach (SpaceVector spot in Spots(equation.Dimension, wave, width).Where(spot => spot.Length() > Distances[ring + 1]))
+        {
+            double[] offsets = [.. Landmarks.Offsets(Narrowest, 1 + (0.2 * spot.Length()))];
+            (double[] around, double top) = wave.Probe(offsets.Length, j => width * (spot + new SpaceVector(offsets[j])));
+            int last = Enumerable.Range(0, offsets.Length)
+                .LastOrDefault(j => around[j] * Math.Pow(Math.Abs(offsets[j]), equation.Dimension) > allowed / rays.Length, -1);
+            (reach, peak) = (Math.Max(reach, last < 0 ? 0 : spot.Length() + (1.5 * Math.Abs(offsets[last]))), Math.Max(peak, top));
+        }
+
         return new Survey(
-            Distances[ring] > Farthest / 2 ? double.PositiveInfinity : width * Distances[ring + 1],
+            reach > Farthest / 2 ? double.PositiveInfinity : width * reach,
             Math.Max(wave.Omega, equation.BoundStates.FrequencyOfPeak(peak)));
+    }
+
+    /// <summary>The points whose every coordinate is zero or a landmark along its axis, in units of the width.</summary>
+    private static SpaceVector[] Spots(int dimension, InitialWave wave, double width)
+    {
+        SpaceVector[] spots = [default];
+        foreach (SpaceVector unit in new SpaceVector[] { new(1), new(0, 1), new(0, 0, 1) }[..dimension])
+        {
+            double[] places = [0, .. wave.Landmarks.Along(default, unit, FarthestLandmark * width).Distinct()];
+            spots = [.. (from spot in spots from place in places select spot + (place / width * unit)).Take(MostSpots)];
+        }
+
+        return spots;
     }
 
     /// <summary>The middle one of three densities or, at a maximum, the top of the Gaussian that they straddle.</summary>

@@ -31,11 +31,16 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
     /// <summary>The potential, until it is gone from the box.</summary>
     public Potential? Potential => State.IsOver ? null : terrain.Potential;
 
+    /// <summary>What there is to say about the books.</summary>
+    public string? Note => State.HasCollided ? "the soliton met the potential off its first line of flight, so no mass has a side" : null;
+
+    private double SpacingAhead => State.Lookout?.Spacing ?? double.PositiveInfinity;
+
     /// <summary>The widest spacing that the potential allows.</summary>
     public double Spacing(IMethod method) =>
         State.IsOver || (State.Closed is not null && _zone.Clearance(method.Window.Origin) > 0.6 * method.Fourier.Grid.HalfWidth)
-            ? double.PositiveInfinity
-            : terrain.Spacing;
+            ? SpacingAhead
+            : Math.Min(terrain.Spacing, SpacingAhead);
 
     /// <summary>The half width that must stay undamped, for a window and a soliton at these places.</summary>
     public double Reach(SpaceVector middle, SpaceVector soliton, double time)
@@ -48,7 +53,9 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
 
     /// <summary>A stride in which neither the soliton's place in the potential nor its phase can change by much.</summary>
     public double LongestStride(IMethod method, double spread) =>
-        State.Closed is null ? 1.5 / Math.Max(spread, method.Expected.Velocity.Length() * Math.Sqrt(_omega)) : double.PositiveInfinity;
+        State.Closed is null || State.Lookout is { IsClear: false }
+            ? 1.5 / Math.Max(spread, method.Expected.Velocity.Length() * Math.Sqrt(_omega))
+            : double.PositiveInfinity;
 
     /// <summary>Tells a method that was just made or resumed where to look.</summary>
     public void Guide(IMethod method)
@@ -65,7 +72,8 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
     {
         if (State.Closed is not null)
         {
-            State = State with { IsOver = State.IsOver || HasVanished(method) };
+            LookAhead(method.Expected, time);
+            State = State with { IsOver = State.IsOver || (State.Lookout is not { IsClear: false } && HasVanished(method)) };
             Guide(method);
             return;
         }
@@ -102,7 +110,7 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
         State = State.Closed is null ? State with { Absorbed = State.Absorbed.Plus(before.Plus(Weigh(method), -1)) } : State;
     }
 
-    public Partition Books(IMethod method) => State.Closed ?? State.Absorbed.Plus(Weigh(method));
+    public Partition? Books(IMethod method) => State.HasCollided ? null : State.Closed ?? State.Absorbed.Plus(Weigh(method));
 
     /// <summary>Whether there is no use in waiting for the soliton to leave.</summary>
     public bool IsHopeless(double time) => _zone.IsEndless
@@ -147,6 +155,31 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
         }
     }
 
+    /// <summary>On the line, the first survey has seen all that there is.</summary>
+    private void LookAhead(Soliton soliton, double time)
+    {
+        if (State.IsOver || setup.Equation.Dimension == 1 || time < State.Lookout?.Due)
+        {
+            return;
+        }
+
+        bool arrives = State.Lookout?.Collision is { } place
+            && (place - soliton.Position).Dot(soliton.Velocity.Unit()) * Math.Sqrt(_omega) < Clear;
+        State = State with
+        {
+            Lookout = Lookout.From(terrain, soliton with { Omega = _omega }, time, setup.Accuracy, State.Lookout),
+            HasCollided = State.HasCollided || arrives,
+        };
+        if (settings.Until is null && State.Lookout.Collision is { } ahead && soliton.Velocity.Length() > settings.Tolerance)
+        {
+            State = State with { HasCollided = true };
+            throw new OutcomeException(
+                Status.Unresolved,
+                $"the soliton is heading for a part of the potential off its first line of flight, at x = {terrain.Potential.Name(ahead)}; "
+                + "aim at that with d0 and v0, or give until a time");
+        }
+    }
+
     private bool HasVanished(IMethod method) =>
         TensorPrimitives.MaxMagnitude<double>(terrain.Potential.On(method.Fourier.Grid, method.Window.Origin)) is var most
         && Math.Abs(most) < 1e-3 * setup.Accuracy.Relative * _omega
@@ -170,6 +203,12 @@ internal sealed class Encounter(Setup setup, Terrain terrain, SolverSettings set
 
         /// <summary>The books, once they are closed.</summary>
         public Partition? Closed { get; init; }
+
+        /// <summary>The last look ahead, once the books are closed.</summary>
+        public Lookout? Lookout { get; init; }
+
+        /// <summary>Whether the soliton has since met more of the potential, which voids them.</summary>
+        public bool HasCollided { get; init; }
 
         /// <summary>Whether the potential is gone from the box for good.</summary>
         public bool IsOver { get; init; }

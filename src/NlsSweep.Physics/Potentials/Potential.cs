@@ -16,6 +16,7 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
     private const int Block = 512;
 
     private readonly CompiledFormula _formula = new(model.Potential, [.. Variables.LabCoordinates(model.Dimension)]);
+    private readonly Landmarks _landmarks = new(model.Potential, [.. Variables.LabCoordinates(model.Dimension)]);
     private readonly double[][] _columns = [.. Enumerable.Range(0, model.Dimension).Select(_ => new double[Block])];
     private readonly Complex[] _block = new Complex[Block];
     private (Grid Grid, SpaceVector Middle) _mesh;
@@ -30,6 +31,14 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
     public double Ceiling { get; set; } = double.PositiveInfinity;
 
     public SpaceVector Fold(SpaceVector position) => fold(position);
+
+    /// <summary>A position's lab coordinates, for a message.</summary>
+    public string Name(SpaceVector position) =>
+        string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => $"{(position + origin)[axis]:G6}"));
+
+    /// <inheritdoc cref="Landmarks.Along"/>
+    public List<double> LandmarksAlong(SpaceVector through, SpaceVector direction, double farthest) =>
+        _landmarks.Along(through + origin, direction, farthest);
 
     /// <summary>V at any points. It is not a number where the formula has no real value.</summary>
     public double[] Probe(int count, Func<int, SpaceVector> position)
@@ -110,9 +119,6 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
         double[] near = Probe(nudges.Length, j => position + SpaceVector.From(Dimension, _ => nudges[j] * spacing));
         return near.Max() - near.Min() < 1e-3 * (1 + Math.Abs(near[2])) && near.All(double.IsFinite)
             ? (near[0] + near[1]) / 2
-            : throw new OutcomeException(
-                Status.Failed,
-                "the potential is not a finite real number at x = "
-                + string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => $"{(position + origin)[axis]:G6}")));
+            : throw new OutcomeException(Status.Failed, $"the potential is not a finite real number at x = {Name(position)}");
     }
 }

@@ -5,10 +5,11 @@ namespace NlsSweep.Physics.Potentials;
 
 /// <summary>What a survey of the potential shows, before any grid exists.</summary>
 /// <param name="Potential">The potential.</param>
-/// <param name="Zone">Where it varies, with the typed soliton before it or in it.</param>
+/// <param name="Zone">Where it varies. It points the way that the typed soliton moves or, if that rests, from it to the potential.</param>
 /// <param name="Spacing">The widest spacing of a mesh that carries it.</param>
+/// <param name="ChoosesMesh">Whether any pass will have an automatic mesh.</param>
 /// <param name="Delay">How long radiation is about before the soliton leaves, which the box must allow for.</param>
-internal sealed record Terrain(Potential Potential, Zone Zone, double Spacing, double Delay)
+internal sealed record Terrain(Potential Potential, Zone Zone, double Spacing, bool ChoosesMesh, double Delay)
 {
     // In units of 1/ω. Only on the line does radiation linger, and is room cheap.
     private const double UsualDelay = 60;
@@ -28,7 +29,7 @@ internal sealed record Terrain(Potential Potential, Zone Zone, double Spacing, d
             transect = Towards(heading = (normal.Dot(heading) < 0 ? -1 : 1) * normal);
         }
 
-        if (transect.Zone(accuracy) is { IsEmpty: false } passed && passed.SideOf(typed.Position) == Side.Beyond)
+        if (typed.Velocity == default && transect.Zone(accuracy) is { IsEmpty: false } seen && seen.SideOf(typed.Position) == Side.Beyond)
         {
             transect = Towards(-1 * heading);
         }
@@ -46,14 +47,12 @@ internal sealed record Terrain(Potential Potential, Zone Zone, double Spacing, d
 
         double from = double.IsFinite(zone.Start) ? zone.Start : Math.Min(place, zone.IsEmpty ? place : zone.End) - (10 * width);
         double to = double.IsFinite(zone.End) ? zone.End : Math.Max(place, from) + (10 * width);
-        double spacing = choosesMesh && !zone.IsEmpty
-            ? transect.Spacing((from + to) / 2, (to - from) / 2, accuracy)
-            : double.PositiveInfinity;
+        double spacing = choosesMesh && !zone.IsEmpty ? transect.Spacing(from, to, accuracy) : double.PositiveInfinity;
         double approach = radiates && zone.Start > place && typed.Velocity.Dot(zone.Direction) is > 0 and var speed
             ? (zone.Start - place) / speed
             : 0;
         double delay = Math.Min(LongestDelay, approach * typed.Omega) + (potential.Dimension == 1 ? UsualDelay : 0);
-        return new Terrain(potential, zone, spacing, delay / typed.Omega);
+        return new Terrain(potential, zone, spacing, choosesMesh, delay / typed.Omega);
 
         Transect Towards(SpaceVector direction) => new(potential, typed.Position, direction, typed.Omega);
     }

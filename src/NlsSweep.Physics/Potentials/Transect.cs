@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
@@ -9,8 +10,10 @@ namespace NlsSweep.Physics.Potentials;
 /// <summary>A potential's values along a line of flight and, beyond one dimension, along a bundle of lines around it.</summary>
 internal sealed class Transect
 {
-    // In units of the soliton's width. The spacing grows with the distance from the lab's origin.
+    // In units of the soliton's width. The spacing grows with the distance from the lab's origin and from the formula's landmarks.
     private const double Farthest = 20_000;
+    private const double FarthestLandmark = 1e9;
+    private const double Narrowest = 1e-4;
     private const double BundleRadius = 10;
 
     // A zone has this margin, so that it holds what the potential traps.
@@ -23,6 +26,7 @@ internal sealed class Transect
     private readonly double _width;
     private readonly SpaceVector _foot;
     private readonly SpaceVector _direction;
+    private readonly double[] _landmarks;
     private readonly double[] _places;
     private readonly (SpaceVector Offset, double[] Values)[] _lines;
 
@@ -34,12 +38,26 @@ internal sealed class Transect
     {
         (_potential, _width, _direction) = (potential, 1 / Math.Sqrt(omega), heading.Unit());
         _foot = through + ((potential.LabOrigin - through).Dot(_direction) * _direction);
-        _places = Array.ConvertAll(potential.Dimension == 1 ? Fine : Coarse, place => place * _width);
+        _landmarks = [0, .. potential.LandmarksAlong(_foot, _direction, FarthestLandmark * _width).Distinct()];
+        _places = [.. (potential.Dimension == 1 ? Fine : Coarse).Select(place => place * _width).Union(_landmarks.SelectMany(Around))];
+        Array.Sort(_places);
         _lines = [.. Offsets().Select(offset => (offset, potential.Probe(_places.Length, j => At(offset, _places[j]))))];
     }
 
     /// <summary>V far ahead.</summary>
     public double Level => _lines[0].Values[^1];
+
+    public double Along(SpaceVector position) => (position - _foot).Dot(_direction);
+
+    /// <summary>Where V first differs by this much from what it is at a place, on any line within a distance of the middle one.</summary>
+    public double? FirstChange(double place, double size, double girth)
+    {
+        int here = Array.FindIndex(_places, other => other >= place);
+        return _lines
+            .Where(line => here >= 0 && line.Offset.Length() <= girth)
+            .Select(line => Array.FindIndex(line.Values, here, value => Math.Abs(value - line.Values[here]) > size))
+            .Min(index => index < 0 ? null : (double?)_places[index]);
+    }
 
     /// <summary>Where V differs from its far values by enough to matter. A bump of height ε takes about ε² from a soliton.</summary>
     public Zone Zone(Accuracy accuracy)
@@ -64,7 +82,7 @@ internal sealed class Transect
             : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : girth + (Margin * _width));
 
         double Bound(double place, int sign) =>
-            sign * place > Farthest * _width / 2 ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
+            place / _places[sign < 0 ? 0 : ^1] > 0.5 ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
     }
 
     /// <summary>The normal of a wall: the direction of V's gradient if that is the same on every line. Otherwise null.</summary>
@@ -78,9 +96,16 @@ internal sealed class Transect
             : null;
     }
 
-    /// <summary>The widest spacing of a mesh that carries V along the line, within a reach of a place on it.</summary>
+    /// <summary>The widest spacing of a mesh that carries V along the line, between two places on it.</summary>
     /// <exception cref="OutcomeException">No affordable mesh does.</exception>
-    public double Spacing(double middle, double reach, Accuracy accuracy)
+    public double Spacing(double from, double to, Accuracy accuracy) => _landmarks
+        .Where(place => place > from && place < to && Math.Abs(place - ((from + to) / 2)) > 0.01 * _width)
+        .Select(place => SpacingAround(place, Math.Min(BundleRadius * _width, (to - from) / 2), accuracy))
+        .Append(SpacingAround((from + to) / 2, (to - from) / 2, accuracy))
+        .Min();
+
+    /// <summary>The first mesh may step over a narrow feature anywhere but in its middle.</summary>
+    private double SpacingAround(double middle, double reach, Accuracy accuracy)
     {
         SpaceVector offset = _lines.MaxBy(line => line.Values.Max() - line.Values.Min()).Offset;
         int points = MeshSizes.AtLeast(1, Math.Min(1 << 16, 8 * reach / _width))!.Value;
@@ -95,8 +120,8 @@ internal sealed class Transect
                     Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
             }
 
-            // Beside ω a weak potential needs fewer of its digits. The fade makes it periodic.
-            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j)));
+            // Beside ω a weak potential needs fewer of its digits. The fade makes it periodic, and the nudge avoids a 0/0.
+            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j) + (1e-7 * _width)));
             var field = new ComplexField(mesh.Points);
             for (int j = 0; j < values.Length; j++)
             {
@@ -118,6 +143,11 @@ internal sealed class Transect
 
         return [.. ahead.Select(place => -place).Reverse(), .. ahead];
     }
+
+    /// <summary>Beyond the ladder's end, a landmark's own places must also reach the level ground behind it.</summary>
+    private IEnumerable<double> Around(double landmark) => Landmarks
+        .Offsets(Narrowest * _width, _width + (Math.Abs(landmark) * (Math.Abs(landmark) > Farthest * _width / 4 ? 4 : 0.1)))
+        .Select(offset => landmark + offset);
 
     private int Steepest(double[] values) =>
         Enumerable.Range(1, values.Length - 1).MaxBy(j => Math.Abs(values[j] - values[j - 1]) / (_places[j] - _places[j - 1]));

@@ -265,7 +265,7 @@ internal sealed class Pass
             Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _reading.Tail)),
             Residual = _method.Residual,
             Recording = _recorder.Save(),
-            Note = Notes.Join(verdict.Note, _recorder.Note),
+            Note = Notes.Join(verdict.Note, _recorder.Note, verdict.Status == Status.Finished ? _encounter?.Note : null),
         };
     }
 }

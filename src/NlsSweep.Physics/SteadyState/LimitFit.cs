@@ -39,6 +39,23 @@ internal static class LimitFit
         return estimate;
     }
 
+    /// <summary>An estimate with the wider errors that a soliton needs after it has met a potential.</summary>
+    /// <remarks>
+    /// The radiation that is sent after it fades and beats more slowly than the fit supposes. It sways ω and v alike, so where one of
+    /// them seems much the calmer, that is chance.
+    /// </remarks>
+    public static Limits AfterScattering(Limits fit, History history, double end, int dimension)
+    {
+        fit = At(history, 0.65 * end) is { } earlier ? fit.WithErrors(fit.Against(earlier, 0.7), Math.Max) : fit;
+        double root = Math.Sqrt(Math.Abs(fit.Omega));
+        Limits swapped = fit with
+        {
+            OmegaError = fit.VelocityError.Largest() * Math.Min(1, root),
+            VelocityError = SpaceVector.From(dimension, _ => fit.OmegaError / Math.Max(1, root)),
+        };
+        return fit.WithErrors(swapped, (own, other) => 2 * Math.Max(own, other));
+    }
+
     /// <summary>The limits as they looked at an earlier time, without errors.</summary>
     public static Limits? At(History history, double end) => Fit(history, end, Terms);
 

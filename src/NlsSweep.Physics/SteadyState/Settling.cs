@@ -49,8 +49,7 @@ internal sealed class Settling(Setup setup, SolverSettings settings, PassPlan pl
             return outOfTime ? new Outcome(Status.Unsettled, NoFitReason(history, time)) : null;
         }
 
-        // Slow radiation that a potential sends after the soliton fades more slowly than the fit supposes.
-        fit = encounter is null ? fit : fit.PlusErrorsOf(fit);
+        fit = encounter is null ? fit : LimitFit.AfterScattering(fit, history, time, setup.Equation.Dimension);
         if (!outOfTime && fit.WorstError() > plan.FitTolerance)
         {
             return null;

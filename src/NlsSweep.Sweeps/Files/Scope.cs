@@ -60,6 +60,7 @@ internal sealed class Scope(IReadOnlyList<string> axes, Findings findings, Attac
         string counterpart = name is ['x' or 'y', .. var index] ? (name[0] == 'x' ? 'y' : 'x') + index : name;
         return counterpart != name && variables.Contains(counterpart)
             ? $"Did you mean '{counterpart}'? A potential is a formula in x, and r0 one in y = x - d0, the distance from the soliton."
+            : name == "t" && variables.Count > 0 ? $"No formula can depend on time. For a constant, list {asAxis}"
             : name == "j" ? $"The imaginary unit is 'i'. Otherwise list {asAxis}"
             : name == "e" ? $"Write exp(1) for Euler's number, or list {asAxis}"
             : Spelling.Nearest(name, [.. variables, .. axes, "pi", "i"]) is { } nearest ? $"Did you mean '{nearest}'?"

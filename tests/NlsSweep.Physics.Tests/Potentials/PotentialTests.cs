@@ -1,4 +1,3 @@
-using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 
@@ -134,9 +133,15 @@ public sealed class PotentialTests
         Assert.Equal(Simulation.Run(problem, TestContext.Current.CancellationToken), simulation.Outcome);
     }
 
-    private static Problem Fired(string potential, SpaceVector v0, SpaceVector d0, int dimension = 1, string beta = "2*rho") => new()
+    /// <summary>The limit is from a direct solve, followed by the Zakharov–Shabat eigenvalue.</summary>
+    [Fact]
+    public void TheErrorsHoldWhereverTheSolitonStarts()
     {
-        Model = new() { Dimension = dimension, Beta = Formula.Parse(beta), Potential = Formula.Parse(potential) },
-        Initial = new() { V0 = v0, D0 = d0 },
-    };
+        (double True, double Reported)[] errors = [.. Enumerable.Range(0, 20)
+            .Select(j => Fired("6*exp(-x^2)", new(3), new(-17 - (2 * j))).Solve(new() { Tolerance = 1e-4 }).Limits!)
+            .Select(limits => (Math.Abs(limits.Velocity.X1 + 2.9285822), limits.VelocityError.X1))];
+
+        Assert.InRange(errors.Count(error => error.True <= error.Reported), 19, 20);
+        Assert.InRange(errors.Max(error => error.True), 0, 2e-4);
+    }
 }
