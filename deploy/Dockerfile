@@ -3,7 +3,7 @@ FROM ubuntu:24.04 AS build
 RUN apt-get update && apt-get install -y --no-install-recommends dotnet-sdk-10.0 ca-certificates
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/NlsSweep.Cli -c Release -o /app
+RUN dotnet publish src/NlsSweep.Cli -c Release --use-current-runtime -o /app
 
 FROM ubuntu:24.04
 RUN apt-get update && apt-get install -y --no-install-recommends aspnetcore-runtime-10.0 && rm -rf /var/lib/apt/lists/*

@@ -9,9 +9,23 @@ internal static class Assets
 
     public static string Text(string name) => Text(typeof(Assets).Assembly, name);
 
+    public static long Length(string name)
+    {
+        using Stream asset = Open(name);
+        return asset.Length;
+    }
+
+    public static async Task CopyAsync(string name, Stream target)
+    {
+        await using Stream asset = Open(name);
+        await asset.CopyToAsync(target);
+    }
+
     public static string Text(Assembly assembly, string name)
     {
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }
+
+    private static Stream Open(string name) => typeof(Assets).Assembly.GetManifestResourceStream(name)!;
 }

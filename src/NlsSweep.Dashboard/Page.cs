@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace NlsSweep.Dashboard;
@@ -16,13 +18,20 @@ internal static partial class Page
             """<link rel="stylesheet" href="app.css">""",
             """<script src="plotly.js"></script><script type="module" src="app.js"></script>""");
 
-    public static string Offline(string data) => Shell(
-        $"<style>{Assets.Text("app.css")}</style>",
-        $"""
-        <script type="application/json" id="report">{data}</script>
-        <script>{Assets.Text("plotly.js")}</script>
-        <script type="module">{Script}</script>
-        """);
+    /// <summary>About how large the offline page is without its data.</summary>
+    public static long OfflineBytes => Assets.Length("plotly.js") + Script.Length;
+
+    /// <summary>The chart library is most of it, and is copied without ever being held as text.</summary>
+    public static async Task WriteOfflineAsync<T>(Stream file, T data)
+    {
+        await WriteAsync(Shell($"<style>{Assets.Text("app.css")}</style>", """<script type="application/json" id="report">"""));
+        await JsonSerializer.SerializeAsync(file, data, Json.Options);
+        await WriteAsync("</script>\n<script>");
+        await Assets.CopyAsync("plotly.js", file);
+        await WriteAsync($"</script>\n<script type=\"module\">{Script}</script>");
+
+        ValueTask WriteAsync(string text) => file.WriteAsync(Encoding.UTF8.GetBytes(text));
+    }
 
     private static string Shell(string style, string scripts) => Assets.Text("index.html").Replace("<!--style-->", style) + scripts;
 

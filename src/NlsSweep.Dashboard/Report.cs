@@ -1,5 +1,3 @@
-using System.Text;
-using System.Text.Json;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -15,7 +13,10 @@ internal static class Report
 
     /// <summary>About how large the file will be: the page with its chart library, and the rows.</summary>
     public static double BytesFor(SweepPlan plan) =>
-        Page.Offline("").Length + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
+        Page.OfflineBytes + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
+
+    /// <summary>Has the code that writes a report compiled, which takes longer than writing a small one.</summary>
+    public static Task PrepareAsync() => Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, []));
 
     public static async Task WriteAsync(SweepStore store, Guid id, string path)
     {
@@ -37,16 +38,13 @@ internal static class Report
                 select row is null ? null : columns.Select(column => column.Value(row)).ToArray());
         }
 
-        var data = new
-        {
-            Sweep = SweepView.Of(await store.Sweeps.GetAsync(id), plan, hasSilos: true, canSteer: false),
-            Values = kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
-            Rows = rows,
-            IsThinned = Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
-            Thresholds = refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? [],
-        };
-        byte[] page = Encoding.UTF8.GetBytes(Page.Offline(JsonSerializer.Serialize(data, Json.Options)));
-        await WholeFile.WriteAsync(path, file => file.WriteAsync(page).AsTask());
+        var data = new Contents(
+            SweepView.Of(await store.Sweeps.GetAsync(id), plan, hasSilos: true, canSteer: false),
+            kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
+            rows,
+            Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
+            refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? []);
+        await WholeFile.WriteAsync(path, file => Page.WriteOfflineAsync(file, data));
     }
 
     /// <summary>The places kept along each axis. The longest loses a tenth, until few enough points are left.</summary>
@@ -61,4 +59,11 @@ internal static class Report
         return [.. axes.Zip(counts, (axis, count) =>
             Enumerable.Range(0, count).Select(j => (int)Math.Round(j * (axis.Count - 1.0) / Math.Max(1, count - 1))).ToArray())];
     }
+
+    private sealed record Contents(
+        SweepView Sweep,
+        IEnumerable<IEnumerable<double>> Values,
+        List<object?[]?> Rows,
+        bool IsThinned,
+        IEnumerable<ThresholdView> Thresholds);
 }

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Providers.LinearAlgebra;
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
@@ -74,6 +75,14 @@ internal sealed class Conditions
             Add(wave, gradient);
         }
         while (row > 0);
+    }
+
+    /// <summary>Newton's step for the parameters. It is solved in place, and so uses the sums up.</summary>
+    public double[] TakeStep()
+    {
+        double[] step = Residuals.AsArray();
+        LinearAlgebraControl.Provider.LUSolve(1, Jacobian.AsColumnMajorArray(), step.Length, step);
+        return step;
     }
 
     /// <summary>Lays the trial out on the patch that begins at this row. The first row begins new sums.</summary>

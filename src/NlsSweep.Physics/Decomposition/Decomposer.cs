@@ -47,9 +47,8 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
             Conditions conditions = WithRoomFor(side);
             conditions.Evaluate(_grid, _wave, _gradient, guess, side);
 
-            var step = conditions.Jacobian.LU().Solve(conditions.Residuals);
-            SpaceVector velocity = EachAxis(axis => step[2 + (2 * axis)]);
-            SpaceVector position = EachAxis(axis => step[3 + (2 * axis)]);
+            double[] step = conditions.TakeStep();
+            (SpaceVector velocity, SpaceVector position) = (EveryOther(step.AsSpan(2)), EveryOther(step.AsSpan(3)));
             double change = Math.Max(
                 Math.Max(Math.Abs(step[0]) / guess.Omega, Math.Abs(step[1])),
                 Math.Max(velocity.Length() / (2 * root), position.Length() * root));
@@ -100,9 +99,12 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
         Enumerable.Range(0, _grid.Dimension)
             .Sum(axis => _grid.Stride(axis) * _grid.Wrap((int)Math.Round(position[axis] / _grid.Spacing) + (_grid.Points / 2))));
 
+    private static SpaceVector EveryOther(ReadOnlySpan<double> values) =>
+        new(values[0], values.Length > 2 ? values[2] : 0, values.Length > 4 ? values[4] : 0);
+
     private Soliton SolitonAt(int cell, double height) => new(
         equation.BoundStates.FrequencyOfPeak(height),
-        height > 0 ? EachAxis(axis => 2 * (_gradient[axis][cell] / _wave[cell]).Imaginary) : default,
+        height > 0 ? SpaceVector.From(_grid.Dimension, axis => 2 * (_gradient[axis][cell] / _wave[cell]).Imaginary) : default,
         _grid.Position(cell),
         _wave[cell].Phase);
 
@@ -131,6 +133,4 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
         return _conditions;
     }
-
-    private SpaceVector EachAxis(Func<int, double> component) => SpaceVector.From(_grid.Dimension, component);
 }

@@ -24,7 +24,7 @@ internal sealed record Lineup(Soliton Own, Soliton[] Others, bool Mirrored)
 
     /// <summary>Whether the track has been given up, or has gone over to another soliton.</summary>
     public bool HasStrayed(Track track) =>
-        track.Sighting is { Soliton: var seen } ? IsAnother(seen) : Others.Length > 0 && double.IsInfinity(track.LostFor);
+        Others.Length > 0 && (track.Sighting is { Soliton: var seen } ? IsAnother(seen) : double.IsInfinity(track.LostFor));
 
     /// <summary>A new track on the peak that is most like the followed soliton. It is out of sight if that peak is not it.</summary>
     public Track Search(Decomposer decomposer)

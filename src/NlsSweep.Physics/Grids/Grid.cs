@@ -7,7 +7,7 @@ internal readonly record struct Grid(int Dimension, int Points, double HalfWidth
 
     public double MaxWaveNumber => Math.PI / Spacing;
 
-    public double CellVolume => Math.Pow(Spacing, Dimension);
+    public double CellVolume => Spacing * (Dimension > 1 ? Spacing : 1) * (Dimension > 2 ? Spacing : 1);
 
     public int Size => Stride(Dimension);
 

@@ -39,7 +39,8 @@ internal readonly record struct Survey(double Reach, double Frequency)
         int ring = count - 2;
         for (double beyond = 0; ring > 0; ring--)
         {
-            double shell = (Distances[ring + 1] - Distances[ring]) * Math.Pow(Distances[ring], equation.Dimension - 1);
+            double radius = Distances[ring];
+            double shell = (Distances[ring + 1] - radius) * equation.Dimension switch { 1 => 1, 2 => radius, _ => radius * radius };
             for (int ray = 0; ray < rays.Length; ray++)
             {
                 beyond += shell * Height(density.AsSpan((ray * count) + ring - 1, 3));

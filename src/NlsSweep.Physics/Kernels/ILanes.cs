@@ -29,4 +29,6 @@ internal unsafe interface ILanes<TSelf>
     static abstract void Transpose(double* source, nint sourceStride, double* target, nint targetStride);
 
     void Store(double* target);
+
+    double Sum();
 }

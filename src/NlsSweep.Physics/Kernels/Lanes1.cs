@@ -28,4 +28,6 @@ internal readonly unsafe struct Lanes1(double value) : ILanes<Lanes1>
     public static void Transpose(double* source, nint sourceStride, double* target, nint targetStride) => *target = *source;
 
     public void Store(double* target) => *target = _value;
+
+    public double Sum() => _value;
 }

@@ -5,29 +5,20 @@ using System.Runtime.InteropServices;
 namespace NlsSweep.Physics.Kernels;
 
 /// <summary>Sums whose order of summation depends on the length alone, so that a resumed run repeats them exactly.</summary>
-internal static class Sums
+internal static unsafe class Sums
 {
-    [MethodImpl(Compile.Alone)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a);
-        ReadOnlySpan<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
-        Vector<double> first = default;
-        Vector<double> second = default;
-        int pair = 0;
-        for (; pair + 1 < x.Length; pair += 2)
+        fixed (double* x = a, y = b[..a.Length])
         {
-            first += x[pair] * y[pair];
-            second += x[pair + 1] * y[pair + 1];
+            return VectorWidth.Widest switch
+            {
+                8 => Dot<Lanes8>(x, y, a.Length),
+                4 => Dot<Lanes4>(x, y, a.Length),
+                2 => Dot<Lanes2>(x, y, a.Length),
+                _ => Dot<Lanes1>(x, y, a.Length),
+            };
         }
-
-        double sum = Vector.Sum(first + second);
-        for (int j = pair * Vector<double>.Count; j < a.Length; j++)
-        {
-            sum += a[j] * b[j];
-        }
-
-        return sum;
     }
 
     public static double Total(ReadOnlySpan<double> values)
@@ -45,5 +36,30 @@ internal static class Sums
         }
 
         return sum;
+    }
+
+    [MethodImpl(Compile.Alone)]
+    private static double Dot<T>(double* x, double* y, nint length)
+        where T : struct, ILanes<T>
+    {
+        (T first, T second, nint j) = (default, default, 0);
+        for (; j + (2 * T.Count) <= length; j += 2 * T.Count)
+        {
+            first = T.MultiplyAdd(T.Load(x + j), T.Load(y + j), first);
+            second = T.MultiplyAdd(T.Load(x + j + T.Count), T.Load(y + j + T.Count), second);
+        }
+
+        if (j + T.Count <= length)
+        {
+            (first, j) = (T.MultiplyAdd(T.Load(x + j), T.Load(y + j), first), j + T.Count);
+        }
+
+        double rest = 0;
+        for (; j < length; j++)
+        {
+            rest += x[j] * y[j];
+        }
+
+        return (first + second).Sum() + rest;
     }
 }

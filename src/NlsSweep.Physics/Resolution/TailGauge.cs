@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 
@@ -10,6 +11,10 @@ namespace NlsSweep.Physics.Resolution;
 /// </remarks>
 internal sealed class TailGauge(Fourier fourier, int points)
 {
+    // The order of the modes follows from the number of points alone, and a run changes its mesh many times.
+    private const int MostPointsKept = 4096;
+    private static readonly ConcurrentDictionary<(int Points, double Mode), double[]> Masks = [];
+
     private readonly double[] _inTopFifth = Beyond(fourier, 0.8 * points / 2);
     private readonly double[] _inTopHalf = Beyond(fourier, 0.5 * points / 2);
     private readonly double _maxWaveNumber = (fourier.Grid with { Points = points }).MaxWaveNumber;
@@ -23,6 +28,10 @@ internal sealed class TailGauge(Fourier fourier, int points)
         return (toShare * Sums.Dot(spectrum, _inTopFifth)) + (harmonic * harmonic);
     }
 
-    private static double[] Beyond(Fourier fourier, double mode) =>
+    private static double[] Beyond(Fourier fourier, double mode) => fourier.Grid.Points > MostPointsKept
+        ? Mask(fourier, mode)
+        : Masks.GetOrAdd((fourier.Grid.Points, mode), static (key, fourier) => Mask(fourier, key.Mode), fourier);
+
+    private static double[] Mask(Fourier fourier, double mode) =>
         [.. fourier.Modes.ToArray().Select(other => Math.Abs(other) > mode ? 1.0 : 0)];
 }
