@@ -45,15 +45,17 @@ internal static class WholeSweep
             Math.Max(Math.Abs(omega - exact[point].Omega), Math.Abs(velocity - exact[point].Velocity));
     }
 
-    /// <summary>What 3,072 more points of the same sweep add, which leaves out starting and compiling.</summary>
+    /// <summary>What the points from 3,136 to 7,056 of the same sweep add. By then starting and compiling are over.</summary>
     public static bool Marginal()
     {
+        const int Fewer = 56, More = 84;
         (double Outside, double Scaling, double Seconds)[] rounds = [.. Enumerable.Range(0, 3).Select(_ =>
         {
-            (Cost small, Cost large) = (Run(32, "--jobs", "2"), Run(64, "--jobs", "2"));
-            double alone = Run(64, "--jobs", "1").Wall - Run(32, "--jobs", "1").Wall;
+            (Cost small, Cost large) = (Run(Fewer, "--jobs", "2"), Run(More, "--jobs", "2"));
+            double alone = Run(More, "--jobs", "1").Wall - Run(Fewer, "--jobs", "1").Wall;
             double together = large.Wall - small.Wall;
-            return (1 - ((large.Solver - small.Solver) / (large.Cpu - small.Cpu)), alone / together, together / 3);
+            double thousands = (large.Rows.Length - small.Rows.Length) / 1024.0;
+            return (1 - ((large.Solver - small.Solver) / (large.Cpu - small.Cpu)), alone / together, together / thousands);
         })];
         (double outside, double scaling) = (rounds.Select(round => round.Outside).Median(), rounds.Select(round => round.Scaling).Median());
         Console.WriteLine(
