@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MathNet.Numerics.Statistics;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Solving;
@@ -26,11 +27,12 @@ internal static class Coordinator
         foreach (bool postgres in (bool[])[false, true])
         {
             (_, double small, _) = await MeasureAsync(postgres, 100_000);
-            (double rate, double large, double status) = await MeasureAsync(postgres, 1_000_000);
+            (double rate, double large, List<double> status) = await MeasureAsync(postgres, 1_000_000);
             Console.WriteLine(
                 $"{(postgres ? "PostgreSQL" : "SQLite")}: {rate:N0} points/s; peak memory {large / 1e6:F0} MB, "
-                + $"{large / small:F2} times that for 100,000{(postgres ? $"; the slowest status meanwhile took {status:F2} s" : "")}");
-            met &= rate >= 2000 && large <= 1.5 * small && status < 1;
+                + $"{large / small:F2} times that for 100,000"
+                + (postgres ? $"; status took {status.Median():F2} s meanwhile, at most {status.Max():F2}, and then {status[^1]:F2}" : ""));
+            met &= rate >= 2000 && large <= 1.5 * small && status.All(seconds => seconds < 1);
         }
 
         return met;
@@ -75,20 +77,21 @@ internal static class Coordinator
         return end;
     }
 
-    private static async Task<(double Rate, double Bytes, double Status)> MeasureAsync(bool postgres, int points)
+    private static async Task<(double Rate, double Bytes, List<double> Status)> MeasureAsync(bool postgres, int points)
     {
         using var folder = new TemporaryFolder();
         using TestCluster? cluster = postgres ? new TestCluster("") : null;
         Task<double[]> child = Task.Run(() =>
             Peer.Numbers(Environment.ProcessPath!, [ChildCommand, cluster?.Database.Url ?? folder["sweep.db"], $"{points}"]));
-        double slowest = 0;
-        while (cluster is not null && await Task.WhenAny(child, Task.Delay(10_000)) != child)
+        List<double> status = [];
+        for (bool isLast = !postgres; !isLast;)
         {
+            isLast = await Task.WhenAny(child, Task.Delay(10_000)) == child;
             var clock = Stopwatch.StartNew();
-            await cluster.CallAsync("status");
-            slowest = Math.Max(slowest, clock.Elapsed.TotalSeconds);
+            await cluster!.CallAsync("status");
+            status.Add(clock.Elapsed.TotalSeconds);
         }
 
-        return ((await child)[0], (await child)[1], slowest);
+        return ((await child)[0], (await child)[1], status);
     }
 }

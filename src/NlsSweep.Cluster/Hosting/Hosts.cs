@@ -29,8 +29,8 @@ internal static class Hosts
         // Orleans would remember where a million finished simulations had been, at 400 bytes each.
         builder.Services.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4096);
 
-        // It also keeps a timer of 300 bytes for each grain that has ended, until this time is up.
-        builder.Services.Configure<GrainCollectionOptions>(collection => collection.DeactivationTimeout = TimeSpan.FromSeconds(3));
+        // It also keeps a timer of 300 bytes for each stateless worker that it has started, until this time is up.
+        builder.Services.Configure<GrainCollectionOptions>(collection => collection.ActivationTimeout = TimeSpan.FromSeconds(8));
         return builder;
     }
 
