@@ -1,3 +1,4 @@
+using NlsSweep.Cluster.Coordination;
 using NlsSweep.Dashboard;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
@@ -7,7 +8,7 @@ using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cli;
 
-/// <summary>Starting the silo keeps one core busy for a second. Meanwhile another has what comes after it compiled.</summary>
+/// <summary>Starting a silo or a server keeps one core busy for a second. Meanwhile another has what comes after it compiled.</summary>
 internal static class WarmUp
 {
     public static void Start()
@@ -22,6 +23,7 @@ internal static class WarmUp
     {
         var problem = new Problem { Initial = new() { R0 = Formula.Parse("0.1*exp(-y^2 + i*y)") } };
         StoredFormat.Read<SimulationResult>(StoredFormat.Write(new SimulationResult(Simulation.Run(problem), 0)));
+        StoredFormat.Read<Bookmark>(StoredFormat.Write(new Bookmark()));
         Report.PrepareAsync().Wait();
     }
 }

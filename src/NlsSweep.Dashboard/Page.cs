@@ -16,7 +16,7 @@ internal static partial class Page
     public static string Live =>
         Shell(
             """<link rel="stylesheet" href="app.css">""",
-            """<script src="plotly.js"></script><script type="module" src="app.js"></script>""");
+            $"""<script type="module" src="app.js"></script><script defer src="plotly.js?v={Assets.Length("plotly.js")}"></script>""");
 
     /// <summary>About how large the offline page is without its data.</summary>
     public static long OfflineBytes => Assets.Length("plotly.js") + Script.Length;

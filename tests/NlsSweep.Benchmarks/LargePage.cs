@@ -3,7 +3,7 @@ using NlsSweep.Fixtures;
 
 namespace NlsSweep.Benchmarks;
 
-/// <summary>The time from asking a new server for the page of a sweep with a million results, until its whole map is drawn.</summary>
+/// <summary>The time from a new browser asking a new server for a sweep with a million results, until its maps are drawn.</summary>
 internal static class LargePage
 {
     public static async Task<bool> RunAsync()

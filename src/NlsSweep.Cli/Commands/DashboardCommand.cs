@@ -40,6 +40,7 @@ internal sealed class DashboardCommand : ClusterCommand
                 : $"'{folder}' has no sweep.db. Name the folder that a run wrote to, such as results/<name>.");
         }
 
+        WarmUp.Start();
         using var interruption = new Interruption();
         await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.OpenFile(ResultFolder.StoreIn(folder));
         Site site = folder is null ? Site.ForCluster(store) : new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);

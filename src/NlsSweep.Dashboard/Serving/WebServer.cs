@@ -67,7 +67,12 @@ internal sealed record WebServer(Func<Site?> Site)
         Serve("/", "text/html", () => Page.Live);
         Serve("/app.js", "text/javascript", () => Page.Script);
         Serve("/app.css", "text/css", () => Assets.Text("app.css"));
-        Serve("/plotly.js", "text/javascript", () => Assets.Text("plotly.js"));
+        app.MapGet("/plotly.js", context =>
+        {
+            (context.Response.ContentType, context.Response.ContentLength) = ("text/javascript; charset=utf-8", Assets.Length("plotly.js"));
+            context.Response.Headers.CacheControl = "private, max-age=31536000, immutable";
+            return Assets.CopyAsync("plotly.js", context.Response.Body);
+        });
         app.Services.GetRequiredService<Api>().Map(app);
         return app;
 

@@ -2,6 +2,9 @@
 
 /** @typedef {'title' | 'xaxis' | 'yaxis'} Named */
 
+// Plotly takes a second to load, and the live page asks for its data meanwhile.
+const hasLoaded = 'Plotly' in globalThis || new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
+
 export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#8a94a6'];
 
 /**
@@ -10,6 +13,7 @@ export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00
  * @param {{title?: string, x: string, y: string, xaxis?: object, yaxis?: object} & Partial<Omit<Plotly.Layout, Named>>} options
  */
 export async function draw(panel, traces, { title = '', x, y, xaxis, yaxis, ...rest }) {
+  await hasLoaded;
   if (!panel.isConnected) return;
   const colour = (/** @type {string} */ name) => getComputedStyle(document.documentElement).getPropertyValue(name);
   const axis = { automargin: true, gridcolor: colour('--line'), linecolor: colour('--line'), zeroline: false, exponentformat: 'e' };

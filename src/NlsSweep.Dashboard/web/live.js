@@ -22,7 +22,7 @@ const search = (query) => new URLSearchParams(Object.entries(query).map(([key, v
 export const liveSource = {
   caveat: null,
   sweep: (name) => ask(sweepPath(name)),
-  map: (name, query) => ask(`${sweepPath(name)}/map?${search(query)}`),
+  map: (name, query, bins) => ask(`${sweepPath(name)}/map?${search({ ...query, bins })}`),
   scatter: (name, query) => ask(`${sweepPath(name)}/scatter?${search(query)}`),
   thresholds: (name) => ask(`${sweepPath(name)}/thresholds`),
   rows: (name, query) => ask(`${sweepPath(name)}/rows?${search(query)}`),

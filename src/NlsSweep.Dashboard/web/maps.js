@@ -72,7 +72,7 @@ function drawStatuses(panel, map, axes) {
 /**
  * @param {Source} source
  * @param {Sweep} sweep
- * @returns {View}
+ * @returns {View & {isRough: boolean}}
  */
 export function mapsView(source, sweep) {
   const name = sweep.status.name;
@@ -149,7 +149,14 @@ export function mapsView(source, sweep) {
     };
   }
 
+  let drawings = 0;
+  const isLarge = sweep.status.done > 100_000;
+
   return {
+    // A large sweep's first map has few bins, so that it appears at once.
+    get isRough() {
+      return isLarge && drawings < 2;
+    },
     nodes: [
       div('card', div('row', ...[...Object.values(choosers), ...sliders].map((one) => one.node)), div('pair', result, statuses), hint),
       found,
@@ -160,7 +167,8 @@ export function mapsView(source, sweep) {
       for (const option of choosers.y.select.options) option.disabled = option.value === query.x;
       heldAxes(sweep, query).forEach((isHeld, j) => (sliders[j].node.hidden = !isHeld || sweep.axes[j].count === 1));
 
-      const { at, remarks } = await (sweep.is_scattered ? showScatter(query) : showGrid(query, await source.map(name, query)));
+      const bins = drawings++ === 0 && isLarge ? 25 : 100;
+      const { at, remarks } = await (sweep.is_scattered ? showScatter(query) : showGrid(query, await source.map(name, query, bins)));
       sliders.forEach(({ input, output }, j) => {
         output.value = input.ariaValueText = spell(at[j]);
         input.step = `${sweep.axes[j].parts}`;

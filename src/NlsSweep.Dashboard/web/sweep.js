@@ -79,7 +79,7 @@ export async function sweepView(source, name, act) {
 
       // A large sweep's bins sharpen while the server reads it, so they are drawn once more after it has finished.
       const now = `${status.done} ${status.state} ${table.isComplete}`;
-      if (hasMoved || now !== drawn || !table.isComplete) {
+      if (hasMoved || now !== drawn || !table.isComplete || maps?.isRough) {
         await maps?.refresh(hasMoved);
         await table.refresh(hasMoved);
         drawn = now;

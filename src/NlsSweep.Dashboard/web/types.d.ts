@@ -69,7 +69,7 @@ interface Source {
   /** What a reader of a report should know of its data, or null for the live page. */
   caveat: string | null;
   sweep(name: string): Promise<Sweep>;
-  map(name: string, query: MapQuery): Promise<MapData>;
+  map(name: string, query: MapQuery, bins: number): Promise<MapData>;
   scatter(name: string, query: MapQuery): Promise<ScatterData>;
   thresholds(name: string): Promise<Threshold[]>;
   rows(name: string, query: TableQuery): Promise<TableData>;
