@@ -3,7 +3,7 @@
 #
 #   nlssweep run sweeps/collapse-threshold.yaml
 #
-# 5 s on two cores. The wave is (1 + a) times the soliton, and thresholds.csv has the critical a for each b.
+# 3 s on two cores. The wave is (1 + a) times the soliton, and thresholds.csv has the critical a for each b.
 model:
   beta: 3*rho^2
 initial:

@@ -3,7 +3,7 @@
 #
 #   nlssweep run sweeps/kicked-soliton.yaml
 #
-# Its 310 points take about 5 s on two cores.
+# Its 310 points take about 3 s on two cores.
 
 model:
   beta: 2*rho

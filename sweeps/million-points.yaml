@@ -3,7 +3,7 @@
 #   nlssweep check sweeps/million-points.yaml
 #   nlssweep submit sweeps/million-points.yaml
 #
-# About three hours of processor time, so a night on a laptop with 'run', or minutes on a cluster.
+# About an hour and a half of processor time: 45 minutes on two cores with 'run', or a few on a cluster.
 initial:
   r0: a*exp(-((y - c)/w)^2 + i*k*y)
 sweep:

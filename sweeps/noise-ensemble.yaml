@@ -2,7 +2,7 @@
 #
 #   nlssweep run sweeps/noise-ensemble.yaml
 #
-# 10 s on two cores. The statistics are in ensemble.csv, and report.html draws them as bands.
+# 6 s on two cores. The statistics are in ensemble.csv, and report.html draws them as bands.
 initial:
   r0: a*phi*(noise(seed, 2*y) + i*noise(-seed, 2*y))
 solver:

@@ -3,7 +3,7 @@
 #
 #   nlssweep run sweeps/plane-kick.yaml
 #
-# Its 6 points take about 13 s on two cores.
+# Its 6 points take about 8 s on two cores.
 
 model:
   dimension: 2

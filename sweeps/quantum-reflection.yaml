@@ -2,7 +2,7 @@
 #
 #   nlssweep run sweeps/quantum-reflection.yaml
 #
-# 5 s on two cores. The threshold is at v0 = 0.7009.
+# 3 s on two cores. The threshold is at v0 = 0.7009.
 model:
   potential: -4*sech(sqrt(2)*x)^2
 initial:

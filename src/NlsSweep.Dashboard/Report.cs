@@ -16,7 +16,8 @@ internal static class Report
         Page.OfflineBytes + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
 
     /// <summary>Has the code that writes a report compiled, which takes longer than writing a small one.</summary>
-    public static Task PrepareAsync() => Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, []));
+    public static Task PrepareAsync() =>
+        Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, []));
 
     public static async Task WriteAsync(SweepStore store, Guid id, string path)
     {

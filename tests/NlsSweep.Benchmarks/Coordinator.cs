@@ -38,7 +38,8 @@ internal static class Coordinator
         return met;
     }
 
-    public static async Task ChildAsync(string where, int points)
+    /// <returns>The points a second, and the peak memory.</returns>
+    public static async Task<string> ChildAsync(string where, int points)
     {
         Outcome outcome = Simulation.Run(new());
         var options = new SolverOptions(Environment.ProcessorCount) { StandIn = _ => outcome };
@@ -56,7 +57,7 @@ internal static class Coordinator
         }
 
         Assert.Equal(points, end.Tally.Computed);
-        Console.WriteLine($"{points / clock.Elapsed.TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64}");
+        return $"{points / clock.Elapsed.TotalSeconds} {Process.GetCurrentProcess().PeakWorkingSet64}";
     }
 
     /// <summary>Runs a sweep on silos in this process.</summary>

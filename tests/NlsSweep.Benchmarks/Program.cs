@@ -21,7 +21,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
 
 if (args is [Coordinator.ChildCommand, var store, var points])
 {
-    await Coordinator.ChildAsync(store, int.Parse(points, provider: null));
+    Console.WriteLine(await Coordinator.ChildAsync(store, int.Parse(points, provider: null)));
     return 0;
 }
 
