@@ -7,8 +7,6 @@ internal static class Assets
 {
     public static IEnumerable<string> Names => typeof(Assets).Assembly.GetManifestResourceNames().Order();
 
-    public static string Text(string name) => Text(typeof(Assets).Assembly, name);
-
     public static long Length(string name)
     {
         using Stream asset = Open(name);
@@ -21,11 +19,11 @@ internal static class Assets
         await asset.CopyToAsync(target);
     }
 
-    public static string Text(Assembly assembly, string name)
+    public static string Text(string name, Assembly? assembly = null)
     {
-        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        using var reader = new StreamReader(Open(name, assembly));
         return reader.ReadToEnd();
     }
 
-    private static Stream Open(string name) => typeof(Assets).Assembly.GetManifestResourceStream(name)!;
+    private static Stream Open(string name, Assembly? assembly = null) => (assembly ?? typeof(Assets).Assembly).GetManifestResourceStream(name)!;
 }

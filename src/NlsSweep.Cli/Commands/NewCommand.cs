@@ -68,5 +68,5 @@ internal sealed class NewCommand : Command
         }
     }
 
-    private static string Resource(string name) => Assets.Text(typeof(NewCommand).Assembly, name);
+    private static string Resource(string name) => Assets.Text(name, typeof(NewCommand).Assembly);
 }

@@ -26,7 +26,7 @@ internal sealed class StatusCommand : ClusterCommand
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
         // Compiling the reader of bookmarks takes half as long as connecting, and can go on beside it.
-        _ = Task.Run(() => StoredFormat.Read<Bookmark>(StoredFormat.Write(new Bookmark())));
+        _ = Task.Run(WarmUp.Bookmarks);
         await using SweepStore store = await OpenAsync(arguments);
         List<Member> silos = await new MembershipTable(store.Database).MembersAsync();
         List<StoredSweep> stored = arguments.GetValue(_name) is { } name ? [await FindAsync(store, name)] : await store.Sweeps.ListAsync();
