@@ -25,5 +25,6 @@ internal static class Assets
         return reader.ReadToEnd();
     }
 
-    private static Stream Open(string name, Assembly? assembly = null) => (assembly ?? typeof(Assets).Assembly).GetManifestResourceStream(name)!;
+    private static Stream Open(string name, Assembly? assembly = null) =>
+        (assembly ?? typeof(Assets).Assembly).GetManifestResourceStream(name)!;
 }
