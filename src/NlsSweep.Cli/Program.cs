@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using NlsSweep.Cli;
 using NlsSweep.Cli.Commands;
 using NlsSweep.Cli.Terminal;
 

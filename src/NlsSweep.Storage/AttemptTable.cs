@@ -35,7 +35,7 @@ internal sealed class AttemptTable(IDatabase database)
         return tries;
     }
 
-    public Task StrikeOffAsync(ProblemKey key) => database.WriteAsync(new Statement("DELETE FROM attempts WHERE key = $1", key.Bytes));
+    public Task ClearTriesAsync(ProblemKey key) => database.WriteAsync(new Statement("DELETE FROM attempts WHERE key = $1", key.Bytes));
 
     public async Task<HashSet<ProblemKey>> WithCheckpointsAsync(IEnumerable<ProblemKey> keys) =>
         [.. await database.QueryAsync(

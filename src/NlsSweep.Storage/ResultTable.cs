@@ -1,4 +1,4 @@
-using NlsSweep.Physics.Records;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using MessagePack;
 using MessagePack.Resolvers;
-using NlsSweep.Physics.Records;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage;

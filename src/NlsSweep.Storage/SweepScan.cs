@@ -69,7 +69,7 @@ internal static class SweepScan
         /// <summary>The sweep's thresholds or its ensemble's statistics, if it asks for either.</summary>
         public async Task<SideTable?> SideTableAsync(SweepPlan plan) => await store.RefineAsync(plan) is { } refinement
             ? Threshold.Table(plan, refinement.Thresholds)
-            : plan.Ensemble?.Table(plan, members => EachSoliton(plan, store.ScanAsync(plan, members)));
+            : plan.Ensemble is null ? null : EnsembleTable.Of(plan, members => EachSoliton(plan, store.ScanAsync(plan, members)));
 
         public async IAsyncEnumerable<RecordedPoint> ReadRecordingsAsync(SweepPlan plan)
         {

@@ -18,8 +18,8 @@ internal sealed class SweepStore(IDatabase database) : IAsyncDisposable
 
     public AttemptTable Attempts { get; } = new(database);
 
-    /// <inheritdoc cref="PatientDatabase.Trouble"/>
-    public string? Trouble => (database as PatientDatabase)?.Trouble;
+    /// <inheritdoc cref="RetryingDatabase.Trouble"/>
+    public string? Trouble => (database as RetryingDatabase)?.Trouble;
 
     /// <inheritdoc cref="SqliteDatabase.Open"/>
     public static SweepStore OpenFile(string path) => new(SqliteDatabase.Open(path));

@@ -3,6 +3,7 @@ using System.Data.Common;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Storage;
 

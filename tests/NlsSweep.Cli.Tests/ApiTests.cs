@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Cli.Tests;
 

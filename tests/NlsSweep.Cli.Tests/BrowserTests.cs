@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Cli.Tests;
 

@@ -1,3 +1,4 @@
+using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Storage;

@@ -1,3 +1,4 @@
+using NlsSweep.Cli.Terminal;
 using static NlsSweep.Fixtures.Workspace;
 
 namespace NlsSweep.Cli.Tests;

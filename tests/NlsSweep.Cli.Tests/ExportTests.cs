@@ -1,3 +1,4 @@
+using NlsSweep.Cli.Terminal;
 using ParquetSharp;
 using static NlsSweep.Fixtures.Workspace;
 

@@ -1,3 +1,5 @@
+using NlsSweep.Cli.Terminal;
+
 namespace NlsSweep.Cli.Tests;
 
 public sealed class FaultTests

@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using NlsSweep.Cli.Commands;
+using NlsSweep.Cli.Terminal;
 using NlsSweep.Sweeps.Results;
 using NlsSweep.Sweeps.Settings;
 using static NlsSweep.Fixtures.Workspace;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
+using NlsSweep.Cli.Terminal;
 using static NlsSweep.Fixtures.Workspace;
 
 namespace NlsSweep.Cli.Tests;

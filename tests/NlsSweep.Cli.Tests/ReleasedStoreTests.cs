@@ -1,3 +1,4 @@
+using NlsSweep.Cli.Terminal;
 using Npgsql;
 using static NlsSweep.Fixtures.Workspace;
 

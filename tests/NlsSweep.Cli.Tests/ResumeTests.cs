@@ -1,3 +1,4 @@
+using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using NlsSweep.Cli.Terminal;
 using static NlsSweep.Fixtures.Workspace;
 
 namespace NlsSweep.Cli.Tests;

@@ -10,21 +10,21 @@ public sealed class TerminalTests
     [Fact]
     public void TheRateLeavesOutThePointsThatAResumedRunSkipped()
     {
-        var pace = new Pace();
+        var rate = new ProgressRate();
 
-        Assert.Equal("4,000/10,000", pace.Describe(TallyOf(reused: 4000, computed: 0), 10_000, TimeSpan.FromSeconds(1)));
-        Assert.Equal("5,000/10,000", pace.Describe(TallyOf(reused: 5000, computed: 0), 10_000, TimeSpan.FromSeconds(2)));
-        Assert.Equal("5,100/10,000, 10 points/s, 8.2 min left", pace.Describe(TallyOf(5000, 100), 10_000, TimeSpan.FromSeconds(12)));
+        Assert.Equal("4,000/10,000", rate.Describe(TallyOf(reused: 4000, computed: 0), 10_000, TimeSpan.FromSeconds(1)));
+        Assert.Equal("5,000/10,000", rate.Describe(TallyOf(reused: 5000, computed: 0), 10_000, TimeSpan.FromSeconds(2)));
+        Assert.Equal("5,100/10,000, 10 points/s, 8.2 min left", rate.Describe(TallyOf(5000, 100), 10_000, TimeSpan.FromSeconds(12)));
     }
 
     [Fact]
     public void TheRateOfSlowPointsCountsTheWaitForTheFirst()
     {
-        var pace = new Pace();
+        var rate = new ProgressRate();
 
-        pace.Describe(Tally.Empty, 4, TimeSpan.FromMinutes(59));
+        rate.Describe(Tally.Empty, 4, TimeSpan.FromMinutes(59));
 
-        Assert.Equal("1/4, 1 points/h, 3 h left", pace.Describe(TallyOf(reused: 0, computed: 1), 4, TimeSpan.FromHours(1)));
+        Assert.Equal("1/4, 1 points/h, 3 h left", rate.Describe(TallyOf(reused: 0, computed: 1), 4, TimeSpan.FromHours(1)));
     }
 
     [Fact]

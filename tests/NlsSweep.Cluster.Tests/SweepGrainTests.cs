@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Hosting;
+using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Simulations;

@@ -1,3 +1,4 @@
+using NlsSweep.Storage.Databases;
 using NlsSweep.Storage.Postgres;
 using Npgsql;
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Tests;
 

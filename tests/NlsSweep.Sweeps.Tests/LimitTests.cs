@@ -1,4 +1,4 @@
-using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Tests;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using NlsSweep.Physics;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Tests;
 

@@ -32,7 +32,7 @@ internal sealed class CheckCommand : Command
 
         Console.Out.WriteLines([Summary.Size(plan), .. plan.Grid.Axes.Select(Describe)]);
         Console.Out.WriteLines(plan.Sharing > 1 ? [$"By symmetry, each simulation serves up to {plan.Sharing:N0} points."] : []);
-        Console.Error.WriteLines(Cautions.For(plan, plan.Sample(SweepEstimate.SampleSize)));
+        Console.Error.WriteLines(PlanWarnings.For(plan, plan.Sample(SweepEstimate.SampleSize)));
         int cores = Environment.ProcessorCount;
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, cores, SampleTime);
         string about = estimate.CutShort > 0 || plan.Refinement is not null ? "at least" : "about";

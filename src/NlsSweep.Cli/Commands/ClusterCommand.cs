@@ -3,6 +3,7 @@ using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
 using NlsSweep.Storage.Postgres;
 
 namespace NlsSweep.Cli.Commands;

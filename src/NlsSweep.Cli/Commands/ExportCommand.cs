@@ -1,7 +1,9 @@
 using System.CommandLine;
+using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Dashboard;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
 
 namespace NlsSweep.Cli.Commands;
 

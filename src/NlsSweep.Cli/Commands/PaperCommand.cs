@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Dashboard.Paper;

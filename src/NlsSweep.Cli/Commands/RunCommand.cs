@@ -1,4 +1,6 @@
 using System.CommandLine;
+using NlsSweep.Cli.Running;
+using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Simulations;
 

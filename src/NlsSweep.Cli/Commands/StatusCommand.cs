@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Membership;

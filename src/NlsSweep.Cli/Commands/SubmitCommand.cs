@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Hosting;
@@ -39,7 +40,7 @@ internal sealed class SubmitCommand : ClusterCommand
         bool hasSilos = await new ClusterClient(store, Tls(arguments)).SubmitAsync(plan);
         Console.Error.WriteLines(Receipt(plan, earlier, hasSilos));
         return arguments.GetValue(_wait) || folder is not null
-            ? await WaitAsync(plan, new SweepStore(new PatientDatabase(store.Database, line => Console.Error.WriteLines(line))), folder)
+            ? await WaitAsync(plan, new SweepStore(new RetryingDatabase(store.Database, line => Console.Error.WriteLines(line))), folder)
             : ExitCode.Success;
     }
 

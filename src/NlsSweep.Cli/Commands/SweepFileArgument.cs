@@ -2,6 +2,7 @@ using System.CommandLine;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Cli.Commands;
 

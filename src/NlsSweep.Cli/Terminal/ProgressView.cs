@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NlsSweep.Cluster.Coordination;
+using NlsSweep.Cluster.Simulations;
 using NlsSweep.Sweeps.Plans;
 using Spectre.Console;
 
@@ -9,7 +10,7 @@ namespace NlsSweep.Cli.Terminal;
 internal abstract class ProgressView(SweepPlan plan)
 {
     private readonly Stopwatch _clock = Stopwatch.StartNew();
-    private readonly Pace _pace = new();
+    private readonly ProgressRate _rate = new();
     private int _notices;
 
     protected TimeSpan Elapsed => _clock.Elapsed;
@@ -33,7 +34,7 @@ internal abstract class ProgressView(SweepPlan plan)
 
     protected long Total(SweepProgress progress) => Math.Max(plan.Count, progress.Points);
 
-    protected string Describe(SweepProgress progress) => _pace.Describe(progress.Tally, Total(progress), Elapsed)
+    protected string Describe(SweepProgress progress) => _rate.Describe(progress.Tally, Total(progress), Elapsed)
         + (progress.Tally.Failures is > 0 and var failures ? $", {failures:N0} not computed" : "");
 
     protected IEnumerable<(string Text, bool IsFailure)> NoticeLines(SweepProgress progress)

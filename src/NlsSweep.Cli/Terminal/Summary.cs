@@ -29,7 +29,7 @@ internal static class Summary
     {
         Threshold[] thresholds = (await store.RefineAsync(plan))?.Thresholds ?? [];
         IEnumerable<string> found = plan.Refinement is null || end.State != SweepState.Done ? []
-            : thresholds is [] ? [$"No threshold: {plan.Refinement.Column.Name} has no jump between the points."]
+            : thresholds is [] ? [$"No threshold: {plan.Refinement.Column} has no jump between the points."]
             : thresholds.Length > MostThresholds ? [$"The outcome jumps in {thresholds.Length:N0} cells."]
             : thresholds.Select(threshold => $"Threshold at {threshold.Describe(plan)}");
         return [.. Lines(plan, end, elapsed), .. found];

@@ -16,7 +16,7 @@ internal sealed record Bookmark
     /// <summary>Tells one walk through the sweep from the next, which may replace failed results.</summary>
     public Guid Walk { get; init; }
 
-    /// <inheritdoc cref="Orders.Trace"/>
+    /// <inheritdoc cref="WorkAssignment.Trace"/>
     public string? Trace { get; init; }
 
     /// <summary>Whether to compute again the points that ended with a crash, and those that failed in any way.</summary>

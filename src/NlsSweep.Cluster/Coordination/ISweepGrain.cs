@@ -14,5 +14,5 @@ internal interface ISweepGrain : IGrainWithGuidKey
     Task<SweepProgress> WatchAsync(long noticesSeen, TimeSpan patience);
 
     /// <summary>A silo says what it has done and holds, and gets more to do. A call or an answer may be lost or repeated.</summary>
-    Task<Orders> ExchangeAsync(SiloReport report);
+    Task<WorkAssignment> ExchangeAsync(SiloReport report);
 }

@@ -9,11 +9,11 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Holding">Every simulation that it has been given and has neither committed nor given back.</param>
 /// <param name="Committed">Those whose results it has committed since its last answered report.</param>
 /// <param name="Notices">What the user should hear.</param>
-/// <param name="Room">How much more it wants.</param>
+/// <param name="SpareCapacity">How much more it wants.</param>
 /// <param name="Fault">What keeps it from going on with this sweep, if anything does.</param>
 [GenerateSerializer, Immutable]
 internal sealed record SiloReport(
-    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, Verdict Verdict)[] Committed, Notice[] Notices, Room Room, string? Fault)
+    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, OutcomeSummary OutcomeSummary)[] Committed, Notice[] Notices, SpareCapacity SpareCapacity, string? Fault)
 {
     /// <summary>How many slots this sweep has there now.</summary>
     [Id(0)]

@@ -2,8 +2,10 @@ using System.Diagnostics;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 using Orleans.Concurrency;
 
 namespace NlsSweep.Cluster.Coordination;
@@ -19,7 +21,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.5);
 
     // A new coordinator lets the silos say what they are running before it hands anything out again.
-    private static readonly TimeSpan RollCall = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan WaitForReports = TimeSpan.FromSeconds(1.5);
 
     // A silo that is a member but has not reported for this long loses its work.
     private static readonly TimeSpan Lease = TimeSpan.FromSeconds(30);
@@ -60,23 +62,23 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         return Progress(walk).After(noticesSeen);
     }
 
-    public async Task<Orders> ExchangeAsync(SiloReport report)
+    public async Task<WorkAssignment> ExchangeAsync(SiloReport report)
     {
         SweepWalk walk = await LoadedAsync();
-        if (walk.Agenda.Waiting == 0 && report.Room.Simulations > 0)
+        if (walk.WorkQueue.Waiting == 0 && report.SpareCapacity.Simulations > 0)
         {
             await Task.WhenAny(_filling, Task.Delay(Tick));
         }
 
         _fault ??= report.Fault;
         _rate.Add(report.Committed.Length);
-        Guid[]? drop = walk.Hear(report, Stopwatch.GetTimestamp());
-        (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired && Stopwatch.GetElapsedTime(_quietSince) > RollCall
-            ? walk.Agenda.HandOut(report.Silo, report.Room)
+        Guid[]? drop = walk.Receive(report, Stopwatch.GetTimestamp());
+        (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired && Stopwatch.GetElapsedTime(_quietSince) > WaitForReports
+            ? walk.WorkQueue.HandOut(report.Silo, report.SpareCapacity)
             : ([], false);
         _demand.Add(start.Length);
         GoOn(walk);
-        return new Orders(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace, walk.Stamp);
+        return new WorkAssignment(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace, walk.Stamp);
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -128,7 +130,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private Task OnTickAsync(SweepWalk walk)
     {
         ClusterMembershipSnapshot members = membership.CurrentSnapshot;
-        walk.Agenda.Reclaim((silo, heard) => options.IsShared
+        walk.WorkQueue.Reclaim((silo, heard) => options.IsShared
             && (members.GetSiloStatus(silo) == SiloStatus.Dead || Stopwatch.GetElapsedTime(heard) > Lease));
         if (_saving.IsCompleted && _sweep.State != SweepState.Done)
         {
@@ -139,7 +141,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         return Task.CompletedTask;
     }
 
-    /// <summary>Keeps the agenda filled, and ends the sweep as soon as it is done.</summary>
+    /// <summary>Keeps the queue filled, and ends the sweep as soon as it is done.</summary>
     private void GoOn(SweepWalk walk)
     {
         if (_filling.IsCompleted)
@@ -152,7 +154,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     {
         try
         {
-            while (IsRunning && !_retired && walk.CanStep && walk.Agenda.Waiting < SweepScan.BatchSize + (_demand.PerSecond / 2))
+            while (IsRunning && !_retired && walk.CanStep && walk.WorkQueue.Waiting < SweepScan.BatchSize + (_demand.PerSecond / 2))
             {
                 await walk.StepAsync();
             }

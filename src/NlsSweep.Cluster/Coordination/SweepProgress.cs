@@ -1,3 +1,4 @@
+using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Storage;
 

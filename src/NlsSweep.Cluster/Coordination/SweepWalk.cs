@@ -10,7 +10,7 @@ using NlsSweep.Sweeps.Results;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>
-/// Walks through a sweep's points from a bookmark on. It counts those that have a result and puts the others on the agenda, a
+/// Walks through a sweep's points from a bookmark on. It counts those that have a result and puts the others on the queue, a
 /// batch at a time, so that its memory follows the work in flight.
 /// </summary>
 /// <remarks>A refined sweep is walked round by round, and always from its start, since its rounds follow from its results.</remarks>
@@ -55,25 +55,25 @@ internal sealed class SweepWalk
     /// <inheritdoc cref="SimulationResult.Stamp"/>
     public int Stamp { get; }
 
-    public Agenda Agenda { get; } = new();
+    public WorkQueue WorkQueue { get; } = new();
 
     public bool IsDone => _tally.Done == Points && !IsRefining;
 
     public SweepProgress Progress => new()
     {
         Points = Points,
-        Tally = _tally with { Simulations = _tally.Simulations + Agenda.Settled },
+        Tally = _tally with { Simulations = _tally.Simulations + WorkQueue.Settled },
         Reached = _reached,
-        InFlight = Agenda.InFlight,
+        InFlight = WorkQueue.InFlight,
         Notices = [.. _notices],
         NoticeCount = _noticeCount,
-        Busy = Agenda.Busy,
+        Busy = WorkQueue.Busy,
         Costs = _costs,
         Time = DateTime.UtcNow,
     };
 
     public bool CanStep => _unchecked.Length > 0
-        || (IsRefining ? _tally.Done == Points : _reached < _plan.Grid.Count && Agenda.OpenPoints < MostOpenPoints);
+        || (IsRefining ? _tally.Done == Points : _reached < _plan.Grid.Count && WorkQueue.OpenPoints < MostOpenPoints);
 
     private bool IsRefining => _refinement?.Round is [_, ..];
 
@@ -82,7 +82,7 @@ internal sealed class SweepWalk
     public Bookmark Mark(SweepProgress progress) => _start with
     {
         Progress = progress.After(_noticeCount - NoticesInBookmark),
-        Open = _refinement is null ? [.. _unchecked, .. Agenda.Points] : [],
+        Open = _refinement is null ? [.. _unchecked, .. WorkQueue.Points] : [],
     };
 
     /// <summary>Looks at the next batch of points, or chooses the next round. Nothing changes until the store has answered.</summary>
@@ -112,33 +112,33 @@ internal sealed class SweepWalk
             SpaceVector boost = valid is null ? default : Symmetry.Boost(valid.Problem);
             if (valid is not null && (result is null || IsRetried(point, result)))
             {
-                Agenda.Add(valid.Key.Value, point.Index, MemoryNeed.Bytes(valid.Problem), boost);
+                WorkQueue.Add(valid.Key.Value, point.Index, MemoryNeed.Bytes(valid.Problem), boost);
             }
             else if (result is not null)
             {
                 (int computed, int reused) = valid is null ? (0, 0) : result.Stamp == Stamp ? (1, 0) : (0, 1);
-                Count(point.Index, Verdict.Of(result.Outcome).Boosted(boost), computed, reused);
+                Count(point.Index, OutcomeSummary.Of(result.Outcome).Boosted(boost), computed, reused);
             }
         }
     }
 
-    /// <inheritdoc cref="Agenda.Hear"/>
-    public Guid[]? Hear(SiloReport report, long now)
+    /// <inheritdoc cref="WorkQueue.Receive"/>
+    public Guid[]? Receive(SiloReport report, long now)
     {
         Array.ForEach(report.Notices, Note);
         _costs = report.Costs is [] ? _costs : StepCost.Sum([.. _costs, .. report.Costs]);
-        return Agenda.Hear(report, now, (point, verdict) => Count(point, verdict, computed: 1, reused: 0));
+        return WorkQueue.Receive(report, now, (point, summary) => Count(point, summary, computed: 1, reused: 0));
     }
 
     private bool IsRetried(Point point, SimulationResult? result) => point is Point.Valid && result is not null && result.Stamp != Stamp
-        && ((_start.RetriesCrashes && result.Crashed) || (_start.RetriesFailures && Verdict.Of(result.Outcome).Status.IsFailure));
+        && ((_start.RetriesCrashes && result.Crashed) || (_start.RetriesFailures && OutcomeSummary.Of(result.Outcome).Status.IsFailure));
 
-    private void Count(long point, Verdict verdict, int computed, int reused)
+    private void Count(long point, OutcomeSummary summary, int computed, int reused)
     {
-        _tally = _tally.Add(verdict) with { Computed = _tally.Computed + computed, Reused = _tally.Reused + reused };
-        if (verdict.Status.IsFailure)
+        _tally = _tally.Add(summary) with { Computed = _tally.Computed + computed, Reused = _tally.Reused + reused };
+        if (summary.Status.IsFailure)
         {
-            Note(new Notice(point, $"{verdict.Status.Word}: {verdict.Reason}", IsFailure: true));
+            Note(new Notice(point, $"{summary.Status.Word}: {summary.Reason}", IsFailure: true));
         }
     }
 

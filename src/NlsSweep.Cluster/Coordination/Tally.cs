@@ -7,7 +7,7 @@ namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>A sweep's results in sum. Its size does not depend on their number.</summary>
 /// <param name="Counts">The number of points of each status that has occurred.</param>
-/// <param name="Lowest">The least of each of the steady points' <see cref="Verdict.Limits"/>.</param>
+/// <param name="Lowest">The least of each of the steady points' <see cref="OutcomeSummary.Limits"/>.</param>
 /// <param name="Highest">The greatest.</param>
 /// <param name="Computed">How many points were simulated in this walk through the sweep.</param>
 /// <param name="Reused">How many were found in the store.</param>
@@ -24,11 +24,11 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
 
     internal long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
 
-    public Tally Add(Verdict verdict) => this with
+    public Tally Add(OutcomeSummary summary) => this with
     {
-        Counts = Counts.SetItem(verdict.Status, Counts.GetValueOrDefault(verdict.Status) + 1),
-        Lowest = Merge(Lowest, verdict.Limits, Math.Min),
-        Highest = Merge(Highest, verdict.Limits, Math.Max),
+        Counts = Counts.SetItem(summary.Status, Counts.GetValueOrDefault(summary.Status) + 1),
+        Lowest = Merge(Lowest, summary.Limits, Math.Min),
+        Highest = Merge(Highest, summary.Limits, Math.Max),
     };
 
     private static double[] Merge(double[] known, double[] limits, Func<double, double, double> extreme) =>

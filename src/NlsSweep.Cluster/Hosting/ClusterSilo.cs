@@ -44,13 +44,13 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         using var siloPort = PortLease.Take(network.Listen, network.SiloPort, UsualSiloPort);
         using var gatewayPort = PortLease.Take(network.Listen, network.GatewayPort, UsualGatewayPort);
         PostgresDatabase database = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url), stop);
-        Store = new SweepStore(new PatientDatabase(database, options.Log));
+        Store = new SweepStore(new RetryingDatabase(database, options.Log));
 
         // Membership has a connection of its own, so that a large checkpoint cannot hold up a heartbeat.
         PostgresDatabase members = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url, connections: 1), stop);
         var table = new MembershipTable(members, options.Slots, network.Credentials?.Authority ?? "");
         IHost host = await PatientlyAsync(() => JoinAsync(table, siloPort.Port, gatewayPort.Port, stop), stop);
-        Worker worker = host.Services.GetRequiredService<Worker>();
+        SiloWorker worker = host.Services.GetRequiredService<SiloWorker>();
         options.Log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
         _obstacle = null;
 

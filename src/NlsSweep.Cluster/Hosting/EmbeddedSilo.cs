@@ -21,9 +21,9 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
     private EmbeddedSilo(IHost host, PortLease port) => (_host, _port) = (host, port);
 
-    public Member Member => new(Dns.GetHostName(), Worker.Address.Endpoint, 0, Worker.Options.Slots, "", Simulation.NumericsVersion);
+    public Member Member => new(Dns.GetHostName(), SiloWorker.Address.Endpoint, 0, SiloWorker.Options.Slots, "", Simulation.NumericsVersion);
 
-    private Worker Worker => _host.Services.GetRequiredService<Worker>();
+    private SiloWorker SiloWorker => _host.Services.GetRequiredService<SiloWorker>();
 
     /// <inheritdoc cref="Hosts.ForSilo"/>
     public static async Task<EmbeddedSilo> StartAsync(SweepStore store, SolverOptions options)
@@ -43,17 +43,17 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     /// <summary>Computes the points that have no result, or whose simulation crashed, and follows them to the end.</summary>
     public async Task<SweepProgress> RunAsync(SweepPlan plan, Action<SweepProgress> show, CancellationToken stop)
     {
-        Guid id = await Worker.Store.Sweeps.AddAsync(plan);
-        await Worker.Store.Sweeps.RewindAsync(id, StoredFormat.Write(new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }));
-        Worker.Join(id, plan);
-        return await Worker.Coordinator(id).FollowAsync(Show, stop);
+        Guid id = await SiloWorker.Store.Sweeps.AddAsync(plan);
+        await SiloWorker.Store.Sweeps.RewindAsync(id, StoredFormat.Write(new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }));
+        SiloWorker.Join(id, plan);
+        return await SiloWorker.Coordinator(id).FollowAsync(Show, stop);
 
         void Show(SweepProgress progress)
         {
             // A pause ends the silo's shift, so a resume needs another.
             if (progress.State == SweepState.Running)
             {
-                Worker.Join(id, plan);
+                SiloWorker.Join(id, plan);
             }
 
             show(progress);
@@ -67,7 +67,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
     private async Task StopAsync()
     {
-        await Worker.HandOverAsync();
+        await SiloWorker.HandOverAsync();
         await _host.StopAsync();
         _host.Dispose();
         _port.Dispose();

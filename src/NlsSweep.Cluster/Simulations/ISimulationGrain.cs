@@ -1,8 +1,8 @@
 namespace NlsSweep.Cluster.Simulations;
 
-/// <summary>One simulation, addressed by the number of its <see cref="Flight"/> on the caller's silo.</summary>
+/// <summary>One simulation, addressed by the number of its <see cref="SimulationRequest"/> on the caller's silo.</summary>
 internal interface ISimulationGrain : IGrainWithIntegerKey
 {
-    /// <summary>Returns at once, and later lands the flight.</summary>
+    /// <summary>Returns at once, and later lands the request.</summary>
     Task StartAsync();
 }

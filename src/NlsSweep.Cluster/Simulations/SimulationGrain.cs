@@ -1,4 +1,3 @@
-using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage;
@@ -14,37 +13,37 @@ namespace NlsSweep.Cluster.Simulations;
 /// death can hold it up. Orleans takes a grain that gets no calls for idle, so this one is kept alive and ends itself.
 /// </remarks>
 [StatelessWorker(maxLocalWorkers: 1, removeIdleWorkers: false), KeepAlive]
-internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, SolverOptions options, Runway runway) : Grain, ISimulationGrain
+internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, SolverOptions options, SimulationLauncher launcher) : Grain, ISimulationGrain
 {
     /// <summary>A simulation that has been lost this often, with a silo to itself and no checkpoint in between, has failed.</summary>
     public const int MostTriesAlone = 3;
 
     public Task StartAsync()
     {
-        FlyAsync(runway.Take(this.GetPrimaryKeyLong())).Ignore();
+        SimulateAsync(launcher.Take(this.GetPrimaryKeyLong())).Ignore();
         return Task.CompletedTask;
     }
 
-    private async Task FlyAsync(Flight? flight)
+    private async Task SimulateAsync(SimulationRequest? request)
     {
         try
         {
-            flight?.Landing.SetResult(await SolveAsync(flight) is { } result ? Verdict.Of(result.Outcome) : null);
+            request?.Completion.SetResult(await SolveAsync(request) is { } result ? OutcomeSummary.Of(result.Outcome) : null);
         }
         catch (Exception error)
         {
-            flight!.Job.Suspend();
-            flight.Landing.SetException(error);
+            request!.Job.Suspend();
+            request.Completion.SetException(error);
         }
 
         DeactivateOnIdle();
     }
 
-    private async Task<SimulationResult?> SolveAsync(Flight flight)
+    private async Task<SimulationResult?> SolveAsync(SimulationRequest request)
     {
-        (ProblemKey key, SolverJob job) = (flight.Point.Key, flight.Job);
-        job.Start = flight.HasCheckpoint ? await FindCheckpointAsync(flight) : null;
-        job.Admission = flight.IsSuspect ? () => AdmitAloneAsync(key) : null;
+        (ProblemKey key, SolverJob job) = (request.Point.Key, request.Job);
+        job.Start = request.HasCheckpoint ? await FindCheckpointAsync(request) : null;
+        job.Admission = request.MustRunAlone ? () => AdmitAloneAsync(key) : null;
         solvers.Enqueue(job);
         await foreach (Checkpoint checkpoint in job.Checkpoints)
         {
@@ -55,9 +54,9 @@ internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, Solv
         {
             await store.Results.SaveAsync(key, result);
         }
-        else if (options.IsShared && (job.HasRun || !flight.IsSuspect))
+        else if (options.IsShared && (job.HasRun || !request.MustRunAlone))
         {
-            await store.Attempts.StrikeOffAsync(key);
+            await store.Attempts.ClearTriesAsync(key);
         }
 
         return job.Result;
@@ -67,22 +66,22 @@ internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, Solv
         ? null
         : new Outcome(Status.Failed, $"its silo died {MostTriesAlone} times with nothing else running; it may need more memory");
 
-    private async Task<Checkpoint?> FindCheckpointAsync(Flight flight)
+    private async Task<Checkpoint?> FindCheckpointAsync(SimulationRequest request)
     {
         try
         {
-            Checkpoint? checkpoint = await store.Attempts.FindCheckpointAsync(flight.Point.Key);
+            Checkpoint? checkpoint = await store.Attempts.FindCheckpointAsync(request.Point.Key);
             if (checkpoint is not null)
             {
-                flight.Notify(new Notice(flight.Point.Index, $"resumes from its checkpoint, {checkpoint.CpuSeconds:0.0#} s in"));
+                request.Notify(new Notice(request.Point.Index, $"resumes from its checkpoint, {checkpoint.CpuSeconds:0.0#} s in"));
             }
 
             return checkpoint;
         }
         catch (InvalidDataException error)
         {
-            await store.Attempts.SetCheckpointAsideAsync(flight.Point.Key);
-            flight.Notify(new Notice(flight.Point.Index, $"starts again: its checkpoint {error.Message}, and has been set aside"));
+            await store.Attempts.SetCheckpointAsideAsync(request.Point.Key);
+            request.Notify(new Notice(request.Point.Index, $"starts again: its checkpoint {error.Message}, and has been set aside"));
             return null;
         }
     }

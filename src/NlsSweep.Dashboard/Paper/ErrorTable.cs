@@ -1,4 +1,4 @@
-using NlsSweep.Physics.Records;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Paper;

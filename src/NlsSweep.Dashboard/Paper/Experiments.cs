@@ -1,6 +1,7 @@
 using NlsSweep.Sweeps.Files;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Dashboard.Paper;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Results;
 using Cell = (NlsSweep.Physics.SpaceVector X, System.Numerics.Complex U, double Phi, System.Numerics.Complex R);
 

@@ -7,6 +7,7 @@ using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -156,7 +157,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         {
             Title = plan.Describe(index),
             Row = row is null ? null : ResultColumns.For(plan.Shape).ToDictionary(column => column.Name, column => column.Value(row)),
-            Story = recorded?.Recordings.ElementAtOrDefault(soliton) is null ? null : Story.Of(plan.Shape, recorded, soliton),
+            Story = recorded?.Recordings.ElementAtOrDefault(soliton) is null ? null : RecordingView.Of(plan.Shape, recorded, soliton),
             CanReplay = point is Point.Valid,
         };
     }

@@ -39,7 +39,7 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
     }
 
     /// <summary>Whether a point is among those shown of so many. The choice is random, so that it cannot beat with an axis.</summary>
-    public static bool Keeps(long point, long count) => new Dice(0).Uniform(point) * count < MostPoints;
+    public static bool Keeps(long point, long count) => new SeededRandom(0).Uniform(point) * count < MostPoints;
 
     internal sealed record Dot(double X, double? Y, double? Value, double? Error, string Status, long Point);
 }

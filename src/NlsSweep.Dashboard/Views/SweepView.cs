@@ -38,7 +38,7 @@ internal sealed record SweepView(
         canSteer)
     {
         IsScattered = Scatters(plan),
-        RefinedBy = plan.Refinement?.Column.Name,
+        RefinedBy = plan.Refinement?.Column,
         Quantiles = plan.Ensemble?.Quantiles ?? [],
     };
 

@@ -16,7 +16,7 @@ internal sealed class InterpolatedFamily : BoundStateFamily
     private const int HighestRung = 100;
     private const int MostHalvings = 12;
 
-    // A stretch that predicts its middle this well has halves that are 64 times better.
+    // A interval that predicts its middle this well has halves that are 64 times better.
     private const double GoodEnough = 1e-9;
 
     private readonly Nonlinearity _nonlinearity;
@@ -47,14 +47,14 @@ internal sealed class InterpolatedFamily : BoundStateFamily
 
     public override double Ceiling { get; }
 
-    public override bool Exists(double omega) => StretchAt(omega) is not null;
+    public override bool Exists(double omega) => IntervalAt(omega) is not null;
 
-    public override double Mass(double omega) => StretchAt(omega)?.At(omega).Mass ?? double.NaN;
+    public override double Mass(double omega) => IntervalAt(omega)?.At(omega).Mass ?? double.NaN;
 
     public override double MassExponent(double omega) =>
-        StretchAt(omega)?.At(omega) is { } state ? 2 * omega * state.Mesh.Inner(state.Phi, state.PhiOmega) / state.Mass : double.NaN;
+        IntervalAt(omega)?.At(omega) is { } state ? 2 * omega * state.Mesh.Inner(state.Phi, state.PhiOmega) / state.Mass : double.NaN;
 
-    public override double Plateau(double omega) => StretchAt(omega)?.Plateau ?? 0;
+    public override double Plateau(double omega) => IntervalAt(omega)?.Plateau ?? 0;
 
     /// <summary>It is exact on the line, and elsewhere a scale that is right for a faint cubic wave.</summary>
     public override double FrequencyOfPeak(double density)
@@ -64,9 +64,9 @@ internal sealed class InterpolatedFamily : BoundStateFamily
     }
 
     public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile) =>
-        StretchAt(omega)!.Sample(omega, radii, profile);
+        IntervalAt(omega)!.Sample(omega, radii, profile);
 
-    private Stretch? StretchAt(double omega)
+    private FamilyInterval? IntervalAt(double omega)
     {
         double place = Math.Floor(RungsPerE * Math.Log(omega / (1 - (omega / Ceiling))));
         if (!(omega > 0 && place is >= LowestRung and <= HighestRung))
@@ -77,13 +77,13 @@ internal sealed class InterpolatedFamily : BoundStateFamily
         Branch? branch = _gaps.GetOrAdd((int)place, static (rung, self) => new(() => self.Gap(rung)), this).Value;
         while (branch?.Halves?.Value is { } halves)
         {
-            branch = halves.Length == 0 ? null : halves[omega < branch.Stretch.Middle ? 0 : 1];
+            branch = halves.Length == 0 ? null : halves[omega < branch.FamilyInterval.Middle ? 0 : 1];
         }
 
-        return branch?.Stretch;
+        return branch?.FamilyInterval;
     }
 
-    private Branch? Gap(int rung) => Rung(rung) is { } low && Rung(rung + 1) is { } high ? Unproven(new Stretch(low, high), 0) : null;
+    private Branch? Gap(int rung) => Rung(rung) is { } low && Rung(rung + 1) is { } high ? Unproven(new FamilyInterval(low, high), 0) : null;
 
     private BoundState? Rung(int rung) => _rungs.GetOrAdd(rung, _ => new(() => Climb(rung))).Value;
 
@@ -101,19 +101,19 @@ internal sealed class InterpolatedFamily : BoundStateFamily
         return found is null ? null : _solver.Polish(found);
     }
 
-    private Branch Unproven(Stretch stretch, int halvings) => new(stretch, new Lazy<Branch[]>(() =>
+    private Branch Unproven(FamilyInterval interval, int halvings) => new(interval, new Lazy<Branch[]>(() =>
     {
-        BoundState guess = stretch.At(stretch.Middle);
-        if (halvings == MostHalvings || (_solver.Polish(guess) ?? _solver.Continue(stretch.Low, stretch.Middle)) is not { } middle)
+        BoundState guess = interval.At(interval.Middle);
+        if (halvings == MostHalvings || (_solver.Polish(guess) ?? _solver.Continue(interval.Low, interval.Middle)) is not { } middle)
         {
             return [];
         }
 
         bool good = middle.On(guess.Mesh).Phi.Zip(guess.Phi, (a, b) => Math.Abs(a - b)).Max() < GoodEnough * middle.Phi[0];
-        Stretch[] halves = [new(stretch.Low, middle), new(middle, stretch.High)];
+        FamilyInterval[] halves = [new(interval.Low, middle), new(middle, interval.High)];
         return Array.ConvertAll(halves, half => good ? new Branch(half, null) : Unproven(half, halvings + 1));
     }));
 
-    /// <summary>A stretch and, unless it is known to be good, its halves. It has none if its middle cannot be solved.</summary>
-    private sealed record Branch(Stretch Stretch, Lazy<Branch[]>? Halves);
+    /// <summary>A interval and, unless it is known to be good, its halves. It has none if its middle cannot be solved.</summary>
+    private sealed record Branch(FamilyInterval FamilyInterval, Lazy<Branch[]>? Halves);
 }

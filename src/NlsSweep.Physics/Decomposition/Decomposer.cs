@@ -1,7 +1,8 @@
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Decomposition;
 
@@ -22,7 +23,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     private readonly ComplexField[] _gradient =
         [.. Enumerable.Range(0, equation.Dimension).Select(_ => new ComplexField(fourier.Grid.Size))];
 
-    private Conditions? _conditions;
+    private OrthogonalityConditions? _conditions;
     private ComplexField _wave = null!;
 
     /// <summary>Takes the wave that the following calls look at.</summary>
@@ -37,14 +38,14 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     }
 
     /// <summary>The solution nearest to a guess, or null if there is none.</summary>
-    public Sighting? Solve(Soliton guess)
+    public SolitonFit? Solve(Soliton guess)
     {
         (double least, int setbacks) = (double.MaxValue, 0);
         for (int iteration = 0; iteration < MaxIterations && setbacks < MaxSetbacks && IsPlausible(guess); iteration++)
         {
             double root = Math.Sqrt(guess.Omega);
             int side = Patch.SideFor(_grid, equation.Extent(guess.Omega, accuracy.PatchWidths));
-            Conditions conditions = WithRoomFor(side);
+            OrthogonalityConditions conditions = WithRoomFor(side);
             conditions.Evaluate(_grid, _wave, _gradient, guess, side);
 
             double[] step = conditions.TakeStep();
@@ -62,7 +63,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
             if (change < accuracy.LastNewtonStep)
             {
-                return conditions.Radiation is < MaxRadiation and var radiation ? new Sighting(guess, radiation) : null;
+                return conditions.Radiation is < MaxRadiation and var radiation ? new SolitonFit(guess, radiation) : null;
             }
         }
 
@@ -123,12 +124,12 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
         && MaxWidthInBox * _grid.HalfWidth * Math.Sqrt(guess.Omega) > 1
         && guess.Position.Length() < 1e9 * _grid.Spacing;
 
-    private Conditions WithRoomFor(int side)
+    private OrthogonalityConditions WithRoomFor(int side)
     {
         if (_conditions is null || _conditions.Capacity < side)
         {
             int capacity = _grid.Dimension == 1 ? Math.Min(_grid.Points, side + (side / 4)) : Math.Max(1024, _grid.Points);
-            _conditions = new Conditions(equation, capacity);
+            _conditions = new OrthogonalityConditions(equation, capacity);
         }
 
         return _conditions;

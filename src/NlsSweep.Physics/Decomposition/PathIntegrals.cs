@@ -1,15 +1,16 @@
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.Decomposition;
 
 /// <summary>
 /// The integrals over a soliton's past that turn its position and centre phase into the paper's D, γ and ξ. Each gap between
-/// sightings is integrated with the polynomial through the six sightings around it, so they need not be evenly spaced.
+/// fits is integrated with the polynomial through the six fits around it, so they need not be evenly spaced.
 /// </summary>
 /// <param name="Start">The soliton at time zero.</param>
-/// <param name="Recent">The latest sightings, oldest first.</param>
+/// <param name="Recent">The latest fits, oldest first.</param>
 /// <param name="SettledUntil">The time up to which <paramref name="Settled"/> reaches.</param>
-/// <param name="Settled">The integrals over the gaps that later sightings no longer affect.</param>
+/// <param name="Settled">The integrals over the gaps that later fits no longer affect.</param>
 internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent, double SettledUntil, PathIntegrals.Totals Settled)
 {
     private const int Stencil = 6;
@@ -29,8 +30,8 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
     }
 
     /// <summary>
-    /// The time to the next sighting that keeps the relative error of interpolating ω and v near <paramref name="error"/>.
-    /// It is zero, which asks for every step, until there are enough sightings to tell.
+    /// The time to the next fit that keeps the relative error of interpolating ω and v near <paramref name="error"/>.
+    /// It is zero, which asks for every step, until there are enough fits to tell.
     /// </summary>
     public double NextGap(double error)
     {
@@ -54,7 +55,7 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
         return Math.Min(Math.Pow(error / (1.4 * difference), 1.0 / (Stencil - 1)), 3 * meanGap);
     }
 
-    /// <summary>The collective coordinates at the last sighting, with ξ(0) = 0.</summary>
+    /// <summary>The collective coordinates at the last fit, with ξ(0) = 0.</summary>
     public CollectiveCoordinates Coordinates()
     {
         (double time, Soliton now) = Recent[^1];
@@ -95,7 +96,7 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
         return totals;
     }
 
-    /// <summary>ω, v and X′ at a time between sightings, from Lagrange's polynomials.</summary>
+    /// <summary>ω, v and X′ at a time between fits, from Lagrange's polynomials.</summary>
     private (double Omega, SpaceVector Velocity, SpaceVector Motion) Interpolate(double time)
     {
         (double product, double reciprocals) = (1, 0);

@@ -1,3 +1,5 @@
+using NlsSweep.Physics.Frames;
+
 namespace NlsSweep.Physics.Decomposition;
 
 /// <summary>What is known of the soliton being followed.</summary>
@@ -9,13 +11,13 @@ internal readonly record struct Track(Soliton Expected, double? Radiation, doubl
     // A soliton may be hidden for a few of its periods, as when a tall packet passes through, without being given up.
     private const double Patience = 4;
 
-    public Sighting? Sighting => Radiation is { } radiation ? new Sighting(Expected, radiation) : null;
+    public SolitonFit? Fit => Radiation is { } radiation ? new SolitonFit(Expected, radiation) : null;
 
     /// <summary>Looks for the soliton again, this much later, in the wave that the decomposer has loaded.</summary>
     public Track Follow(Decomposer decomposer, Window window, double elapsed, Predicate<SpaceVector>? focus)
     {
         Soliton expected = window.Inward(Expected.After(elapsed));
-        Sighting? found = double.IsFinite(LostFor) ? decomposer.Solve(expected) : null;
+        SolitonFit? found = double.IsFinite(LostFor) ? decomposer.Solve(expected) : null;
         double lostFor = LostFor + elapsed;
         if (found is null)
         {
@@ -32,8 +34,8 @@ internal readonly record struct Track(Soliton Expected, double? Radiation, doubl
             (expected, lostFor) = givenUp ? (peak, double.PositiveInfinity) : (expected, lostFor);
         }
 
-        return found is { } sighting
-            ? new Track(window.Outward(sighting.Soliton), sighting.Radiation, 0)
+        return found is { } fit
+            ? new Track(window.Outward(fit.Soliton), fit.Radiation, 0)
             : new Track(window.Outward(expected), null, lostFor);
     }
 }

@@ -15,11 +15,11 @@ internal sealed class NoiseField
     public NoiseField(double seed)
     {
         Seed = seed;
-        Dice dice = new Dice(BitConverter.DoubleToUInt64Bits(seed + 0.0)).For(0);
+        SeededRandom random = new SeededRandom(BitConverter.DoubleToUInt64Bits(seed + 0.0)).For(0);
         for (int wave = 0; wave < Waves; wave++)
         {
             // Along the first axis each wave has its own band of the spectrum, so that none is left empty by chance.
-            Dice own = dice.For(wave);
+            SeededRandom own = random.For(wave);
             var k = new SpaceVector(Normal.InvCDF(0, 1, 0.5 + ((wave + own.Uniform(0)) / (2 * Waves))), own.Normal(1), own.Normal(2));
             _waves[wave] = (k, Math.Sqrt(-2 * Math.Log(own.Uniform(3)) / Waves), 2 * Math.PI * own.Uniform(4));
         }

@@ -1,11 +1,11 @@
 using System.Numerics;
 using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.InitialData;
 

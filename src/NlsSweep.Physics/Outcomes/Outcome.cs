@@ -1,5 +1,3 @@
-using NlsSweep.Physics.Records;
-
 namespace NlsSweep.Physics.Outcomes;
 
 /// <summary>What one simulation found. A part that does not exist is null.</summary>

@@ -1,6 +1,6 @@
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Grids;
-using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Resolution;

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Physics.InitialData;
 
 namespace NlsSweep.Physics.Problems;
 

@@ -10,17 +10,17 @@ namespace NlsSweep.Physics.Resolution;
 /// Whether the values at one time are wanted. They feel stray radiation in proportion to its amplitude, while the limits
 /// feel only its square.
 /// </param>
-/// <param name="Demand">How much it asks of the mesh.</param>
-internal readonly record struct Accuracy(double Relative, bool Timed, Demand Demand = Demand.Usual)
+/// <param name="MeshRequirement">How much it asks of the mesh.</param>
+internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequirement MeshRequirement = MeshRequirement.Usual)
 {
     /// <summary>Rounding errors take over below this.</summary>
     public const double Finest = 1e-14;
 
     /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>
-    public double SpectralTail => Math.Max(1e-22, Relative * Demand switch
+    public double SpectralTail => Math.Max(1e-22, Relative * MeshRequirement switch
     {
-        Demand.Usual => 0.01,
-        Demand.Pinned => 1e-4,
+        MeshRequirement.Usual => 0.01,
+        MeshRequirement.Pinned => 1e-4,
         _ => Math.Min(1e-4, 10 * Relative),
     });
 
@@ -34,7 +34,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, Demand Dem
     /// <remarks>A fit divides what is left by the length of the run.</remarks>
     public double LastNewtonStep => (Timed ? 0.01 : 0.5) * Math.Sqrt(Relative);
 
-    /// <summary>The error allowed in interpolating ω and v between sightings, for D, γ and ξ.</summary>
+    /// <summary>The error allowed in interpolating ω and v between fits, for D, γ and ξ.</summary>
     public double Interpolation => Timed ? Relative : 1000 * Relative;
 
     /// <summary>−ln of the relative error: the number of widths over which a soliton's tail falls to it.</summary>
@@ -45,7 +45,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, Demand Dem
     /// those take a time of order its width squared to get there and back.
     /// </summary>
     /// <param name="time">The time.</param>
-    /// <param name="slowWaves">Their strength, as <see cref="Decomposition.Sighting.SlowWaves"/> measures it.</param>
+    /// <param name="slowWaves">Their strength, which is the radiation on the soliton times 1 + ωt.</param>
     public double LayerWidth(double time, double slowWaves) =>
         Math.Sqrt(time) * (Timed ? 0.6 * Digits : 0.42 * (Digits + Math.Log(Math.Clamp(slowWaves, 0.01, 1))));
 

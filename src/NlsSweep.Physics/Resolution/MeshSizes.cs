@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.Resolution;
 
@@ -22,6 +23,20 @@ internal static class MeshSizes
 
     /// <summary>The next size down, or the grid's own if there is none.</summary>
     public static int Below(Grid grid) => ByDimension[grid.Dimension - 1].LastOrDefault(size => size < grid.Points, grid.Points);
+
+    /// <summary>A mesh for a lone soliton, whose spectrum holds a share of about 2·exp(−πk/√ω) beyond k.</summary>
+    public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy, double carrier = 0)
+    {
+        double points = 2 * halfWidth * (carrier + SolitonWaveNumber(omega, accuracy)) / Math.PI;
+        return new Grid(dimension, AtLeast(dimension, points) ?? throw TooLarge(dimension), halfWidth);
+    }
+
+    public static double SolitonWaveNumber(double omega, Accuracy accuracy) =>
+        Math.Sqrt(omega) * Math.Log(2 / accuracy.SpectralTail) / (0.8 * Math.PI);
+
+    public static OutcomeException TooLarge(int dimension) => new(
+        Status.Unresolved,
+        $"the wave needs more than {Largest(dimension)} points along an axis; raise tolerance, or set half_width and points");
 
     private static IEnumerable<int> Sizes(int multiple, int smallest, int largest) =>
         from power in Enumerable.Range(0, 20)

@@ -4,8 +4,8 @@ using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Scattering;
 
@@ -13,10 +13,10 @@ namespace NlsSweep.Physics.Scattering;
 internal static class ExactCheck
 {
     /// <summary>Null unless β = λρ in one dimension, and r0 is smooth and dies away.</summary>
-    public static ExactLimits? Of(Setup setup, Outcome simulated)
+    public static ExactLimits? Of(PreparedProblem setup, Outcome simulated)
     {
-        Scene scene = setup.Scene.Unbounded();
-        double reach = scene.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), Survey.Of(setup.Equation, wave, 1e-20).Reach));
+        InitialField field = setup.Field.Unbounded();
+        double reach = field.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), InitialScales.Of(setup.Equation, wave, 1e-20).Reach));
         if (setup.Equation is not { Dimension: 1, Nonlinearity: PowerLaw { Exponent: 1 } law } || double.IsInfinity(reach))
         {
             return null;
@@ -26,8 +26,8 @@ internal static class ExactCheck
         try
         {
             var accuracy = new Accuracy(1e-10, Timed: false);
-            Grid first = GridControl.FirstGuess(1, reach, scene.Frequency, accuracy, scene.WaveNumber);
-            grid = Sampling.Resolve(scene.Sample, first, accuracy).Fourier.Grid;
+            Grid first = MeshSizes.FirstGuess(1, reach, field.Frequency, accuracy, field.WaveNumber);
+            grid = Sampling.Resolve(field.Sample, first, accuracy).Fourier.Grid;
         }
         catch (OutcomeException)
         {
@@ -35,7 +35,7 @@ internal static class ExactCheck
         }
 
         var scattering = new ZakharovShabat(Wave, reach, grid.MaxWaveNumber);
-        double v0 = setup.Frame.At(0).Velocity.X1 + setup.Scene.Soliton.Velocity.X1;
+        double v0 = setup.Frame.At(0).Velocity.X1 + setup.Field.Soliton.Velocity.X1;
         IEnumerable<(double Omega, double Velocity)> solitons = scattering.Solitons().Select(found => (found.Omega, found.Velocity + v0));
         if ((simulated.Limits?.Omega ?? simulated.End?.Omega, simulated.Limits?.Velocity ?? simulated.End?.Velocity) is ({ } omega, { } v))
         {
@@ -48,7 +48,7 @@ internal static class ExactCheck
 
         Complex[] Wave(double[] positions)
         {
-            ComplexField wave = scene.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
+            ComplexField wave = field.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
             return [.. positions.Select((_, j) => Math.Sqrt(law.Coefficient / 2) * wave[j])];
         }
     }

@@ -1,10 +1,11 @@
 using MathNet.Numerics.LinearAlgebra;
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Sifp;
 
@@ -25,7 +26,7 @@ internal sealed class ModulationEquations
 {
     private readonly Equation _equation;
     private readonly Fourier _fourier;
-    private readonly Conditions _conditions;
+    private readonly OrthogonalityConditions _conditions;
     private readonly ComplexField[] _gradient;
     private readonly ComplexField _nonlinear;
     private readonly Jet[] _betaOfPhi;
@@ -35,7 +36,7 @@ internal sealed class ModulationEquations
     {
         (_equation, _fourier) = (equation, fourier);
         int size = fourier.Grid.Size;
-        _conditions = new Conditions(equation, size);
+        _conditions = new OrthogonalityConditions(equation, size);
         _gradient = [.. Enumerable.Range(0, equation.Dimension).Select(_ => new ComplexField(size))];
         (_nonlinear, Wave, Linear, Forcing) = (new(size), new(size), new(size), new(size));
         (_betaOfPhi, _betaOfWave) = (new Jet[size], new double[size]);

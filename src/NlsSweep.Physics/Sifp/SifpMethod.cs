@@ -2,12 +2,13 @@ using System.Numerics;
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Sifp;
 
@@ -28,7 +29,7 @@ internal sealed class SifpMethod : IMethod
     private ComplexField _now = null!;
     private ComplexField _before = null!;
     private ComplexField _mean = null!;
-    private Levels _levels;
+    private TimeLevels _levels;
     private bool _lost;
 
     /// <summary>Starts from a wave and the soliton that it holds, which is null if none was found.</summary>
@@ -37,13 +38,13 @@ internal sealed class SifpMethod : IMethod
         (_equation, _accuracy) = (equation, accuracy);
         Soliton start = soliton
             ?? throw new OutcomeException(Status.Unresolved, $"r0 is too strong to leave a soliton in sight; {UseSplit}");
-        _levels = Levels.From(start);
+        _levels = TimeLevels.From(start);
         Use(fourier, RadiationIn(wave, fourier, start), new ComplexField(wave.Length));
     }
 
     public SifpMethod(Equation equation, Accuracy accuracy, SifpState saved)
     {
-        (_equation, _accuracy, _levels) = (equation, accuracy, saved.Levels);
+        (_equation, _accuracy, _levels) = (equation, accuracy, saved.TimeLevels);
         double[][] parts = saved.Radiation;
         Use(new Fourier(saved.Grid), ComplexField.From(parts[0], parts[1]), ComplexField.From(parts[2], parts[3]));
     }
@@ -54,7 +55,7 @@ internal sealed class SifpMethod : IMethod
 
     public Window Window => new(_levels.Soliton().Position, _levels.Now.Velocity, _levels.Soliton().Phase);
 
-    public Sighting? Sighting => _lost ? null : new Sighting(_levels.Soliton(), _equations.Radiation);
+    public SolitonFit? Fit => _lost ? null : new SolitonFit(_levels.Soliton(), _equations.Radiation);
 
     public CollectiveCoordinates? Coordinates => _lost ? null : _levels.Coordinates();
 
@@ -79,7 +80,7 @@ internal sealed class SifpMethod : IMethod
 
     public double LongestStride => double.PositiveInfinity;
 
-    public double StepFor(Reading reading) => 6 * Math.Sqrt(_accuracy.Relative) / reading.Stiffness;
+    public double StepFor(WaveDiagnostics diagnostics) => 6 * Math.Sqrt(_accuracy.Relative) / diagnostics.Stiffness;
 
     public void Advance(double dt, int steps, double endTime)
     {
@@ -124,8 +125,8 @@ internal sealed class SifpMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(_now), move(_before));
 
-    public MethodState Save() =>
-        new(null, new SifpState(Fourier.Grid, [_now.Re.ToArray(), _now.Im.ToArray(), _before.Re.ToArray(), _before.Im.ToArray()], _levels));
+    public SifpState Save() =>
+        new(Fourier.Grid, [_now.Re.ToArray(), _now.Im.ToArray(), _before.Re.ToArray(), _before.Im.ToArray()], _levels);
 
     /// <summary>σ¹ = σ⁰ + τ·σ′⁰ and R¹ = R⁰ + τ·∂R/∂t. Like a leap, it leaves the new R in place of the older one.</summary>
     private Modulation TaylorStart(Modulation rates, double tau)

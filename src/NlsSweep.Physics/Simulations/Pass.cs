@@ -1,11 +1,15 @@
 using NlsSweep.Physics.Costs;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Potentials;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Resolution;
 using NlsSweep.Physics.SteadyState;
+using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;
 
@@ -15,60 +19,60 @@ internal sealed class Pass
     // Past this spectral tail the wave on the user's mesh has nothing to do with the equation's.
     private const double HopelessTail = 1e-3;
 
-    private readonly Setup _setup;
+    private readonly PreparedProblem _setup;
     private readonly SolverSettings _settings;
     private readonly GridControl _grid;
     private readonly IMethod _method;
     private readonly Recorder _recorder;
     private readonly Settling _settling;
-    private readonly Encounter? _encounter;
+    private readonly PotentialEncounter? _encounter;
     private History _history;
-    private Monitors? _monitors;
-    private Reading _reading;
+    private DiagnosticsMeter? _meter;
+    private WaveDiagnostics _diagnostics;
     private Ledger _ledger;
-    private Pace _pace;
+    private StepController _step;
     private double _time;
     private double _nextVerdict;
     private double? _fadeTime;
     private double _dt;
 
-    public Pass(Setup setup, SolverSettings settings, PassPlan plan, PassState? saved)
+    public Pass(PreparedProblem setup, SolverSettings settings, PassPlan plan, PassState? saved)
     {
         (_setup, _settings) = (setup, settings);
         _grid = new GridControl(setup, settings, plan, saved?.Grid ?? default);
-        _encounter = setup.Terrain is { } terrain ? new Encounter(setup, terrain, settings, saved?.Encounter) : null;
+        _encounter = setup.PotentialSurvey is { } survey ? new PotentialEncounter(setup, survey, settings, saved?.PotentialEncounter) : null;
         _settling = new Settling(setup, settings, plan, _encounter);
         _recorder = new Recorder(setup, settings, setup.Record, saved?.Recording);
         if (saved is not null)
         {
-            _method = Methods.Resume(setup, settings, plan.Accuracy, saved.Method);
+            _method = MethodFactory.Resume(setup, settings, plan.Accuracy, saved.Method);
             _encounter?.Guide(_method);
             _history = new History(saved.History);
             (_time, Steps, _nextVerdict) = (saved.Time, saved.Steps, saved.NextVerdict);
-            (_fadeTime, _pace, _ledger) = (saved.FadeTime, saved.Pace, saved.Ledger);
-            _reading = Read();
+            (_fadeTime, _step, _ledger) = (saved.FadeTime, saved.StepController, saved.Ledger);
+            _diagnostics = Read();
             return;
         }
 
-        var (fourier, wave) = _grid.Start(_encounter?.Reach(default, setup.Scene.Soliton.Position, 0) ?? 0);
-        _method = Methods.Start(setup, settings, plan.Accuracy, fourier, wave);
+        var (fourier, wave) = _grid.Start(_encounter?.Reach(default, setup.Field.Soliton.Position, 0) ?? 0);
+        _method = MethodFactory.Start(setup, settings, plan.Accuracy, fourier, wave);
         _encounter?.Guide(_method);
         _encounter?.Watch(_method, 0, double.PositiveInfinity);
-        _history = History.Begin(setup.Survey.Frequency, settings.Dt, 0);
+        _history = History.Begin(setup.Scales.Frequency, settings.Dt, 0);
         do
         {
-            _reading = Read();
+            _diagnostics = Read();
         }
-        while (_grid.AdaptMesh(_method, _reading, 0, WidestSpacing));
+        while (_grid.AdaptMesh(_method, _diagnostics, 0, WidestSpacing));
 
-        Prepare(_reading);
-        _ledger = Ledger.Open(_reading);
+        Prepare(_diagnostics);
+        _ledger = Ledger.Open(_diagnostics);
         _recorder.Take(0, _method, _grid.Clear(_method.Fourier.Grid));
     }
 
     public long Steps { get; private set; }
 
-    public Strain Strain => _grid.State.Strain with { Step = _pace.Strain };
+    public ErrorExcess ErrorExcess => _grid.State.ErrorExcess with { Step = _step.ErrorExcess };
 
     /// <summary>Takes one stride, and returns the outcome if that ends the pass.</summary>
     public Outcome? Advance()
@@ -87,13 +91,13 @@ internal sealed class Pass
     public Limits? LimitsAt(double time) => _settling.LimitsAt(_history, time) is { } limits ? _setup.Frame.ToLab(limits) : null;
 
     public PassState Save() => new(
-        _time, Steps, _nextVerdict, _fadeTime, _pace, _ledger,
-        _grid.State, _history.Save(), _recorder.Save(), _encounter?.State, _method.Save());
+        _time, Steps, _nextVerdict, _fadeTime, _step, _ledger,
+        _grid.State, _history.Save(), _recorder.Save(), _encounter?.State, MethodFactory.Save(_method));
 
     private Outcome? Stride()
     {
         double due = _settings.Until ?? Math.Min(Epoch + _history.NextTime, _settings.MaxTime ?? double.PositiveInfinity);
-        if (_reading.Mass == 0)
+        if (_diagnostics.Mass == 0)
         {
             return _settings.Until is null ? new Outcome(Status.Dispersed, "r0 cancels the soliton, and leaves no wave") : Finish(due);
         }
@@ -102,22 +106,22 @@ internal sealed class Pass
         Grid grid = _method.Fourier.Grid;
         AbsorbingLayer? layer = _grid.LayerOn(grid);
         double longest = Math.Min(_method.LongestStride, Haste * Math.Min(1.5 / PeakFrequency, layer?.LongestPause ?? double.MaxValue));
-        longest = Math.Min(longest, _encounter?.LongestStride(_method, _reading.Spread) ?? longest);
-        (double dt, int steps, bool arrives) = _pace.Next(target - _time, _settings.Dt, longest, Math.Clamp((1 << 20) / grid.Size, 4, 32));
+        longest = Math.Min(longest, _encounter?.LongestStride(_method, _diagnostics.Spread) ?? longest);
+        (double dt, int steps, bool arrives) = _step.Next(target - _time, _settings.Dt, longest, Math.Clamp((1 << 20) / grid.Size, 4, 32));
 
         _time = arrives ? target : _time + (dt * steps);
         SpaceVector velocity = _method.Window.Velocity;
         _method.Advance(dt, steps, _time);
         (_dt, Steps) = (dt, Steps + steps);
         CostClock.Count(_settings.Method, grid.Size, steps);
-        Reading stepped = Read();
-        _ledger = _ledger.Stepped(_reading, velocity, stepped, _method.Window.Velocity);
+        WaveDiagnostics stepped = Read();
+        _ledger = _ledger.Stepped(_diagnostics, velocity, stepped, _method.Window.Velocity);
         double before = PeakFrequency;
-        _reading = stepped;
-        _pace = _pace with { Alarm = Math.Log(PeakFrequency / before) / (dt * steps) };
-        if (Math.Log(4 * PeakFrequency / _setup.Survey.Frequency) is < 0 and var overshoot)
+        _diagnostics = stepped;
+        _step = _step with { FocusingRate = Math.Log(PeakFrequency / before) / (dt * steps) };
+        if (Math.Log(4 * PeakFrequency / _setup.Scales.Frequency) is < 0 and var overshoot)
         {
-            _fadeTime ??= _pace.Alarm < 0 ? _time - Math.Min(dt * steps, overshoot / _pace.Alarm) : _time;
+            _fadeTime ??= _step.FocusingRate < 0 ? _time - Math.Min(dt * steps, overshoot / _step.FocusingRate) : _time;
         }
 
         bool isDue = !HasNewEpoch(grid) && arrives && target == due;
@@ -144,7 +148,7 @@ internal sealed class Pass
         return null;
     }
 
-    private double PeakFrequency => _setup.Equation.BoundStates.FrequencyOfPeak(_reading.PeakDensity);
+    private double PeakFrequency => _setup.Equation.BoundStates.FrequencyOfPeak(_diagnostics.PeakDensity);
 
     /// <summary>When the history's clock was started.</summary>
     private double Epoch => _encounter?.Epoch ?? 0;
@@ -169,30 +173,30 @@ internal sealed class Pass
     }
 
     /// <summary>Fits the window, the grid and the step to the wave, for the next stride.</summary>
-    private void Prepare(Reading reading)
+    private void Prepare(WaveDiagnostics diagnostics)
     {
         _method.Recentre();
-        _grid.AdaptMesh(_method, reading, _time, WidestSpacing);
+        _grid.AdaptMesh(_method, diagnostics, _time, WidestSpacing);
         double? age = _settings.Until is not null ? _time : _encounter is { State.LeftAt: null } ? null : _time - Epoch;
         _grid.AdaptBox(_method, age, _encounter?.Reach(_method.Window.Origin, _method.Expected.Position, _time) ?? 0);
-        _reading = Read();
+        _diagnostics = Read();
         double pause = _grid.LayerOn(_method.Fourier.Grid)?.LongestPause ?? double.PositiveInfinity;
-        _pace = _pace.Given(Math.Min(_method.StepFor(_reading), pause), _settings.Dt);
+        _step = _step.Given(Math.Min(_method.StepFor(_diagnostics), pause), _settings.Dt);
     }
 
-    private Reading Read()
+    private WaveDiagnostics Read()
     {
-        if (_monitors?.Fourier != _method.Fourier)
+        if (_meter?.Fourier != _method.Fourier)
         {
-            _monitors = new Monitors(_method.Fourier, _setup.Equation.Nonlinearity);
+            _meter = new DiagnosticsMeter(_method.Fourier, _setup.Equation.Nonlinearity);
         }
 
-        return _monitors.Read(_method.Wave, _method.Potential?.On(_method.Fourier.Grid, _method.Window.Origin));
+        return _meter.Read(_method.Wave, _method.Potential?.On(_method.Fourier.Grid, _method.Window.Origin));
     }
 
     private Outcome? Breakdown()
     {
-        if (!double.IsFinite(_reading.Mass + _reading.Potential))
+        if (!double.IsFinite(_diagnostics.Mass + _diagnostics.Potential))
         {
             return new Outcome(Status.Failed, $"at t = {_time:G4} the wave or beta is no longer finite");
         }
@@ -202,9 +206,9 @@ internal sealed class Pass
             return null;
         }
 
-        if (_settings.Points is not null && _settings.Until is null && _reading.Tail > HopelessTail)
+        if (_settings.Points is not null && _settings.Until is null && _diagnostics.Tail > HopelessTail)
         {
-            return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave is too sharp for the mesh; {Strain.Advice(_settings)}");
+            return new Outcome(Status.Unresolved, $"at t = {_time:G4} the wave is too sharp for the mesh; {ErrorExcess.Advice(_settings)}");
         }
 
         if (PeakFrequency < _grid.State.ZoomedAt / 2)
@@ -215,20 +219,20 @@ internal sealed class Pass
         // On the line a wave has collapsed once it is a hundred times narrower than it began, and in space ten times.
         Equation equation = _setup.Equation;
         double collapsed = Math.Pow(10, 5 - equation.Dimension);
-        return PeakFrequency > collapsed * _setup.Survey.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
+        return PeakFrequency > collapsed * _setup.Scales.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
             ? new Outcome(Status.Collapsed, $"the wave blows up at about t = {_time:G4}")
             : null;
     }
 
     private Outcome? Observe(bool isSampleTime)
     {
-        _history.Note(_method.Sighting is not null, PeakFrequency);
+        _history.Note(_method.Fit is not null, PeakFrequency);
         if (!isSampleTime)
         {
             return null;
         }
 
-        _history.Add(_time - Epoch, _method.Sighting, _settings.Dt);
+        _history.Add(_time - Epoch, _method.Fit, _settings.Dt);
         if (_time < _nextVerdict && !(_time >= _settings.MaxTime))
         {
             return null;
@@ -242,7 +246,7 @@ internal sealed class Pass
     private Outcome Finish(double time)
     {
         _time = time;
-        string? note = _method.Sighting is null ? "no soliton can be told from the radiation at the end" : null;
+        string? note = _method.Fit is null ? "no soliton can be told from the radiation at the end" : null;
         return new Outcome(Status.Finished) { Note = note };
     }
 
@@ -253,7 +257,7 @@ internal sealed class Pass
         CollectiveCoordinates? end = verdict.Status == Status.Dispersed ? null : _method.Coordinates;
         double? omega = verdict.Status == Status.Steady ? verdict.Limits!.Omega : end?.Omega;
         double? mass = omega is { } known ? _setup.Equation.BoundStates.Mass(known) : null;
-        double dt = _settings.Dt ?? (_dt > 0 ? _dt : _pace.Wanted);
+        double dt = _settings.Dt ?? (_dt > 0 ? _dt : _step.Wanted);
         return verdict with
         {
             Limits = verdict.Limits is { } limits ? _setup.Frame.ToLab(limits) : null,
@@ -262,7 +266,7 @@ internal sealed class Pass
             End = end is null ? null : _setup.Frame.ToLab(end, _time),
             Balance = _ledger.Close(verdict.Status == Status.Dispersed ? 0 : mass, _method.Fourier.Grid.Size / grid.Size),
             Partition = _grid.State.ZoomedAt > 0 ? null : _encounter?.Books(_method),
-            Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _reading.Tail)),
+            Used = new Discretization(grid.HalfWidth, grid.Points, dt, Math.Max(_grid.State.WorstTail, _diagnostics.Tail)),
             Residual = _method.Residual,
             Recording = _recorder.Save(),
             Note = Notes.Join(verdict.Note, _recorder.Note, verdict.Status == Status.Finished ? _encounter?.Note : null),

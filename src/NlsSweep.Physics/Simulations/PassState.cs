@@ -1,5 +1,6 @@
-using NlsSweep.Physics.Potentials;
-using NlsSweep.Physics.Records;
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Observers;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Resolution;
 using NlsSweep.Physics.SteadyState;
 
@@ -11,10 +12,10 @@ internal sealed record PassState(
     long Steps,
     double NextVerdict,
     double? FadeTime,
-    Pace Pace,
+    StepController StepController,
     Ledger Ledger,
     GridControl.Memory Grid,
     History.Memory History,
     Recording? Recording,
-    Encounter.Memory? Encounter,
+    PotentialEncounter.Memory? PotentialEncounter,
     MethodState Method);

@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Scattering;
 
@@ -18,7 +19,7 @@ public sealed class Simulation
     private readonly Problem _problem;
     private readonly FieldPool _fields = new();
     private SimulationState _start;
-    private Setup? _setup;
+    private PreparedProblem? _setup;
     private Verification? _verification;
     private Pass? _pass;
 
@@ -58,7 +59,7 @@ public sealed class Simulation
             Outcome[] finished = [.. _start.Finished, Annotated(outcome)];
             if (finished.Length > _problem.Companions.Count)
             {
-                Outcome = Company.Join(_problem, finished);
+                Outcome = SeveralSolitons.Join(_problem, finished);
             }
             else
             {
@@ -74,7 +75,7 @@ public sealed class Simulation
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
-            _setup ??= new Setup(_problem.Following(_start.Finished.Length));
+            _setup ??= new PreparedProblem(_problem.Following(_start.Finished.Length));
             _verification ??= new Verification(_setup, _problem.Solver, _start.Verification);
             _pass ??= new Pass(_setup, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
@@ -98,7 +99,7 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        Exact = _problem.Solver.ExactCheck && _setup is { Terrain: null } ? ExactCheck.Of(_setup, outcome) : null,
+        Exact = _problem.Solver.ExactCheck && _setup is { PotentialSurvey: null } ? ExactCheck.Of(_setup, outcome) : null,
         Note = Notes.Join(
             outcome.Note,
             _setup?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Simulations;
 

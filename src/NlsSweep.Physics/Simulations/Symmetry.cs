@@ -1,7 +1,7 @@
-using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Simulations;
 

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
 
@@ -24,10 +25,10 @@ internal sealed class Verification
     // The share of the tolerance that the reference for a user's pass must reach.
     private const double ShareForReference = 0.3;
 
-    private readonly Setup _setup;
+    private readonly PreparedProblem _setup;
     private readonly SolverSettings _user;
 
-    public Verification(Setup setup, SolverSettings user, Memory? memory)
+    public Verification(PreparedProblem setup, SolverSettings user, Memory? memory)
     {
         (_setup, _user) = (setup, user);
         State = memory ?? new Memory(
@@ -59,7 +60,7 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new Memory(Scout(ShareForReference, true)) { Users = result, UsersStrain = pass.Strain };
+            State = new Memory(Scout(ShareForReference, true)) { Users = result, UsersExcess = pass.ErrorExcess };
             return _user.IsConvergenceStudy ? result : null;
         }
 
@@ -110,7 +111,7 @@ internal sealed class Verification
             State.Plan.IsReference)
         {
             // The fit's error falls about as the 3.5th power of the time.
-            Forecast = result.Status == Status.Steady && _setup.Terrain is null
+            Forecast = result.Status == Status.Steady && _setup.PotentialSurvey is null
                 ? 1.2 * result.EndTime * Math.Pow(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)), 1 / 3.5)
                 : null,
         };
@@ -160,7 +161,7 @@ internal sealed class Verification
             : null;
         return fault is null
             ? measured
-            : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersStrain.Advice(_user)}" };
+            : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersExcess.Advice(_user)}" };
     }
 
     /// <summary>The pass that is due, and what the earlier ones found.</summary>
@@ -174,6 +175,6 @@ internal sealed class Verification
         /// <summary>The pass with the user's own settings, if they fixed any.</summary>
         public Outcome? Users { get; init; }
 
-        public Strain UsersStrain { get; init; }
+        public ErrorExcess UsersExcess { get; init; }
     }
 }

@@ -1,11 +1,12 @@
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Splitting;
 
@@ -22,24 +23,24 @@ internal sealed class SplitMethod : IMethod
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
-    private readonly Lineup _lineup;
+    private readonly SolitonIdentity _identity;
     private SplitStepper _stepper = null!;
     private Decomposer _decomposer = null!;
     private Window _window;
     private Track _track;
-    private Lag _lag;
+    private PhaseLag _lag;
     private PathIntegrals? _path;
 
     /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
     public SplitMethod(
-        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, Lineup expected, Potential? potential)
+        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, SolitonIdentity expected, Potential? potential)
     {
         (_equation, _accuracy, _follows, Potential) = (equation, accuracy, follows, potential);
         Use(fourier, wave);
         _track = new Track(expected.Own, null, 0);
         Look(0);
-        _lineup = expected.AsSeenBy(_decomposer);
-        _path = Sighting is { } first ? PathIntegrals.From(first.Soliton) : null;
+        _identity = expected.AsSeenBy(_decomposer);
+        _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
         Recentre();
     }
 
@@ -47,7 +48,7 @@ internal sealed class SplitMethod : IMethod
     {
         (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
-        (_window, _track, _path, _lineup, _lag) = (saved.Window, saved.Track, saved.Path, saved.Lineup, saved.Lag);
+        (_window, _track, _path, _identity, _lag) = (saved.Window, saved.Track, saved.Path, saved.SolitonIdentity, saved.PhaseLag);
     }
 
     public Fourier Fourier { get; private set; } = null!;
@@ -56,9 +57,9 @@ internal sealed class SplitMethod : IMethod
 
     public Window Window => _window;
 
-    public Sighting? Sighting => _track.Sighting;
+    public SolitonFit? Fit => _track.Fit;
 
-    public CollectiveCoordinates? Coordinates => Sighting is { Soliton: var soliton }
+    public CollectiveCoordinates? Coordinates => Fit is { Soliton: var soliton }
         ? _path?.Coordinates() ?? new(soliton.Omega, soliton.Velocity, soliton.Position, null, null, null)
         : null;
 
@@ -72,23 +73,23 @@ internal sealed class SplitMethod : IMethod
 
     public double LongestStride => _path?.NextGap(_accuracy.Interpolation) ?? double.PositiveInfinity;
 
-    /// <summary>Whether it may cancel the step's <see cref="Lag"/>. It must not change a step that the user wants to study.</summary>
+    /// <summary>Whether it may cancel the step's <see cref="PhaseLag"/>. It must not change a step that the user wants to study.</summary>
     public bool CancelsLag { get; init; }
 
-    private bool IsCalm => CancelsLag && Potential is null && Sighting?.Radiation < 0.03;
+    private bool IsCalm => CancelsLag && Potential is null && Fit?.Radiation < 0.03;
 
-    public double StepFor(Reading reading)
+    public double StepFor(WaveDiagnostics diagnostics)
     {
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
-        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Sighting!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
-        return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / reading.Stiffness;
+        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
+        return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / diagnostics.Stiffness;
     }
 
     public void Advance(double dt, int steps, double endTime)
     {
         if (IsCalm)
         {
-            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : Lag.Measure(_equation, Fourier.Grid, _stepper, dt, Expected.Omega);
+            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper, dt, Expected.Omega);
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
@@ -102,12 +103,12 @@ internal sealed class SplitMethod : IMethod
 
         _window = _window.After(dt * steps);
         Look(dt * steps);
-        if (_lineup.HasStrayed(_track))
+        if (_identity.HasStrayed(_track))
         {
-            (_track, _path) = (_lineup.Search(_decomposer), null);
+            (_track, _path) = (_identity.Search(_decomposer), null);
         }
 
-        _path = Sighting is { } sighting ? _path?.Add(endTime, sighting.Soliton) : null;
+        _path = Fit is { } fit ? _path?.Add(endTime, fit.Soliton) : null;
         CostClock.Lap(Phase.Decomposition);
     }
 
@@ -159,8 +160,8 @@ internal sealed class SplitMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
 
-    public MethodState Save() =>
-        new(new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _lineup, _lag), null);
+    public SplitState Save() =>
+        new(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _identity, _lag);
 
     private void Use(Fourier fourier, ComplexField wave)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NlsSweep.Physics.Decomposition;
 
 namespace NlsSweep.Physics.SteadyState;
 
@@ -43,13 +44,13 @@ internal sealed class History(History.Memory memory)
     }
 
     /// <summary>Notes what was seen after a stride.</summary>
-    public void Note(bool sighted, double peakFrequency)
+    public void Note(bool fitted, double peakFrequency)
     {
-        _interrupted |= !sighted;
+        _interrupted |= !fitted;
         _peakFrequency = Math.Max(_peakFrequency, peakFrequency);
     }
 
-    public void Add(double time, Decomposition.Sighting? sighting, double? fixedStep)
+    public void Add(double time, SolitonFit? fit, double? fixedStep)
     {
         if (_interval * _peakFrequency > 2 && IntervalFor(_peakFrequency, fixedStep) is var shorter && shorter < _interval)
         {
@@ -61,7 +62,7 @@ internal sealed class History(History.Memory memory)
             _samples.RemoveRange(0, Capacity / 4);
         }
 
-        _samples.Add(new Sample(time, _interrupted ? null : sighting, _peakFrequency));
+        _samples.Add(new Sample(time, _interrupted ? null : fit, _peakFrequency));
         (_interrupted, _peakFrequency, NextTime) = (false, 0, time + _interval);
     }
 
@@ -79,7 +80,7 @@ internal sealed class History(History.Memory memory)
         {
             (Sample first, Sample second) = (all[later - 1], all[later]);
             double peak = Math.Max(first.PeakFrequency, second.PeakFrequency);
-            _samples.Add(new(second.Time, first.Sighting is null ? null : second.Sighting, peak));
+            _samples.Add(new(second.Time, first.Fit is null ? null : second.Fit, peak));
         }
 
         _interval *= 2;

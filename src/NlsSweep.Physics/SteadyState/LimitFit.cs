@@ -1,5 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
-using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.SteadyState;
@@ -65,7 +65,7 @@ internal static class LimitFit
         Limits swing = limits.Against(limits, 0);
         foreach (Sample sample in history.Between(end / 2, end))
         {
-            Soliton soliton = sample.Sighting!.Value.Soliton;
+            Soliton soliton = sample.Fit!.Value.Soliton;
             swing = swing.WithErrors(limits.Against(limits with { Omega = soliton.Omega, Velocity = soliton.Velocity }, 1), Math.Max);
         }
 
@@ -79,8 +79,8 @@ internal static class LimitFit
     {
         ReadOnlySpan<Sample> samples = history.Between(WindowStart * end, end);
         if (samples.Length < FewestSamples
-            || samples[0].Sighting is not { Soliton: var first }
-            || samples[^1].Sighting is not { Soliton: var last })
+            || samples[0].Fit is not { Soliton: var first }
+            || samples[^1].Fit is not { Soliton: var last })
         {
             return null;
         }
@@ -95,7 +95,7 @@ internal static class LimitFit
         var moments = new double[terms * 4];
         foreach (Sample sample in samples)
         {
-            if (sample.Sighting is not { Soliton: var soliton })
+            if (sample.Fit is not { Soliton: var soliton })
             {
                 return null;
             }

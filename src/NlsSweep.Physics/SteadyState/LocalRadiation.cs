@@ -29,7 +29,7 @@ internal readonly record struct LocalRadiation(double Early, double Middle, doub
         foreach (Sample sample in history.Between(end / 2, end))
         {
             double weight = Math.Pow(double.SinPi(((2 * sample.Time) - end) / end), 2);
-            sum += weight * (sample.Sighting?.Radiation ?? 1);
+            sum += weight * (sample.Fit?.Radiation ?? 1);
             weights += weight;
         }
 

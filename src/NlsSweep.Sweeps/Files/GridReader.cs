@@ -2,6 +2,7 @@ using NlsSweep.Physics;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Settings;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Files;
 
@@ -108,14 +109,14 @@ internal sealed class GridReader(Findings findings, Attachments files)
         }
 
         int count = new AxisReader("count", findings).Whole(size, 1, MostSamples);
-        var dice = new Dice((ulong)(Option("seed") is { } seed ? new AxisReader("seed", findings).Whole(seed, 0, int.MaxValue) : 0));
+        var random = new SeededRandom((ulong)(Option("seed") is { } seed ? new AxisReader("seed", findings).Whole(seed, 0, int.MaxValue) : 0));
         string method = Option("method")?.TextOf("method").ToLowerInvariant() ?? Methods[0];
-        return [.. entries[""].Select((entry, axis) => (entry, Design: Design(axis, dice.For(axis)))).ToArray()
+        return [.. entries[""].Select((entry, axis) => (entry, Design: Design(axis, random.For(axis)))).ToArray()
             .Select(one => Named(one.entry.Key, reader => reader.ReadSampled(one.entry.Value, count, one.Design)))];
 
         Node? Option(string key) => entries[key].FirstOrDefault().Value;
 
-        Func<int, double> Design(int axis, Dice own) => method switch
+        Func<int, double> Design(int axis, SeededRandom own) => method switch
         {
             "sobol" => Designs.Sobol(axis, (uint)own.Bits(0)),
             "latin" or "lhs" => Designs.LatinHypercube(own, count),

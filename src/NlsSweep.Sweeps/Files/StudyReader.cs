@@ -1,9 +1,10 @@
 using NlsSweep.Physics;
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Sweeps.Ensembles;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
+using NlsSweep.Sweeps.Settings;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Files;
 
@@ -67,7 +68,7 @@ internal sealed class StudyReader(Findings findings)
             ParameterGrid.SizeOf(factors) < 1e15
                 ? factors
                 : throw node.Mistake("the resolution is too fine for so many points. Raise it."));
-        var refinement = new RefinementPlan(ResultColumn(plan, column), over, budget, Fills: finest is null)
+        var refinement = new RefinementPlan(ResultColumn(plan, column).Name, over, budget, Fills: finest is null)
         {
             Contrast = keys.TryGetValue("contrast", out Node? contrast) ? Shares(contrast, "contrast")[0] : RefinementPlan.UsualContrast,
             Batch = keys.TryGetValue("batch", out Node? batch)
@@ -85,15 +86,15 @@ internal sealed class StudyReader(Findings findings)
             : new() { ["over"] = node };
         int[] over = Factors(
             plan.Grid, keys.GetValueOrDefault("over") ?? throw node.Mistake("'ensemble' needs axes, as in 'ensemble: {over: seed}'."));
-        if (plan.Refinement is not null || ParameterGrid.SizeOf(over.Select(factor => plan.Grid.Factors[factor])) > Ensemble.MostMembers)
+        if (plan.Refinement is not null || ParameterGrid.SizeOf(over.Select(factor => plan.Grid.Factors[factor])) > EnsemblePlan.MostMembers)
         {
-            throw node.Mistake($"an ensemble has up to {Ensemble.MostMembers:N0} members, and its sweep cannot be refined.");
+            throw node.Mistake($"an ensemble has up to {EnsemblePlan.MostMembers:N0} members, and its sweep cannot be refined.");
         }
 
         double[] quantiles = keys.TryGetValue("quantiles", out Node? shares)
             ? [.. Shares(shares, "quantiles").Distinct().Order()]
             : [0.05, 0.5, 0.95];
-        return plan with { Ensemble = new Ensemble(over, quantiles) };
+        return plan with { Ensemble = new EnsemblePlan(over, quantiles) };
     }
 
     private static IReadOnlyList<Node> Items(Node node) =>

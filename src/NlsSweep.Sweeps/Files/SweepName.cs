@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Files;
 

@@ -3,6 +3,7 @@ using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Settings;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Files;
 
@@ -58,7 +59,7 @@ internal sealed class SweepReader
             ? throw inner.Mistake("'where' is given twice. Join the two with 'and'.")
             : _grid.Where ?? top.GetValueOrDefault("where");
         Formula? condition = where is null ? null : _findings.Try(() => scope.ReadCondition(where, "where"));
-        foreach ((string key, string message) in Combinations.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory))
+        foreach ((string key, string message) in SettingConflicts.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory))
         {
             _findings.Mistake(_given[key].Line, message);
         }

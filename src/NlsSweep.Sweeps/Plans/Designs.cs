@@ -16,13 +16,13 @@ internal static class Designs
 
     public static int MostAxes => Directions.Length;
 
-    public static Func<int, double> Random(Dice dice) => index => dice.Uniform(index);
+    public static Func<int, double> Random(SeededRandom random) => index => random.Uniform(index);
 
     /// <summary>One point in each of equal slices, in a random order.</summary>
-    public static Func<int, double> LatinHypercube(Dice dice, int count)
+    public static Func<int, double> LatinHypercube(SeededRandom random, int count)
     {
-        var slices = new Lazy<int[]>(() => [.. Enumerable.Range(0, count).OrderBy(index => dice.For(0).Bits(index))]);
-        return index => (slices.Value[index] + dice.For(1).Uniform(index)) / count;
+        var slices = new Lazy<int[]>(() => [.. Enumerable.Range(0, count).OrderBy(index => random.For(0).Bits(index))]);
+        return index => (slices.Value[index] + random.For(1).Uniform(index)) / count;
     }
 
     /// <summary>Sobol's sequence. Flipping the same bits in every point keeps its balance.</summary>

@@ -1,10 +1,6 @@
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
-using NlsSweep.Sweeps.Ensembles;
-using NlsSweep.Sweeps.Files;
-using NlsSweep.Sweeps.Refining;
-using NlsSweep.Sweeps.Results;
-using NlsSweep.Sweeps.Settings;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Plans;
 
@@ -27,7 +23,7 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
 
     public RefinementPlan? Refinement { get; init; }
 
-    public Ensemble? Ensemble { get; init; }
+    public EnsemblePlan? Ensemble { get; init; }
 
     /// <summary>The version of the numerics whose results the points' keys name.</summary>
     public int Numerics { get; init; } = Simulation.NumericsVersion;

@@ -16,12 +16,14 @@ internal sealed class Refinement
     private readonly HashSet<long> _chosen = [];
     private readonly Dictionary<long, Finding> _known = [];
     private readonly HashSet<Cell> _cells;
+    private readonly Column _column;
     private readonly double _noise;
     private double _range;
 
     public Refinement(SweepPlan plan)
     {
         (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.Typical.Solver.Tolerance);
+        _column = ResultColumns.For(plan.Shape).Single(column => column.Name == _wanted.Column);
         Cell.Side[] sides = [.. _wanted.Factors.Select(factor => new Cell.Side(Parts(factor), plan.Grid.Stride(factor)))];
         _cells = [.. plan.Grid.Combinations(Starts).Select(corner => new Cell(corner, sides[0], sides.ElementAtOrDefault(1)))];
         Round = [.. Unchosen(_cells.SelectMany(cell => cell.Corners)).Order()];
@@ -49,7 +51,7 @@ internal sealed class Refinement
     {
         foreach (ResultRow row in round)
         {
-            _known[row.Point.Index] = new Finding(row.Outcome.Status, _wanted.Column.Number(row));
+            _known[row.Point.Index] = new Finding(row.Outcome.Status, _column.Number(row));
         }
 
         _range = _known.Values.Max(found => found.Value) - _known.Values.Min(found => found.Value) ?? 0;

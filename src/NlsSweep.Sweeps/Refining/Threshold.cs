@@ -22,14 +22,14 @@ internal sealed record Threshold(double[] From, double[] To, Refinement.Finding 
             : $"{name} = {Math.Round(Middle(j), Math.Clamp(1 - (int)Math.Floor(Math.Log10(Error(j))), 0, 15))} ± {Error(j):g2}");
         return $"{string.Join(", ", place)}: " + (Before.Status != After.Status
             ? $"{Before.Status.Word} becomes {After.Status.Word}"
-            : $"{plan.Refinement!.Column.Name} jumps from {Spell(Before.Value)} to {Spell(After.Value)}");
+            : $"{plan.Refinement!.Column} jumps from {Spell(Before.Value)} to {Spell(After.Value)}");
 
         static string Spell(double? value) => value is null ? "nothing" : $"{value:g4}";
     }
 
     public static SideTable Table(SweepPlan plan, IEnumerable<Threshold> thresholds)
     {
-        (string column, IEnumerable<(int Index, Axis Item)> axes) = (plan.Refinement!.Column.Name, plan.Grid.Axes.Index());
+        (string column, IEnumerable<(int Index, Axis Item)> axes) = (plan.Refinement!.Column, plan.Grid.Axes.Index());
         (string Name, Func<Threshold, object?> Cell)[] columns =
         [
             .. axes.Select(axis => Named(axis.Item.Name, one => one.Middle(axis.Index))),

@@ -1,7 +1,7 @@
 using System.Numerics;
 using NlsSweep.Physics;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Records;
+using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Results;
 

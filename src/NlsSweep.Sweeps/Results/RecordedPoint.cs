@@ -1,6 +1,6 @@
 using System.Numerics;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Records;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 

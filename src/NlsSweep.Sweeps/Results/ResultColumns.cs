@@ -1,4 +1,5 @@
 using NlsSweep.Physics;
+using NlsSweep.Sweeps.Plans;
 using static NlsSweep.Sweeps.Results.Column;
 
 namespace NlsSweep.Sweeps.Results;

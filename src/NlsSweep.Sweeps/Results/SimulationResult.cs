@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Records;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Results;

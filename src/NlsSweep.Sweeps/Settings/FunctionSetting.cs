@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Settings;
 

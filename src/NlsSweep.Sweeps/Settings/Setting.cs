@@ -1,4 +1,5 @@
-using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Settings;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Settings;
 

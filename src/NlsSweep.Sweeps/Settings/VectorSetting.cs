@@ -1,7 +1,8 @@
 using NlsSweep.Physics;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Sweeps.Files;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Settings;
 

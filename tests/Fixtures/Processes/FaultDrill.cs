@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using NlsSweep.Cli;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Fixtures;
 

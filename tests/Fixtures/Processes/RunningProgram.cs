@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using NlsSweep.Cli;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Fixtures;
 

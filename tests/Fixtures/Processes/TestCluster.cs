@@ -1,4 +1,4 @@
-using NlsSweep.Cli;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Fixtures;
 

@@ -1,8 +1,8 @@
 using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Tests.BoundStates;
 

@@ -1,6 +1,6 @@
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Physics.Tests.Potentials;
 
@@ -19,10 +19,10 @@ public sealed class SurveyTests
     [InlineData("exp(-x^2)*sin(3*x)^2/x^2", 0, 0.5)]
     public void TheZoneAndTheMeshTakeInEveryFeature(string potential, double place, double width)
     {
-        var terrain = new Setup(Fired(potential, new(3), default) with { Solver = new() { Tolerance = 1e-4 } }).Terrain!;
+        var survey = new PreparedProblem(Fired(potential, new(3), default) with { Solver = new() { Tolerance = 1e-4 } }).PotentialSurvey!;
 
-        Assert.InRange(terrain.Zone.End, place + width, place + 2 + (20 * width));
-        Assert.InRange(terrain.Spacing, width / 20, width);
+        Assert.InRange(survey.Zone.End, place + width, place + 2 + (20 * width));
+        Assert.InRange(survey.Spacing, width / 20, width);
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public sealed class SurveyTests
             Initial = new() { R0 = Formula.Parse(r0) },
         };
 
-        Assert.InRange(new Setup(problem).Survey.Reach, distance, distance + 10);
+        Assert.InRange(new PreparedProblem(problem).Scales.Reach, distance, distance + 10);
     }
 
     [Theory]

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Tests.Sifp;
 

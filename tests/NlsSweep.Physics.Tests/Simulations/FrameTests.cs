@@ -1,6 +1,5 @@
 using System.Numerics;
 using NlsSweep.Physics.Problems;
-using NlsSweep.Physics.Records;
 
 namespace NlsSweep.Physics.Tests.Simulations;
 

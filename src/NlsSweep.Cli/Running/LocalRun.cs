@@ -1,0 +1,81 @@
+using System.Diagnostics;
+using Microsoft.AspNetCore.Builder;
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Cluster;
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Cluster.Hosting;
+using NlsSweep.Cluster.Membership;
+using NlsSweep.Cluster.Solving;
+using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Dashboard.Serving;
+using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Cli.Running;
+
+/// <summary>A sweep on this machine, from its plan to the files in its folder.</summary>
+internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
+{
+    private Member? _silo;
+
+    /// <summary>The port of the dashboard, where zero is the usual one, or null for none.</summary>
+    public int? DashboardPort { get; init; }
+
+    public async Task<ExitCode> RunAsync(string path, CancellationToken stop)
+    {
+        var clock = Stopwatch.StartNew();
+        ExitCode onError = ExitCode.BadInput;
+        try
+        {
+            using ResultFolder folder = ResultFolder.Take(path);
+            await using SweepStore store = SweepStore.OpenFile(folder.Store);
+            using var telemetry = Exporters.Start(scraped: DashboardPort is not null);
+            await using IAsyncDisposable? dashboard = DashboardPort is { } port ? await ServeAsync(store, port, telemetry) : null;
+            folder.RemoveTables();
+            onError = ExitCode.Incomplete;
+
+            Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
+            await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
+            _silo = silo.Member;
+            SweepProgress end = await ProgressView.For(plan).ShowAsync(show => silo.RunAsync(plan, show, stop));
+            _silo = null;
+            silo.BeginStopping();
+            if (end.Fault is not null)
+            {
+                Console.Error.WriteLines(end.Fault, Summary.Stopped(end));
+                return ExitCode.Incomplete;
+            }
+
+            bool complete = end.State == SweepState.Done;
+            IEnumerable<string> written = complete
+                ? await folder.WriteTablesAsync(plan, store)
+                : await folder.WritePartialTableAsync(plan, store, end.Reached);
+            Console.Out.WriteLines(
+                [.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
+            if (dashboard is not null && complete && !Console.IsInputRedirected && !Console.IsErrorRedirected)
+            {
+                Console.Error.WriteLines("The dashboard stays up until Ctrl-C.");
+                await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+
+            return complete ? Summary.Code(end.Tally) : ExitCode.Interrupted;
+        }
+        catch (Exception error) when (error is StoreException or ClusterException or IOException or UnauthorizedAccessException)
+        {
+            Console.Error.WriteLines(error.Message);
+            return onError;
+        }
+    }
+
+    private async Task<IAsyncDisposable> ServeAsync(SweepStore store, int port, Exporters? telemetry)
+    {
+        // The sweep is stored first, so that the page finds it however soon it is opened.
+        await store.Sweeps.AddAsync(plan);
+        var server =
+            new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
+        WebApplication app = await (server with { Port = port, Metrics = telemetry }).StartAsync();
+        Console.Error.WriteLines($"The dashboard is at {app.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}");
+        return app;
+    }
+}

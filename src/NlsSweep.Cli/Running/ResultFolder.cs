@@ -1,0 +1,108 @@
+using NlsSweep.Dashboard;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cli.Running;
+
+/// <summary>A run's folder, which it holds alone. The lock is the operating system's, so it dies with the process.</summary>
+internal sealed class ResultFolder : IDisposable
+{
+    private readonly string _path;
+    private readonly FileStream _lock;
+
+    private ResultFolder(string path, FileStream held)
+    {
+        _path = path;
+        _lock = held;
+    }
+
+    public string Store => StoreIn(_path);
+
+    /// <summary>Exists only when it has every point of the sweep that was last run here.</summary>
+    private string Table => Path.Combine(_path, "results.csv");
+
+    /// <summary>The rows that an interrupted run had.</summary>
+    private string PartialTable => Path.Combine(_path, "results.partial.csv");
+
+    private string ReportFile => Path.Combine(_path, "report.html");
+
+    private string Trajectories => Path.Combine(_path, "trajectories.csv");
+
+    private string Fields => Path.Combine(_path, "fields.csv");
+
+    // A Windows sharing violation, or flock's EWOULDBLOCK.
+    private static int HeldByAnother => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11;
+
+    public static string StoreIn(string path) => Path.Combine(path, "sweep.db");
+
+    /// <exception cref="IOException">The folder cannot be written, or another run holds it.</exception>
+    public static ResultFolder Take(string path)
+    {
+        try
+        {
+            // The lock file is never deleted, or two runs could each lock a different file of that name.
+            Directory.CreateDirectory(path);
+            return new ResultFolder(path, File.Open(Path.Combine(path, ".lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+        }
+        catch (IOException error) when (error.HResult == HeldByAnother)
+        {
+            throw new IOException($"{path} is in use by another run. Wait for it to end, or choose another folder with --out.", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new IOException($"'{path}' cannot hold the results ({error.Message.TrimEnd('.')}). Choose a folder with --out.", error);
+        }
+    }
+
+    /// <summary>
+    /// Removes the last run's tables, which would pass for this run's if it were killed. Their results stay in the store.
+    /// </summary>
+    public void RemoveTables() =>
+        Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields, Side("thresholds"), Side("ensemble")], File.Delete);
+
+    /// <returns>The files written.</returns>
+    public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
+    {
+        List<string> written = [Table, ReportFile];
+        RecordSettings recorded = plan.Record;
+        await Task.WhenAll(Task.Run(() => WriteReportAsync(plan, store)), new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan)));
+        if (await store.SideTableAsync(plan) is { } side)
+        {
+            await side.WriteCsvAsync(Side(side.Name));
+            written.Add(Side(side.Name));
+        }
+
+        if (recorded.Every is not null)
+        {
+            await RecordTable.Trajectories(plan.Shape).WriteCsvAsync(Trajectories, plan.Shape, store.ReadRecordingsAsync(plan));
+            written.Add(Trajectories);
+        }
+
+        if (recorded.Fields.Count > 0)
+        {
+            await RecordTable.Fields(plan.Shape).WriteCsvAsync(Fields, plan.Shape, store.ReadRecordingsAsync(plan));
+            written.Add(Fields);
+        }
+
+        return written;
+    }
+
+    /// <returns>The files written.</returns>
+    public async Task<IReadOnlyList<string>> WritePartialTableAsync(SweepPlan plan, SweepStore store, long reached)
+    {
+        await new CsvTable(plan).WriteAsync(PartialTable, store.ReadRowsAsync(plan, reached));
+        return [PartialTable, await WriteReportAsync(plan, store)];
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    private string Side(string name) => Path.Combine(_path, $"{name}.csv");
+
+    private async Task<string> WriteReportAsync(SweepPlan plan, SweepStore store)
+    {
+        await Report.WriteAsync(store, SweepTable.IdOf(plan), ReportFile);
+        return ReportFile;
+    }
+}

@@ -1,0 +1,31 @@
+using NlsSweep.Cluster.Coordination;
+using NlsSweep.Dashboard;
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cli.Running;
+
+/// <summary>Starting a silo or a server keeps one core busy for a second. Meanwhile another has what comes after it compiled.</summary>
+internal static class WarmUp
+{
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(Run) { Name = "warm-up", IsBackground = true }.UnsafeStart();
+        }
+    }
+
+    public static void Bookmarks() => StoredFormat.Read<Bookmark>(StoredFormat.Write(new Bookmark()));
+
+    private static void Run()
+    {
+        var problem = new Problem { Initial = new() { R0 = Formula.Parse("0.1*exp(-y^2 + i*y)") } };
+        StoredFormat.Read<SimulationResult>(StoredFormat.Write(new SimulationResult(Simulation.Run(problem), 0)));
+        Bookmarks();
+        Report.PrepareAsync().Wait();
+    }
+}

@@ -1,0 +1,26 @@
+using NlsSweep.Physics;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cluster.Simulations;
+
+/// <summary>The little of an outcome that a coordinator needs. The rest stays in the store.</summary>
+/// <param name="Status">How the simulation ended.</param>
+/// <param name="Reason">Why, unless it is steady or finished.</param>
+/// <param name="Limits">If it is steady, ω∞ and the three components of v∞. Otherwise nothing.</param>
+[GenerateSerializer, Immutable]
+internal sealed record OutcomeSummary(Status Status, string? Reason, double[] Limits)
+{
+    /// <summary>A point with several solitons counts as the one that fared worst.</summary>
+    public static OutcomeSummary Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!);
+
+    /// <summary>The summary on a point that moves this much faster than its simulation.</summary>
+    public OutcomeSummary Boosted(SpaceVector boost) => Limits is [var omega, var v1, var v2, var v3] && boost != default
+        ? this with { Limits = [omega, v1 + boost.X1, v2 + boost.X2, v3 + boost.X3] }
+        : this;
+
+    private static OutcomeSummary OfOne(Outcome outcome) => new(
+        outcome.Status,
+        outcome.Reason,
+        outcome is { Status: Status.Steady, Limits: { Omega: var omega, Velocity: var v } } ? [omega, v.X1, v.X2, v.X3] : []);
+}

@@ -1,0 +1,12 @@
+using NlsSweep.Physics.Frames;
+
+namespace NlsSweep.Physics.Decomposition;
+
+/// <summary>A solution of the orthogonality conditions.</summary>
+/// <param name="Soliton">The soliton.</param>
+/// <param name="Radiation">How much radiation sits on it: ∫|R|²φ² / ∫φ⁴.</param>
+internal readonly record struct SolitonFit(Soliton Soliton, double Radiation)
+{
+    /// <summary>The strength of the slow radiation, seen at this time. On the line it thins as 1/t, so this stays level.</summary>
+    public double SlowWaves(double time) => Radiation * (1 + (Soliton.Omega * time));
+}

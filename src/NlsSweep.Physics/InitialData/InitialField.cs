@@ -1,0 +1,96 @@
+using System.Numerics;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Frames;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+
+namespace NlsSweep.Physics.InitialData;
+
+/// <summary>
+/// All that the box holds at time zero. In a moving frame that is one soliton and its radiation, at rest in the middle. In a
+/// fixed frame it is every soliton, each where it was typed.
+/// </summary>
+/// <param name="parts">The waves, of which the first is followed.</param>
+/// <param name="walls">The walls, if the box has any.</param>
+/// <param name="period">The length of a periodic box. What a part has beyond one end comes in at the other.</param>
+internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls? walls, double period = double.PositiveInfinity)
+{
+    /// <summary>The followed soliton, as typed.</summary>
+    public Soliton Soliton => parts[0].Soliton;
+
+    /// <summary>It and the others in its box, as typed.</summary>
+    public SolitonIdentity SolitonIdentity => new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null || Reflects);
+
+    public Walls? Walls => walls;
+
+    public bool IsLone => parts.Count == 1;
+
+    /// <summary>Whether a potential may turn the solitons round.</summary>
+    public bool Reflects { get; init; }
+
+    public double Frequency => parts.Max(part => part.Scales.Frequency);
+
+    /// <summary>The wave number of the fastest part's carrier.</summary>
+    public double WaveNumber => parts.Max(part => part.Window.Velocity.Largest()) / 2;
+
+    /// <summary>The time by which all that is on its way to the followed soliton has passed it.</summary>
+    public double Arrival => parts.Max(part =>
+    {
+        SpaceVector gap = part.Window.Origin - parts[0].Window.Origin;
+        SpaceVector closing = parts[0].Window.Velocity - part.Window.Velocity;
+        return Math.Max(part.Scales.FarFieldTime, gap.Dot(closing) > 0 ? 8 * gap.Dot(closing) / closing.Dot(closing) : 0);
+    });
+
+    /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>
+    public double Travel(double time) =>
+        parts.Max(part => Math.Max(part.Window.Origin.Largest(), part.Window.After(time).Origin.Largest()));
+
+    /// <summary>The same waves in the whole space, seen from the frame of the followed soliton.</summary>
+    public InitialField Unbounded() => new([.. parts.Select(part => part with { Window = parts[0].Window.Inward(part.Window) })], null);
+
+    /// <summary>The largest of some distance from each part's soliton, measured from the middle.</summary>
+    public double Reach(Func<InitialWave, double> distance) => parts.Max(part => part.Window.Origin.Largest() + distance(part.Wave));
+
+    /// <summary>The wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(Grid grid, double shift = 0)
+    {
+        var offset = SpaceVector.From(grid.Dimension, _ => shift);
+        return Sample(grid.Size, cell => grid.Position(cell) + offset);
+    }
+
+    /// <summary>The same at any points.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(int count, Func<int, SpaceVector> position)
+    {
+        if (parts is [var only] && only.Window == default && walls is null)
+        {
+            return only.Wave.Sample(count, position);
+        }
+
+        (var sum, double norm) = (new ComplexField(count), 0);
+        foreach ((InitialWave initial, Window window, _) in parts)
+        {
+            (ComplexField wave, double radiation) = initial.Sample(count, cell => Place(cell, window).Y);
+            norm += radiation;
+            for (int cell = 0; cell < count; cell++)
+            {
+                (SpaceVector y, SpaceVector signs) = Place(cell, window);
+                double theta = window.Phase + (window.Velocity.Dot(y) / 2);
+                sum[cell] += wave[cell] * Complex.FromPolarCoordinates(signs.X1 * signs.X2 * signs.X3, theta);
+            }
+        }
+
+        return (sum, norm);
+
+        (SpaceVector Y, SpaceVector Signs) Place(int cell, Window window)
+        {
+            (SpaceVector x, SpaceVector signs) = walls?.Fold(position(cell)) ?? (position(cell), new SpaceVector(1, 1, 1));
+            return ((x - window.Origin).Wrapped(period), signs);
+        }
+    }
+
+    /// <summary>One soliton with its radiation, and the frame in which it is at rest.</summary>
+    internal sealed record Part(InitialWave Wave, Window Window, InitialScales Scales)
+    {
+        public Soliton Soliton => Window.Outward(new Soliton(Wave.Omega, default, default, 0));
+    }
+}

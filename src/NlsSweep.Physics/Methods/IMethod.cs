@@ -1,0 +1,59 @@
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Methods;
+
+/// <summary>
+/// A way to advance a soliton and its radiation. It knows nothing of tolerances, boxes or verdicts, which
+/// a pass handles for every method alike. Solitons are given in the launch frame.
+/// </summary>
+internal interface IMethod
+{
+    Fourier Fourier { get; }
+
+    /// <summary>φ + R in the method's own window.</summary>
+    ComplexField Wave { get; }
+
+    Window Window { get; }
+
+    /// <summary>The soliton now, or null where the orthogonality conditions have no solution.</summary>
+    SolitonFit? Fit { get; }
+
+    /// <summary>The soliton or, while it is out of sight, the peak that is taken for it.</summary>
+    Soliton Expected { get; }
+
+    CollectiveCoordinates? Coordinates { get; }
+
+    /// <summary>The potential, while the box holds any of it.</summary>
+    Potential? Potential { get; set; }
+
+    /// <summary>The positions at which to look for a soliton that was lost, or null for all.</summary>
+    Predicate<SpaceVector>? Focus { set; }
+
+    /// <summary>How far the orthogonality conditions are from zero, or null for a method that solves them.</summary>
+    double? Residual { get; }
+
+    /// <summary>The longest time that the next <see cref="Advance"/> should cover, unless one step is longer.</summary>
+    double LongestStride { get; }
+
+    /// <summary>The step that meets the pass's accuracy on a wave with this diagnostics.</summary>
+    double StepFor(WaveDiagnostics diagnostics);
+
+    void Advance(double dt, int steps, double endTime);
+
+    void Damp(AbsorbingLayer layer, double duration);
+
+    /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
+    void Recentre();
+
+    /// <summary>Gives up the soliton that it follows for the tallest peak in its <see cref="Focus"/>.</summary>
+    void Refocus();
+
+    /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>
+    void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move);
+}

@@ -1,0 +1,14 @@
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Preparation;
+
+/// <summary>What one pass is asked to do.</summary>
+/// <param name="Accuracy">What its automatic settings aim for.</param>
+/// <param name="FitTolerance">The error of the finite time at which it may stop.</param>
+/// <param name="NotBefore">The time that it must reach, so that it can be compared with the pass before.</param>
+/// <param name="IsReference">Whether it checks the user's settings, and so ignores them.</param>
+internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance, double NotBefore, bool IsReference)
+{
+    /// <summary>When the soliton should have settled, by what the pass before saw; or null with no such pass.</summary>
+    public double? Forecast { get; init; }
+}

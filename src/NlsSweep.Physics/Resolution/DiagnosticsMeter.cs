@@ -1,0 +1,93 @@
+using System.Numerics.Tensors;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Nonlinearities;
+
+namespace NlsSweep.Physics.Resolution;
+
+/// <summary>Takes a <see cref="WaveDiagnostics"/> of waves on one grid, for the cost of one transform.</summary>
+internal sealed class DiagnosticsMeter
+{
+    private readonly Nonlinearity _nonlinearity;
+    private readonly ComplexField _spectrum;
+    private readonly double[] _density;
+    private readonly double[] _marginal;
+    private readonly SpectralTailMeter _tail;
+    private readonly SpectralTailMeter _coarserTail;
+
+    public DiagnosticsMeter(Fourier fourier, Nonlinearity nonlinearity)
+    {
+        (Fourier, _nonlinearity) = (fourier, nonlinearity);
+        Grid grid = fourier.Grid;
+        _spectrum = new ComplexField(grid.Size);
+        _density = new double[grid.Size];
+        _marginal = new double[grid.Points];
+        _tail = new SpectralTailMeter(fourier, grid.Points);
+        _coarserTail = new SpectralTailMeter(fourier, MeshSizes.Below(grid));
+    }
+
+    public Fourier Fourier { get; }
+
+    public WaveDiagnostics Read(ComplexField wave, double[]? external)
+    {
+        Grid grid = Fourier.Grid;
+        Pointwise.Density(wave.Re, wave.Im, _density);
+        double sum = wave.SquaredNorm();
+        double peak = TensorPrimitives.Max<double>(_density);
+        double potential = _nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
+        double spread = external is null ? 0 : Potential.FeltBy(wave, external).Spread;
+
+        wave.CopyTo(_spectrum);
+        Fourier.Forward(_spectrum);
+        Pointwise.Density(_spectrum.Re, _spectrum.Im, _density);
+        double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
+        double rate = _nonlinearity.Rate(peak) / grid.Dimension;
+        (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
+        Span<double> momentum = stackalloc double[grid.Dimension];
+        for (int axis = 0; axis < grid.Dimension; axis++)
+        {
+            SumOverOtherAxes(axis);
+            squaredK += toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
+            momentum[axis] = toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
+            tail += _tail.Read(_marginal, toShare, rate);
+            coarserTail += _coarserTail.Read(_marginal, toShare, rate);
+            stiffness += Math.Pow(toShare * FourthMoment(rate), 0.25);
+        }
+
+        double mass = sum * grid.CellVolume;
+        return new WaveDiagnostics(mass, mass * squaredK, potential * grid.CellVolume, peak, stiffness, tail, coarserTail)
+        {
+            Momentum = mass * SpaceVector.From(momentum),
+            Spread = spread,
+        };
+    }
+
+    private void SumOverOtherAxes(int axis)
+    {
+        int points = _marginal.Length;
+        Array.Clear(_marginal);
+        for (int start = 0; start < _density.Length; start += points)
+        {
+            ReadOnlySpan<double> row = _density.AsSpan(start, points);
+            if (axis == 0)
+            {
+                TensorPrimitives.Add(_marginal, row, _marginal);
+            }
+            else
+            {
+                _marginal[Fourier.Grid.IndexAlong(axis, start)] += Sums.Total(row);
+            }
+        }
+    }
+
+    /// <summary>The sum of (k² + rate)⁴ over the marginal spectrum.</summary>
+    private double FourthMoment(double rate)
+    {
+        Span<double> weights = _spectrum.Re[.._marginal.Length];
+        TensorPrimitives.Add(Fourier.SquaredWaveNumbers, rate, weights);
+        TensorPrimitives.Multiply(weights, weights, weights);
+        TensorPrimitives.Multiply(weights, weights, weights);
+        return Sums.Dot(_marginal, weights);
+    }
+}

@@ -1,0 +1,60 @@
+using System.Numerics;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Physics.Resolution;
+
+/// <summary>Finds a mesh on which the initial wave is what its formula says.</summary>
+/// <remarks>
+/// The spectrum cannot tell: on a coarse mesh a fast wave passes for a slow one, and a narrow spike for nothing. So the
+/// samples must also predict the formula's values between the cells.
+/// </remarks>
+internal static class Sampling
+{
+    // An irrational share of a cell, which no aliased mode can match.
+    private const double Offset = 0.381966011250105;
+
+    // An R₀ that is tiny on the mesh and different between its cells may be a spike, or only rounding noise.
+    private const int RefinementsForSuspicion = 5;
+
+    /// <summary>Gives a wave at the cells of a grid, moved by a shift along every axis, and the sum of |R₀|² over them.</summary>
+    public delegate (ComplexField Wave, double RadiationNorm) Sampler(Grid grid, double shift);
+
+    /// <summary>Refines <paramref name="grid"/> until it carries the wave.</summary>
+    public static (Fourier Fourier, ComplexField Wave) Resolve(Sampler sample, Grid grid, Accuracy accuracy)
+    {
+        for (int refinement = 0; ; refinement++)
+        {
+            var fourier = new Fourier(grid);
+            double shift = Offset * grid.Spacing;
+            (ComplexField wave, double radiation) = sample(grid, 0);
+            (ComplexField between, double radiationBetween) = sample(grid, shift);
+            fourier.Translate(between, new SpaceVector(-shift, -shift, -shift));
+
+            // Aliasing changes the limits at first order through its overlap with the wave, and otherwise through its mass.
+            (Complex overlap, double mismatch) = (0, 0);
+            for (int cell = 0; cell < wave.Length; cell++)
+            {
+                Complex difference = between[cell] - wave[cell];
+                overlap += difference * Complex.Conjugate(wave[cell]);
+                mismatch += (difference * Complex.Conjugate(difference)).Real;
+            }
+
+            double norm = wave.SquaredNorm();
+            bool suspicious = Math.Abs(radiation - radiationBetween) > 0.1 * radiation && refinement < RefinementsForSuspicion;
+            if (overlap.Magnitude <= accuracy.Relative * norm && mismatch <= accuracy.SpectralTail * norm && !suspicious)
+            {
+                return (fourier, wave);
+            }
+
+            grid = grid with
+            {
+                Points = MeshSizes.AtLeast(grid.Dimension, (grid.Dimension == 1 ? 1.5 : 1.1) * grid.Points) ?? throw new OutcomeException(
+                    Status.Unresolved,
+                    $"the initial wave is too sharp for a mesh of {grid.Points} points; smooth the jumps and corners of r0, "
+                    + "keep it clear of the box's edge, or raise tolerance"),
+            };
+        }
+    }
+}

@@ -1,8 +1,0 @@
-namespace NlsSweep.Physics.Simulations;
-
-/// <summary>Compares times that were reached by different sums.</summary>
-internal static class Instant
-{
-    /// <summary>Whether a time is past, or so near that only rounding parts it from now.</summary>
-    public static bool HasCome(double time, double now) => time <= now * (1 + 1e-11);
-}

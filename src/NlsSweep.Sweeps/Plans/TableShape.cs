@@ -1,0 +1,13 @@
+namespace NlsSweep.Sweeps.Plans;
+
+/// <summary>What decides a sweep's columns and rows.</summary>
+/// <param name="Axes">The axes' names.</param>
+/// <param name="Dimension">The dimension of space.</param>
+/// <param name="Solitons">The number of rows for each point.</param>
+/// <param name="ExactCheck">Whether the exact limits were asked for.</param>
+internal sealed record TableShape(IReadOnlyList<string> Axes, int Dimension, int Solitons, bool ExactCheck)
+{
+    /// <summary>The names of a vector's columns.</summary>
+    public IEnumerable<string> Components(string vector) =>
+        Dimension == 1 ? [vector] : Enumerable.Range(1, Dimension).Select(axis => $"{vector}_{axis}");
+}

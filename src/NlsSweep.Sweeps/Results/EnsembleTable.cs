@@ -1,0 +1,71 @@
+using MathNet.Numerics.Statistics;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+
+namespace NlsSweep.Sweeps.Results;
+
+/// <summary>Statistics of the results over some factors, for each combination of the others.</summary>
+internal static class EnsembleTable
+{
+    /// <summary>Only members that are steady or finished count, and the table says how many of all they are.</summary>
+    /// <param name="plan">The sweep.</param>
+    /// <param name="rowsOf">Gives the rows that some points have.</param>
+    public static SideTable Of(SweepPlan plan, Func<IEnumerable<long>, IAsyncEnumerable<ResultRow>> rowsOf)
+    {
+        (ParameterGrid grid, TableShape shape) = (plan.Grid, plan.Shape);
+        (int[] factors, double[] quantiles) = plan.Ensemble!;
+        string[] wanted =
+        [
+            .. plan.Typical.Solver.Until is null
+                ? ["omega_inf", .. shape.Components("v_inf"), .. shape.Components("shift_inf")]
+                : (string[])["omega_end", .. shape.Components("v_end"), .. shape.Components("position_end")],
+            "mass_soliton",
+            "mass_radiated",
+            .. plan.HasPotential ? ["mass_transmitted", "mass_reflected", "mass_trapped"] : (string[])[],
+        ];
+        Column[] columns = [.. ResultColumns.For(shape).Where(column => wanted.Contains(column.Name))];
+        int[] kept = [.. Enumerable.Range(0, grid.Names.Count).Where(axis => !factors.Contains(grid.FactorOf(grid.Names[axis])))];
+        string[] statistics = ["mean", "std", .. quantiles.Select(share => $"q{100 * share:00.####}")];
+        string[] names =
+        [
+            .. kept.Select(axis => grid.Names[axis]),
+            .. shape.Solitons > 1 ? ["soliton"] : (string[])[],
+            "members",
+            "members_used",
+            .. columns.SelectMany(column => statistics.Select(statistic => $"{column.Name}_{statistic}")),
+        ];
+        return new SideTable("ensemble", [.. names.Select(name => (name, false))], Rows());
+
+        double?[]? Values(ResultRow row) =>
+            row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null;
+
+        IEnumerable<long> Along(bool members) =>
+            grid.Combinations(factor => Enumerable.Range(0, factors.Contains(factor) == members ? grid.Factors[factor].Count : 1));
+
+        async IAsyncEnumerable<object?[]> Rows()
+        {
+            foreach (long first in Along(members: false))
+            {
+                var members = await rowsOf(Along(members: true).Select(offset => first + offset)).ToLookupAsync(row => row.Soliton, Values);
+                foreach (IGrouping<int, double?[]?> soliton in members)
+                {
+                    double?[][] used = [.. soliton.OfType<double?[]>()];
+                    yield return
+                    [
+                        .. kept.Select(axis => (object)grid.ValuesAt(first)[axis]),
+                        .. shape.Solitons > 1 ? [(double)soliton.Key] : (object[])[],
+                        (double)soliton.Count(),
+                        (double)used.Length,
+                        .. columns.SelectMany((_, j) => Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles)),
+                    ];
+                }
+            }
+        }
+    }
+
+    /// <summary>The sample's mean and standard deviation, and quantiles by linear interpolation, as NumPy has them.</summary>
+    private static IEnumerable<object?> Describe(double[] sorted, double[] quantiles) =>
+        new[] { sorted.Mean(), sorted.StandardDeviation() }
+            .Concat(quantiles.Select(share => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7)))
+            .Select(value => double.IsFinite(value) ? (object)value : null);
+}
