@@ -9,24 +9,54 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
     private const double Spacing = 0.06;
     private const double TailLength = 28;
 
+    // A banded solve of this size takes a few milliseconds, and a family needs thousands of them.
     private const int MostPoints = 50_000;
+
+    // The peak is sought among these densities. It is passed in long steps while F(ρ)/ρ is under a hundredth of ω, and then met to 5%,
+    // which is closer than the first guess needs.
+    private const double LeastDensity = 1e-60;
+    private const double MostDensity = 1e60;
+    private const double FarBelowPeak = 100;
+    private const double LongDensityStep = 4;
+    private const double ShortDensityStep = 1.05;
+
+    // The first guess is exp(−ωr²/8), which like sech(√ω·r) is down to a thousandth near 8 decay lengths.
+    private const double GuessSpread = 8;
+    private const double GuessCore = 8;
+
+    // A step along the family grows after a success and is halved after a failure, so about one in four fails. This many tries take
+    // a step down to rounding error and back.
+    private const double StepGrowth = 1.3;
+    private const int MostSteps = 200;
+
+    // A mesh is kept if it is nearly as fine and as long as the solution asks, and not twice as large. With twelfth-order differences
+    // and the tail's length, either shortfall costs about one digit. Otherwise the solution is repeated on the mesh that it asks for.
+    private const double MostCoarser = 1.15;
+    private const double LeastExtent = 0.9;
+    private const int MostOversize = 2;
+    private const int MostMeshes = 8;
+
+    // An iteration that ends this far below its guess has found zero, and one that is still this high at the mesh's end has not decayed.
+    // A ground state falls all the way, but for ripples of the size at which the iterations stop.
+    private const double Negligible = 1e-3;
+    private const double Ripple = 1e-9;
 
     /// <summary>By Petviashvili's iteration for a power and by the two-step algorithm otherwise, from a Gaussian.</summary>
     public BoundState? FromScratch(double omega)
     {
         // On the line the peak has F(ρ)/ρ = ω, and in more dimensions it is higher.
-        double density = 1e-60;
-        while (!(nonlinearity.Mean(density) >= omega) && density < 1e60)
+        double density = LeastDensity;
+        while (!(nonlinearity.Mean(density) >= omega) && density < MostDensity)
         {
-            density *= nonlinearity.Mean(density) < omega / 100 ? 4 : 1.05;
+            density *= nonlinearity.Mean(density) < omega / FarBelowPeak ? LongDensityStep : ShortDensityStep;
         }
 
-        if (density >= 1e60 || MeshFor(omega, density, 8 / Math.Sqrt(omega)) is not { } mesh)
+        if (density >= MostDensity || MeshFor(omega, density, GuessCore / Math.Sqrt(omega)) is not { } mesh)
         {
             return null;
         }
 
-        double[] gaussian = mesh.Map(j => Math.Sqrt(density) * Math.Exp(-omega * mesh.Radii[j] * mesh.Radii[j] / 8));
+        double[] gaussian = mesh.Map(j => Math.Sqrt(density) * Math.Exp(-omega * mesh.Radii[j] * mesh.Radii[j] / GuessSpread));
         return Solve(new BoundState(omega, mesh, gaussian, gaussian, gaussian), (iterations, phi) =>
             nonlinearity is PowerLaw law ? iterations.Petviashvili(phi, law.Exponent) : iterations.TwoStep(phi));
     }
@@ -38,10 +68,10 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
     public BoundState? Continue(BoundState known, double omega)
     {
         double step = omega - known.Omega;
-        for (int tries = 0; known.Omega != omega && tries < 200; tries++)
+        for (int tries = 0; known.Omega != omega && tries < MostSteps; tries++)
         {
             double next = Math.Abs(omega - known.Omega) <= Math.Abs(step) ? omega : known.Omega + step;
-            (known, step) = Polish(known.Toward(next)) is { } reached ? (reached, 1.3 * step) : (known, step / 2);
+            (known, step) = Polish(known.Toward(next)) is { } reached ? (reached, StepGrowth * step) : (known, step / 2);
         }
 
         return known.Omega == omega ? known : null;
@@ -49,7 +79,7 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
 
     private BoundState? Solve(BoundState guess, Func<Iterations, double[], double[]?> method)
     {
-        for (int meshes = 0; meshes < 8; meshes++)
+        for (int meshes = 0; meshes < MostMeshes; meshes++)
         {
             (double omega, RadialMesh mesh) = (guess.Omega, guess.Mesh);
             var iterations = new Iterations(nonlinearity, mesh, omega);
@@ -64,9 +94,9 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
                 return null;
             }
 
-            if (mesh.Spacing < 1.15 * suited.Spacing
-                && mesh.Radii[^1] > 0.9 * suited.Radii[^1]
-                && mesh.Radii.Length < 2 * suited.Radii.Length)
+            if (mesh.Spacing < MostCoarser * suited.Spacing
+                && mesh.Radii[^1] > LeastExtent * suited.Radii[^1]
+                && mesh.Radii.Length < MostOversize * suited.Radii.Length)
             {
                 return state;
             }
@@ -78,8 +108,8 @@ internal sealed class BoundStateSolver(Nonlinearity nonlinearity, int dimension)
     }
 
     private static bool IsGroundState(double[] phi, double guessedPeak) =>
-        phi[0] > 1e-3 * guessedPeak && phi.Zip(phi.Skip(1)).All(pair => pair.Second < pair.First + (1e-9 * phi[0]))
-        && Math.Abs(phi[^1]) < 1e-3 * phi[0];
+        phi[0] > Negligible * guessedPeak && phi.Zip(phi.Skip(1)).All(pair => pair.Second < pair.First + (Ripple * phi[0]))
+        && Math.Abs(phi[^1]) < Negligible * phi[0];
 
     private RadialMesh? MeshFor(double omega, double peakDensity, double core)
     {

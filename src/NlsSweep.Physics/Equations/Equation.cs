@@ -1,4 +1,5 @@
 using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
@@ -6,16 +7,21 @@ using NlsSweep.Physics.Problems;
 namespace NlsSweep.Physics.Equations;
 
 /// <summary>A model made ready for computing, near one frequency.</summary>
-/// <param name="Dimension">The dimension of space.</param>
+/// <param name="Model">The model.</param>
 /// <param name="Nonlinearity">β.</param>
 /// <param name="BoundStates">Its solitons.</param>
 /// <param name="Critical">
 /// Whether ⟨φ, ∂φ/∂ω⟩ is so near zero that the paper's first two orthogonality conditions are singular. They are then
 /// replaced by ⟨R₁, ∂φ/∂ω⟩ = 0 and ⟨R₂, φ⟩ = 0.
 /// </param>
-internal sealed record Equation(int Dimension, Nonlinearity Nonlinearity, BoundStateFamily BoundStates, bool Critical)
+internal sealed record Equation(Model Model, Nonlinearity Nonlinearity, BoundStateFamily BoundStates, bool Critical)
 {
     private const double CriticalMassExponent = 0.05;
+
+    public int Dimension => Model.Dimension;
+
+    /// <summary>The model wherever the potential does not act.</summary>
+    public Model FreeModel => Model with { Potential = Formula.Of(0) };
 
     /// <param name="model">The model.</param>
     /// <param name="omega0">The frequency as typed, with β(0) in it.</param>
@@ -32,7 +38,7 @@ internal sealed record Equation(int Dimension, Nonlinearity Nonlinearity, BoundS
         double omega = omega0 - law.Offset;
         if (family.Exists(omega) && double.IsNormal(family.Mass(omega)))
         {
-            return new Equation(model.Dimension, law, family, Math.Abs(family.MassExponent(omega)) < CriticalMassExponent);
+            return new Equation(model, law, family, Math.Abs(family.MassExponent(omega)) < CriticalMassExponent);
         }
 
         string? why = power is not null

@@ -9,53 +9,67 @@ using NlsSweep.Physics.Resolution;
 namespace NlsSweep.Physics.Evolution;
 
 /// <summary>Lays out a pass's grid, then refines, coarsens and enlarges it as the wave requires. It leaves fixed settings alone.</summary>
-internal sealed class GridControl(PreparedProblem setup, SolverSettings settings, PassPlan plan, GridControl.Memory memory = default)
+internal sealed class GridControl(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Horizon horizon, GridState state)
 {
-    private const int ZoomSize = 1 << 16;
+    // The mesh's sizes lie 20% to 33% apart, and one of them lowers a soliton's spectral tail about a hundredfold. So a tail
+    // that is further than that above its limit takes two sizes at once.
+    private const double TailPerSize = 100;
+    private const double TwoSizes = 1.5;
 
-    private readonly BoxRule _box = new(setup, settings, plan);
-    private readonly Accuracy _accuracy = plan.Accuracy;
+    // These keep a breathing wave from changing its mesh in every period. A coarser mesh must have room to spare, and is tried
+    // only when the run is this many times as old as it was at the last refinement.
+    private const double RoomToCoarsen = 4;
+    private const double WaitToCoarsen = 1.5;
+
+    // Each enlargement releases the waves in the layer, so a box grows only once it is too small by these factors. An observer's
+    // reach gets room to grow into: a little at the start, and more once it has outgrown the interior.
+    private const double BoxSlack = 1.1;
+    private const double InteriorSlack = 1.25;
+    private const double FirstReachRoom = 1.1;
+    private const double ReachRoom = 1.3;
+
+    // A box with room to spare has a layer of twice the width needed or a fifth of itself, and leaves the rest undamped.
+    private const double SpareLayerFactor = 2;
+    private const double SpareLayerDivisor = 5;
+
+    // A fit with more radiation than this, ∫|R|²φ²/∫φ⁴, may be a spreading wave that is read as an ever wider soliton.
+    private const double DoubtfulRadiation = 0.1;
+
+    // The strength of the slow waves that is assumed before they can be measured: the middle of the range that the layer heeds.
+    private const double UsualSlowWaves = 0.1;
+
+    // The echo falls off about as this power of the box's size.
+    private const double EchoExponent = 10;
+
+    private readonly BoxRule _box = new(problem, settings, accuracy);
     private AbsorbingLayer? _layer;
 
-    public Memory State { get; private set; } = memory;
+    public GridState State { get; private set; } = state;
 
-    private int Copies => setup.Field.Walls is null ? 1 : 2;
+    private int Copies => problem.Field.Walls is null ? 1 : 2;
 
     /// <summary>The first grid, and the initial wave on it.</summary>
-    /// <param name="held">The half width that a potential needs undamped.</param>
-    public (Fourier Fourier, ComplexField Wave) Start(double held)
+    public (Fourier Fourier, ComplexField Wave) Start(GridNeeds needs)
     {
-        (int dimension, double omega, double horizon) = (setup.Equation.Dimension, setup.Initial.Omega, _box.FirstHorizon);
-        double reach = setup.Scales.Reach + setup.Field.Travel(0);
-        bool startsOutside = settings.Boundary != Boundary.Periodic && setup.Field.Travel(0) >= settings.HalfWidth;
-        if (startsOutside || (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth))
-        {
-            throw new OutcomeException(
-                Status.Unresolved,
-                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6})"
-                + (settings.FixesBox ? ", or use auto" : ""));
-        }
-
-        double interior = Math.Max(_box.Interior(omega, horizon), 1.1 * held);
-        double margin = _box.Margin(horizon, _box.CanGrow ? 0 : 1, MeshSizes.SolitonWaveNumber(omega, _accuracy));
+        RefuseAWaveOutsideTheBox();
+        (int dimension, double omega) = (problem.Equation.Dimension, problem.Initial.Omega);
+        double interior = Math.Max(_box.Interior(omega, horizon.First, needs), FirstReachRoom * needs.Reach);
+        double margin = _box.Margin(horizon.First, settings.BoxCanGrow ? 0 : 1, MeshSizes.SolitonWaveNumber(omega, accuracy));
         double halfWidth = settings.HalfWidth ?? (interior + margin);
-
-        // A box with room to spare keeps a layer of the width needed, so that as much of it as possible is undisturbed.
         double layer = halfWidth >= interior + margin
-            ? Math.Min(halfWidth - interior, Math.Max(2 * margin, halfWidth / 5))
+            ? Math.Min(halfWidth - interior, Math.Max(SpareLayerFactor * margin, halfWidth / SpareLayerDivisor))
             : halfWidth * margin / (Math.Min(interior, halfWidth) + margin);
         State = State with { Interior = halfWidth - layer };
 
         if (settings.Points is { } points)
         {
             var grid = new Grid(dimension, Copies * points, Copies * halfWidth);
-            return (new Fourier(grid), setup.Field.Sample(grid).Wave);
+            return (new Fourier(grid), problem.Field.Sample(grid).Wave);
         }
 
-        Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, _accuracy, setup.Field.WaveNumber);
-        double needed = Math.Max(first.Points, 2 * first.HalfWidth / setup.PotentialSurvey?.Spacing ?? 0);
-        first = first with { Points = MeshSizes.AtLeast(dimension, needed) ?? throw MeshSizes.TooLarge(dimension) };
-        return Sampling.Resolve(setup.Field.Sample, first, _accuracy);
+        Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, accuracy, problem.Field.WaveNumber);
+        double needed = Math.Max(first.Points, 2 * first.HalfWidth / problem.PotentialSurvey?.Spacing ?? 0);
+        return Sampling.Resolve(problem.Field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
     }
 
     /// <summary>The user's part of a grid, which between walls is half of it.</summary>
@@ -75,32 +89,30 @@ internal sealed class GridControl(PreparedProblem setup, SolverSettings settings
         return _layer;
     }
 
-    /// <summary>Moves the method to a finer or a coarser mesh, if the diagnostics calls for one, and says whether it did.</summary>
-    public bool AdaptMesh(IMethod method, WaveDiagnostics diagnostics, double time, double widestSpacing)
+    /// <summary>Moves the method to a finer or a coarser mesh, if the diagnostics call for one, and says whether it did.</summary>
+    public bool AdaptMesh(IMethod method, WaveDiagnostics diagnostics, double time, GridNeeds needs)
     {
-        Fourier from = method.Fourier;
-        Grid grid = from.Grid;
-        double excess = diagnostics.Tail / _accuracy.SpectralTail;
-        State = State with { ErrorExcess = State.ErrorExcess.Worst(new(excess, 0, 0)), WorstTail = Math.Max(State.WorstTail, diagnostics.Tail) };
+        double excess = diagnostics.Tail / accuracy.SpectralTail;
+        State = State with { Excess = State.Excess.Worst(new(excess, 0, 0)), WorstTail = Math.Max(State.WorstTail, diagnostics.Tail) };
         if (settings.Points is not null)
         {
             return false;
         }
 
-        if (excess > 1 && ZoomIn(method, diagnostics))
+        if (excess > 1 && settings is { BoxCanGrow: true, Follows: true } && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
         {
-            (from, grid) = (method.Fourier, method.Fourier.Grid);
+            State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };
         }
 
+        (Fourier from, Grid grid) = (method.Fourier, method.Fourier.Grid);
         int points = grid.Points;
         if (excess > 1)
         {
-            // Waiting half as long again keeps a breathing wave from changing mesh in every period.
-            points = MeshSizes.AtLeast(grid.Dimension, excess > 100 ? 1.5 * points : points + 1) ?? throw MeshSizes.TooLarge(grid.Dimension);
-            State = State with { CoarsenAfter = 1.5 * time };
+            points = MeshSizes.Holding(grid.Dimension, excess > TailPerSize ? TwoSizes * points : points + 1);
+            State = State with { CoarsenAfter = WaitToCoarsen * time };
         }
-        else if (diagnostics.CoarserTail < _accuracy.SpectralTail / 4 && time >= State.CoarsenAfter
-            && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= widestSpacing)
+        else if (diagnostics.CoarserTail < accuracy.SpectralTail / RoomToCoarsen && time >= State.CoarsenAfter
+            && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= needs.Spacing)
         {
             points = MeshSizes.Below(grid);
         }
@@ -114,72 +126,47 @@ internal sealed class GridControl(PreparedProblem setup, SolverSettings settings
         return points != grid.Points;
     }
 
-    /// <summary>Enlarges the box if echoes, or a soliton that has grown wider, call for it.</summary>
-    /// <param name="method">The method.</param>
-    /// <param name="time">The age of the radiation, or null while a potential is still making it.</param>
-    /// <param name="held">The half width that a potential needs undamped.</param>
-    public void AdaptBox(IMethod method, double? time, double held)
+    /// <summary>Enlarges the box if echoes, a soliton that has grown wider, or an observer call for it.</summary>
+    public void AdaptBox(IMethod method, double time, GridNeeds needs)
     {
         if (State.ZoomedAt > 0)
         {
             return;
         }
 
-        Grid grid = method.Fourier.Grid;
+        (Grid grid, double? age) = (method.Fourier.Grid, horizon.RadiationAge(time));
 
-        // A spreading wave can be read as an ever wider soliton. Only on the line is it cheap to make room for that.
-        double omega = method.Fit is { } seen && (grid.Dimension == 1 || seen.Radiation < 0.1)
-            ? seen.Soliton.Omega
+        // Only on the line is it cheap to make room for a doubtful soliton.
+        double omega = age is null ? problem.Initial.Omega
+            : method.Fit is { } fit && (grid.Dimension == 1 || fit.Radiation < DoubtfulRadiation) ? fit.Soliton.Omega
             : double.PositiveInfinity;
-        omega = time is null ? setup.Initial.Omega : omega;
-        double slowWaves = time is null ? 0.1 : method.Fit?.SlowWaves(time.Value) ?? double.PositiveInfinity;
-        double horizon = _box.Horizon(time ?? 0, omega, slowWaves);
-        double interior = Math.Max(_box.Interior(omega, horizon), held > State.Interior ? 1.3 * held : held);
-        double wanted = interior + _box.Margin(horizon, slowWaves, grid.MaxWaveNumber);
-        if (!_box.CanGrow)
+        double slowWaves = age is null ? UsualSlowWaves : method.Fit?.SlowWaves(age.Value) ?? double.PositiveInfinity;
+        double end = settings.BoxCanGrow ? horizon.At(age ?? 0, omega, slowWaves) : (age ?? 0) + (1 / problem.Scales.Frequency);
+        double interior = Math.Max(_box.Interior(omega, end, needs), needs.Reach > State.Interior ? ReachRoom * needs.Reach : needs.Reach);
+        double wanted = interior + _box.Margin(end, slowWaves, grid.MaxWaveNumber);
+        if (!settings.BoxCanGrow)
         {
-            // The echo falls off about as the tenth power of the box's size.
-            State = State with { ErrorExcess = State.ErrorExcess.Worst(new(0, Math.Pow(wanted / grid.HalfWidth, 10), 0)) };
-            return;
+            State = State with { Excess = State.Excess.Worst(new(0, Math.Pow(wanted / grid.HalfWidth, EchoExponent), 0)) };
         }
-
-        if (wanted > 1.1 * grid.HalfWidth || interior > 1.25 * State.Interior)
+        else if (wanted > BoxSlack * grid.HalfWidth || interior > InteriorSlack * State.Interior)
         {
-            int points = MeshSizes.AtLeast(grid.Dimension, Math.Max(grid.Points, 2 * wanted / grid.Spacing))
-                ?? throw MeshSizes.TooLarge(grid.Dimension);
+            int points = MeshSizes.Holding(grid.Dimension, Math.Max(grid.Points, 2 * wanted / grid.Spacing));
             Grid larger = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
             State = State with { Interior = interior * larger.HalfWidth / wanted };
             method.Regrid(new Fourier(larger), wave => Regridding.Embed(wave, grid, larger));
         }
     }
 
-    /// <summary>
-    /// Halves a large box around a wave that is collapsing, so that it can be followed on an affordable mesh. What is cut off
-    /// lies too far away to act on the core in the time that is left.
-    /// </summary>
-    private bool ZoomIn(IMethod method, WaveDiagnostics diagnostics)
+    private void RefuseAWaveOutsideTheBox()
     {
-        Grid grid = method.Fourier.Grid;
-        double frequency = setup.Equation.BoundStates.FrequencyOfPeak(diagnostics.PeakDensity);
-        if (!_box.CanGrow || !settings.Follows || grid.Size < ZoomSize || frequency < (grid.Dimension == 3 ? 2 : 6) * setup.Scales.Frequency
-            || grid.HalfWidth * Math.Sqrt(frequency) < (grid.Dimension == 3 ? 11 : 50)
-            || !setup.Equation.Nonlinearity.CanCollapse(grid.Dimension))
+        double reach = problem.Scales.Reach + problem.Field.Travel(0);
+        bool startsOutside = settings.Boundary != Boundary.Periodic && problem.Field.Travel(0) >= settings.HalfWidth;
+        if (startsOutside || (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth))
         {
-            return false;
+            throw new OutcomeException(
+                Status.Unresolved,
+                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6})"
+                + (settings.FixesBox ? ", or use auto" : ""));
         }
-
-        int points = MeshSizes.AtLeast(grid.Dimension, grid.Points / 2)!.Value;
-        Grid smaller = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
-        method.Regrid(new Fourier(smaller), wave => Regridding.Taper(Regridding.Embed(wave, grid, smaller), smaller));
-        State = State with { Interior = smaller.HalfWidth / 2, ZoomedAt = frequency };
-        return true;
     }
-
-    /// <summary>What the control keeps between strides.</summary>
-    /// <param name="Interior">The half width of the undamped part of the box.</param>
-    /// <param name="CoarsenAfter">The mesh is not coarsened before this time.</param>
-    /// <param name="WorstTail">The largest spectral tail so far.</param>
-    /// <param name="ErrorExcess">The worst excess on the mesh and the box so far.</param>
-    /// <param name="ZoomedAt">The peak frequency when the box was last cut down around a collapse, or zero.</param>
-    internal readonly record struct Memory(double Interior, double CoarsenAfter, double WorstTail, ErrorExcess ErrorExcess, double ZoomedAt);
 }

@@ -1,5 +1,6 @@
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
@@ -15,33 +16,36 @@ namespace NlsSweep.Physics.Evolution;
 /// <summary>Makes the <see cref="IMethod"/> that the settings ask for.</summary>
 internal static class MethodFactory
 {
-    public static IMethod Start(PreparedProblem setup, SolverSettings settings, Accuracy accuracy, Fourier fourier, ComplexField wave)
+    public static IMethod Start(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Fourier fourier, ComplexField wave)
     {
-        SolitonIdentity typed = setup.Field.SolitonIdentity;
+        SolitonIdentity typed = problem.Field.Identity;
         if (settings.Method == Method.Split)
         {
-            return new SplitMethod(setup.Equation, accuracy, settings.Follows, fourier, wave, typed, setup.PotentialSurvey?.Potential)
+            return new SplitMethod(problem.Equation, accuracy, settings.Follows, fourier, wave, typed, problem.PotentialSurvey?.Potential)
             {
-                CancelsLag = CancelsLag(setup, settings),
+                CancelsLag = CancelsLag(problem, settings),
             };
         }
 
-        Soliton? start = setup.Initial.IsOrthogonal
+        Soliton? start = problem.Initial.IsOrthogonal
             ? typed.Own
-            : new SplitMethod(setup.Equation, accuracy.Times(1e-3), follows: false, fourier, wave, typed, null).Fit?.Soliton;
-        return new SifpMethod(setup.Equation, accuracy, fourier, wave, start) { Potential = setup.PotentialSurvey?.Potential };
+            : new SplitMethod(problem.Equation, accuracy.Times(1e-3), follows: false, fourier, wave, typed, null).Fit?.Soliton;
+        return new SifpMethod(problem.Equation, accuracy, fourier, wave, start) { Potential = problem.PotentialSurvey?.Potential };
     }
 
-    public static IMethod Resume(PreparedProblem setup, SolverSettings settings, Accuracy accuracy, MethodState saved) => saved.Sifp is { } sifp
-        ? new SifpMethod(setup.Equation, accuracy, sifp)
-        : new SplitMethod(setup.Equation, accuracy, settings.Follows, saved.Split!) { CancelsLag = CancelsLag(setup, settings) };
-
-    public static MethodState Save(IMethod method) => new((method as SplitMethod)?.Save(), (method as SifpMethod)?.Save());
+    public static IMethod Resume(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, MethodState saved) => saved switch
+    {
+        SplitState split =>
+            new SplitMethod(problem.Equation, accuracy, settings.Follows, split) { CancelsLag = CancelsLag(problem, settings) },
+        SifpState sifp => new SifpMethod(problem.Equation, accuracy, sifp),
+        _ => throw new ArgumentException($"No method goes on from a {saved.GetType().Name}.", nameof(saved)),
+    };
 
     /// <summary>Only the limits of one stable soliton gain by it. A field or a timed value needs the short step all the same.</summary>
     /// <remarks>It needs a profile in closed form, since the error of a computed one would pass for lag.</remarks>
-    private static bool CancelsLag(PreparedProblem setup, SolverSettings settings) =>
+    private static bool CancelsLag(PreparedProblem problem, SolverSettings settings) =>
         settings is { Until: null, Dt: null, Boundary: Boundary.Absorbing }
-        && setup is { Field.IsLone: true, Record.Fields: [], Equation: { Critical: false, BoundStates: SechFamily } }
-        && !setup.Equation.IsUnstable(setup.Initial.Omega);
+        && problem is { Field.IsLone: true, Record.Fields: [], Equation: { Critical: false, BoundStates: SechFamily } }
+        && problem.Equation.Model.Has(EquationProperties.Autonomous | EquationProperties.Conservative)
+        && !problem.Equation.IsUnstable(problem.Initial.Omega);
 }

@@ -19,7 +19,8 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     public Soliton Soliton => parts[0].Soliton;
 
     /// <summary>It and the others in its box, as typed.</summary>
-    public SolitonIdentity SolitonIdentity => new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null || Reflects);
+    public SolitonIdentity Identity =>
+        new(Soliton, [.. parts.Skip(1).Select(part => part.Soliton)], Mirrored: walls is not null || Reflects);
 
     public Walls? Walls => walls;
 

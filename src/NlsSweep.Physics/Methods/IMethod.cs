@@ -9,8 +9,8 @@ using NlsSweep.Physics.Resolution;
 namespace NlsSweep.Physics.Methods;
 
 /// <summary>
-/// A way to advance a soliton and its radiation. It knows nothing of tolerances, boxes or verdicts, which
-/// a pass handles for every method alike. Solitons are given in the launch frame.
+/// A numerical scheme. It advances a wave, keeps track of the soliton in it, moves its window along with that soliton, and proposes
+/// its own step. It knows nothing of tolerances, boxes or when to stop. Solitons are given in the launch frame.
 /// </summary>
 internal interface IMethod
 {
@@ -44,9 +44,11 @@ internal interface IMethod
     /// <summary>The step that meets the pass's accuracy on a wave with this diagnostics.</summary>
     double StepFor(WaveDiagnostics diagnostics);
 
-    void Advance(double dt, int steps, double endTime);
+    /// <summary>Steps the wave, and then finds its soliton again.</summary>
+    void Advance(Stride stride);
 
-    void Damp(AbsorbingLayer layer, double duration);
+    /// <summary>Takes something away from the wave far from the soliton, by passing each field that it holds to an action.</summary>
+    void Attenuate(Action<ComplexField> attenuate);
 
     /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
     void Recentre();
@@ -56,4 +58,6 @@ internal interface IMethod
 
     /// <summary>Changes grid, passing each field that it holds through <paramref name="move"/>.</summary>
     void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move);
+
+    MethodState Save();
 }

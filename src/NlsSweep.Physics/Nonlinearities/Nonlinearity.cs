@@ -44,9 +44,6 @@ internal abstract class Nonlinearity
     /// <summary>Whether β grows fast enough for solutions to blow up.</summary>
     public abstract bool CanCollapse(int dimension);
 
-    /// <summary>Whether the equation is the integrable one, whose solitons have no internal modes.</summary>
-    public virtual bool IsIntegrable(int dimension) => false;
-
     /// <summary>F(ρ)/ρ. On the line, it is the ω of a soliton whose peak has this density.</summary>
     public double Mean(double density) => density > 0 ? SumOfPrimitive([density]) / density : 0;
 }

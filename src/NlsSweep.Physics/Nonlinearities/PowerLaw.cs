@@ -74,8 +74,6 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     public override bool CanCollapse(int dimension) => exponent * dimension >= 2;
 
-    public override bool IsIntegrable(int dimension) => dimension == 1 && exponent == 1;
-
     private static (double Lambda, double M)? Match(Expression node) => node switch
     {
         Constant { Value.Imaginary: 0 } constant => (constant.Value.Real, 0),

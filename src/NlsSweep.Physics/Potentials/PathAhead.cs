@@ -41,7 +41,7 @@ internal sealed record PathAhead(double Due, bool IsClear, double Spacing, Space
             time + Math.Max(ShortestWait / omega, wait),
             Change(1e-3 * accuracy.Relative) is null,
             survey.ChoosesMesh && next is { } start
-                ? transect.Spacing(start, start + (FeatureLength * width), accuracy with { MeshRequirement = MeshRequirement.Usual })
+                ? transect.Spacing(start, start + (FeatureLength * width), accuracy with { Mesh = MeshRequirement.Usual })
                 : double.PositiveInfinity,
             hasCrossedLevelGround && Change(Feature, Girth) is { } hit ? soliton.Position + ((hit - here) * heading) : null);
     }

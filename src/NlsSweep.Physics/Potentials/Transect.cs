@@ -10,17 +10,57 @@ namespace NlsSweep.Physics.Potentials;
 /// <summary>A potential's values along a line of flight and, beyond one dimension, along a bundle of lines around it.</summary>
 internal sealed class Transect
 {
-    // In units of the soliton's width. The spacing grows with the distance from the lab's origin and from the formula's landmarks.
+    // Lengths are in units of the soliton's width. The line is sampled this far, which a soliton of ordinary speed takes longer to
+    // cross than any run waits. Beyond that only the formula's landmarks are looked at, and those down to the narrowest feature.
     private const double Farthest = 20_000;
     private const double FarthestLandmark = 1e9;
     private const double Narrowest = 1e-4;
+
+    // Samples around a landmark reach this share of its distance, to overlap the line's own. Near or beyond the line's end they must
+    // also reach the level ground behind it.
+    private const double NearLandmarkReach = 0.1;
+    private const double FarLandmarkReach = 4;
+
+    // The soliton's density at this radius is 1e-8 of its peak. The lines are half a width apart in the plane, and in space as few
+    // as keep the survey about as cheap. A feature that fills most of the bundle is taken for a wall.
     private const double BundleRadius = 10;
+    private const int LinesAsideInPlane = 20;
+    private const int LinesAsideInSpace = 7;
+    private const double WallShare = 0.7;
 
-    // A zone has this margin, so that it holds what the potential traps.
+    // A zone has this margin, so that it holds what the potential traps. If it covers more than this share of the line on one side,
+    // the potential does not level off there.
     private const double Margin = 2;
+    private const double EndlessShare = 0.5;
 
-    private static readonly double[] Fine = Ladder(0.02, 0.002);
-    private static readonly double[] Coarse = Ladder(0.15, 0.015);
+    // A bump of height ε takes about ε² from a soliton, so one of this share of √accuracy takes a hundredth of the accuracy. A weak
+    // potential still gets a zone, down to a thousandth of its relief, unless that is negligible even at first order. @FaintBump
+    private const double FaintBump = 0.1;
+    private const double FaintShare = 1e-3;
+
+    // Central differences over this length are good to about its square, far below the angle at which gradients count as parallel.
+    private const double GradientStep = 1e-5;
+    private const double ParallelAngle = 1e-4;
+
+    // The search for a mesh starts with this many points to a width, and gives up at a spacing that would make a run a hundred
+    // times larger than a free soliton's. A landmark this near the middle is sampled by the middle's own mesh.
+    private const double FirstPointsPerWidth = 4;
+    private const double MostPointsPerWidth = 400;
+    private const int MostFirstPoints = 1 << 16;
+    private const int MostPoints = 1 << 18;
+    private const double NearMiddle = 0.01;
+
+    // V is resolved as part of a field that also holds this share of ω, so that a weak potential needs fewer of its digits. The wave
+    // feels V's high modes only through its own, so V needs less accuracy than it does. @MeshLeniency
+    private const double Background = 0.1;
+    private const double MeshLeniency = 10;
+
+    // Moves the mesh off a removable singularity, such as that of sin(x)/x.
+    private const double Nudge = 1e-7;
+
+    // The spacing near the lab's origin, and its growth with the distance. A bundle has 41 or 225 lines, and so is sampled coarsely.
+    private static readonly double[] Fine = Ladder(nearSpacing: 0.02, growth: 0.002);
+    private static readonly double[] Coarse = Ladder(nearSpacing: 0.15, growth: 0.015);
 
     private readonly Potential _potential;
     private readonly double _width;
@@ -59,12 +99,13 @@ internal sealed class Transect
             .Min(index => index < 0 ? null : (double?)_places[index]);
     }
 
-    /// <summary>Where V differs from its far values by enough to matter. A bump of height ε takes about ε² from a soliton.</summary>
+    /// <summary>Where V differs from its far values by enough to matter.</summary>
     public Zone Zone(Accuracy accuracy)
     {
         double relief = _lines.Max(line => line.Values.Max() - line.Values.Min());
-        double faint = Math.Min(0.1 * Math.Sqrt(accuracy.Relative) / (_width * _width), double.IsFinite(relief) ? 1e-3 * relief : 1e300);
-        faint = Math.Max(faint, 1e-3 * accuracy.Relative / (_width * _width));
+        double faint = FaintBump * Math.Sqrt(accuracy.Relative) / (_width * _width);
+        faint = double.IsFinite(relief) ? Math.Min(faint, FaintShare * relief) : faint;
+        faint = Math.Max(faint, FaintShare * accuracy.Relative / (_width * _width));
         (double start, double end, double girth) = (double.PositiveInfinity, double.NegativeInfinity, 0);
         foreach ((SpaceVector offset, double[] values) in _lines)
         {
@@ -76,13 +117,13 @@ internal sealed class Transect
             }
         }
 
-        bool isWall = _potential.Dimension == 1 || girth > 0.7 * BundleRadius * _width;
+        bool isWall = _potential.Dimension == 1 || girth > WallShare * BundleRadius * _width;
         return start > end + (Farthest * _width)
             ? new Zone(_foot, _direction, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity)
             : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : girth + (Margin * _width));
 
         double Bound(double place, int sign) =>
-            place / _places[sign < 0 ? 0 : ^1] > 0.5 ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
+            place / _places[sign < 0 ? 0 : ^1] > EndlessShare ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
     }
 
     /// <summary>The normal of a wall: the direction of V's gradient if that is the same on every line. Otherwise null.</summary>
@@ -91,15 +132,14 @@ internal sealed class Transect
         SpaceVector[] gradients = [.. _lines.Select(line => Gradient(At(line.Offset, _places[Steepest(line.Values)])))];
         SpaceVector steepest = gradients.MaxBy(gradient => gradient.Length());
         SpaceVector normal = steepest.Unit();
-        return steepest.Length() > 0 && gradients.All(other => (other - (other.Dot(normal) * normal)).Length() < 1e-4 * steepest.Length())
-            ? normal
-            : null;
+        double most = ParallelAngle * steepest.Length();
+        return most > 0 && gradients.All(other => (other - (other.Dot(normal) * normal)).Length() < most) ? normal : null;
     }
 
     /// <summary>The widest spacing of a mesh that carries V along the line, between two places on it.</summary>
     /// <exception cref="OutcomeException">No affordable mesh does.</exception>
     public double Spacing(double from, double to, Accuracy accuracy) => _landmarks
-        .Where(place => place > from && place < to && Math.Abs(place - ((from + to) / 2)) > 0.01 * _width)
+        .Where(place => place > from && place < to && Math.Abs(place - ((from + to) / 2)) > NearMiddle * _width)
         .Select(place => SpacingAround(place, Math.Min(BundleRadius * _width, (to - from) / 2), accuracy))
         .Append(SpacingAround((from + to) / 2, (to - from) / 2, accuracy))
         .Min();
@@ -108,25 +148,25 @@ internal sealed class Transect
     private double SpacingAround(double middle, double reach, Accuracy accuracy)
     {
         SpaceVector offset = _lines.MaxBy(line => line.Values.Max() - line.Values.Min()).Offset;
-        int points = MeshSizes.AtLeast(1, Math.Min(1 << 16, 8 * reach / _width))!.Value;
-        var grid = new Grid(1, points, Math.Max(2 * reach, points * _width / 4));
-        return Sampling.Resolve(Sample, grid, accuracy.Times(10)).Fourier.Grid.Spacing;
+        int points = MeshSizes.Holding(1, Math.Min(MostFirstPoints, 2 * FirstPointsPerWidth * reach / _width));
+        var grid = new Grid(1, points, Math.Max(2 * reach, points * _width / FirstPointsPerWidth));
+        return Sampling.Resolve(Sample, grid, accuracy.Times(MeshLeniency)).Fourier.Grid.Spacing;
 
         (ComplexField, double) Sample(Grid mesh, double shift)
         {
-            if (mesh.Spacing < _width / 400 || mesh.Points > 1 << 18)
+            if (mesh.Spacing < _width / MostPointsPerWidth || mesh.Points > MostPoints)
             {
                 throw new OutcomeException(
                     Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
             }
 
-            // Beside ω a weak potential needs fewer of its digits. The fade makes it periodic, and the nudge avoids a 0/0.
-            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j) + (1e-7 * _width)));
+            // The fade makes it periodic.
+            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j) + (Nudge * _width)));
             var field = new ComplexField(mesh.Points);
             for (int j = 0; j < values.Length; j++)
             {
                 double fade = Regridding.Fade((shift + mesh.Coordinate(j)) / (2 * reach));
-                field[j] = new(double.IsFinite(values[j]) && fade > 1e-20 ? fade * values[j] : 0, fade * 0.1 / (_width * _width));
+                field[j] = new(double.IsFinite(values[j]) && fade > 1e-20 ? fade * values[j] : 0, fade * Background / (_width * _width));
             }
 
             return (field, 0);
@@ -144,10 +184,11 @@ internal sealed class Transect
         return [.. ahead.Select(place => -place).Reverse(), .. ahead];
     }
 
-    /// <summary>Beyond the ladder's end, a landmark's own places must also reach the level ground behind it.</summary>
-    private IEnumerable<double> Around(double landmark) => Landmarks
-        .Offsets(Narrowest * _width, _width + (Math.Abs(landmark) * (Math.Abs(landmark) > Farthest * _width / 4 ? 4 : 0.1)))
-        .Select(offset => landmark + offset);
+    private IEnumerable<double> Around(double landmark)
+    {
+        double reach = Math.Abs(landmark) > Farthest * _width / FarLandmarkReach ? FarLandmarkReach : NearLandmarkReach;
+        return Landmarks.Offsets(Narrowest * _width, _width + (Math.Abs(landmark) * reach)).Select(offset => landmark + offset);
+    }
 
     private int Steepest(double[] values) =>
         Enumerable.Range(1, values.Length - 1).MaxBy(j => Math.Abs(values[j] - values[j - 1]) / (_places[j] - _places[j - 1]));
@@ -156,7 +197,7 @@ internal sealed class Transect
 
     private SpaceVector Gradient(SpaceVector position) => SpaceVector.From(_potential.Dimension, axis =>
     {
-        SpaceVector nudge = SpaceVector.From(3, other => other == axis ? 1e-5 * _width : 0);
+        SpaceVector nudge = SpaceVector.From(3, other => other == axis ? GradientStep * _width : 0);
         double[] pair = _potential.Probe(2, j => j == 0 ? position + nudge : position - nudge);
         return pair[0] - pair[1];
     });
@@ -168,7 +209,8 @@ internal sealed class Transect
         SpaceVector across = Math.Abs(n.X3) < 0.9 ? new SpaceVector(-n.X2, n.X1).Unit() : new SpaceVector(0, -n.X3, n.X2).Unit();
         SpaceVector up =
             new((n.X2 * across.X3) - (n.X3 * across.X2), (n.X3 * across.X1) - (n.X1 * across.X3), (n.X1 * across.X2) - (n.X2 * across.X1));
-        (int columns, int rows) = _potential.Dimension switch { 1 => (0, 0), 2 => (20, 0), _ => (7, 7) };
+        (int columns, int rows) =
+            _potential.Dimension switch { 1 => (0, 0), 2 => (LinesAsideInPlane, 0), _ => (LinesAsideInSpace, LinesAsideInSpace) };
         return from j in Enumerable.Range(-columns, (2 * columns) + 1)
                from k in Enumerable.Range(-rows, (2 * rows) + 1)
                orderby Math.Abs(j) + Math.Abs(k)

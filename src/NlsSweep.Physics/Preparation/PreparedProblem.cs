@@ -26,25 +26,27 @@ internal sealed class PreparedProblem
         Equation = Equation.For(problem.Model, problem.Initial.Omega0);
         Walls? walls = _solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
         (bool isFixed, bool hasPotential) = (_solver.Frame == Problems.Frame.Fixed, problem.Model.HasPotential);
-        InitialState launch = isFixed ? new() : hasPotential ? new() { D0 = problem.Initial.D0 } : problem.Initial;
+        bool isGalilean = problem.Model.Has(EquationProperties.Galilean);
+        InitialState launch = isFixed ? new() : isGalilean ? problem.Initial : new() { D0 = problem.Initial.D0 };
         Frame = new LaunchFrame(launch, Equation.Nonlinearity.Offset, walls);
 
         InitialField.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)]
-            : [hasPotential ? WhereTyped(problem.Initial) : Prepare(Equation, problem.Initial, default)];
+            : [isGalilean ? Prepare(Equation, problem.Initial, default) : WhereTyped(problem.Initial)];
         double period = _solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
         (Field, Initial) = (new InitialField(parts, walls, period) { Reflects = hasPotential }, parts[0].Wave);
         Scales = new InitialScales(parts.Max(part => part.Scales.Reach), Field.Frequency);
         RefuseToChaseRounding(Scales.Frequency);
-        bool glides = _solver.Follows && (!hasPotential || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
+        bool glides = _solver.Follows && (isGalilean || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
         Accuracy = AccuracyAt(Scales.Frequency) with
         {
-            MeshRequirement = Record.Fields.Count > 0 ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
+            Mesh = Record.Fields.Count > 0 ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
         };
         if (hasPotential)
         {
             var potential = new Potential(problem.Model, launch.D0, IntoTheBox);
-            Accuracy usual = Accuracy with { MeshRequirement = MeshRequirement.Usual };
-            PotentialSurvey = PotentialSurvey.Of(potential, Field.Soliton, problem.Initial.R0.Value != 0, usual, !_solver.IsConvergenceStudy);
+            Accuracy usual = Accuracy with { Mesh = MeshRequirement.Usual };
+            bool radiates = problem.Initial.R0.Value != 0;
+            PotentialSurvey = PotentialSurvey.Of(potential, Field.Soliton, radiates, usual, !_solver.IsConvergenceStudy);
         }
 
         SpaceVector IntoTheBox(SpaceVector y) => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0);
@@ -68,6 +70,9 @@ internal sealed class PreparedProblem
     public PotentialSurvey? PotentialSurvey { get; }
 
     public RecordSettings Record { get; }
+
+    /// <summary>How many copies of the wave the box holds. Between walls it also holds the mirror images.</summary>
+    public int Copies => Field.Walls is null ? 1 : 1 << Equation.Dimension;
 
     /// <summary>The step that the user fixed, which the passes that check it do not take.</summary>
     public double? TypedStep => _solver.Dt;

@@ -9,5 +9,8 @@ internal sealed record RecordSettings
     /// <summary>The times at which to keep the whole wave, in ascending order.</summary>
     public IReadOnlyList<double> Fields { get; init; } = [];
 
+    /// <summary>The time of the last field, or zero with none.</summary>
+    internal double LastField => Fields is [.., var last] ? last : 0;
+
     internal bool KeepsAnything => Every is not null || Fields.Count > 0;
 }

@@ -39,6 +39,8 @@ public sealed record SolverSettings
     /// <summary>Whether the user cut the whole space down to a box. A periodic or walled box is no cut: it is the problem's own.</summary>
     internal bool FixesBox => HalfWidth is not null && Boundary == Boundary.Absorbing;
 
+    internal bool BoxCanGrow => Points is null && HalfWidth is null;
+
     internal bool FixesAnything => FixesBox || Points is not null || Dt is not null;
 
     /// <summary>Whether this is a timed run on the user's own mesh and step, which runs to its end unchecked.</summary>

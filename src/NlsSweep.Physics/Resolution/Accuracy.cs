@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Resolution;
 
 /// <summary>
-/// The one knob of a pass. The mesh, the box and the step all follow from it, so two passes at different accuracies differ in
+/// The one setting of a pass. The mesh, the box and the step all follow from it, so two passes at different accuracies differ in
 /// every source of error, and their disagreement measures all of them at once. The rules here only steer: were one too
 /// generous, the passes would disagree and another would be run.
 /// </summary>
@@ -10,35 +10,72 @@ namespace NlsSweep.Physics.Resolution;
 /// Whether the values at one time are wanted. They feel stray radiation in proportion to its amplitude, while the limits
 /// feel only its square.
 /// </param>
-/// <param name="MeshRequirement">How much it asks of the mesh.</param>
-internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequirement MeshRequirement = MeshRequirement.Usual)
+/// <param name="Mesh">How much it asks of the mesh.</param>
+internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequirement Mesh = MeshRequirement.Usual)
 {
     /// <summary>Rounding errors take over below this.</summary>
     public const double Finest = 1e-14;
 
+    // The spectral tail, as a share of the error aimed for. @UsualTail
+    private const double UsualTail = 0.01;
+    private const double PinnedTail = 1e-4;
+
+    // A field's error is the root of the tail, so this allows it about three times the error aimed for.
+    private const double FieldTail = 10;
+
+    // The rounding errors of a long run fill the spectrum to a share of the mass not far below this.
+    private const double LeastTail = 1e-22;
+
+    // The mass of the soliton's tail beyond half its Digits is the error aimed for. Values at one time feel the tail's amplitude,
+    // which would take all of them, less what the layer's gentle start allows. @SteadyClearance @TimedClearance
+    private const double SteadyClearance = 0.5;
+    private const double TimedClearance = 0.8;
+
+    // Two more widths of the patch gain the values at one time a digit.
+    private const double TimedExtraWidths = 2;
+
+    // Newton's last step, as a share of the root of the error aimed for. A fit divides what is left by the length of the run.
+    private const double SteadyNewtonStep = 0.5;
+    private const double TimedNewtonStep = 0.01;
+
+    // The tolerance of a steady state does not cover D, γ and ξ, so they may be this much less accurate.
+    private const double SteadyInterpolation = 1000;
+
+    // The layer's width for each of the Digits, in units of √t. @SteadyLayer @TimedLayer
+    private const double SteadyLayer = 0.42;
+    private const double TimedLayer = 0.6;
+
+    // Weak slow waves make a weak echo, and allow a narrower layer down to this strength.
+    private const double WeakestSlowWaves = 0.01;
+
+    // The limits feel only the square of what slips through the layer between strides, so those may be longer. @SteadyStrideFactor
+    private const double SteadyStrideFactor = 1.5;
+
     /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>
-    public double SpectralTail => Math.Max(1e-22, Relative * MeshRequirement switch
+    public double SpectralTail => Math.Max(LeastTail, Relative * Mesh switch
     {
-        MeshRequirement.Usual => 0.01,
-        MeshRequirement.Pinned => 1e-4,
-        _ => Math.Min(1e-4, 10 * Relative),
+        MeshRequirement.Usual => UsualTail,
+        MeshRequirement.Pinned => PinnedTail,
+        _ => Math.Min(PinnedTail, FieldTail * Relative),
     });
 
     /// <summary>How many of the soliton's widths, 1/√ω, are kept clear of the absorbing layer.</summary>
-    public double ClearWidths => (Timed ? 0.8 : 0.5) * Digits;
+    public double ClearWidths => (Timed ? TimedClearance : SteadyClearance) * Digits;
 
     /// <summary>How many of the soliton's widths the orthogonality conditions reach.</summary>
-    public double PatchWidths => Digits + (Timed ? 2 : 0);
+    public double PatchWidths => Digits + (Timed ? TimedExtraWidths : 0);
 
     /// <summary>Newton's method converges quadratically, so what is left after a step this short does not count.</summary>
-    /// <remarks>A fit divides what is left by the length of the run.</remarks>
-    public double LastNewtonStep => (Timed ? 0.01 : 0.5) * Math.Sqrt(Relative);
+    public double LastNewtonStep => (Timed ? TimedNewtonStep : SteadyNewtonStep) * Math.Sqrt(Relative);
 
     /// <summary>The error allowed in interpolating ω and v between fits, for D, γ and ξ.</summary>
-    public double Interpolation => Timed ? Relative : 1000 * Relative;
+    public double Interpolation => Timed ? Relative : SteadyInterpolation * Relative;
+
+    /// <summary>The longest stride, in units of that of a timed run.</summary>
+    public double StrideFactor => Timed ? 1 : SteadyStrideFactor;
 
     /// <summary>−ln of the relative error: the number of widths over which a soliton's tail falls to it.</summary>
-    private double Digits => -Math.Log(Relative);
+    public double Digits => -Math.Log(Relative);
 
     /// <summary>
     /// The width of an absorbing layer whose echo is still harmless at this time. It reflects the waves longer than itself, and
@@ -47,7 +84,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     /// <param name="time">The time.</param>
     /// <param name="slowWaves">Their strength, which is the radiation on the soliton times 1 + ωt.</param>
     public double LayerWidth(double time, double slowWaves) =>
-        Math.Sqrt(time) * (Timed ? 0.6 * Digits : 0.42 * (Digits + Math.Log(Math.Clamp(slowWaves, 0.01, 1))));
+        Math.Sqrt(time) * (Timed ? TimedLayer * Digits : SteadyLayer * (Digits + Math.Log(Math.Clamp(slowWaves, WeakestSlowWaves, 1))));
 
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

@@ -21,6 +21,10 @@ internal static class MeshSizes
             ? ByDimension[dimension - 1][index]
             : null;
 
+    /// <summary>The smallest size with at least this many points.</summary>
+    /// <exception cref="OutcomeException">That is more than the largest.</exception>
+    public static int Holding(int dimension, double points) => AtLeast(dimension, points) ?? throw TooLarge(dimension);
+
     /// <summary>The next size down, or the grid's own if there is none.</summary>
     public static int Below(Grid grid) => ByDimension[grid.Dimension - 1].LastOrDefault(size => size < grid.Points, grid.Points);
 
@@ -28,13 +32,13 @@ internal static class MeshSizes
     public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy, double carrier = 0)
     {
         double points = 2 * halfWidth * (carrier + SolitonWaveNumber(omega, accuracy)) / Math.PI;
-        return new Grid(dimension, AtLeast(dimension, points) ?? throw TooLarge(dimension), halfWidth);
+        return new Grid(dimension, Holding(dimension, points), halfWidth);
     }
 
     public static double SolitonWaveNumber(double omega, Accuracy accuracy) =>
         Math.Sqrt(omega) * Math.Log(2 / accuracy.SpectralTail) / (0.8 * Math.PI);
 
-    public static OutcomeException TooLarge(int dimension) => new(
+    private static OutcomeException TooLarge(int dimension) => new(
         Status.Unresolved,
         $"the wave needs more than {Largest(dimension)} points along an axis; raise tolerance, or set half_width and points");
 

@@ -2,9 +2,9 @@ namespace NlsSweep.Physics.Resolution;
 
 /// <summary>Divides time into steps, and the steps into strides, between which the wave is looked at and damped.</summary>
 /// <param name="Wanted">The step that the accuracy calls for.</param>
-/// <param name="ErrorExcess">The largest factor by which a fixed step's error has exceeded the aim.</param>
+/// <param name="Excess">The largest factor by which a fixed step's error has exceeded the aim.</param>
 /// <param name="FocusingRate">The rate at which the logarithm of the wave's peak frequency rose in the last stride.</param>
-internal readonly record struct StepController(double Wanted, double ErrorExcess, double FocusingRate)
+internal readonly record struct StepController(double Wanted, double Excess, double FocusingRate)
 {
     // A remainder below this share of a step is rounding in the sum of the times, and no step of its own.
     private const double Slack = 1e-6;
@@ -13,7 +13,7 @@ internal readonly record struct StepController(double Wanted, double ErrorExcess
     public StepController Given(double step, double? fixedStep) => this with
     {
         Wanted = step < Wanted || step > 1.25 * Wanted ? 0.95 * step : Wanted,
-        ErrorExcess = Math.Max(ErrorExcess, Math.Pow((fixedStep ?? 0) / step, 4)),
+        Excess = Math.Max(Excess, Math.Pow((fixedStep ?? 0) / step, 4)),
     };
 
     /// <summary>The next stride towards a time that must be met exactly.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
@@ -12,12 +13,17 @@ namespace NlsSweep.Physics.Scattering;
 /// <summary>The exact limits on the whole line of all that a box starts with, to set beside the simulated ones.</summary>
 internal static class ExactCheck
 {
-    /// <summary>Null unless β = λρ in one dimension, and r0 is smooth and dies away.</summary>
-    public static ExactLimits? Of(PreparedProblem setup, Outcome simulated)
+    /// <summary>Null unless the equation is integrable, and r0 is smooth and dies away.</summary>
+    public static ExactLimits? Of(PreparedProblem problem, Outcome simulated)
     {
-        InitialField field = setup.Field.Unbounded();
-        double reach = field.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), InitialScales.Of(setup.Equation, wave, 1e-20).Reach));
-        if (setup.Equation is not { Dimension: 1, Nonlinearity: PowerLaw { Exponent: 1 } law } || double.IsInfinity(reach))
+        if (!problem.Equation.Model.Has(EquationProperties.Integrable) || problem.Equation.Nonlinearity is not PowerLaw law)
+        {
+            return null;
+        }
+
+        InitialField field = problem.Field.Unbounded();
+        double reach = field.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), InitialScales.Of(problem.Equation, wave, 1e-20).Reach));
+        if (double.IsInfinity(reach))
         {
             return null;
         }
@@ -35,7 +41,7 @@ internal static class ExactCheck
         }
 
         var scattering = new ZakharovShabat(Wave, reach, grid.MaxWaveNumber);
-        double v0 = setup.Frame.At(0).Velocity.X1 + setup.Field.Soliton.Velocity.X1;
+        double v0 = problem.Frame.At(0).Velocity.X1 + problem.Field.Soliton.Velocity.X1;
         IEnumerable<(double Omega, double Velocity)> solitons = scattering.Solitons().Select(found => (found.Omega, found.Velocity + v0));
         if ((simulated.Limits?.Omega ?? simulated.End?.Omega, simulated.Limits?.Velocity ?? simulated.End?.Velocity) is ({ } omega, { } v))
         {

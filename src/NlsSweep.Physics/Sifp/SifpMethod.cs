@@ -44,7 +44,7 @@ internal sealed class SifpMethod : IMethod
 
     public SifpMethod(Equation equation, Accuracy accuracy, SifpState saved)
     {
-        (_equation, _accuracy, _levels) = (equation, accuracy, saved.TimeLevels);
+        (_equation, _accuracy, _levels) = (equation, accuracy, saved.Levels);
         double[][] parts = saved.Radiation;
         Use(new Fourier(saved.Grid), ComplexField.From(parts[0], parts[1]), ComplexField.From(parts[2], parts[3]));
     }
@@ -82,9 +82,10 @@ internal sealed class SifpMethod : IMethod
 
     public double StepFor(WaveDiagnostics diagnostics) => 6 * Math.Sqrt(_accuracy.Relative) / diagnostics.Stiffness;
 
-    public void Advance(double dt, int steps, double endTime)
+    public void Advance(Stride stride)
     {
-        for (int step = 0; step < steps; step++)
+        double dt = stride.Dt;
+        for (int step = 0; step < stride.Steps; step++)
         {
             // The equation for γ.
             Modulation rates = _equations.Rates;
@@ -105,10 +106,10 @@ internal sealed class SifpMethod : IMethod
         }
     }
 
-    public void Damp(AbsorbingLayer layer, double duration)
+    public void Attenuate(Action<ComplexField> attenuate)
     {
-        layer.Damp(_now, duration);
-        layer.Damp(_before, duration);
+        attenuate(_now);
+        attenuate(_before);
         Assemble();
     }
 
@@ -125,8 +126,8 @@ internal sealed class SifpMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(_now), move(_before));
 
-    public SifpState Save() =>
-        new(Fourier.Grid, [_now.Re.ToArray(), _now.Im.ToArray(), _before.Re.ToArray(), _before.Im.ToArray()], _levels);
+    public MethodState Save() =>
+        new SifpState(Fourier.Grid, [_now.Re.ToArray(), _now.Im.ToArray(), _before.Re.ToArray(), _before.Im.ToArray()], _levels);
 
     /// <summary>σ¹ = σ⁰ + τ·σ′⁰ and R¹ = R⁰ + τ·∂R/∂t. Like a leap, it leaves the new R in place of the older one.</summary>
     private Modulation TaylorStart(Modulation rates, double tau)

@@ -19,7 +19,7 @@ public sealed class Simulation
     private readonly Problem _problem;
     private readonly FieldPool _fields = new();
     private SimulationState _start;
-    private PreparedProblem? _setup;
+    private PreparedProblem? _prepared;
     private Verification? _verification;
     private Pass? _pass;
 
@@ -29,7 +29,7 @@ public sealed class Simulation
     /// <summary>The result, once there is one.</summary>
     internal Outcome? Outcome { get; private set; }
 
-    internal long Steps => _start.EarlierSteps + (_pass?.Steps ?? _start.Pass?.Steps ?? 0);
+    internal long Steps => _start.EarlierSteps + (_pass?.Steps ?? _start.Pass?.Wave.Clock.Steps ?? 0);
 
     /// <summary>Solves a problem on the calling thread. One that cannot be computed ends with a status and a reason.</summary>
     /// <exception cref="ArgumentException">A setting has a value that it cannot take.</exception>
@@ -63,7 +63,7 @@ public sealed class Simulation
             }
             else
             {
-                (_start, _setup, _verification, _pass) = (new SimulationState(finished, null, null, 0), null, null, null);
+                (_start, _prepared, _verification, _pass) = (new SimulationState(finished, null, null, 0), null, null, null);
             }
         }
     }
@@ -75,9 +75,9 @@ public sealed class Simulation
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
-            _setup ??= new PreparedProblem(_problem.Following(_start.Finished.Length));
-            _verification ??= new Verification(_setup, _problem.Solver, _start.Verification);
-            _pass ??= new Pass(_setup, _verification.Settings, _verification.State.Plan, _start.Pass);
+            _prepared ??= new PreparedProblem(_problem.Following(_start.Finished.Length));
+            _verification ??= new Verification(_prepared, _problem.Solver, _start.Verification);
+            _pass ??= new Pass(_prepared, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
         catch (OutcomeException stop)
         {
@@ -90,7 +90,7 @@ public sealed class Simulation
             return null;
         }
 
-        Outcome? verdict = _verification.Weigh(result, _pass);
+        Outcome? verdict = _verification.Accept(result, _pass);
         (_start, _pass) = (new SimulationState(_start.Finished, _verification.State, null, Steps), null);
         _fields.Reclaim();
         return verdict;
@@ -99,10 +99,10 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        Exact = _problem.Solver.ExactCheck && _setup is { PotentialSurvey: null } ? ExactCheck.Of(_setup, outcome) : null,
+        Exact = _problem.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,
-            _setup?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,
+            _prepared?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,
             outcome.End is { Gamma: null } ? "the soliton was out of sight for a time, so D, gamma and xi do not exist" : null),
     };
 }

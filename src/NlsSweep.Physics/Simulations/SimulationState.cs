@@ -7,14 +7,14 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="Verification">The pass that is due, and what the earlier ones found.</param>
 /// <param name="Pass">That pass's progress, or null if it has not begun.</param>
 /// <param name="EarlierSteps">The steps of the earlier passes.</param>
-internal sealed record SimulationState(Outcome[] Finished, Verification.Memory? Verification, PassState? Pass, long EarlierSteps)
+internal sealed record SimulationState(Outcome[] Finished, VerificationState? Verification, PassState? Pass, long EarlierSteps)
 {
     /// <summary>About how large its fields are, in bytes.</summary>
     public double Bytes()
     {
-        double method = Pass?.Method is { } state ? (2.0 * (state.Split?.Re.Length ?? 0)) + (4.0 * (state.Sifp?.Grid.Size ?? 0)) : 0;
+        double method = Pass?.Wave.Method.CountValues() ?? 0;
         Outcome?[] earlier = [Verification?.Previous, Verification?.Users, .. Finished];
-        Recording?[] recordings = [Pass?.Recording, .. earlier.Select(outcome => outcome?.Recording)];
+        Recording?[] recordings = [Pass?.Observers.Recording, .. earlier.Select(outcome => outcome?.Recording)];
         double recorded = recordings.OfType<Recording>()
             .Sum(recording => (25.0 * recording.Trajectory.Length) + recording.Fields.Sum(field => 3.0 * field.Re.Length));
         return sizeof(double) * (method + recorded);

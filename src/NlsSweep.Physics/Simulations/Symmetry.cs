@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
@@ -8,8 +9,9 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>In free space v₀, D₀ and γ₀ only choose a frame, so problems that differ in nothing else have one simulation.</summary>
 internal static class Symmetry
 {
-    /// <summary>Whether nothing singles out the lab frame: no potential, no fixed box and no second soliton.</summary>
-    public static bool Holds(Problem problem) => problem is { Model.HasPotential: false, Solver.Frame: Frame.Moving, Companions: [] };
+    /// <summary>Whether nothing singles out the lab frame: not the equation, not a fixed box and not a second soliton.</summary>
+    public static bool Holds(Problem problem) =>
+        problem is { Solver.Frame: Frame.Moving, Companions: [] } && problem.Model.Has(EquationProperties.Galilean);
 
     /// <summary>The problem to simulate in place of this one.</summary>
     public static Problem AtRest(Problem problem) =>

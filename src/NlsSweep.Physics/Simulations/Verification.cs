@@ -2,6 +2,8 @@ using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
+using NlsSweep.Physics.SteadyState;
+using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;
 
@@ -25,17 +27,17 @@ internal sealed class Verification
     // The share of the tolerance that the reference for a user's pass must reach.
     private const double ShareForReference = 0.3;
 
-    private readonly PreparedProblem _setup;
+    private readonly PreparedProblem _prepared;
     private readonly SolverSettings _user;
 
-    public Verification(PreparedProblem setup, SolverSettings user, Memory? memory)
+    public Verification(PreparedProblem problem, SolverSettings user, VerificationState? saved)
     {
-        (_setup, _user) = (setup, user);
-        State = memory ?? new Memory(
-            user.FixesAnything ? new PassPlan(setup.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Scout(1, false));
+        (_prepared, _user) = (problem, user);
+        State = saved ?? new VerificationState(
+            user.FixesAnything ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Scout(1, false));
     }
 
-    public Memory State { get; private set; }
+    public VerificationState State { get; private set; }
 
     /// <summary>The settings for the pass that is due.</summary>
     public SolverSettings Settings => !State.Plan.IsReference ? _user
@@ -51,7 +53,7 @@ internal sealed class Verification
     private double Tolerance => _user.Tolerance * (State.Plan.IsReference ? ShareForReference : 1);
 
     /// <summary>Takes in a finished pass. Returns the simulation's outcome, or null once the next pass is planned.</summary>
-    public Outcome? Weigh(Outcome result, Pass pass)
+    public Outcome? Accept(Outcome result, Pass pass)
     {
         if (result.Status is Status.Failed or Status.Unresolved)
         {
@@ -60,11 +62,11 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new Memory(Scout(ShareForReference, true)) { Users = result, UsersExcess = pass.ErrorExcess };
+            State = new VerificationState(Scout(ShareForReference, true)) { Users = result, UsersExcess = pass.Excess };
             return _user.IsConvergenceStudy ? result : null;
         }
 
-        Outcome? verdict = Climb(result, pass);
+        Outcome? verdict = CompareWithPrevious(result, pass);
         return verdict is not null && State.Users is { } users ? Check(users, verdict) : verdict;
     }
 
@@ -72,9 +74,9 @@ internal sealed class Verification
     public Outcome Abandon(Outcome failure) => State.Users is { } users ? Check(users, failure) : failure;
 
     private PassPlan Scout(double share, bool isReference) =>
-        new(_setup.Accuracy.Times(share), ScoutLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
+        new(_prepared.Accuracy.Times(share), ScoutLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
 
-    private Outcome? Climb(Outcome result, Pass pass)
+    private Outcome? CompareWithPrevious(Outcome result, Pass pass)
     {
         double tightening = 0.1;
         if (State.Previous is { } previous)
@@ -82,7 +84,7 @@ internal sealed class Verification
             // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _setup.Equation.Nonlinearity.Offset);
+            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset);
             Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
             double error = Comparison.PromisedError(measured);
             if (agree && error <= Tolerance)
@@ -110,9 +112,8 @@ internal sealed class Verification
             result.Status == Status.Steady ? result.EndTime!.Value : 0,
             State.Plan.IsReference)
         {
-            // The fit's error falls about as the 3.5th power of the time.
-            Forecast = result.Status == Status.Steady && _setup.PotentialSurvey is null
-                ? 1.2 * result.EndTime * Math.Pow(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)), 1 / 3.5)
+            Forecast = result.Status == Status.Steady && _prepared.PotentialSurvey is null
+                ? 1.2 * result.EndTime * LimitFit.TimeFactor(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)))
                 : null,
         };
         State = State with { Plan = next, Previous = result, Passes = State.Passes + 1 };
@@ -162,19 +163,5 @@ internal sealed class Verification
         return fault is null
             ? measured
             : measured with { Status = Status.Unresolved, Reason = $"{fault}; {State.UsersExcess.Advice(_user)}" };
-    }
-
-    /// <summary>The pass that is due, and what the earlier ones found.</summary>
-    internal sealed record Memory(PassPlan Plan)
-    {
-        /// <summary>The last pass of the ladder, and how many it has had.</summary>
-        public Outcome? Previous { get; init; }
-
-        public int Passes { get; init; }
-
-        /// <summary>The pass with the user's own settings, if they fixed any.</summary>
-        public Outcome? Users { get; init; }
-
-        public ErrorExcess UsersExcess { get; init; }
     }
 }

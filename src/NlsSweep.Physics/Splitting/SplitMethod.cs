@@ -16,7 +16,7 @@ namespace NlsSweep.Physics.Splitting;
 /// </summary>
 internal sealed class SplitMethod : IMethod
 {
-    // A soliton at rest on a mesh feels its cells as a washboard, and a slow one's speed swings by the square root of the mesh's
+    // A soliton at rest on a mesh feels it as a periodic potential, and a slow one's speed swings by the square root of the mesh's
     // error. So the window lets it glide over them at this speed, in units of √ω.
     private const double Glide = 0.5;
 
@@ -33,13 +33,13 @@ internal sealed class SplitMethod : IMethod
 
     /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
     public SplitMethod(
-        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, SolitonIdentity expected, Potential? potential)
+        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, SolitonIdentity typed, Potential? potential)
     {
         (_equation, _accuracy, _follows, Potential) = (equation, accuracy, follows, potential);
         Use(fourier, wave);
-        _track = new Track(expected.Own, null, 0);
-        Look(0);
-        _identity = expected.AsSeenBy(_decomposer);
+        _track = new Track(typed.Own, null, 0);
+        FindSoliton(0);
+        _identity = typed.AsSeenBy(_decomposer);
         _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
         Recentre();
     }
@@ -48,7 +48,7 @@ internal sealed class SplitMethod : IMethod
     {
         (_equation, _accuracy, _follows) = (equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
-        (_window, _track, _path, _identity, _lag) = (saved.Window, saved.Track, saved.Path, saved.SolitonIdentity, saved.PhaseLag);
+        (_window, _track, _path, _identity, _lag) = (saved.Window, saved.Track, saved.Path, saved.Identity, saved.Lag);
     }
 
     public Fourier Fourier { get; private set; } = null!;
@@ -85,8 +85,9 @@ internal sealed class SplitMethod : IMethod
         return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / diagnostics.Stiffness;
     }
 
-    public void Advance(double dt, int steps, double endTime)
+    public void Advance(Stride stride)
     {
+        (double dt, int steps) = (stride.Dt, stride.Steps);
         if (IsCalm)
         {
             _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper, dt, Expected.Omega);
@@ -94,7 +95,7 @@ internal sealed class SplitMethod : IMethod
         }
 
         double[]? potential = Potential?.On(Fourier.Grid, _window.Origin);
-        _stepper.Advance(Wave, dt, steps, potential);
+        _stepper.Advance(Wave, dt, steps, potential is null ? null : new PotentialTerm(potential), stride.Start);
         if (potential is not null)
         {
             double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
@@ -102,22 +103,22 @@ internal sealed class SplitMethod : IMethod
         }
 
         _window = _window.After(dt * steps);
-        Look(dt * steps);
+        FindSoliton(dt * steps);
         if (_identity.HasStrayed(_track))
         {
             (_track, _path) = (_identity.Search(_decomposer), null);
         }
 
-        _path = Fit is { } fit ? _path?.Add(endTime, fit.Soliton) : null;
+        _path = Fit is { } fit ? _path?.Add(stride.End, fit.Soliton) : null;
         CostClock.Lap(Phase.Decomposition);
     }
 
-    public void Damp(AbsorbingLayer layer, double duration) => layer.Damp(Wave, duration);
+    public void Attenuate(Action<ComplexField> attenuate) => attenuate(Wave);
 
     public void Refocus()
     {
         (_track, _path) = (new Track(Expected, null, double.PositiveInfinity), null);
-        Look(0);
+        FindSoliton(0);
     }
 
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
@@ -160,8 +161,8 @@ internal sealed class SplitMethod : IMethod
 
     public void Regrid(Fourier fourier, Func<ComplexField, ComplexField> move) => Use(fourier, move(Wave));
 
-    public SplitState Save() =>
-        new(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _identity, _lag);
+    public MethodState Save() =>
+        new SplitState(Fourier.Grid, Wave.Re.ToArray(), Wave.Im.ToArray(), _window, _track, _path, _identity, _lag);
 
     private void Use(Fourier fourier, ComplexField wave)
     {
@@ -170,7 +171,7 @@ internal sealed class SplitMethod : IMethod
         _decomposer = new Decomposer(_equation, _accuracy, fourier);
     }
 
-    private void Look(double elapsed)
+    private void FindSoliton(double elapsed)
     {
         _decomposer.Load(Wave);
         _track = _track.Follow(_decomposer, _window, elapsed, Focus);

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Costs;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Nonlinearities;
@@ -23,11 +24,17 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
     private readonly ComplexField _drift2 = fourier.NewMultiplier();
     private readonly ComplexField _drift3 = fourier.NewMultiplier();
     private double _dt = double.NaN;
-    private double[]? _potential;
+    private IExternalTerm? _external;
+    private double _time;
 
-    public void Advance(ComplexField wave, double dt, int steps, double[]? potential = null)
+    /// <param name="wave">ψ.</param>
+    /// <param name="dt">τ.</param>
+    /// <param name="steps">How many steps to take.</param>
+    /// <param name="external">The rest of the kick, such as −V.</param>
+    /// <param name="start">The time before the first step. Time passes in the drifts, which keeps the order for a driven term.</param>
+    public void Advance(ComplexField wave, double dt, int steps, IExternalTerm? external = null, double start = 0)
     {
-        _potential = potential;
+        (_external, _time) = (external, start);
         if (dt != _dt)
         {
             _dt = dt;
@@ -37,37 +44,35 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
         }
 
         CostClock.Lap(Phase.Other);
-        long start = CostClock.Now();
-        Kick(wave, B1 * dt);
-        long kick = CostClock.Now() - start;
+        long began = CostClock.Now();
+        Kick(wave, B1);
+        long kick = CostClock.Now() - began;
         for (int step = 1; step <= steps; step++)
         {
-            DriftAndKick(wave, _drift1, B2);
-            DriftAndKick(wave, _drift2, B3);
-            DriftAndKick(wave, _drift3, B4);
-            DriftAndKick(wave, _drift3, B3);
-            DriftAndKick(wave, _drift2, B2);
+            DriftAndKick(wave, _drift1, A1, B2);
+            DriftAndKick(wave, _drift2, A2, B3);
+            DriftAndKick(wave, _drift3, A3, B4);
+            DriftAndKick(wave, _drift3, A3, B3);
+            DriftAndKick(wave, _drift2, A2, B2);
 
             // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
-            DriftAndKick(wave, _drift1, step < steps ? 2 * B1 : B1);
+            DriftAndKick(wave, _drift1, A1, step < steps ? 2 * B1 : B1);
         }
 
         // Timing every kick would cost a small grid several per cent, so the first stands for all.
-        CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((6.0 * steps) + 1) / (CostClock.Now() - start + 1)), Phase.Fft);
+        CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((6.0 * steps) + 1) / (CostClock.Now() - began + 1)), Phase.Fft);
     }
 
-    private void DriftAndKick(ComplexField wave, ComplexField drift, double kick)
+    private void DriftAndKick(ComplexField wave, ComplexField drift, double a, double b)
     {
         fourier.Apply(wave, drift);
-        Kick(wave, kick * _dt);
+        _time += a * _dt;
+        Kick(wave, b);
     }
 
-    private void Kick(ComplexField wave, double time)
+    private void Kick(ComplexField wave, double b)
     {
-        nonlinearity.Kick(wave, time);
-        if (_potential is not null)
-        {
-            Pointwise.Rotate(wave.Re, wave.Im, -time, _potential);
-        }
+        nonlinearity.Kick(wave, b * _dt);
+        _external?.Kick(wave, _time, b * _dt);
     }
 }

@@ -7,25 +7,25 @@ namespace NlsSweep.Physics.SteadyState;
 /// Evenly spaced samples of the soliton, five to ten to its period. The spacing follows the wave's own frequency, so that a
 /// dispersing wave can be followed to very late times at little cost.
 /// </summary>
-internal sealed class History(History.Memory memory)
+internal sealed class History(HistoryState saved)
 {
     // Bounds the memory of a very long run. The fit then sees a shorter share of the past.
     private const int Capacity = 1 << 14;
 
-    private readonly List<Sample> _samples = [.. memory.Samples];
-    private double _interval = memory.Interval;
-    private double _peakFrequency = memory.PeakFrequency;
-    private bool _interrupted = memory.Interrupted;
+    private readonly List<Sample> _samples = [.. saved.Samples];
+    private double _interval = saved.Interval;
+    private double _peakFrequency = saved.PeakFrequency;
+    private bool _interrupted = saved.Interrupted;
 
     public ReadOnlySpan<Sample> Samples => CollectionsMarshal.AsSpan(_samples);
 
-    public double NextTime { get; private set; } = memory.NextTime;
+    public double NextTime { get; private set; } = saved.NextTime;
 
     /// <summary>An empty history, whose interval is a whole number of the user's steps, or else a power of two.</summary>
     public static History Begin(double frequency, double? fixedStep, double time)
     {
         double interval = IntervalFor(frequency, fixedStep);
-        return new History(new Memory([], interval, time + interval, 0, false));
+        return new History(new HistoryState([], interval, time + interval, 0, false));
     }
 
     /// <summary>The samples after <paramref name="start"/>, up to and with <paramref name="end"/>.</summary>
@@ -87,7 +87,7 @@ internal sealed class History(History.Memory memory)
         NextTime = time + _interval;
     }
 
-    public Memory Save() => new([.. _samples], _interval, NextTime, _peakFrequency, _interrupted);
+    public HistoryState Save() => new([.. _samples], _interval, NextTime, _peakFrequency, _interrupted);
 
     private static double IntervalFor(double frequency, double? fixedStep)
     {
@@ -107,6 +107,4 @@ internal sealed class History(History.Memory memory)
 
         return low;
     }
-
-    internal sealed record Memory(Sample[] Samples, double Interval, double NextTime, double PeakFrequency, bool Interrupted);
 }

@@ -56,6 +56,9 @@ internal static class LimitFit
         return fit.WithErrors(swapped, (own, other) => 2 * Math.Max(own, other));
     }
 
+    /// <summary>How many times as long a run must be to divide the fit's error by this. On the line it falls about as t^−3.5.</summary>
+    public static double TimeFactor(double reduction) => Math.Pow(reduction, 1 / 3.5);
+
     /// <summary>The limits as they looked at an earlier time, without errors.</summary>
     public static Limits? At(History history, double end) => Fit(history, end, Terms);
 

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
@@ -7,40 +8,59 @@ using NlsSweep.Physics.SteadyState;
 namespace NlsSweep.Physics.Stopping;
 
 /// <summary>Decides from a pass's history whether the soliton has settled, has dispersed, or will not settle in time.</summary>
-internal sealed class Settling(PreparedProblem setup, SolverSettings settings, PassPlan plan, PotentialEncounter? encounter)
+internal sealed class Settling(PreparedProblem problem, SolverSettings settings, PassPlan plan, ISurroundings surroundings)
 {
-    // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. A soliton whose radiation
-    // is not leaving at all gets a quarter of that.
+    // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. Radiation that keeps this share
+    // of itself over a doubling of time is not leaving at all, since free radiation halves, and then it waits a quarter as long.
     private const double Patience = 3000;
+    private const double PatienceIfStuck = 750;
+    private const double StuckRatio = 0.9;
 
-    // The earliest verdict, in the same units. Before it the fit's weight is too short to remove the oscillation.
+    // On a grid that cannot follow a fading wave, each step costs the same however slow the wave is. So the wait is counted in
+    // periods at most this many times the typed soliton's.
+    private const double MostSlowdown = 10;
+
+    // The fit looks back to a fifth of the run, so weak radiation from far away is waited for until its arrival lies well before that.
+    // Radiation of a tenth of the soliton's height is not waited for.
+    private const double ArrivalsToWait = 8;
+    private const double StrongRadiation = 0.01;
+
+    // The earliest verdict, in units of 1/ω. Before it the fit's weight is too short to remove the oscillation. @ShortestRun
     private const double ShortestRun = 24;
 
+    // The step itself dresses the soliton with a little radiation that never leaves. An amplitude of this share of √accuracy changes
+    // ω by a tenth of the accuracy. The cap keeps a loose tolerance from calling a visible oscillation steady.
+    private const double HarmlessRadiation = 0.3;
+    private const double LargestHarmlessRadiation = 3e-4;
+
+    // ω goes as the square of a cubic soliton's mass, so taking in a share of mass changes it by twice that. This is twice as much again.
+    private const double OmegaPerRadiation = 4;
+
     /// <summary>When the history's clock was started.</summary>
-    private double Epoch => encounter?.Epoch ?? 0;
+    private double Epoch => surroundings.Epoch;
 
     /// <summary>The limits as they looked at an earlier time of the run, without errors.</summary>
     public Limits? LimitsAt(History history, double now) => LimitFit.At(history, now - Epoch) is { } fit ? Settle(fit, history) : null;
 
     /// <summary>The outcome at this time of the run, or null to go on.</summary>
-    public Outcome? Judge(History history, double now)
+    public Outcome? Judge(History history, double now, bool holdsPotential)
     {
         double time = now - Epoch;
         double peak = history.PeakFrequency(time / 2, time);
-        (bool arrived, bool isHeld) = (now >= setup.Field.Arrival, encounter is { State.LeftAt: null });
+        (bool arrived, bool isHeld) = (now >= problem.Field.Arrival, surroundings.FreeSince is null);
         bool outOfTime = now >= settings.MaxTime
-            || (settings.MaxTime is null && (isHeld ? encounter!.IsHopeless(now) : IsHopeless(history, time, peak)));
-        if (arrived && HasDispersed(history, time, peak, outOfTime))
+            || (settings.MaxTime is null && (isHeld ? surroundings.IsHopeless(now) : IsHopeless(history, time, peak, holdsPotential)));
+        if (arrived && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
         {
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
         if (isHeld)
         {
-            return outOfTime ? new Outcome(Status.Unsettled, encounter!.Delay(now)) : null;
+            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Delay(now)) : null;
         }
 
-        if (!outOfTime && (!arrived || now < plan.NotBefore || (now - (encounter?.State.LeftAt ?? 0)) * peak < ShortestRun))
+        if (!outOfTime && (!arrived || now < plan.NotBefore || (now - surroundings.FreeSince) * peak < ShortestRun))
         {
             return null;
         }
@@ -50,7 +70,7 @@ internal sealed class Settling(PreparedProblem setup, SolverSettings settings, P
             return outOfTime ? new Outcome(Status.Unsettled, NoFitReason(history, time)) : null;
         }
 
-        fit = encounter is null ? fit : LimitFit.AfterScattering(fit, history, time, setup.Equation.Dimension);
+        fit = surroundings.Scatter ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
         if (!outOfTime && fit.WorstError() > plan.FitTolerance)
         {
             return null;
@@ -58,17 +78,17 @@ internal sealed class Settling(PreparedProblem setup, SolverSettings settings, P
 
         if (Settle(fit, history) is not { } limits)
         {
-            return outOfTime ? new Outcome(Status.Unsettled, encounter!.Delay(now)) : null;
+            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Delay(now)) : null;
         }
 
         var radiation = LocalRadiation.Of(history, time);
-        if (!setup.Equation.Nonlinearity.IsIntegrable(setup.Equation.Dimension))
+        if (!problem.Equation.FreeModel.Has(EquationProperties.Integrable))
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
-            limits = limits with { OmegaError = limits.OmegaError + (4 * Math.Abs(limits.Omega) * radiation.Persistent) };
+            limits = limits with { OmegaError = limits.OmegaError + (OmegaPerRadiation * Math.Abs(limits.Omega) * radiation.Persistent) };
         }
 
-        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {setup.Field.Arrival:G3}; raise max_time"
+        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : Obstacle(limits, radiation, time);
         return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
@@ -77,8 +97,7 @@ internal sealed class Settling(PreparedProblem setup, SolverSettings settings, P
 
     /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>
     private Limits? Settle(Limits fit, History history) =>
-        encounter is null ? fit
-        : history.Samples[^1].Fit is { } last && encounter.LevelAhead(last.Soliton.Position, fit) is { } level
+        history.Samples[^1].Fit is { } last && surroundings.LevelAhead(last.Soliton.Position, fit) is { } level
             ? fit.Since(Epoch) with { Omega = fit.Omega + level }
             : null;
 
@@ -107,18 +126,18 @@ internal sealed class Settling(PreparedProblem setup, SolverSettings settings, P
     /// <summary>Why these limits cannot be called steady, or null if they can.</summary>
     private string? Obstacle(Limits limits, LocalRadiation radiation, double time)
     {
-        if (!setup.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun)
+        if (!problem.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun)
         {
             return $"t = {Epoch + time:G4} is too soon for so slow a soliton; raise max_time";
         }
 
-        if (setup.Equation.IsUnstable(limits.Omega))
+        if (problem.Equation.IsUnstable(limits.Omega))
         {
             return "the soliton is unstable (its mass does not rise with omega), so it only seems to rest";
         }
 
-        // The step itself dresses the soliton with a little radiation that never leaves.
-        if (!radiation.Decays && Math.Sqrt(radiation.Late) > Math.Min(0.3 * Math.Sqrt(setup.Accuracy.Relative), 3e-4))
+        double harmless = Math.Min(HarmlessRadiation * Math.Sqrt(problem.Accuracy.Relative), LargestHarmlessRadiation);
+        if (!radiation.Decays && Math.Sqrt(radiation.Late) > harmless)
         {
             return $"at t = {Epoch + time:G4} the soliton still breathes: the radiation on it, "
                 + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving";
@@ -128,28 +147,14 @@ internal sealed class Settling(PreparedProblem setup, SolverSettings settings, P
             : $"at t = {Epoch + time:G4} the limits still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
-    /// <summary>
-    /// No soliton is taller than the wave, so a wave whose peak frequency is under the tolerance holds none that counts. Nor
-    /// does one whose peak falls so fast that the nonlinear term has all but finished acting. A run
-    /// that cannot wait for that settles for a peak that falls as a free wave's does, too low to have turned the phase.
-    /// </summary>
-    private bool HasDispersed(History history, double time, double peak, bool outOfTime)
-    {
-        bool cannotWait = outOfTime || (settings.FixesAnything && time * setup.Initial.Omega > 100);
-        bool scatters = peak * time < 0.03 && peak < 0.3 * history.PeakFrequency(time / 4, time / 2);
-        return scatters
-            || peak <= Math.Min(settings.Tolerance, 1e-4 * setup.Initial.Omega)
-            || (cannotWait && peak * time < 0.5 && peak < 0.6 * history.PeakFrequency(time / 4, time / 2));
-    }
-
-    private bool IsHopeless(History history, double time, double peak)
+    private bool IsHopeless(History history, double time, double peak, bool holdsPotential)
     {
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
-        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing }
-            && encounter?.Potential is null;
-        double frequency = adapts ? peak : Math.Max(peak, setup.Initial.Omega / 10);
+        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing } && !holdsPotential;
+        double frequency = adapts ? peak : Math.Max(peak, problem.Initial.Omega / MostSlowdown);
         var radiation = LocalRadiation.Of(history, time);
-        bool stuck = radiation.Late > 0.9 * radiation.Middle;
-        return time * frequency >= (stuck ? Patience / 4 : Patience) && (time >= 8 * setup.Field.Arrival || radiation.Late > 0.01);
+        bool stuck = radiation.Late > StuckRatio * radiation.Middle;
+        return time * frequency >= (stuck ? PatienceIfStuck : Patience)
+            && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation);
     }
 }

@@ -76,6 +76,6 @@ public sealed class SurveyTests
         Assert.InRange(expected.End!.Position.X1, 28, 29.8);
         Assert.Equal(expected.End.Position.X1, outcome.End!.Position.X1, 1e-2);
         Assert.Null(outcome.Partition);
-        Assert.Contains("no mass has a side", outcome.Note);
+        Assert.Contains("the masses by side are left out", outcome.Note);
     }
 }

@@ -1,6 +1,6 @@
 using NlsSweep.Physics.Resolution;
 
-namespace NlsSweep.Physics.Preparation;
+namespace NlsSweep.Physics.Stopping;
 
 /// <summary>What one pass is asked to do.</summary>
 /// <param name="Accuracy">What its automatic settings aim for.</param>

@@ -1,0 +1,13 @@
+namespace NlsSweep.Physics.Evolution;
+
+/// <summary>What an observer asks of the grid, beyond what the soliton itself needs.</summary>
+/// <param name="Reach">The half width that must stay undamped. It may keep growing, so the box leaves room beyond it.</param>
+/// <param name="Spacing">The widest spacing of the mesh.</param>
+/// <param name="View">A half width to keep undamped that does not change during the run.</param>
+internal readonly record struct GridNeeds(double Reach, double Spacing, double View)
+{
+    public static GridNeeds None { get; } = new(0, double.PositiveInfinity, 0);
+
+    public GridNeeds And(GridNeeds other) =>
+        new(Math.Max(Reach, other.Reach), Math.Min(Spacing, other.Spacing), Math.Max(View, other.View));
+}

@@ -1,0 +1,154 @@
+using NlsSweep.Physics.Costs;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Evolution;
+
+/// <summary>
+/// Carries a wave forward in time, a stride at a time, and fits the window, the grid and the step to it. It knows nothing of what is
+/// measured, or of when to stop.
+/// </summary>
+internal sealed class Propagator
+{
+    // A stride lets the wave's peak turn by at most this many radians, so that the soliton is found again from where it was.
+    private const double LongestTurn = 1.5;
+
+    // A stride has about this many cells times steps, within these bounds on the steps, so that a run can soon be suspended.
+    private const int CellStepsInStride = 1 << 20;
+    private const int FewestStepsAllowed = 4;
+    private const int MostSteps = 32;
+
+    private readonly Equation _equation;
+    private readonly SolverSettings _settings;
+    private readonly Accuracy _accuracy;
+    private readonly GridControl _grid;
+    private DiagnosticsMeter? _meter;
+    private WaveDiagnostics? _diagnostics;
+    private StepController _step;
+
+    /// <summary>Starts at time zero, on a grid that meets these needs, or goes on from a saved state.</summary>
+    public Propagator(
+        PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Horizon horizon, GridNeeds needs, PropagatorState? saved)
+    {
+        (_equation, _settings, _accuracy) = (problem.Equation, settings, accuracy);
+        _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default);
+        if (saved is null)
+        {
+            (Fourier fourier, ComplexField wave) = _grid.Start(needs);
+            Method = MethodFactory.Start(problem, settings, accuracy, fourier, wave);
+        }
+        else
+        {
+            (Method, Clock, _step) = (MethodFactory.Resume(problem, settings, accuracy, saved.Method), saved.Clock, saved.Step);
+        }
+    }
+
+    public IMethod Method { get; }
+
+    public Clock Clock { get; private set; }
+
+    public double Time => Clock.Time;
+
+    public Grid Grid => Method.Fourier.Grid;
+
+    /// <summary>The half width within which the wave is the equation's own.</summary>
+    public double Clear => _grid.Clear(Grid);
+
+    /// <summary>The wave as the last stride or the last change of grid left it.</summary>
+    public WaveDiagnostics Diagnostics => _diagnostics ??= Measure();
+
+    /// <summary>The frequency of a soliton as tall as the wave.</summary>
+    public double PeakFrequency => _equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
+
+    /// <inheritdoc cref="GridState.ZoomedAt"/>
+    public double ZoomedAt => _grid.State.ZoomedAt;
+
+    public ErrorExcess Excess => _grid.State.Excess with { Step = _step.Excess };
+
+    /// <summary>The grid and the step, as the user sees them.</summary>
+    public Discretization Used
+    {
+        get
+        {
+            (Grid shown, double dt) = (_grid.Shown(Grid), _settings.Dt ?? (Clock.Dt > 0 ? Clock.Dt : _step.Wanted));
+            return new Discretization(shown.HalfWidth, shown.Points, dt, Math.Max(_grid.State.WorstTail, Diagnostics.Tail));
+        }
+    }
+
+    /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
+    public void SettleFirstMesh(GridNeeds needs)
+    {
+        do
+        {
+            _diagnostics = Measure();
+        }
+        while (_grid.AdaptMesh(Method, Diagnostics, 0, needs));
+    }
+
+    /// <summary>Takes one stride towards a time, which it meets exactly if it gets there.</summary>
+    /// <param name="target">That time.</param>
+    /// <param name="longest">The longest stride that the observers allow.</param>
+    public StrideReport Advance(double target, double longest)
+    {
+        double pause = _grid.LayerOn(Grid)?.LongestPause ?? double.MaxValue;
+        longest = Math.Min(longest, Math.Min(Method.LongestStride, _accuracy.StrideFactor * Math.Min(LongestTurn / PeakFrequency, pause)));
+        int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
+        (double dt, int steps, bool arrives) = _step.Next(target - Time, _settings.Dt, longest, mostSteps);
+        var stride = new Stride(Time, arrives ? target : Time + (dt * steps), dt, steps);
+        (WaveDiagnostics before, SpaceVector velocity, double frequency) = (Diagnostics, Method.Window.Velocity, PeakFrequency);
+
+        // A method that gives up on the way has still used the time.
+        Clock = Clock with { Time = stride.End };
+        Method.Advance(stride);
+        Clock = new Clock(stride.End, Clock.Steps + steps, dt);
+        CostClock.Count(_settings.Method, Grid.Size, steps);
+
+        _diagnostics = Measure();
+        _step = _step with { FocusingRate = Math.Log(PeakFrequency / frequency) / stride.Duration };
+        return new StrideReport(stride.Duration, arrives, before, velocity, _step.FocusingRate);
+    }
+
+    /// <summary>Moves the clock on without a step, which is exact for a wave that is zero.</summary>
+    public void SkipTo(double time) => Clock = Clock with { Time = time };
+
+    /// <summary>Lets the absorbing layer act for the time of a stride, or makes the wave vanish on its walls again.</summary>
+    public void ApplyBoundary(double duration)
+    {
+        if (_grid.LayerOn(Grid) is { } layer)
+        {
+            Method.Attenuate(wave => layer.Damp(wave, duration));
+        }
+        else if (_settings.Boundary == Boundary.Zero)
+        {
+            Walls.Enforce(Method.Wave, Grid);
+        }
+    }
+
+    /// <summary>Fits the grid and the step to the wave, for the next stride.</summary>
+    public void Adapt(GridNeeds needs)
+    {
+        _grid.AdaptMesh(Method, Diagnostics, Time, needs);
+        _grid.AdaptBox(Method, Time, needs);
+        _diagnostics = Measure();
+        double pause = _grid.LayerOn(Grid)?.LongestPause ?? double.PositiveInfinity;
+        _step = _step.Given(Math.Min(Method.StepFor(Diagnostics), pause), _settings.Dt);
+    }
+
+    public PropagatorState Save() => new(Clock, _step, _grid.State, Method.Save());
+
+    private WaveDiagnostics Measure()
+    {
+        if (_meter?.Fourier != Method.Fourier)
+        {
+            _meter = new DiagnosticsMeter(Method.Fourier, _equation.Nonlinearity);
+        }
+
+        return _meter.Read(Method.Wave, Method.Potential?.On(Grid, Method.Window.Origin));
+    }
+}

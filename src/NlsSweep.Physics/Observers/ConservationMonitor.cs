@@ -1,0 +1,38 @@
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
+
+namespace NlsSweep.Physics.Observers;
+
+/// <summary>
+/// Measures the drift of mass and energy. Only changes across steps count, so what the layer absorbs between strides, and what a
+/// change of frame does to the energy, are left out.
+/// </summary>
+internal sealed class ConservationMonitor(PreparedProblem problem, ConservationSums saved) : IObserver
+{
+    public ConservationSums Sums { get; private set; } = saved;
+
+    public void Start(Propagator wave) =>
+        Sums = new(wave.Diagnostics.Mass, wave.Diagnostics.Kinetic + Math.Abs(wave.Diagnostics.Potential), 0, 0);
+
+    public void Observe(Propagator wave, StrideReport stride) => Sums = Sums with
+    {
+        MassChange = Sums.MassChange + (wave.Diagnostics.Mass - stride.Before.Mass),
+        EnergyChange = Sums.EnergyChange
+            + (wave.Diagnostics.Energy(wave.Method.Window.Velocity) - stride.Before.Energy(stride.WindowVelocityBefore)),
+    };
+
+    public Outcome Report(Outcome outcome, Propagator wave)
+    {
+        double? omega = outcome.Status == Status.Steady ? outcome.Limits!.Omega : outcome.End?.Omega;
+        double? soliton = outcome.Status == Status.Dispersed ? 0 : omega is { } known ? problem.Equation.BoundStates.Mass(known) : null;
+        return outcome with
+        {
+            Balance = new Balance(
+                soliton,
+                (Sums.InitialMass / problem.Copies) - soliton,
+                Sums.InitialMass > 0 ? Sums.MassChange / Sums.InitialMass : 0,
+                Sums.EnergyScale > 0 ? Sums.EnergyChange / Sums.EnergyScale : 0),
+        };
+    }
+}

@@ -1,0 +1,34 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Potentials;
+
+namespace NlsSweep.Physics.Observers;
+
+/// <summary>What a <see cref="PotentialEncounter"/> keeps between strides.</summary>
+internal sealed record EncounterState
+{
+    /// <summary>The side that is followed.</summary>
+    public Side Side { get; init; }
+
+    /// <summary>When the soliton was last on its way in.</summary>
+    public double Closest { get; init; }
+
+    /// <summary>When it came clear of the zone on its way out, if it has.</summary>
+    public double? LeftAt { get; init; }
+
+    public MotionHistory Motion { get; init; }
+
+    /// <summary>The mass that the layer has absorbed on each side.</summary>
+    public Partition Absorbed { get; init; }
+
+    /// <summary>The mass on each side, once the zone is about to slide into the layer and it can no longer be measured.</summary>
+    public Partition? Final { get; init; }
+
+    /// <summary>The last look ahead since then.</summary>
+    public PathAhead? Ahead { get; init; }
+
+    /// <summary>Whether the soliton has since met more of the potential, so that the final masses mean nothing.</summary>
+    public bool HasCollided { get; init; }
+
+    /// <summary>Whether the potential is gone from the box for good.</summary>
+    public bool IsOver { get; init; }
+}

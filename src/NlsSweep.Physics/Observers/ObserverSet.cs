@@ -1,0 +1,60 @@
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
+
+namespace NlsSweep.Physics.Observers;
+
+/// <summary>The observers that a problem calls for, and what they ask for together.</summary>
+internal sealed class ObserverSet
+{
+    private readonly ConservationMonitor _conservation;
+    private readonly FadeTimer _fade;
+    private readonly PotentialEncounter? _encounter;
+    private readonly Recorder? _recorder;
+
+    public ObserverSet(PreparedProblem problem, SolverSettings settings, ObserversState? saved)
+    {
+        _conservation = new ConservationMonitor(problem, saved?.Conservation ?? default);
+        _fade = new FadeTimer(problem.Scales.Frequency, saved?.FadeTime);
+        _encounter = problem.PotentialSurvey is { } survey ? new PotentialEncounter(problem, survey, settings, saved?.Encounter) : null;
+        _recorder = problem.Record.KeepsAnything ? new Recorder(problem, settings, saved?.Recording) : null;
+
+        // The encounter may move the method to another soliton, which the recorder must then see.
+        All = [.. new IObserver?[] { _conservation, _fade, _encounter, _recorder }.OfType<IObserver>()];
+        Surroundings = _encounter ?? (ISurroundings)new FreeSpace();
+    }
+
+    /// <summary>Each observer, in the order in which they see the wave.</summary>
+    public IObserver[] All { get; }
+
+    public ISurroundings Surroundings { get; }
+
+    public GridNeeds FirstNeeds => All.Aggregate(GridNeeds.None, (needs, observer) => needs.And(observer.FirstNeeds));
+
+    public bool NeedMoreTime => Array.Exists(All, observer => observer.NeedsMoreTime);
+
+    public GridNeeds Needs(Propagator wave)
+    {
+        GridNeeds needs = GridNeeds.None;
+        foreach (IObserver observer in All)
+        {
+            needs = needs.And(observer.Needs(wave));
+        }
+
+        return needs;
+    }
+
+    /// <summary>The next time at which one of them must see the wave, and the longest stride that all allow.</summary>
+    public (double Time, double LongestStride) NextLook(Propagator wave)
+    {
+        (double time, double longest) = (double.PositiveInfinity, double.PositiveInfinity);
+        foreach (IObserver observer in All)
+        {
+            (time, longest) = (Math.Min(time, observer.NextTime), Math.Min(longest, observer.LongestStride(wave)));
+        }
+
+        return (time, longest);
+    }
+
+    public ObserversState Save() => new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _recorder?.Save());
+}
