@@ -8,6 +8,7 @@ namespace NlsSweep.Cli.Tests;
 public sealed class PaperTests
 {
     [Fact]
+    [LongTest]
     public async Task ThePaperCommandReproducesBothTablesOnAPageThatNeedsNoNetwork()
     {
         using var workspace = new Workspace("");

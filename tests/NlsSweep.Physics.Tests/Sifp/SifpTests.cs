@@ -10,7 +10,6 @@ public class SifpTests
     [InlineData(1, "2*rho", "0.2*exp(-(y-0.5)^2 + i*y)", 24, 256)]
     [InlineData(1, Saturable, "0.2*exp(-(y-0.5)^2 + i*y)", 24, 256)]
     [InlineData(2, Saturable, "0.2*exp(-(y1-0.5)^2 - (y2+0.3)^2/2 - y1*y2/2 + i*(y1 - 0.6*y2))", 20, 128)]
-    [InlineData(3, Saturable, "0.2*exp(-((y1-0.5)^2 + y2^2 + (y3+1)^2)/3 + i*(y1 - 0.6*y2 + 0.3*y3)/2)", 16, 80)]
     public void ItConvergesToSplitAtSecondOrder(int dimension, string beta, string r0, double halfWidth, int points)
     {
         Problem problem = Disturbed(r0, beta, omega0: dimension == 3 ? 0.4 : 0.7, dimension);
@@ -44,6 +43,11 @@ public class SifpTests
             return one.At(near).Zip(other.At(near), (u, w) => (u - w).Magnitude).Max();
         }
     }
+
+    [Fact]
+    [LongTest]
+    public void InThreeDimensionsItConvergesToSplitAtSecondOrder() =>
+        ItConvergesToSplitAtSecondOrder(3, Saturable, "0.2*exp(-((y1-0.5)^2 + y2^2 + (y3+1)^2)/3 + i*(y1 - 0.6*y2 + 0.3*y3)/2)", 16, 80);
 
     /// <summary>The limits are those of the Zakharov–Shabat eigenvalue.</summary>
     [Fact]

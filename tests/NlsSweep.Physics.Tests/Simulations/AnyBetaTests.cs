@@ -50,6 +50,7 @@ public class AnyBetaTests
         Assert.Equal(status, Disturbed(r0, dimension: 2).Solve(new() { Tolerance = 1e-4 }).Status.ToString());
 
     [Fact]
+    [LongTest]
     public void InThePlaneALargerFinerGridGivesTheSameLimits()
     {
         Problem problem = Disturbed("0.1*exp(-y1^2 - y2^2 + i*(0.8*y1 - 0.6*y2))", "2*rho - 0.5*rho^2", 0.5, dimension: 2);
