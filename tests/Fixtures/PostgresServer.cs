@@ -13,29 +13,18 @@ internal sealed class PostgresServer : IDisposable
     // Debian keeps the server's programs off the PATH.
     private const string Debian = "/usr/lib/postgresql";
 
-    private readonly string _programs =
-        Path.GetDirectoryName(
-            Tool.Find("initdb", Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(one => $"{one}/bin") : []))!;
+    // Nothing here cuts the machine's power, and all that a crashed server has written is in the system's cache.
+    private const string Settings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c shared_buffers=16MB";
 
-    private readonly string _folder = Path.Combine(Path.GetTempPath(), $"nlssweep-postgres-{Guid.NewGuid():N}");
+    // Copying an empty data folder takes a tenth of the time of making one.
+    private static readonly Lazy<string> Template = new(MakeTemplate);
+
+    private readonly string _folder = NewFolderName();
     private bool _running;
 
     public PostgresServer(bool start = true)
     {
-        File.WriteAllText($"{_folder}.password", Password);
-        Run(
-            "initdb",
-            "-U",
-            "tester",
-            "--auth",
-            "scram-sha-256",
-            "--pwfile",
-            $"{_folder}.password",
-            "-E",
-            "UTF8",
-            "--no-locale",
-            "--no-sync");
-        File.Delete($"{_folder}.password");
+        Run("cp", "-a", Template.Value, _folder);
         if (start)
         {
             Start();
@@ -48,7 +37,7 @@ internal sealed class PostgresServer : IDisposable
 
     public void Start()
     {
-        Run("pg_ctl", "-w", "-l", $"{_folder}/log", "-o", $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=", "start");
+        Control("-l", $"{_folder}/log", "-o", $"-p {Port} {Settings}", "start");
         _running = true;
     }
 
@@ -56,7 +45,7 @@ internal sealed class PostgresServer : IDisposable
     public void Crash()
     {
         _running = false;
-        Run("pg_ctl", "-w", "-m", "immediate", "stop");
+        Control("-m", "immediate", "stop");
     }
 
     public async Task<SweepStore> OpenAsync() => new(await PostgresDatabase.OpenAsync(DatabaseUrl.Parse(Url)));
@@ -86,14 +75,33 @@ internal sealed class PostgresServer : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
-    private void Run(string program, params string[] arguments)
+    private static string NewFolderName() => Path.Combine(Path.GetTempPath(), $"nlssweep-postgres-{Guid.NewGuid():N}");
+
+    private static string Find(string program) =>
+        Tool.Find(program, Directory.Exists(Debian) ? Directory.GetDirectories(Debian).Select(version => $"{version}/bin") : []);
+
+    private static string MakeTemplate()
+    {
+        (string initdb, string folder) = (Find("initdb"), NewFolderName());
+        string password = $"{folder}.password";
+        File.WriteAllText(password, Password);
+        string[] login = ["-U", "tester", "--auth", "scram-sha-256", "--pwfile", password];
+        Run([initdb, "-D", folder, .. login, "-E", "UTF8", "--no-locale", "--no-sync", "--wal-segsize", "1"]);
+        File.Delete(password);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(folder, recursive: true);
+        return folder;
+    }
+
+    private static void Run(params string[] command)
     {
         // PostgreSQL refuses to run as root.
-        string[] command = [Path.Combine(_programs, program), "-D", _folder, .. arguments];
-        command = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. command] : command;
+        string[] line = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. command] : command;
         using Process process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = "/", RedirectStandardOutput = true })!;
+            new ProcessStartInfo(line[0], line[1..]) { WorkingDirectory = "/", RedirectStandardOutput = true })!;
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{program} ended with {process.ExitCode}.");
+        Assert.True(process.ExitCode == 0, $"{command[0]} ended with {process.ExitCode}.");
     }
+
+    private void Control(params string[] arguments) =>
+        Run([Find("pg_ctl"), "-D", _folder, "-w", "-t", $"{Patience.Deadline.TotalSeconds}", .. arguments]);
 }

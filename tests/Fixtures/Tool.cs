@@ -7,6 +7,13 @@ namespace NlsSweep.Fixtures;
 /// <summary>Other people's programs, which a test skips without, except under CI.</summary>
 internal static class Tool
 {
+    // These lie below the range from which the system gives ports to connections, so one stays free while its server is down.
+    private const int FirstPort = 12_000;
+    private const int PortCount = 18_000;
+
+    // Test projects run side by side, so each starts somewhere else.
+    private static int LastPort = Random.Shared.Next(PortCount);
+
     public static void Need(bool isAvailable, string what)
     {
         Assert.True(isAvailable || Environment.GetEnvironmentVariable("NLSSWEEP_SKIP_NOTHING") is null, $"This test needs {what}.");
@@ -34,10 +41,22 @@ internal static class Tool
         return process.ExitCode == 0 ? output : null;
     }
 
+    /// <summary>A port that nothing listens on, and that this process has not given out before.</summary>
     public static int FreePort()
     {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
+        while (true)
+        {
+            int port = FirstPort + (Interlocked.Increment(ref LastPort) % PortCount);
+            try
+            {
+                using var probe = new TcpListener(IPAddress.Loopback, port);
+                probe.Start();
+                return port;
+            }
+            catch (SocketException error) when (error.SocketErrorCode == SocketError.AddressAlreadyInUse)
+            {
+                // The next one may be free.
+            }
+        }
     }
 }

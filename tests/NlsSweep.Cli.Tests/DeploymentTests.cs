@@ -13,7 +13,7 @@ public sealed class DeploymentTests
     {
         using var workspace = new Workspace("");
         RunningProgram.Ending ending =
-            await workspace.CallAsync("silo", "--database", "postgres://127.0.0.1:1/none", "--listen", "0.0.0.0");
+            await workspace.CallAsync("silo", "--database", $"postgres://127.0.0.1:{Tool.FreePort()}/none", "--listen", "0.0.0.0");
         Assert.Contains("needs mutual TLS", ending.With(ExitCode.BadInput).Errors);
     }
 
@@ -51,7 +51,7 @@ public sealed class DeploymentTests
         Assert.Contains("finished   50", await cluster.CallAsync("submit", "kick.yaml", "--wait", "--tls", ours));
 
         async Task<string> RefusalAsync(params string[] arguments) =>
-            (await cluster.Start(arguments).EndAsync()).With(ExitCode.BadInput).Errors;
+            (await cluster.TryAsync(arguments)).With(ExitCode.BadInput).Errors;
     }
 
     /// <summary>A peer that trusts the silos, so that only their check of its own certificate can keep it out.</summary>

@@ -9,7 +9,7 @@ public sealed class ExampleTests
     internal static Lazy<Task<FinishedRun>> KickedSoliton { get; } = new(async () =>
     {
         using var workspace = new Workspace(Example("kicked-soliton.yaml"));
-        RunningProgram.Ending ending = (await workspace.RunAsync()).With(ExitCode.Success);
+        RunningProgram.Ending ending = (await workspace.CallInNewProcessAsync("run", "kick.yaml")).With(ExitCode.Success);
         long bytes = new DirectoryInfo(workspace[""]).EnumerateFiles().Sum(file => file.Length);
         return new FinishedRun(ending, workspace.Table(), workspace.Numbers(), bytes);
     });

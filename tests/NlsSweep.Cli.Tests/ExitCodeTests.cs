@@ -17,7 +17,7 @@ public sealed class ExitCodeTests
     {
         using var workspace = new Workspace("name: kick");
 
-        RunningProgram.Ending ending = await workspace.CallAsync(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        RunningProgram.Ending ending = await workspace.CallInNewProcessAsync(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
         Assert.Contains(message, ending.With(ExitCode.BadInput).Errors);
         Assert.Empty(ending.Output);

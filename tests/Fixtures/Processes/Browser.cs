@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Playwright;
 
 namespace NlsSweep.Fixtures;
@@ -14,9 +15,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         string program = Tool.Find("chromium");
         IPlaywright playwright = await Playwright.CreateAsync();
-        IBrowser chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"] });
+        float deadline = (float)Patience.Deadline.TotalMilliseconds;
+        IBrowser chromium =
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = deadline });
         IPage page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
-        page.SetDefaultTimeout(90_000);
+        page.SetDefaultTimeout(deadline);
 
         var browser = new Browser(playwright, chromium, page);
         page.PageError += (_, error) => browser.Complaints.Enqueue(error);
@@ -33,10 +36,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     /// <summary>Playwright's own waiting would need eval, which the dashboard's policy forbids.</summary>
     public async Task UntilAsync(string condition)
     {
-        for (int tries = 0; !await page.EvaluateAsync<bool>(condition); tries++)
+        for (var clock = Stopwatch.StartNew(); !await page.EvaluateAsync<bool>(condition); await Task.Delay(30))
         {
-            Assert.True(tries < 3000, $"It never came to be that {condition}. {string.Join(' ', Complaints)}");
-            await Task.Delay(30);
+            Assert.True(clock.Elapsed < Patience.Deadline, $"It never came to be that {condition}. {string.Join(' ', Complaints)}");
         }
     }
 

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Fixtures;
@@ -8,8 +11,6 @@ namespace NlsSweep.Fixtures;
 /// <summary>A real <c>nlssweep</c> process, which does not outlive its test.</summary>
 internal sealed class RunningProgram : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
-
     private readonly ConcurrentQueue<string> _errors = [];
     private readonly Process _process;
     private readonly Task<string> _output;
@@ -25,16 +26,7 @@ internal sealed class RunningProgram : IDisposable
 
     public RunningProgram(string folder, string[] arguments, params (string Name, string Value)[] environment)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(dotnet, [typeof(ExitCode).Assembly.Location, .. arguments])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-
-            // A locale with a decimal comma must change nothing.
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null },
-        };
+        ProcessStartInfo start = StartInfo(typeof(ExitCode).Assembly, folder, arguments);
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data is null ? "" : line.Data + "\n");
@@ -47,15 +39,20 @@ internal sealed class RunningProgram : IDisposable
 
     public bool HasExited => _process.HasExited;
 
-    /// <summary>Waits until the condition holds or the process has ended.</summary>
-    public async Task UntilAsync(Func<bool> condition)
-    {
-        using var deadline = new CancellationTokenSource(Patience);
-        while (!_process.HasExited && !condition())
+    public static ProcessStartInfo StartInfo(Assembly program, string folder, string[] arguments) =>
+        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [program.Location, .. arguments])
         {
-            await Task.Delay(5, deadline.Token);
-        }
-    }
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // A locale with a decimal comma must change nothing.
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null },
+        };
+
+    /// <summary>Waits until the condition holds or the process has ended.</summary>
+    public Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
+        Patience.UntilAsync(() => _process.HasExited || condition(), what);
 
     /// <summary>Waits for its dashboard, and gives the address.</summary>
     public async Task<Uri> DashboardAsync()
@@ -64,6 +61,18 @@ internal sealed class RunningProgram : IDisposable
         Assert.Contains("The dashboard is at", Errors);
         return new Uri($"http://{Errors.Split("http://")[1].Split('/')[0]}/");
     }
+
+    /// <summary>The value of an unlabelled metric at its dashboard, or NaN while there is none of that name.</summary>
+    public async Task<double> MetricAsync(string name)
+    {
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        string metrics = await http.GetStringAsync(new Uri(await DashboardAsync(), "metrics"));
+        Match line = Regex.Match(metrics, $@"^{name}(?:{{.*}})? (\S+)", RegexOptions.Multiline);
+        return line.Success ? Workspace.Number(line.Groups[1].Value) : double.NaN;
+    }
+
+    /// <summary>Waits for its solver to report more steps. It does so after a second's work, which is worth a checkpoint.</summary>
+    public Task UntilStepsExceedAsync(double steps) => Patience.UntilAsync(async () => await MetricAsync("nlssweep_steps_total") > steps);
 
     public Task<Ending> EndAsync(Signal signal)
     {
@@ -86,7 +95,7 @@ internal sealed class RunningProgram : IDisposable
 
     public async Task<Ending> EndAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Patience);
+        await _process.WaitForExitAsync().WaitAsync(Patience.Deadline);
         return new Ending(_process.ExitCode, await _output, Errors);
     }
 

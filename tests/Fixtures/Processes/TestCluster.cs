@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Fixtures;
@@ -8,16 +9,17 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
     public const string Endless = "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05}}";
 
     private readonly List<RunningProgram> _started = [];
+    private readonly ConcurrentQueue<string> _commandErrors = [];
 
     public PostgresServer Database { get; } = new(startDatabase);
 
     public Workspace Workspace { get; } = new(sweep);
 
-    /// <summary>More environment for its processes.</summary>
+    /// <summary>More environment for the processes that it starts.</summary>
     public (string Name, string Value)[] Variables { get; init; } = [];
 
     /// <summary>All that its processes have written to standard error.</summary>
-    public string Logs => string.Concat(_started.Select(program => program.Errors));
+    public string Logs => string.Concat(_started.Select(program => program.Errors).Concat(_commandErrors));
 
     public double Results => Database.Ask("SELECT count(*) FROM results");
 
@@ -37,13 +39,29 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
         return _started[^1];
     }
 
-    public RunningProgram StartSilo(params string[] options) =>
-        Start(["silo", .. options, .. options.Contains("--jobs") ? [] : (string[])["--jobs", "1"]]);
+    /// <summary>At the usual ports, another test's silo could take a killed one's place, and get this cluster's calls.</summary>
+    public RunningProgram StartSilo(params string[] options)
+    {
+        return Start(
+            ["silo", .. options, .. Default("--jobs", 1), .. Port("--silo-port"), .. Port("--gateway-port"), .. Port("--http-port")]);
+
+        string[] Port(string option) => Default(option, Tool.FreePort());
+
+        string[] Default(string option, int value) => options.Contains(option) ? [] : [option, $"{value}"];
+    }
 
     public Task<RunningProgram> JoinAsync(params string[] options) => JoinedAsync(StartSilo(options));
 
     /// <summary>Runs a command that must succeed, and gives its output.</summary>
-    public async Task<string> CallAsync(params string[] arguments) => (await Start(arguments).EndAsync()).With(ExitCode.Success).Output;
+    public async Task<string> CallAsync(params string[] arguments) => (await TryAsync(arguments)).With(ExitCode.Success).Output;
+
+    /// <summary>Runs a command to its end.</summary>
+    public async Task<RunningProgram.Ending> TryAsync(params string[] arguments)
+    {
+        RunningProgram.Ending ending = await CommandHostPool.RunAsync(Workspace.Root, arguments, Database.Url);
+        _commandErrors.Enqueue(ending.Errors);
+        return ending;
+    }
 
     public void Dispose()
     {

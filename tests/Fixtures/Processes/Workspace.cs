@@ -27,7 +27,10 @@ internal sealed class Workspace : IDisposable
 
     public Task<RunningProgram.Ending> RunAsync(params string[] options) => CallAsync(["run", "kick.yaml", .. options]);
 
-    public async Task<RunningProgram.Ending> CallAsync(params string[] arguments)
+    /// <summary>Runs a command in a process that has run others before, which saves the start-up.</summary>
+    public Task<RunningProgram.Ending> CallAsync(params string[] arguments) => CommandHostPool.RunAsync(Root, arguments);
+
+    public async Task<RunningProgram.Ending> CallInNewProcessAsync(params string[] arguments)
     {
         using var program = new RunningProgram(Root, arguments);
         return await program.EndAsync();
