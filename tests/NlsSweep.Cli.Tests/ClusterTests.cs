@@ -60,20 +60,28 @@ public sealed class ClusterTests
 
         cluster.Database.Start();
         await TestCluster.JoinedAsync(silo);
+
+        // A sequence is not rolled back, so after one refusal every write is refused, and the store stands still for the export.
+        // A limit on the rows would refuse a large group of results, and then let smaller groups through as they are tried again.
         cluster.Database.Ask("""
+            CREATE SEQUENCE inserts;
             CREATE FUNCTION full_disk() RETURNS trigger LANGUAGE plpgsql AS
-            'BEGIN IF (SELECT count(*) FROM results) >= 150 THEN RAISE disk_full; END IF; RETURN NEW; END';
+            $$BEGIN IF nextval('inserts') > 150 THEN RAISE disk_full; END IF; RETURN NEW; END$$;
             CREATE TRIGGER quota BEFORE INSERT ON results FOR EACH ROW EXECUTE FUNCTION full_disk()
             """);
         RunningProgram waiting = cluster.Start("submit", "kick.yaml", "--wait", "--out", "results/kick");
         await silo.UntilAsync(() => silo.Errors.Contains("its disk is full"));
         Assert.Equal(HttpStatusCode.ServiceUnavailable, await AskAsync("ready"));
+        double committed = cluster.Results;
         Assert.Contains("done so far", await cluster.CallAsync("export", "kick", "--to", "part.csv"));
-        Assert.Equal(1 + cluster.Results, File.ReadAllLines(Path.Combine(cluster.Workspace.Root, "part.csv")).Length);
+        string[] part = File.ReadAllLines(Path.Combine(cluster.Workspace.Root, "part.csv"));
+        Assert.InRange(committed, 1, 150);
+        Assert.Equal((committed, committed), (part.Length - 1, cluster.Results));
 
         cluster.Database.Ask("DROP TRIGGER quota ON results");
         Assert.Contains("finished   400", (await waiting.EndAsync()).With(ExitCode.Success).Output);
-        Assert.Equal(HttpStatusCode.OK, await AskAsync("ready"));
+        Assert.Subset(File.ReadAllLines(cluster.Workspace["results.csv"]).ToHashSet(), part.ToHashSet());
+        await Patience.UntilAsync(async () => await AskAsync("ready") == HttpStatusCode.OK);
         Assert.Contains("(0 computed, 400 reused)", (await cluster.Workspace.RunAsync()).Output);
 
         string wrong = cluster.Database.Url.Replace("s3cret", "s3cret-not");
