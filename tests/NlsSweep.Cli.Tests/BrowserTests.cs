@@ -29,7 +29,9 @@ public sealed class BrowserTests
 
         await page.GetByRole(AriaRole.Button, new() { Name = "Pause" }).ClickAsync();
         await page.Locator(".state.paused").WaitForAsync();
-        await Task.Delay(2500, TestContext.Current.CancellationToken);
+
+        // The silo leaves a paused sweep once it has committed or given back all that it held.
+        await Patience.UntilAsync(async () => await run.MetricAsync("nlssweep_sweeps_running") == 0);
         int paused = workspace.StoredResults();
 
         await page.GetByLabel("Across").SelectOptionAsync("k");

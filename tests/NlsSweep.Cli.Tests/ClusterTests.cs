@@ -18,7 +18,7 @@ public sealed class ClusterTests
         using var cluster = new TestCluster(TestCluster.Endless);
         RunningProgram first = await cluster.JoinAsync("--checkpoint-every", "1e6");
         RunningProgram waiting = cluster.Start("submit", "kick.yaml", "--wait");
-        await UntilInFlightAsync(1);
+        await UntilWorkedOnAsync(steps: 0);
 
         // No periodic checkpoint is due, so each one here comes from a stop.
         Assert.Equal("kick is paused.\n", await cluster.CallAsync("pause", "kick"));
@@ -27,8 +27,10 @@ public sealed class ClusterTests
         await cluster.CallAsync("submit", "kick.yaml");
         Assert.StartsWith("kick: paused, 0/1\n1 silo with 1 slot", await cluster.CallAsync("status"));
 
+        await Patience.UntilAsync(async () => await first.MetricAsync("nlssweep_sweeps_running") == 0);
+        double stepsAtPause = await first.MetricAsync("nlssweep_steps_total");
         await cluster.CallAsync("resume", "kick");
-        await UntilInFlightAsync(1);
+        await UntilWorkedOnAsync(stepsAtPause);
         await cluster.JoinAsync("--checkpoint-every", "0.1");
         (await first.EndAsync(Signal.Terminate)).With(ExitCode.Success);
         double handedOver = cluster.Checkpointed;
@@ -37,12 +39,12 @@ public sealed class ClusterTests
 
         await cluster.CallAsync("cancel", "kick");
         Assert.Contains("kick was cancelled", (await waiting.EndAsync()).With(ExitCode.Incomplete).Errors);
-        Assert.Contains("Its latest are kick", (await cluster.Start("pause", "kik").EndAsync()).With(ExitCode.BadInput).Errors);
+        Assert.Contains("Its latest are kick", (await cluster.TryAsync("pause", "kik")).With(ExitCode.BadInput).Errors);
 
-        async Task UntilInFlightAsync(int count)
+        async Task UntilWorkedOnAsync(double steps)
         {
-            await Patience.UntilAsync(() => cluster.Database.Ask("SELECT count(*) FROM attempts") == count);
-            await Task.Delay(1000, TestContext.Current.CancellationToken);
+            await first.UntilStepsExceedAsync(steps);
+            Assert.Equal(1, cluster.Database.Ask("SELECT count(*) FROM attempts"));
             using var status = JsonDocument.Parse(await cluster.CallAsync("status", "--json"));
             Assert.Equal("running", status.RootElement.GetProperty("sweeps")[0].GetProperty("state").GetString());
         }

@@ -18,16 +18,17 @@ public sealed class FaultTests
     public async Task APointThatKeepsCrashingItsSiloFailsAndRetryRunsItAgain()
     {
         using var cluster = new TestCluster(TestCluster.Endless);
+        string port = $"{Tool.FreePort()}";
         await cluster.CallAsync("submit", "kick.yaml");
         foreach (int begun in (int[])[1, 2, 4, 6, 8])
         {
-            RunningProgram silo = await cluster.JoinAsync("--checkpoint-every", "1e6", "--silo-port", $"{cluster.Database.Port + 1}");
+            RunningProgram silo = await cluster.JoinAsync("--checkpoint-every", "1e6", "--silo-port", port);
             await Patience.UntilAsync(() => cluster.Database.Ask("SELECT tries + alone FROM attempts") >= begun);
             await silo.EndAsync(Signal.Kill);
         }
 
-        await cluster.JoinAsync("--checkpoint-every", "0.1", "--silo-port", $"{cluster.Database.Port + 1}");
-        RunningProgram.Ending ending = await cluster.Start("submit", "kick.yaml", "--wait").EndAsync();
+        await cluster.JoinAsync("--checkpoint-every", "0.1", "--silo-port", port);
+        RunningProgram.Ending ending = await cluster.TryAsync("submit", "kick.yaml", "--wait");
         Assert.Contains("failed: its silo died 3 times", ending.With(ExitCode.Incomplete).Errors);
 
         Assert.Contains("1 point to retry", await cluster.CallAsync("retry", "kick"));

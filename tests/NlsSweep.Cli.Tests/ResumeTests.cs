@@ -59,29 +59,28 @@ public sealed class ResumeTests
     [Fact]
     public async Task ALongSimulationGoesOnFromItsCheckpoints()
     {
-        string sweep = LongSweep(steps: 12 * StepsInASecond());
+        string sweep = LongSweep(steps: 8 * StepsInASecond());
         Problem problem = Yaml.Plan(sweep).Valid().Problem;
         using var unbroken = new Workspace(sweep);
         using var workspace = new Workspace(sweep);
-        using RunningProgram reference = unbroken.Start();
 
         using RunningProgram killed = workspace.Start("--checkpoint-every", "0.2");
         await killed.UntilAsync(() => workspace.StoredCheckpoint() is not null);
         await killed.EndAsync(Signal.Kill);
         List<Checkpoint> checkpoints = [workspace.StoredCheckpoint()!];
 
-        // These runs are shorter than the wait for a periodic checkpoint, so only a resumed one can save a later state.
+        // No periodic checkpoint is due in these runs, so a later state can only come from the stop.
         foreach (Signal signal in (Signal[])[Signal.Interrupt, Signal.Terminate])
         {
-            using RunningProgram resumed = workspace.Start();
+            using RunningProgram resumed = workspace.Start("--checkpoint-every", "1e6", "--dashboard", $"{Tool.FreePort()}");
             await resumed.UntilAsync(() => resumed.Errors.Contains("point 0 resumes from its checkpoint"));
-            await Task.Delay(500, TestContext.Current.CancellationToken);
+            await resumed.UntilStepsExceedAsync(0);
             (await resumed.EndAsync(signal)).With(ExitCode.Interrupted);
             checkpoints.Add(workspace.StoredCheckpoint()!);
         }
 
         (await workspace.RunAsync()).With(ExitCode.Success);
-        (await reference.EndAsync()).With(ExitCode.Success);
+        (await unbroken.RunAsync()).With(ExitCode.Success);
 
         long[] steps = [.. checkpoints.Select(checkpoint => new Simulation(problem, checkpoint.State).Steps)];
         Assert.True(steps[0] > 0 && steps[0] < steps[1] && steps[1] < steps[2], string.Join(", ", steps));

@@ -16,6 +16,7 @@ public sealed class SchedulingTests : IAsyncDisposable
     private readonly SemaphoreSlim _gate = new(0);
     private readonly ConcurrentDictionary<(int Slots, double Omega), int> _running = [];
     private readonly List<Task> _silos = [];
+    private int _started;
 
     public async ValueTask DisposeAsync()
     {
@@ -47,12 +48,14 @@ public sealed class SchedulingTests : IAsyncDisposable
         await Patience.UntilAsync(() => Running(slots: 4) == 4);
         await SubmitAsync(Kicks("second", count: 900, omega: 2));
 
+        // The silo notes an attempt for each point that it fetches, so a fifth means that it has found the second sweep.
+        await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM attempts") > 4);
+
         List<int> shares = [];
         for (int step = 0; step < 40; step++)
         {
             _gate.Release();
-            await Task.Delay(150, TestContext.Current.CancellationToken);
-            await Patience.UntilAsync(() => _running.Values.Sum() == 4);
+            await Patience.UntilAsync(() => _started == 5 + step);
             shares.Add(Running(slots: 4, omega: 2));
         }
 
@@ -71,11 +74,11 @@ public sealed class SchedulingTests : IAsyncDisposable
             sweep: {a: [1, 2, 3, 4, 5, 6, 7, 8]}
             """);
 
+        // A point that was admitted too early would be among those started by the time that the next result is committed.
         for (int done = 0; done < 6; done++)
         {
-            await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM results") == done && Running(slots: 6) >= 2);
-            await Task.Delay(300, TestContext.Current.CancellationToken);
-            Assert.Equal(2, Running(slots: 6));
+            await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM results") == done && _started >= done + 2);
+            Assert.Equal(done + 2, _started);
             _gate.Release();
         }
     }
@@ -104,11 +107,13 @@ public sealed class SchedulingTests : IAsyncDisposable
             StandIn = problem =>
             {
                 _running.AddOrUpdate((slots, problem.Initial.Omega0), 1, (_, count) => count + 1);
+                Interlocked.Increment(ref _started);
                 _gate.Wait();
                 _running.AddOrUpdate((slots, problem.Initial.Omega0), 0, (_, count) => count - 1);
                 return new Outcome(Status.Finished);
             },
         };
-        _silos.Add(new ClusterSilo(DatabaseUrl.Parse(_server.Url), new SiloNetwork(), options).RunAsync(_stop.Token));
+        var network = new SiloNetwork { SiloPort = Tool.FreePort(), GatewayPort = Tool.FreePort() };
+        _silos.Add(new ClusterSilo(DatabaseUrl.Parse(_server.Url), network, options).RunAsync(_stop.Token));
     }
 }

@@ -185,7 +185,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
         var options = new SolverOptions(slots) { CheckpointInterval = TimeSpan.FromMilliseconds(200) };
         await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store ?? _store, options);
         using var stop = new CancellationTokenSource();
-        return await silo.RunAsync(plan, Show, stop.Token).WaitAsync(TimeSpan.FromMinutes(2));
+        return await silo.RunAsync(plan, Show, stop.Token).WaitAsync(Patience.Deadline);
 
         void Show(SweepProgress progress)
         {
