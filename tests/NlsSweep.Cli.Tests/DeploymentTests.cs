@@ -42,13 +42,18 @@ public sealed class DeploymentTests
         await using SweepStore store = await cluster.Database.OpenAsync();
         foreach (Credentials? credentials in (Credentials?[])[null, Credentials.Load(theirs), Stranger(ours, theirs)])
         {
-            await Assert.ThrowsAnyAsync<Exception>(() =>
-                new ClusterClient(store, credentials)
-                    .CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", "")));
+            await Assert.ThrowsAnyAsync<Exception>(() => SubmitAsync(credentials));
         }
 
         Assert.Empty(await store.Sweeps.ListAsync());
         Assert.Contains("finished   50", await cluster.CallAsync("submit", "kick.yaml", "--wait", "--tls", ours));
+
+        // With the right certificate the very same call works, so nothing else made it fail.
+        await SubmitAsync(Credentials.Load(ours));
+        Assert.Contains(await store.Sweeps.ListAsync(), sweep => sweep.Name == "stranger");
+
+        Task SubmitAsync(Credentials? credentials) => new ClusterClient(store, credentials)
+            .CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", ""));
 
         async Task<string> RefusalAsync(params string[] arguments) =>
             (await cluster.TryAsync(arguments)).With(ExitCode.BadInput).Errors;

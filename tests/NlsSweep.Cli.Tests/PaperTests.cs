@@ -45,6 +45,8 @@ public sealed class PaperTests
         Assert.Equal(4, Number(workspace.Table()[1]["omega_exact"]), 1e-8);
         IEnumerable<double> positions = workspace.Table("trajectories.csv").Select(row => Math.Round(Number(row["position"]), 3));
         Assert.Equal([-5, -5.3, -5.6, 5, 5.3, 5.6], positions);
+        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) + 5) < 0.5);
+        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) - 5) < 0.5);
         Assert.All(workspace.Table("fields.csv"), row =>
         {
             double x = Number(row["x"]);

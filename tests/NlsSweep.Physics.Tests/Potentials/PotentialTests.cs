@@ -9,12 +9,17 @@ public sealed class PotentialTests
     private const string Barrier = "8*exp(-4*x^2)";
 
     /// <summary>The expected values are from an independent direct solve, followed by the Zakharov–Shabat eigenvalue.</summary>
+    /// <remarks>
+    /// The mass beyond the well is that at x &gt; 6 and t = 100 in a NumPy solve. Slow radiation is then still leaving the well, so
+    /// the value is allowed as much as it changes with the place and the time of the weighing.
+    /// </remarks>
     [Theory]
-    [InlineData(Well, 0.5, 0.98391593, -0.47996411, null)]
-    [InlineData(Well, 0.9, 0.85141528, 0.77548993, null)]
-    [InlineData(Barrier, 6, 0.52474636, 6.15947038, 1.461)]
-    [InlineData(Barrier, -6, 0.52474636, -6.15947038, 1.461)]
-    public void TheOutgoingSolitonLiesWithinItsErrors(string potential, double v0, double omega, double velocity, double? transmitted)
+    [InlineData(Well, 0.5, 0.98391593, -0.47996411, 0.0082, 1e-3)]
+    [InlineData(Well, 0.9, 0.85141528, 0.77548993, 1.9025, 2e-2)]
+    [InlineData(Barrier, 6, 0.52474636, 6.15947038, 1.461, 2e-3)]
+    [InlineData(Barrier, -6, 0.52474636, -6.15947038, 1.461, 2e-3)]
+    public void TheOutgoingSolitonLiesWithinItsErrors(
+        string potential, double v0, double omega, double velocity, double transmitted, double allowed)
     {
         Outcome outcome = Fired(potential, new(v0), new(-15 * Math.Sign(v0))).Solve(new() { Tolerance = 1e-5 });
 
@@ -26,7 +31,7 @@ public sealed class PotentialTests
         Partition mass = outcome.Partition!.Value;
         Assert.Equal(2, mass.Reflected + mass.Trapped + mass.Transmitted, 1e-8);
         Assert.InRange(velocity * v0 > 0 ? mass.Transmitted : mass.Reflected, 2 * Math.Sqrt(omega), 2);
-        Assert.Equal(transmitted ?? mass.Transmitted, mass.Transmitted, 2e-3);
+        Assert.Equal(transmitted, mass.Transmitted, allowed);
         Assert.InRange(outcome.Balance!.EnergyDrift, -1e-4, 1e-4);
     }
 

@@ -22,7 +22,17 @@ public class FrameTests
         Assert.InRange((u[1] - new Complex(-0.07122021, -0.01610535)).Magnitude, 0, 1e-6);
         Assert.Equal(2.06540791, field.Soliton!.Value.Phase, 1e-6);
         Assert.Equal(0, field.Cells().Sum(cell => cell.Phi * cell.R.Real) * field.Grid.Spacing, 1e-6);
-        Assert.All(field.Cells(), cell => Assert.Equal(cell.U.Magnitude, (cell.Phi + cell.R).Magnitude, 1e-12));
+
+        // The same solver's soliton at this time is √ω·sech(√ω·(x − X)), with its phase Θ + v·(x − X)/2.
+        (double root, double velocity, double position) = (Math.Sqrt(1.00120833), 0.49999495, 0.50002369);
+        Assert.NotEmpty(field.Cells());
+        Assert.All(field.Cells(), cell =>
+        {
+            double y = cell.X.X1 - position;
+            Assert.Equal(root / Math.Cosh(root * y), cell.Phi, 2e-6);
+            Complex rebuilt = (cell.Phi + cell.R) * Complex.FromPolarCoordinates(1, 2.06540791 + (velocity * y / 2));
+            Assert.InRange((cell.U - rebuilt).Magnitude, 0, 2e-6);
+        });
     }
 
     [Fact]

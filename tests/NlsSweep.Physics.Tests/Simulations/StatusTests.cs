@@ -49,7 +49,7 @@ public class StatusTests
         Assert.Equal(Status.Unresolved, outcome.Status);
         Assert.Contains(advice, outcome.Reason);
         Discretization used = outcome.Used!;
-        Assert.Equal((halfWidth ?? used.HalfWidth, points ?? used.Points, dt ?? used.Dt), (used.HalfWidth, used.Points, used.Dt));
+        Assert.Equal(halfWidth ?? points ?? dt, halfWidth is not null ? used.HalfWidth : points is not null ? used.Points : used.Dt);
     }
 
     [Fact]

@@ -8,24 +8,21 @@ namespace NlsSweep.Physics.Tests.Splitting;
 
 public class SplitStepperTests
 {
+    /// <summary>
+    /// The scheme's fourth-order error is so small that the sixth-order one hides it at steps above 0.005, or once the breather has
+    /// narrowed. These steps leave errors from 1e-11 to 1e-12, still well above rounding.
+    /// </summary>
     [Theory]
     [InlineData(1024)]
     [InlineData(1022)]
-    public void ItConvergesToTheBreatherAtFourthOrderOrBetter(int points)
-    {
-        var grid = new Grid(1, points, 30);
-        (double coarse, double fine) = (Error(300), Error(600));
-        Assert.InRange(Math.Log2(coarse / fine), 3.8, 12);
-        Assert.InRange(fine, 0, 1e-8);
+    public void ItConvergesToTheBreatherAtFourthOrder(int points) =>
+        Assert.Equal(4, Math.Log2(Error(points, time: 0.1, steps: 25) / Error(points, time: 0.1, steps: 50)), 0.1);
 
-        double Error(int steps)
-        {
-            ComplexField wave = Breather(grid, 0);
-            new SplitStepper(new Fourier(grid), new PowerLaw(2, 1)).Advance(wave, 1.0 / steps, steps);
-            ComplexField exact = Breather(grid, 1);
-            return Enumerable.Range(0, points).Max(j => (wave[j] - exact[j]).Magnitude);
-        }
-    }
+    /// <summary>The breather's period is π/4.</summary>
+    [Theory]
+    [InlineData(1024)]
+    [InlineData(1022)]
+    public void ItFollowsTheBreatherThroughAWholePeriod(int points) => Assert.InRange(Error(points, time: 1, steps: 600), 0, 1e-8);
 
     [Theory]
     [InlineData(512, 1)]
@@ -40,6 +37,15 @@ public class SplitStepperTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         stepper.Advance(wave, 2e-4, 20);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    private static double Error(int points, double time, int steps)
+    {
+        var grid = new Grid(1, points, 30);
+        ComplexField wave = Breather(grid, 0);
+        new SplitStepper(new Fourier(grid), new PowerLaw(2, 1)).Advance(wave, time / steps, steps);
+        ComplexField exact = Breather(grid, time);
+        return Enumerable.Range(0, points).Max(j => (wave[j] - exact[j]).Magnitude);
     }
 
     /// <summary>The two-soliton solution that starts as 2·sech x (Satsuma and Yajima, 1974).</summary>
