@@ -10,7 +10,7 @@ namespace NlsSweep.Cluster.Membership;
 /// <summary>Orleans' list of silos, in the same database as the results.</summary>
 /// <remarks>
 /// Every change to a row raises the cluster's version in the same statement, and only from the version that the writer has read.
-/// That one check serves for the rows' own tags too.
+/// A row's tag is that version too, so it is current only if it equals the table's.
 /// </remarks>
 /// <param name="database">The database.</param>
 /// <param name="slots">This silo's slots, for others to see.</param>
@@ -81,7 +81,7 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
         [.. Values(entry, tableVersion), slots, authority])) > 0;
 
     public async Task<bool> UpdateRow(MembershipEntry entry, string etag, TableVersion tableVersion) =>
-        await database.WriteAsync(new Statement(
+        etag == tableVersion.VersionEtag && await database.WriteAsync(new Statement(
         $"""
         {Raise} {RowExists} UPDATE silos
         SET heard = CASE WHEN status = $5 THEN heard ELSE now() END, status = $5, entry = $6, alive = greatest(alive, $7)
