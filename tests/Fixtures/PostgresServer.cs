@@ -103,5 +103,5 @@ internal sealed class PostgresServer : IDisposable
     }
 
     private void Control(params string[] arguments) =>
-        Run([Find("pg_ctl"), "-D", _folder, "-w", "-t", $"{Patience.Deadline.TotalSeconds}", .. arguments]);
+        Run([Find("pg_ctl"), "-D", _folder, "-w", "-t", $"{Wait.Deadline.TotalSeconds}", .. arguments]);
 }

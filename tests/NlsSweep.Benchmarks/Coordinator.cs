@@ -67,7 +67,7 @@ internal static class Coordinator
         using var stop = new CancellationTokenSource();
         ClusterSilo[] members = [.. Enumerable.Range(0, silos).Select(_ => new ClusterSilo(DatabaseUrl.Parse(url), new(), options))];
         Task running = Task.WhenAll(members.Select(silo => silo.RunAsync(stop.Token)));
-        await Patience.UntilAsync(() => members.All(silo => silo.Obstacle is null));
+        await Wait.UntilAsync(() => members.All(silo => silo.Obstacle is null));
 
         SweepStore store = members[0].Store!;
         onSubmit();

@@ -16,7 +16,7 @@ internal static class Resilience
         int port = cluster.Database.Port;
         RunningProgram holder = await TestCluster.JoinedAsync(Start());
         await cluster.CallAsync("submit", "kick.yaml");
-        await Patience.UntilAsync(() => cluster.Checkpointed > 0);
+        await Wait.UntilAsync(() => cluster.Checkpointed > 0);
         RunningProgram[] others = await Task.WhenAll(TestCluster.JoinedAsync(Start()), TestCluster.JoinedAsync(Start()));
 
         double afterOne = await SecondsToResumeAsync([holder], restart: 0);
@@ -33,7 +33,7 @@ internal static class Resilience
             _ = Enumerable.Range(0, restart).Select(_ => Start()).ToArray();
             await Task.Delay(500);
             double before = cluster.Checkpointed;
-            await Patience.UntilAsync(() => cluster.Checkpointed > before);
+            await Wait.UntilAsync(() => cluster.Checkpointed > before);
             return clock.Elapsed.TotalSeconds;
         }
     }

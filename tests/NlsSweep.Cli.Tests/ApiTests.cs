@@ -31,7 +31,7 @@ public sealed class ApiTests : IDisposable
         string sweep = $"api/sweeps/{Uri.EscapeDataString("a b & ω")}";
 
         Assert.Equal(600, (int)(await GetAsync("api/sweeps"))[0]!["done"]!);
-        await Patience.UntilAsync(async () => (bool)(await GetAsync($"{sweep}/rows"))["is_complete"]!);
+        await Wait.UntilAsync(async () => (bool)(await GetAsync($"{sweep}/rows"))["is_complete"]!);
 
         JsonNode map = await GetAsync($"{sweep}/map?value=v_end&x=p&y=q&bins=5");
         Assert.Equal(14.5 + 850, (double)map["value"]![4]![2]!, 1e-5);

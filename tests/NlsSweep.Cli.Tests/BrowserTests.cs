@@ -31,7 +31,7 @@ public sealed class BrowserTests
         await page.Locator(".state.paused").WaitForAsync();
 
         // The silo leaves a paused sweep once it has committed or given back all that it held.
-        await Patience.UntilAsync(async () => await run.MetricAsync("nlssweep_sweeps_running") == 0);
+        await Wait.UntilAsync(async () => await run.MetricAsync("nlssweep_sweeps_running") == 0);
         int paused = workspace.StoredResults();
 
         await page.GetByLabel("Across").SelectOptionAsync("k");
@@ -53,11 +53,11 @@ public sealed class BrowserTests
 
         await page.GoBackAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Resume" }).ClickAsync();
-        await Patience.UntilAsync(() => workspace.StoredResults() > paused);
+        await Wait.UntilAsync(() => workspace.StoredResults() > paused);
         await page.GetByRole(AriaRole.Link, new() { Name = "Cluster" }).ClickAsync();
         await page.GetByText("1 of 1 slots busy").WaitForAsync();
         await browser.UntilPlotAsync(".plot", "trace.name === 'FFT' && trace.x[0] > 1");
-        Assert.Empty(browser.Complaints);
+        Assert.Empty(browser.Errors);
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public sealed class BrowserTests
         Assert.Equal(2, await page.Locator("td.prose").CountAsync());
         Assert.Contains(Markup, await page.Locator("pre").InnerTextAsync());
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
-        Assert.Empty(browser.Complaints);
+        Assert.Empty(browser.Errors);
     }
 
     [Theory]
@@ -101,7 +101,7 @@ public sealed class BrowserTests
             await browser.UntilPlotAsync(".result", drawn);
         }
 
-        Assert.Empty(browser.Complaints);
+        Assert.Empty(browser.Errors);
     }
 
     /// <summary>On a busy machine a point may have been too dear to be replayed unasked.</summary>

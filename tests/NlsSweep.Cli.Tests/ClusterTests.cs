@@ -22,12 +22,12 @@ public sealed class ClusterTests
 
         // No periodic checkpoint is due, so each one here comes from a stop.
         Assert.Equal("kick is paused.\n", await cluster.CallAsync("pause", "kick"));
-        await Patience.UntilAsync(() => cluster.Checkpointed > 0);
+        await Wait.UntilAsync(() => cluster.Checkpointed > 0);
         double paused = cluster.Checkpointed;
         await cluster.CallAsync("submit", "kick.yaml");
         Assert.StartsWith("kick: paused, 0/1\n1 silo with 1 slot", await cluster.CallAsync("status"));
 
-        await Patience.UntilAsync(async () => await first.MetricAsync("nlssweep_sweeps_running") == 0);
+        await Wait.UntilAsync(async () => await first.MetricAsync("nlssweep_sweeps_running") == 0);
         double stepsAtPause = await first.MetricAsync("nlssweep_steps_total");
         await cluster.CallAsync("resume", "kick");
         await UntilWorkedOnAsync(stepsAtPause);
@@ -35,7 +35,7 @@ public sealed class ClusterTests
         (await first.EndAsync(Signal.Terminate)).With(ExitCode.Success);
         double handedOver = cluster.Checkpointed;
         Assert.True(handedOver > paused);
-        await Patience.UntilAsync(() => cluster.Checkpointed > handedOver);
+        await Wait.UntilAsync(() => cluster.Checkpointed > handedOver);
 
         await cluster.CallAsync("cancel", "kick");
         Assert.Contains("kick was cancelled", (await waiting.EndAsync()).With(ExitCode.Incomplete).Errors);
@@ -83,7 +83,7 @@ public sealed class ClusterTests
         cluster.Database.Ask("DROP TRIGGER quota ON results");
         Assert.Contains("finished   400", (await waiting.EndAsync()).With(ExitCode.Success).Output);
         Assert.Subset(File.ReadAllLines(cluster.Workspace["results.csv"]).ToHashSet(), part.ToHashSet());
-        await Patience.UntilAsync(async () => await AskAsync("ready") == HttpStatusCode.OK);
+        await Wait.UntilAsync(async () => await AskAsync("ready") == HttpStatusCode.OK);
         Assert.Contains("(0 computed, 400 reused)", (await cluster.Workspace.RunAsync()).Output);
 
         string wrong = cluster.Database.Url.Replace("s3cret", "s3cret-not");

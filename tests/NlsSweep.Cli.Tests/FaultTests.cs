@@ -23,7 +23,7 @@ public sealed class FaultTests
         foreach (int begun in (int[])[1, 2, 4, 6, 8])
         {
             RunningProgram silo = await cluster.JoinAsync("--checkpoint-every", "1e6", "--silo-port", port);
-            await Patience.UntilAsync(() => cluster.Database.Ask("SELECT tries + alone FROM attempts") >= begun);
+            await Wait.UntilAsync(() => cluster.Database.Ask("SELECT tries + alone FROM attempts") >= begun);
             await silo.EndAsync(Signal.Kill);
         }
 
@@ -32,7 +32,7 @@ public sealed class FaultTests
         Assert.Contains("failed: its silo died 3 times", ending.With(ExitCode.Incomplete).Errors);
 
         Assert.Contains("1 point to retry", await cluster.CallAsync("retry", "kick"));
-        await Patience.UntilAsync(() => cluster.Checkpointed > 0);
+        await Wait.UntilAsync(() => cluster.Checkpointed > 0);
         Assert.Equal(0, cluster.Results);
     }
 }

@@ -16,7 +16,7 @@ public sealed class ScanTests
         string summary = (await plain.RunAsync()).With(ExitCode.Success).Output;
         using (RunningProgram first = killed.Start("--jobs", "1"))
         {
-            await Patience.UntilAsync(() => killed.StoredResults() > 10);
+            await Wait.UntilAsync(() => killed.StoredResults() > 10);
         }
 
         (await killed.RunAsync("--jobs", "3")).With(ExitCode.Success);

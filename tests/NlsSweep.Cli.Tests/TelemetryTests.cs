@@ -29,7 +29,7 @@ public sealed class TelemetryTests
             [$"--config.file={settings}", $"--storage.tsdb.path={settings}.data", $"--web.listen-address={address}", "--log.level=error"]);
         try
         {
-            await Patience.UntilAsync(() => Ask(address, "rate(nlssweep_slots[1m])")?.Count > 0);
+            await Wait.UntilAsync(() => Ask(address, "rate(nlssweep_slots[1m])")?.Count > 0);
             string[] queries =
             [
                 .. Regex.Matches(File.ReadAllText(Path.Combine(monitoring, "alerts.yml")), "expr: (.*)")

@@ -33,10 +33,10 @@ public sealed class SchedulingTests : IAsyncDisposable
     {
         Start(slots: 2);
         await SubmitAsync(Kicks("first", count: 100));
-        await Patience.UntilAsync(() => Running(slots: 2) == 2);
+        await Wait.UntilAsync(() => Running(slots: 2) == 2);
 
         Start(slots: 5);
-        await Patience.UntilAsync(() => Running(slots: 5) == 5);
+        await Wait.UntilAsync(() => Running(slots: 5) == 5);
         Assert.Equal(7, _running.Values.Sum());
     }
 
@@ -45,17 +45,17 @@ public sealed class SchedulingTests : IAsyncDisposable
     {
         Start(slots: 4);
         await SubmitAsync(Kicks("first", count: 900));
-        await Patience.UntilAsync(() => Running(slots: 4) == 4);
+        await Wait.UntilAsync(() => Running(slots: 4) == 4);
         await SubmitAsync(Kicks("second", count: 900, omega: 2));
 
         // The silo notes an attempt for each point that it fetches, so a fifth means that it has found the second sweep.
-        await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM attempts") > 4);
+        await Wait.UntilAsync(() => _server.Ask("SELECT count(*) FROM attempts") > 4);
 
         List<int> shares = [];
         for (int step = 0; step < 40; step++)
         {
             _gate.Release();
-            await Patience.UntilAsync(() => _started == 5 + step);
+            await Wait.UntilAsync(() => _started == 5 + step);
             shares.Add(Running(slots: 4, omega: 2));
         }
 
@@ -77,7 +77,7 @@ public sealed class SchedulingTests : IAsyncDisposable
         // A point that was admitted too early would be among those started by the time that the next result is committed.
         for (int done = 0; done < 6; done++)
         {
-            await Patience.UntilAsync(() => _server.Ask("SELECT count(*) FROM results") == done && _started >= done + 2);
+            await Wait.UntilAsync(() => _server.Ask("SELECT count(*) FROM results") == done && _started >= done + 2);
             Assert.Equal(done + 2, _started);
             _gate.Release();
         }

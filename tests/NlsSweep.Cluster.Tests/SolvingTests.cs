@@ -15,7 +15,7 @@ public sealed class SolvingTests
         double rested = ThreadClock.Seconds;
 
         Assert.InRange(rested - start, 0, 0.25);
-        Assert.True(SpinWait.SpinUntil(() => Work() > rested + 0.02, Patience.Deadline));
+        Assert.True(SpinWait.SpinUntil(() => Work() > rested + 0.02, Wait.Deadline));
 
         static double Work()
         {
@@ -41,11 +41,11 @@ public sealed class SolvingTests
         using var folder = new TemporaryFolder();
         await using SweepStore store = SweepStore.OpenFile(folder["sweep.db"]);
         await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, new SolverOptions(2));
-        await silo.RunAsync(plan, _ => { }, CancellationToken.None).WaitAsync(Patience.Deadline, TestContext.Current.CancellationToken);
+        await silo.RunAsync(plan, _ => { }, CancellationToken.None).WaitAsync(Wait.Deadline, TestContext.Current.CancellationToken);
         var stored = await store.Results.FindAsync(
             Enumerable.Range(0, (int)plan.Count).Select(index => plan[index]).OfType<Point.Valid>().Select(point => point.Key).Distinct());
 
-        SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, slots: 2, Patience.Deadline);
+        SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, slots: 2, Wait.Deadline);
 
         double stepsPerSecond = estimate.Rows.Sum(row => row.Outcome.Steps) / estimate.Rows.Sum(row => row.Result.CpuSeconds);
         Assert.Equal(1, estimate.CpuSeconds * stepsPerSecond / stored.Values.Sum(result => result.Outcome.Steps), 0.1);
@@ -60,8 +60,8 @@ public sealed class SolvingTests
         SweepPlan many = Yaml.Plan($"{Solver}\nsweep: {{omega0: {{from: 1, to: 1.2, count: 100000}}}}");
 
         SweepEstimate[] estimates = await Task.WhenAll(
-            SweepEstimate.MeasureAsync(many, slots: 3, Patience.Deadline),
-            SweepEstimate.MeasureAsync(Yaml.Plan(Solver), slots: 3, Patience.Deadline));
+            SweepEstimate.MeasureAsync(many, slots: 3, Wait.Deadline),
+            SweepEstimate.MeasureAsync(Yaml.Plan(Solver), slots: 3, Wait.Deadline));
 
         Assert.Equal(3, estimates[0].CpuSeconds / estimates[0].Seconds, 1e-9);
         Assert.Equal(1, estimates[1].CpuSeconds / estimates[1].Seconds, 1e-9);
@@ -74,8 +74,8 @@ public sealed class SolvingTests
         (SweepEstimate estimate, TimeSpan limit) = (null!, TimeSpan.FromSeconds(0.25));
 
         // On a busy machine the simulation may not have begun within a short limit.
-        await Patience.UntilAsync(async () => (estimate = await SweepEstimate.MeasureAsync(plan, slots: 2, limit *= 2)).CutShort > 0)
-            .WaitAsync(Patience.Deadline, TestContext.Current.CancellationToken);
+        await Wait.UntilAsync(async () => (estimate = await SweepEstimate.MeasureAsync(plan, slots: 2, limit *= 2)).CutShort > 0)
+            .WaitAsync(Wait.Deadline, TestContext.Current.CancellationToken);
 
         Assert.Equal((0, 1), (estimate.Rows.Count, estimate.CutShort));
         Assert.True(estimate.Seconds > 0, "The time that it ran is a lower bound, and must be counted.");

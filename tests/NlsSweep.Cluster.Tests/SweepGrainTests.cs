@@ -75,7 +75,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
     public async Task ACrashFailsOnePointAndTheNextRunTriesItAgain()
     {
         SweepPlan plan = Yaml.Plan($"{Quick}\nsweep: {{omega0: [1, 1.1, 1.2]}}");
-        await _store.Attempts.SaveCheckpointAsync(plan.Valid(1).Key, new Checkpoint(PoisonedState(plan), CpuSeconds: 0));
+        await _store.Attempts.SaveCheckpointAsync(plan.Valid(1).Key, new Checkpoint(InvalidState(plan), CpuSeconds: 0));
 
         SweepProgress first = await RunAsync(plan, slots: 1);
         string? reason = (await RowsAsync(plan))[1].Outcome.Reason;
@@ -148,10 +148,10 @@ public sealed class SweepGrainTests : IAsyncDisposable
 
     [Theory]
     [InlineData(2, 1, null)]
-    [InlineData(3, 0, "out of the blue")]
+    [InlineData(3, 0, "an unexpected error")]
     public async Task AnUnexplainedErrorStopsTheSweepOnlyIfItKeepsComing(int errors, int results, string? fault)
     {
-        await using var store = new SweepStore(new FickleDatabase(SqliteDatabase.Open(_folder["sweep.db"]), errors));
+        await using var store = new SweepStore(new FailingDatabase(SqliteDatabase.Open(_folder["sweep.db"]), errors));
 
         SweepProgress end = await RunAsync(Yaml.Plan(Quick), store: store);
 
@@ -170,7 +170,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
         return simulation.Save();
     }
 
-    private static SimulationState PoisonedState(SweepPlan plan)
+    private static SimulationState InvalidState(SweepPlan plan)
     {
         SimulationState sound = StateOf(plan.Valid(1));
         return sound with { Pass = sound.Pass! with { History = null! } };
@@ -185,7 +185,7 @@ public sealed class SweepGrainTests : IAsyncDisposable
         var options = new SolverOptions(slots) { CheckpointInterval = TimeSpan.FromMilliseconds(200) };
         await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store ?? _store, options);
         using var stop = new CancellationTokenSource();
-        return await silo.RunAsync(plan, Show, stop.Token).WaitAsync(Patience.Deadline);
+        return await silo.RunAsync(plan, Show, stop.Token).WaitAsync(Wait.Deadline);
 
         void Show(SweepProgress progress)
         {

@@ -9,23 +9,23 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 {
     public IPage Page => page;
 
-    public ConcurrentQueue<string> Complaints { get; } = [];
+    public ConcurrentQueue<string> Errors { get; } = [];
 
     public static async Task<Browser> OpenAsync(int width = 1280, int height = 900)
     {
         string program = Tool.Find("chromium");
         IPlaywright playwright = await Playwright.CreateAsync();
-        float deadline = (float)Patience.Deadline.TotalMilliseconds;
+        float deadline = (float)Wait.Deadline.TotalMilliseconds;
         IBrowser chromium =
             await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = deadline });
         IPage page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
         page.SetDefaultTimeout(deadline);
 
         var browser = new Browser(playwright, chromium, page);
-        page.PageError += (_, error) => browser.Complaints.Enqueue(error);
-        page.Console += (_, message) => browser.ComplainIf(message.Type == "error", message.Text);
+        page.PageError += (_, error) => browser.Errors.Enqueue(error);
+        page.Console += (_, message) => browser.RecordErrorIf(message.Type == "error", message.Text);
         page.Request += (_, request) =>
-            browser.ComplainIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
+            browser.RecordErrorIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
         return browser;
     }
 
@@ -38,7 +38,7 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     {
         for (var clock = Stopwatch.StartNew(); !await page.EvaluateAsync<bool>(condition); await Task.Delay(30))
         {
-            Assert.True(clock.Elapsed < Patience.Deadline, $"It never came to be that {condition}. {string.Join(' ', Complaints)}");
+            Assert.True(clock.Elapsed < Wait.Deadline, $"The deadline passed while waiting for: {condition}. {string.Join(' ', Errors)}");
         }
     }
 
@@ -48,11 +48,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         playwright.Dispose();
     }
 
-    private void ComplainIf(bool isWrong, string what)
+    private void RecordErrorIf(bool isWrong, string what)
     {
         if (isWrong)
         {
-            Complaints.Enqueue(what);
+            Errors.Enqueue(what);
         }
     }
 }

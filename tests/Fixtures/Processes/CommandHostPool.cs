@@ -24,7 +24,7 @@ internal static class CommandHostPool
         {
             host = Idle.TryPop(out Process? idle) ? idle : Start();
             await host.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new CommandRequest(folder, arguments, database)));
-            string? line = await host.StandardOutput.ReadLineAsync().WaitAsync(Patience.Deadline);
+            string? line = await host.StandardOutput.ReadLineAsync().WaitAsync(Wait.Deadline);
             if (line is null)
             {
                 Assert.Fail($"'nlssweep {string.Join(' ', arguments)}' crashed. {await host.StandardError.ReadToEndAsync()}");

@@ -25,7 +25,7 @@ internal sealed class FaultDrill(int seed) : IDisposable
     private readonly Random _random = new(seed);
     private readonly TestCluster _cluster = new(Sweep);
     private readonly RunningProgram[] _silos = new RunningProgram[3];
-    private readonly List<Fault> _suffered = [];
+    private readonly List<Fault> _injected = [];
     private RunningProgram _client = null!;
     private List<string> _expected = [];
     private string _name = "";
@@ -47,7 +47,7 @@ internal sealed class FaultDrill(int seed) : IDisposable
     /// <summary>The simulations that went on from a checkpoint, as far as the waiting client heard.</summary>
     public int Resumes => _cluster.Logs.Split("resumes from its checkpoint").Length - 1;
 
-    /// <summary>Suffers every kind of fault so many times, in a seeded order.</summary>
+    /// <summary>Injects every kind of fault so many times, in a seeded order.</summary>
     public async Task RunAsync(int timesEach)
     {
         Fault[] faults = [.. Enumerable.Repeat(Enum.GetValues<Fault>(), timesEach).SelectMany(kinds => kinds)];
@@ -70,8 +70,8 @@ internal sealed class FaultDrill(int seed) : IDisposable
             }
 
             double before = _cluster.Results;
-            await SufferAsync(fault);
-            _suffered.Add(fault);
+            await InjectAsync(fault);
+            _injected.Add(fault);
             Assert.True(_cluster.Results >= before, $"{fault} lost committed results.");
         }
 
@@ -84,18 +84,18 @@ internal sealed class FaultDrill(int seed) : IDisposable
     {
         _name = $"drill-{Sweeps}";
         _cluster.Workspace.Edit($"name: {_name}\n{Sweep}");
-        Wait();
+        StartClient();
     }
 
-    private void Wait() => _client = _cluster.Start("submit", "kick.yaml", "--wait", "--out", Path.Combine("results", "kick"));
+    private void StartClient() => _client = _cluster.Start("submit", "kick.yaml", "--wait", "--out", Path.Combine("results", "kick"));
 
     private async Task ProgressAsync(double results)
     {
         var clock = Stopwatch.StartNew();
-        await Patience.UntilAsync(() => _cluster.Results >= results || clock.Elapsed > LongestStall);
+        await Wait.UntilAsync(() => _cluster.Results >= results || clock.Elapsed > LongestStall);
         if (_cluster.Results < results)
         {
-            Assert.Fail($"The sweep stalled after {string.Join(", ", _suffered)}.\n{await _cluster.CallAsync("status")}{_cluster.Logs}");
+            Assert.Fail($"The sweep stalled after {string.Join(", ", _injected)}.\n{await _cluster.CallAsync("status")}{_cluster.Logs}");
         }
     }
 
@@ -111,7 +111,7 @@ internal sealed class FaultDrill(int seed) : IDisposable
         Sweeps++;
     }
 
-    private async Task SufferAsync(Fault fault)
+    private async Task InjectAsync(Fault fault)
     {
         // Each line of a log starts with the time, so the greatest is from the latest coordinator.
         int coordinator = Enumerable.Range(0, _silos.Length)
@@ -134,7 +134,7 @@ internal sealed class FaultDrill(int seed) : IDisposable
             case Fault.Freeze:
                 string address = _silos[any].Errors.Split(" as ")[1].Split(',')[0];
                 _silos[any].Send(Signal.Stop);
-                await Patience.UntilAsync(() =>
+                await Wait.UntilAsync(() =>
                     _cluster.Database.Ask($"SELECT count(*) FROM silos WHERE address LIKE '{address}@%' AND status = 'Active'") == 0);
                 Assert.Contains(
                     "given this silo up for dead", (await _silos[any].EndAsync(Signal.Continue)).With(ExitCode.Incomplete).Errors);
@@ -152,7 +152,7 @@ internal sealed class FaultDrill(int seed) : IDisposable
                 break;
             case Fault.Disconnect:
                 await _client.EndAsync(Signal.Kill);
-                Wait();
+                StartClient();
                 break;
         }
     }

@@ -52,7 +52,7 @@ internal sealed class RunningProgram : IDisposable
 
     /// <summary>Waits until the condition holds or the process has ended.</summary>
     public Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
-        Patience.UntilAsync(() => _process.HasExited || condition(), what);
+        Wait.UntilAsync(() => _process.HasExited || condition(), what);
 
     /// <summary>Waits for its dashboard, and gives the address.</summary>
     public async Task<Uri> DashboardAsync()
@@ -72,7 +72,7 @@ internal sealed class RunningProgram : IDisposable
     }
 
     /// <summary>Waits for its solver to report more steps. It does so after a second's work, which is worth a checkpoint.</summary>
-    public Task UntilStepsExceedAsync(double steps) => Patience.UntilAsync(async () => await MetricAsync("nlssweep_steps_total") > steps);
+    public Task UntilStepsExceedAsync(double steps) => Wait.UntilAsync(async () => await MetricAsync("nlssweep_steps_total") > steps);
 
     public Task<Ending> EndAsync(Signal signal)
     {
@@ -95,7 +95,7 @@ internal sealed class RunningProgram : IDisposable
 
     public async Task<Ending> EndAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Patience.Deadline);
+        await _process.WaitForExitAsync().WaitAsync(Wait.Deadline);
         return new Ending(_process.ExitCode, await _output, Errors);
     }
 

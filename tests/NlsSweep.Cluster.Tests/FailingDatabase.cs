@@ -4,8 +4,8 @@ using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Cluster.Tests;
 
-/// <summary>A real database whose driver trips over the first few results, with an error that nobody expects.</summary>
-internal sealed class FickleDatabase(IDatabase inner, int errors) : IDatabase
+/// <summary>A real database whose driver fails on the first few results, with an error that nobody expects.</summary>
+internal sealed class FailingDatabase(IDatabase inner, int errors) : IDatabase
 {
     public string Name => inner.Name;
 
@@ -17,7 +17,7 @@ internal sealed class FickleDatabase(IDatabase inner, int errors) : IDatabase
 
     public Task<int> WriteAsync(params Statement[] statements) =>
         statements[0].Sql.Contains("INTO results") && Interlocked.Decrement(ref errors) >= 0
-            ? throw new NotSupportedException("out of the blue")
+            ? throw new NotSupportedException("an unexpected error")
             : inner.WriteAsync(statements);
 
     public ValueTask DisposeAsync() => inner.DisposeAsync();

@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace NlsSweep.Fixtures;
 
 /// <summary>Waits for something that another thread or process will bring about.</summary>
-internal static class Patience
+internal static class Wait
 {
     // A condition may cost a connection to a database, so a wait that goes on looks less and less often.
     private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(5);
@@ -21,7 +21,7 @@ internal static class Patience
         var clock = Stopwatch.StartNew();
         for (TimeSpan pause = ShortestPause; !await condition(); pause = 2 * pause < LongestPause ? 2 * pause : LongestPause)
         {
-            Assert.True(clock.Elapsed < Deadline, $"It never came to be that {what}.");
+            Assert.True(clock.Elapsed < Deadline, $"The deadline passed while waiting for: {what}.");
             await Task.Delay(pause);
         }
     }
