@@ -16,47 +16,15 @@ public sealed class ResumeTests
           k: {from: 0.1, to: 0.3, step: 0.1}
         """;
 
-    [Theory]
-    [InlineData(Signal.Kill, 1)]
-    [InlineData(Signal.Interrupt, 2)]
-    public async Task ASweepCutAtRandomMomentsEndsWithTheSameNumbers(Signal signal, int seed)
-    {
-        List<string> unbroken = (await ExampleTests.KickedSoliton.Value).Numbers;
-        using var workspace = new Workspace(Workspace.Example("kicked-soliton.yaml"));
-        var random = new Random(seed);
-        List<int> saved = [0];
-
-        // The first two cuts fall in the start-up, and the others among the commits.
-        for (int cut = 0; cut < 5; cut++)
-        {
-            using RunningProgram program = workspace.Start("--jobs", "1");
-            int wanted = cut < 2 ? 0 : saved[^1] + random.Next(1, 40);
-            await program.UntilAsync(() => workspace.StoredResults() >= wanted);
-            await Task.Delay(random.Next(cut < 2 ? 1000 : 20), TestContext.Current.CancellationToken);
-            RunningProgram.Ending ending = await program.EndAsync(signal);
-
-            saved.Add(workspace.StoredResults());
-            Assert.True(saved[^1] >= Math.Min(Math.Max(wanted, saved[^2]), unbroken.Count), "Committed results were lost.");
-            if (saved[^1] < unbroken.Count)
-            {
-                Assert.False(File.Exists(workspace["results.csv"]));
-                if (signal == Signal.Interrupt && cut >= 2)
-                {
-                    Assert.Contains($"Stopped with {saved[^1]} of", ending.With(ExitCode.Interrupted).Output);
-                    Assert.Equal(saved[^1], workspace.Numbers("results.partial.csv").Intersect(unbroken).Count());
-                }
-            }
-        }
-
-        RunningProgram.Ending last = (await workspace.RunAsync()).With(ExitCode.Success);
-
-        Assert.Contains(saved, count => count > 0 && count < unbroken.Count);
-        Assert.Contains($"({unbroken.Count - saved[^1]} computed, {saved[^1]} reused)", last.Output);
-        Assert.Equal(unbroken, workspace.Numbers());
-        Assert.False(File.Exists(workspace["results.partial.csv"]));
-    }
+    [Fact]
+    public Task ASweepInterruptedAtRandomMomentsEndsWithTheSameNumbers() => CutAtRandomMomentsAsync(Signal.Interrupt, seed: 2);
 
     [Fact]
+    [LongTest]
+    public Task ASweepKilledAtRandomMomentsEndsWithTheSameNumbers() => CutAtRandomMomentsAsync(Signal.Kill, seed: 1);
+
+    [Fact]
+    [LongTest]
     public async Task ALongSimulationGoesOnFromItsCheckpoints()
     {
         string sweep = LongSweep(steps: 8 * StepsInASecond());
@@ -139,6 +107,43 @@ public sealed class ResumeTests
 
         workspace.Edit(Small);
         Assert.Contains("(0 computed, 6 reused)", (await workspace.RunAsync()).With(ExitCode.Success).Output);
+    }
+
+    private static async Task CutAtRandomMomentsAsync(Signal signal, int seed)
+    {
+        List<string> unbroken = (await ExampleTests.KickedSoliton.Value).Numbers;
+        using var workspace = new Workspace(Workspace.Example("kicked-soliton.yaml"));
+        var random = new Random(seed);
+        List<int> saved = [0];
+
+        // The first two cuts fall in the start-up, and the others among the commits.
+        for (int cut = 0; cut < 5; cut++)
+        {
+            using RunningProgram program = workspace.Start("--jobs", "1");
+            int wanted = cut < 2 ? 0 : saved[^1] + random.Next(1, 40);
+            await program.UntilAsync(() => workspace.StoredResults() >= wanted);
+            await Task.Delay(random.Next(cut < 2 ? 1000 : 20), TestContext.Current.CancellationToken);
+            RunningProgram.Ending ending = await program.EndAsync(signal);
+
+            saved.Add(workspace.StoredResults());
+            Assert.True(saved[^1] >= Math.Min(Math.Max(wanted, saved[^2]), unbroken.Count), "Committed results were lost.");
+            if (saved[^1] < unbroken.Count)
+            {
+                Assert.False(File.Exists(workspace["results.csv"]));
+                if (signal == Signal.Interrupt && cut >= 2)
+                {
+                    Assert.Contains($"Stopped with {saved[^1]} of", ending.With(ExitCode.Interrupted).Output);
+                    Assert.Equal(saved[^1], workspace.Numbers("results.partial.csv").Intersect(unbroken).Count());
+                }
+            }
+        }
+
+        RunningProgram.Ending last = (await workspace.RunAsync()).With(ExitCode.Success);
+
+        Assert.Contains(saved, count => count > 0 && count < unbroken.Count);
+        Assert.Contains($"({unbroken.Count - saved[^1]} computed, {saved[^1]} reused)", last.Output);
+        Assert.Equal(unbroken, workspace.Numbers());
+        Assert.False(File.Exists(workspace["results.partial.csv"]));
     }
 
     private static string LongSweep(long steps) =>

@@ -7,6 +7,7 @@ namespace NlsSweep.Cli.Tests;
 public sealed class TelemetryTests
 {
     [Fact]
+    [LongTest]
     public async Task PrometheusAnswersEveryQueryAndTwoSilosSendOneTrace()
     {
         (string prometheus, string promtool) = (Tool.Find("prometheus"), Tool.Find("promtool"));
