@@ -71,6 +71,9 @@ public sealed class WorkQueueTests
 
     private static Guid Key(long point) => new((int)point, 0, 0, new byte[8]);
 
-    private static SiloReport Report(int silo, long number, List<Guid> holding, List<Guid> committed, SpareCapacity room) =>
-        new(Silos[silo], number, [.. holding], [.. committed.Select(key => (key, new OutcomeSummary(Status.Steady, null, [])))], [], room, null);
+    private static SiloReport Report(int silo, long number, List<Guid> holding, List<Guid> committed, SpareCapacity room)
+    {
+        var summary = new OutcomeSummary(Status.Steady, null, []);
+        return new(Silos[silo], number, [.. holding], [.. committed.Select(key => (key, summary))], [], room, null);
+    }
 }
