@@ -11,7 +11,7 @@ internal static class Wait
     private static readonly TimeSpan LongestPause = TimeSpan.FromMilliseconds(100);
 
     /// <summary>How long any wait may take. It only ends a test that has failed, so it is many times what a busy machine needs.</summary>
-    public static TimeSpan Deadline { get; } = TimeSpan.FromMinutes(6);
+    public static TimeSpan Deadline { get; } = TimeSpan.FromMinutes(10);
 
     public static Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
         UntilAsync(() => Task.FromResult(condition()), what);
