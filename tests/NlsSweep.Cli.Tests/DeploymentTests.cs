@@ -13,7 +13,7 @@ public sealed class DeploymentTests
     {
         using var workspace = new Workspace("");
         RunningProgram.Ending ending =
-            await workspace.CallAsync("silo", "--database", "postgres://127.0.0.1:1/none", "--listen", "0.0.0.0");
+            await workspace.CallAsync("silo", "--database", $"postgres://127.0.0.1:{Tool.FreePort()}/none", "--listen", "0.0.0.0");
         Assert.Contains("needs mutual TLS", ending.With(ExitCode.BadInput).Errors);
     }
 
@@ -42,16 +42,21 @@ public sealed class DeploymentTests
         await using SweepStore store = await cluster.Database.OpenAsync();
         foreach (Credentials? credentials in (Credentials?[])[null, Credentials.Load(theirs), Stranger(ours, theirs)])
         {
-            await Assert.ThrowsAnyAsync<Exception>(() =>
-                new ClusterClient(store, credentials)
-                    .CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", "")));
+            await Assert.ThrowsAnyAsync<Exception>(() => SubmitAsync(credentials));
         }
 
         Assert.Empty(await store.Sweeps.ListAsync());
         Assert.Contains("finished   50", await cluster.CallAsync("submit", "kick.yaml", "--wait", "--tls", ours));
 
+        // With the right certificate the very same call works, so nothing else made it fail.
+        await SubmitAsync(Credentials.Load(ours));
+        Assert.Contains(await store.Sweeps.ListAsync(), sweep => sweep.Name == "stranger");
+
+        Task SubmitAsync(Credentials? credentials) => new ClusterClient(store, credentials)
+            .CallOnceAsync(Guid.Empty, sweep => sweep.SubmitAsync("stranger.yaml", "name: stranger", ""));
+
         async Task<string> RefusalAsync(params string[] arguments) =>
-            (await cluster.Start(arguments).EndAsync()).With(ExitCode.BadInput).Errors;
+            (await cluster.TryAsync(arguments)).With(ExitCode.BadInput).Errors;
     }
 
     /// <summary>A peer that trusts the silos, so that only their check of its own certificate can keep it out.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Microsoft.Playwright;
 
 namespace NlsSweep.Fixtures;
@@ -8,21 +9,23 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
 {
     public IPage Page => page;
 
-    public ConcurrentQueue<string> Complaints { get; } = [];
+    public ConcurrentQueue<string> Errors { get; } = [];
 
     public static async Task<Browser> OpenAsync(int width = 1280, int height = 900)
     {
         string program = Tool.Find("chromium");
         IPlaywright playwright = await Playwright.CreateAsync();
-        IBrowser chromium = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"] });
+        float deadline = (float)Wait.Deadline.TotalMilliseconds;
+        IBrowser chromium =
+            await playwright.Chromium.LaunchAsync(new() { ExecutablePath = program, Args = ["--disable-gpu"], Timeout = deadline });
         IPage page = await chromium.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height } });
-        page.SetDefaultTimeout(90_000);
+        page.SetDefaultTimeout(deadline);
 
         var browser = new Browser(playwright, chromium, page);
-        page.PageError += (_, error) => browser.Complaints.Enqueue(error);
-        page.Console += (_, message) => browser.ComplainIf(message.Type == "error", message.Text);
+        page.PageError += (_, error) => browser.Errors.Enqueue(error);
+        page.Console += (_, message) => browser.RecordErrorIf(message.Type == "error", message.Text);
         page.Request += (_, request) =>
-            browser.ComplainIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
+            browser.RecordErrorIf(new Uri(request.Url) is { Scheme: "http" or "https", IsLoopback: false }, request.Url);
         return browser;
     }
 
@@ -33,10 +36,9 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
     /// <summary>Playwright's own waiting would need eval, which the dashboard's policy forbids.</summary>
     public async Task UntilAsync(string condition)
     {
-        for (int tries = 0; !await page.EvaluateAsync<bool>(condition); tries++)
+        for (var clock = Stopwatch.StartNew(); !await page.EvaluateAsync<bool>(condition); await Task.Delay(30))
         {
-            Assert.True(tries < 3000, $"It never came to be that {condition}. {string.Join(' ', Complaints)}");
-            await Task.Delay(30);
+            Assert.True(clock.Elapsed < Wait.Deadline, $"The deadline passed while waiting for: {condition}. {string.Join(' ', Errors)}");
         }
     }
 
@@ -46,11 +48,11 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         playwright.Dispose();
     }
 
-    private void ComplainIf(bool isWrong, string what)
+    private void RecordErrorIf(bool isWrong, string what)
     {
         if (isWrong)
         {
-            Complaints.Enqueue(what);
+            Errors.Enqueue(what);
         }
     }
 }
