@@ -11,12 +11,38 @@ internal sealed class ResultTable(IDatabase database)
     /// <summary>The results of those keys that have one, without their recordings.</summary>
     public async Task<Dictionary<ProblemKey, SimulationResult>> FindAsync(IEnumerable<ProblemKey> keys) => (await database.QueryAsync(
         new($"SELECT key, data FROM results WHERE key IN {database.KeyList}", database.Pack(keys)),
-        row => (row.Key, Decode<SimulationResult>((byte[])row[1])))).ToDictionary();
+        row => (row.Key, Decode(StoredFormat.ReadResult, (byte[])row[1])))).ToDictionary();
 
-    /// <summary>The recording of each soliton of a result, or nothing if it has none.</summary>
-    public async Task<Recording?[]> FindRecordingsAsync(ProblemKey key) =>
+    /// <summary>
+    /// The result that each of these points has in this version of its sweep, by the point's key. Of several it is the one of the newest
+    /// numerics, unless a later version computed that one: recomputing must not change the rows of the versions before it.
+    /// </summary>
+    public async Task<Dictionary<ProblemKey, SimulationResult>> FindAsync(SweepPlan plan, IEnumerable<Point.Valid> points)
+    {
+        Point.Valid[] open = [.. points.DistinctBy(point => point.Key)];
+        Dictionary<ProblemKey, SimulationResult> chosen = [];
+        foreach (int numerics in plan.KeepsOlderResults ? plan.OlderNumerics.Prepend(plan.Numerics) : [plan.Numerics])
+        {
+            open = Array.FindAll(open, point => !(chosen.GetValueOrDefault(point.Key)?.Sequence <= plan.Version.Sequence));
+            ProblemKey[] keys = Array.ConvertAll(open, point => numerics == plan.Numerics ? point.Key : point.KeyIn(numerics));
+            Dictionary<ProblemKey, SimulationResult> found = keys is [] ? [] : await FindAsync(keys);
+            foreach ((Point.Valid point, ProblemKey key) in open.Zip(keys))
+            {
+                if (found.TryGetValue(key, out SimulationResult? result))
+                {
+                    chosen[point.Key] = result with { Numerics = numerics };
+                }
+            }
+        }
+
+        return chosen;
+    }
+
+    /// <summary>The recording of each soliton of a point's result, or nothing if it has none.</summary>
+    public async Task<Recording?[]> FindRecordingsAsync(Point.Valid point, SimulationResult result) =>
         (await database.QueryAsync(
-            new("SELECT data FROM recordings WHERE key = $1", key.Bytes), row => Decode<Recording?[]>((byte[])row[0])))
+            new("SELECT data FROM recordings WHERE key = $1", point.KeyIn(result.Numerics).Bytes),
+            row => Decode(StoredFormat.ReadRecordings, (byte[])row[0])))
         .SingleOrDefault([]);
 
     /// <summary>
@@ -47,11 +73,11 @@ internal sealed class ResultTable(IDatabase database)
             new($"DELETE FROM recordings WHERE key IN {database.KeyList}", list));
     }
 
-    private T Decode<T>(byte[] bytes)
+    private T Decode<T>(Func<byte[], T> read, byte[] bytes)
     {
         try
         {
-            return StoredFormat.Read<T>(bytes);
+            return read(bytes);
         }
         catch (InvalidDataException error)
         {

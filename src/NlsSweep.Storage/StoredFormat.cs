@@ -3,14 +3,15 @@ using System.Security.Cryptography;
 using MessagePack;
 using MessagePack.Resolvers;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Storage.Formats;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage;
 
-/// <summary>The bytes of results and checkpoints: the MessagePack array [version, checksum, payload].</summary>
+/// <summary>The bytes of results, recordings, bookmarks and checkpoints: the MessagePack array [version, checksum, payload].</summary>
 /// <remarks>
-/// The payload is a map keyed by the records' property names, so a later version reads an older result and finds its new
-/// properties empty. Those names are therefore part of the format. The checksum is here because databases do not notice a
+/// The payload is a map with the keys that the stored types declare. A release finds the keys empty that came after the one which wrote
+/// it, and skips those that it does not know, so a key is never renamed or reused. The checksum is here because databases do not notice a
 /// changed bit inside a value, and a changed bit in a double is just another number.
 /// </remarks>
 internal static class StoredFormat
@@ -22,12 +23,19 @@ internal static class StoredFormat
 
     public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
 
-    /// <summary>A result without its recordings, which are large and seldom read.</summary>
-    public static byte[] Write(SimulationResult result) =>
-        Write<SimulationResult>(result with { Outcome = result.Outcome.WithoutRecordings() });
+    /// <summary>A result without its recordings.</summary>
+    public static byte[] Write(SimulationResult result) => Write(StoredResult.Of(result));
+
+    /// <inheritdoc cref="Read"/>
+    public static SimulationResult ReadResult(byte[] bytes) => Read<StoredResult>(bytes).Restore();
 
     /// <summary>The recordings of a result's solitons, or null if there is none.</summary>
-    public static byte[]? WriteRecordings(Recording?[] recordings) => recordings.Any(one => one is not null) ? Write(recordings) : null;
+    public static byte[]? WriteRecordings(Recording?[] recordings) => recordings.Any(one => one is not null)
+        ? Write(Array.ConvertAll(recordings, one => one is null ? null : StoredRecording.Of(one)))
+        : null;
+
+    /// <inheritdoc cref="Read"/>
+    public static Recording?[] ReadRecordings(byte[] bytes) => Array.ConvertAll(Read<StoredRecording?[]>(bytes), one => one?.Restore());
 
     /// <exception cref="InvalidDataException">The bytes are damaged or from another version.</exception>
     public static Checkpoint ReadCheckpoint(byte[] bytes)

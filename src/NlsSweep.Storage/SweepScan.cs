@@ -15,11 +15,11 @@ internal static class SweepScan
         public async Task<(Point Point, SimulationResult? Result)[]> LookUpAsync(SweepPlan plan, IEnumerable<long> indices)
         {
             Point[] points = [.. indices.Select(index => plan[index])];
-            var results = await store.Results.FindAsync(points.OfType<Point.Valid>().Select(point => point.Key).Distinct());
+            var results = await store.Results.FindAsync(plan, points.OfType<Point.Valid>());
             return Array.ConvertAll(points, point => (point, point switch
             {
                 Point.Valid valid => results.GetValueOrDefault(valid.Key),
-                Point.Invalid invalid => SimulationResult.Of(invalid),
+                Point.Invalid invalid => SimulationResult.Of(invalid) with { Numerics = plan.Numerics },
                 _ => null,
             }));
         }
@@ -75,7 +75,7 @@ internal static class SweepScan
         {
             await foreach (ResultRow row in store.ScanAsync(plan))
             {
-                if (row.Point is Point.Valid valid && await store.Results.FindRecordingsAsync(valid.Key) is [_, ..] recordings)
+                if (row.Point is Point.Valid valid && await store.Results.FindRecordingsAsync(valid, row.Result) is [_, ..] recordings)
                 {
                     yield return new RecordedPoint(valid, row.Result, recordings);
                 }
@@ -83,21 +83,26 @@ internal static class SweepScan
         }
 
         /// <summary>Copies a sweep, with its results and its bookmark, into another store.</summary>
-        public async Task CopyAsync(StoredSweep sweep, SweepStore target)
+        /// <returns>The plan of the copy.</returns>
+        public async Task<SweepPlan> CopyAsync(StoredSweep sweep, SweepStore target)
         {
             SweepPlan plan = await store.Sweeps.PlanAsync(sweep.Id);
+            StoredSweep copy = await target.Sweeps.TakeOverAsync(await target.Sweeps.AddAsync(plan, recompute: !plan.KeepsOlderResults));
             bool records = plan.Record.KeepsAnything;
             await foreach (ResultRow[] rows in store.ScanAsync(plan).Where(row => row.Point is Point.Valid).Chunk(records ? 1 : 4096))
             {
                 await Task.WhenAll(rows.Select(async row =>
                 {
-                    ProblemKey key = ((Point.Valid)row.Point).Key;
-                    await target.Results.SaveAsync(key, row.Result, records ? await store.Results.FindRecordingsAsync(key) : []);
+                    var point = (Point.Valid)row.Point;
+                    await target.Results.SaveAsync(
+                        point.KeyIn(row.Result.Numerics),
+                        row.Result with { Sequence = copy.Version.Sequence },
+                        records ? await store.Results.FindRecordingsAsync(point, row.Result) : []);
                 }));
             }
 
-            StoredSweep copy = await target.Sweeps.TakeOverAsync(await target.Sweeps.AddAsync(plan));
             await target.Sweeps.MarkAsync(copy.Id, copy.Epoch, sweep.Bookmark!, sweep.State == SweepState.Done);
+            return await target.Sweeps.PlanAsync(copy.Id);
         }
     }
 

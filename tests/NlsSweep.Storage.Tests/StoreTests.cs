@@ -112,15 +112,69 @@ public abstract class StoreTests
     public async Task ASweepOfOtherNumericsKeepsItsOwnResultsAndIsNotOursToRun()
     {
         SweepPlan ours = Yaml.Plan("name: one");
-        SweepPlan theirs = Yaml.Plan("name: two") with { Numerics = Simulation.NumericsVersion + 1 };
+        SweepPlan theirs = Yaml.Plan("name: two") with { Numerics = NumericsVersion.Current + 1 };
         await using SweepStore writer = await OpenAsync();
         (Guid ourId, Guid theirId) = (await writer.Sweeps.AddAsync(ours), await writer.Sweeps.AddAsync(theirs));
         await writer.Results.SaveAsync(theirs.Valid().Key, Samples.Result);
 
         await using SweepStore store = await OpenAsync();
-        Assert.Equal([ourId], await store.Sweeps.RunningAsync(Simulation.NumericsVersion));
+        Assert.Equal([ourId], await store.Sweeps.RunningAsync(NumericsVersion.Current));
         Assert.Null((await store.LookUpAsync(ours, [0]))[0].Result);
-        Assert.Equal(Samples.Result, (await store.LookUpAsync(await store.Sweeps.PlanAsync(theirId), [0]))[0].Result);
+        Assert.Equal(
+            Samples.Result with { Numerics = theirs.Numerics },
+            (await store.LookUpAsync(await store.Sweeps.PlanAsync(theirId), [0]))[0].Result);
+    }
+
+    [Fact]
+    public async Task EachVersionKeepsTheRowsThatItHad()
+    {
+        SweepPlan file = Yaml.Plan("sweep: {omega0: [1, 2]}");
+        SweepPlan newer = file with { Numerics = file.Numerics + 2 };
+        (int old, int now) = (file.Numerics, newer.Numerics);
+        await using SweepStore store = await OpenAsync();
+
+        Guid first = await ComputeAsync(file, recompute: false, point: 0);
+        Guid kept = await ComputeAsync(newer, recompute: false, point: 1);
+        Guid recomputed = await ComputeAsync(newer, recompute: true, point: 0);
+        Assert.Equal(recomputed, await store.Sweeps.AddAsync(newer, recompute: true));
+        Guid widened = await store.Sweeps.AddAsync(Yaml.Plan("sweep: {omega0: [1, 2, 3]}") with { Numerics = now });
+
+        Assert.Equal([first, kept, recomputed, widened], (await store.Sweeps.HistoryAsync()).Select(sweep => sweep.Id));
+        Assert.Equal(
+            [[old], [old, now], [now, now], [now, now]],
+            await Task.WhenAll(new[] { first, kept, recomputed, widened }.Select(NumericsOfRowsAsync)));
+
+        async Task<Guid> ComputeAsync(SweepPlan plan, bool recompute, int point)
+        {
+            SweepPlan stored = await store.Sweeps.PlanAsync(await store.Sweeps.AddAsync(plan, recompute));
+            Assert.Null((await store.LookUpAsync(stored, [point]))[0].Result);
+            await store.Results.SaveAsync(stored.Valid(point).Key, Samples.Result with { Sequence = stored.Version.Sequence });
+            return stored.Version.Id;
+        }
+
+        async Task<int[]> NumericsOfRowsAsync(Guid version) =>
+            await store.ScanAsync(await store.Sweeps.PlanAsync(version)).Select(row => row.Result.Numerics).ToArrayAsync();
+    }
+
+    [Fact]
+    public async Task ASweepIsTakenOverOnceAndNotAfterItWasPaused()
+    {
+        await using SweepStore store = await OpenAsync();
+        await using SweepStore other = await OpenAsync();
+        StoredSweep running = await store.Sweeps.GetAsync(await store.Sweeps.AddAsync(Yaml.Plan("name: running")));
+        StoredSweep paused = await store.Sweeps.GetAsync(await store.Sweeps.AddAsync(Yaml.Plan("name: paused")));
+        await store.Sweeps.SetStateAsync(paused.Id, SweepState.Paused);
+        int newer = running.Numerics + 1;
+
+        bool[] made = await Task.WhenAll(
+            from sweep in new[] { running, paused }
+            from silo in new[] { store, other }
+            select silo.Sweeps.ContinueAsync(sweep, newer, [1]));
+
+        Assert.Single(made, true);
+        Assert.Equal(
+            [("running", SweepState.Cancelled), ("paused", SweepState.Paused), ("running", SweepState.Running)],
+            (await store.Sweeps.HistoryAsync()).Select(sweep => (sweep.Name, sweep.State)));
     }
 
     [Fact]

@@ -1,7 +1,9 @@
 using MessagePack;
+using MessagePack.Resolvers;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Storage.Formats;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage.Tests;
@@ -10,9 +12,47 @@ public sealed class StoredFormatTests
 {
     [Fact]
     public void AResultComesBackWhole() =>
-        Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(StoredFormat.Write(Samples.Result)));
+        Assert.Equal(Samples.Result, StoredFormat.ReadResult(StoredFormat.Write(Samples.Result)));
 
-    /// <summary>Users' stores hold these names. Renaming a property of an outcome would empty its column in their results.</summary>
+    [Fact]
+    public void EveryPropertyOfAnOutcomeSurvives()
+    {
+        Outcome outcome = Filled.Make<Outcome>();
+
+        Outcome restored = StoredFormat.Read<StoredOutcome>(StoredFormat.Write(StoredOutcome.Of(outcome))).Restore();
+
+        Assert.Contains(Filled.Values(outcome), value => value.Contains("Next.Recording.Fields[1].Window.Phase"));
+        Assert.Empty(Filled.Values(outcome).Except(Filled.Values(restored)));
+    }
+
+    /// <summary>The numerics are left out because they are part of a result's key.</summary>
+    [Fact]
+    public void EveryPropertyOfAResultSurvives()
+    {
+        SimulationResult result =
+            Filled.Make<SimulationResult>() with { Outcome = Samples.Result.Outcome, Numerics = NumericsVersion.Current };
+
+        Assert.Equal(result, StoredFormat.ReadResult(StoredFormat.Write(result)));
+    }
+
+    /// <summary>Users' stores hold these keys, which are all that release 0.1 wrote in results and recordings.</summary>
+    [Fact]
+    public void NoKeyOfTheFirstReleaseIsLost()
+    {
+        const string Keys = """
+            Status Reason Limits Omega OmegaError Velocity X1 X2 X3 VelocityError Shift Phase ShiftError PhaseError EndTime End Position D
+            Gamma Xi EndError PathError FadeTime Balance SolitonMass RadiatedMass MassDrift EnergyDrift Partition Reflected Trapped
+            Transmitted Used HalfWidth Points Dt SpectralTail Steps Note Residual Exact Solitons Recording Trajectory Time Coordinates
+            Fields Grid Dimension Clear Window Origin Soliton Re Im Phi Next Outcome CpuSeconds Crashed Stamp
+            """;
+        var result = new StoredResult(StoredOutcome.Of(Filled.Make<Outcome>()), 1, true, 2, 3);
+
+        string json = MessagePackSerializer.SerializeToJson(
+            result, StandardResolverAllowPrivate.Options, TestContext.Current.CancellationToken);
+
+        Assert.DoesNotContain(Keys.Split(' ', '\n'), key => !json.Contains($"\"{key}\":"));
+    }
+
     [Fact]
     public void AResultOfTheFirstFormatCanAlwaysBeRead()
     {
@@ -29,13 +69,13 @@ public sealed class StoredFormatTests
              "CpuSeconds": 26, "Crashed": false}
             """);
 
-        Assert.Equal(Samples.Result, StoredFormat.Read<SimulationResult>(stored));
+        Assert.Equal(Samples.Result, StoredFormat.ReadResult(stored));
     }
 
     [Fact]
     public void AResultMayLackNamesOrHaveOthers() => Assert.Equal(
         new SimulationResult(new Outcome(Status.Finished), 0),
-        StoredFormat.Read<SimulationResult>(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
+        StoredFormat.ReadResult(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
 
     [Theory]
     [InlineData("initial: {r0: 0.2*exp(-y^2 + 1.5*i*y)}")]
@@ -80,8 +120,8 @@ public sealed class StoredFormatTests
             byte[] changed = [.. sound];
             changed[at] ^= (byte)(1 << random.Next(8));
 
-            Assert.Throws<InvalidDataException>(() => StoredFormat.Read<SimulationResult>(changed));
-            Assert.Throws<InvalidDataException>(() => StoredFormat.Read<SimulationResult>(sound[..at]));
+            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(changed));
+            Assert.Throws<InvalidDataException>(() => StoredFormat.ReadResult(sound[..at]));
         }
     }
 

@@ -19,9 +19,9 @@ public sealed class ProblemKeyTests
             solver: {until: 4, tolerance: 1e-8, max_time: 5, half_width: 6, points: 8, dt: 0.5, boundary: periodic}
             """).Valid().Problem;
 
-        Assert.Equal($"numerics={Simulation.NumericsVersion}", ProblemKey.CanonicalText(new Problem()));
+        Assert.Equal($"numerics={NumericsVersion.Current}", ProblemKey.CanonicalText(new Problem()));
         Assert.Equal(
-            $"numerics={Simulation.NumericsVersion};beta=(3*(rho^2));omega0=0.30000000000000004;v0=-1,0,0;d0=2,0,0;gamma0=3;"
+            $"numerics={NumericsVersion.Current};beta=(3*(rho^2));omega0=0.30000000000000004;v0=-1,0,0;d0=2,0,0;gamma0=3;"
             + "r0=(0.2*exp((((-1)*(y^2))+((0+1*i)*y))));orthogonalize=True;"
             + "until=4;tolerance=1E-08;max_time=5;half_width=6;points=8;dt=0.5;boundary=Periodic",
             ProblemKey.CanonicalText(problem));

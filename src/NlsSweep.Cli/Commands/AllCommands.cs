@@ -22,6 +22,7 @@ internal sealed class AllCommands : RootCommand
         [new SteerCommand(Steering.Cancel, "Stop a sweep. Its results and checkpoints are kept.")] = $"well {Database}",
         [new SteerCommand(Steering.Retry, "Compute a sweep's failed and unresolved points again.")] = $"well {Database}",
         [new ExportCommand()] = "results/well --to well.h5",
+        [new HistoryCommand()] = "results/well",
         [new DashboardCommand()] = "results/well --port 8080",
         [new CertificatesCommand()] = "tls",
     };

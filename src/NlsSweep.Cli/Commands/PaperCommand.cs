@@ -35,14 +35,18 @@ internal sealed class PaperCommand : Command
         foreach (SweepPlan plan in Experiments.Plans())
         {
             string path = Path.Combine(folder, plan.Name);
-            if (await new LocalRun(plan, new SolverOptions(jobs)).RunAsync(path, interruption.Token) is not ExitCode.Success and var code)
+
+            // The page shows what this release computes, so it keeps no results of older numerics.
+            var run = new LocalRun(plan, new SolverOptions(jobs)) { Recomputes = true };
+            if (await run.RunAsync(path, interruption.Token) is not ExitCode.Success and var code)
             {
                 return code;
             }
 
             using ResultFolder results = ResultFolder.Take(path);
             await using SweepStore store = SweepStore.OpenFile(results.Store);
-            runs[plan.Name] = await store.ReadRecordingsAsync(plan).ToArrayAsync();
+            SweepPlan stored = await store.Sweeps.PlanAsync((await store.Sweeps.WithSameFileAsync(plan))!.Id);
+            runs[plan.Name] = await store.ReadRecordingsAsync(stored).ToArrayAsync();
         }
 
         var experiments = new Experiments(runs);

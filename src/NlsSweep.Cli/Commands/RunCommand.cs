@@ -12,6 +12,7 @@ internal sealed class RunCommand : Command
     private readonly SweepFileArgument _file = new();
     private readonly JobsOption _jobs = new();
     private readonly CheckpointOption _checkpoints = new();
+    private readonly RecomputeOption _recompute = new();
     private readonly Option<string> _out = new("--out")
     {
         Description = "The folder for results.csv, report.html and sweep.db. The default is results/<name>.",
@@ -33,6 +34,7 @@ internal sealed class RunCommand : Command
         Add(_jobs);
         Add(_dashboard);
         Add(_checkpoints);
+        Add(_recompute);
         SetAction(async (arguments, _) => (int)await ExecuteAsync(arguments));
     }
 
@@ -43,7 +45,7 @@ internal sealed class RunCommand : Command
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
         int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;
         return _file.Read(arguments, MemoryNeed.Available) is { } plan
-            ? await new LocalRun(plan, options) { DashboardPort = port }
+            ? await new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute) }
                 .RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token)
             : ExitCode.BadInput;
     }

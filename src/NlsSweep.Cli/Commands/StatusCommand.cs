@@ -1,9 +1,9 @@
 using System.CommandLine;
-using System.Text.Json;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Membership;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cli.Commands;
@@ -11,11 +11,8 @@ namespace NlsSweep.Cli.Commands;
 /// <summary><c>nlssweep status</c>: the sweeps and the silos. It reads only the database, so it answers even when no silo does.</summary>
 internal sealed class StatusCommand : ClusterCommand
 {
-    private static readonly JsonSerializerOptions Json =
-        new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, WriteIndented = true };
-
     private readonly Argument<string?> _name = new("NAME") { Description = "One sweep's name.", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<bool> _json = new("--json") { Description = "Print JSON, for scripts." };
+    private readonly JsonOption _json = new();
 
     public StatusCommand()
         : base("status", "Show a cluster's sweeps and silos.")
@@ -36,7 +33,7 @@ internal sealed class StatusCommand : ClusterCommand
         {
             var members =
                 silos.Select(silo => new { silo.Host, Address = $"{silo.Address}", silo.Slots, Tls = silo.Authority != "", silo.Numerics });
-            Console.Out.WriteLine(JsonSerializer.Serialize(new { Sweeps = sweeps, Silos = members }, Json));
+            JsonOption.Print(new { Sweeps = sweeps, Silos = members });
         }
         else
         {
@@ -44,7 +41,8 @@ internal sealed class StatusCommand : ClusterCommand
             [
                 .. sweeps.SelectMany(Describe).DefaultIfEmpty("No sweep has been submitted."),
                 $"{Units.Count(silos.Count, "silo")} with {Units.Count(silos.Sum(silo => silo.Slots), "slot")}",
-                .. silos.Select(silo => $"  {silo.Host} {silo.Address}, {Units.Count(silo.Slots, "slot")}"),
+                .. silos.Select(silo => $"  {silo.Host} {silo.Address}, {Units.Count(silo.Slots, "slot")}"
+                    + (silo.Numerics == NumericsVersion.Current ? "" : $", numerics {silo.Numerics}")),
             ]);
         }
 
@@ -58,6 +56,7 @@ internal sealed class StatusCommand : ClusterCommand
         [
             $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{pace}",
             .. sweep.Counts.Select(count => $"  {count.Key,-11}{count.Value:N0}"),
+            .. sweep.Older == 0 ? [] : (string[])[$"  {Units.Count(sweep.Older, "point")} of older numerics"],
             .. sweep.Problem is null ? [] : (string[])[$"  {sweep.Problem}"],
         ];
     }

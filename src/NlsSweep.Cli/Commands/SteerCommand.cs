@@ -24,7 +24,7 @@ internal sealed class SteerCommand : ClusterCommand
     {
         await using SweepStore store = await OpenAsync(arguments);
         StoredSweep sweep = await FindAsync(store, arguments.GetRequiredValue(_name));
-        if (sweep.Numerics == Simulation.NumericsVersion)
+        if (sweep.Numerics == NumericsVersion.Current)
         {
             await new ClusterClient(store, Tls(arguments)).SteerAsync(sweep.Id, _steering);
         }

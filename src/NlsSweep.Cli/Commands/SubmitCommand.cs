@@ -14,6 +14,7 @@ namespace NlsSweep.Cli.Commands;
 internal sealed class SubmitCommand : ClusterCommand
 {
     private readonly SweepFileArgument _file = new();
+    private readonly RecomputeOption _recompute = new();
     private readonly Option<bool> _wait = new("--wait") { Description = "Show the progress until the sweep ends." };
     private readonly Option<string> _out =
         new("--out") { Description = "Wait, and then fill this folder as 'run' does.", HelpName = "DIR" };
@@ -24,6 +25,7 @@ internal sealed class SubmitCommand : ClusterCommand
         Add(_file);
         Add(_wait);
         Add(_out);
+        Add(_recompute);
     }
 
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
@@ -37,16 +39,29 @@ internal sealed class SubmitCommand : ClusterCommand
         using ResultFolder? folder = arguments.GetValue(_out) is { } path ? ResultFolder.Take(path) : null;
         await using SweepStore store = await OpenAsync(arguments);
         StoredSweep? earlier = (await store.Sweeps.ListAsync()).FindLast(sweep => sweep.Name == plan.Name);
-        bool hasSilos = await new ClusterClient(store, Tls(arguments)).SubmitAsync(plan);
-        Console.Error.WriteLines(Receipt(plan, earlier, hasSilos));
-        return arguments.GetValue(_wait) || folder is not null
-            ? await WaitAsync(plan, new SweepStore(new RetryingDatabase(store.Database, line => Console.Error.WriteLines(line))), folder)
-            : ExitCode.Success;
+
+        // The same file again changes nothing, so it does not call off a recomputation that is under way.
+        StoredSweep? same = await store.Sweeps.WithSameFileAsync(plan);
+        bool recompute = arguments.GetValue(_recompute)
+            || (same is { Version.Recomputes: true, State: not SweepState.Cancelled } && same.Numerics == plan.Numerics);
+        bool hasSilos = await new ClusterClient(store, Tls(arguments)).SubmitAsync(plan, recompute);
+        StoredSweep submitted = await store.Sweeps.WithSameFileAsync(plan)
+            ?? throw new StoreException($"Another sweep named {plan.Name} was submitted at the same moment, and has replaced this one.");
+        SweepPlan stored = await store.Sweeps.PlanAsync(submitted.Id);
+        Console.Error.WriteLines(Receipt(stored, earlier, hasSilos));
+        if (arguments.GetValue(_wait) || folder is not null)
+        {
+            var retrying = new SweepStore(new RetryingDatabase(store.Database, line => Console.Error.WriteLines(line)));
+            return await WaitAsync(stored, retrying, folder);
+        }
+
+        Console.Error.WriteLines(await OlderRows.LookUpAsync(store, stored));
+        return ExitCode.Success;
     }
 
     private static IEnumerable<string> Receipt(SweepPlan plan, StoredSweep? earlier, bool hasSilos)
     {
-        bool isSame = earlier?.Id == SweepTable.IdOf(plan);
+        bool isSame = earlier?.Id == plan.Version.Id;
         yield return Summary.Size(plan) + (isSame, earlier?.State) switch
         {
             (true, SweepState.Done) => ", already done.",
@@ -64,7 +79,7 @@ internal sealed class SubmitCommand : ClusterCommand
 
     private static async Task<ExitCode> WaitAsync(SweepPlan plan, SweepStore store, ResultFolder? folder)
     {
-        (var clock, Guid id, string? fault) = (Stopwatch.StartNew(), SweepTable.IdOf(plan), null);
+        (var clock, Guid id, string? fault) = (Stopwatch.StartNew(), plan.Version.Id, null);
         SweepProgress end;
         using (var interruption = new Interruption())
         {
@@ -85,8 +100,7 @@ internal sealed class SubmitCommand : ClusterCommand
         {
             await using SweepStore local = SweepStore.OpenFile(folder.Store);
             folder.RemoveTables();
-            await store.CopyAsync(await store.Sweeps.GetAsync(id), local);
-            written = await folder.WriteTablesAsync(plan, local);
+            written = await folder.WriteTablesAsync(await store.CopyAsync(await store.Sweeps.GetAsync(id), local), local);
         }
 
         Console.Out.WriteLines([.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);

@@ -15,12 +15,15 @@ using NlsSweep.Sweeps.Plans;
 namespace NlsSweep.Cli.Running;
 
 /// <summary>A sweep on this machine, from its plan to the files in its folder.</summary>
-internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
+internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
 {
     private Member? _silo;
 
     /// <summary>The port of the dashboard, where zero is the usual one, or null for none.</summary>
     public int? DashboardPort { get; init; }
+
+    /// <summary>Whether to compute again the points that have only a result of older numerics.</summary>
+    public bool Recomputes { get; init; }
 
     public async Task<ExitCode> RunAsync(string path, CancellationToken stop)
     {
@@ -31,10 +34,13 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
             using ResultFolder folder = ResultFolder.Take(path);
             await using SweepStore store = SweepStore.OpenFile(folder.Store);
             using var telemetry = Exporters.Start(scraped: DashboardPort is not null);
-            await using IAsyncDisposable? dashboard = DashboardPort is { } port ? await ServeAsync(store, port, telemetry) : null;
-            folder.RemoveTables();
+            await using WebApplication? dashboard = DashboardPort is { } port ? await ServeAsync(store, port, telemetry) : null;
+            SweepPlan plan = await folder.BeginAsync(sweep, Recomputes, store);
             onError = ExitCode.Incomplete;
 
+            // The address comes after the sweep is stored, so that the page finds it however soon it is opened.
+            Console.Error.WriteLines(
+                dashboard is null ? [] : [$"The dashboard is at {dashboard.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}"]);
             Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
             await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
             _silo = silo.Member;
@@ -68,14 +74,10 @@ internal sealed class LocalRun(SweepPlan plan, SolverOptions options)
         }
     }
 
-    private async Task<IAsyncDisposable> ServeAsync(SweepStore store, int port, Exporters? telemetry)
+    private Task<WebApplication> ServeAsync(SweepStore store, int port, Exporters? telemetry)
     {
-        // The sweep is stored first, so that the page finds it however soon it is opened.
-        await store.Sweeps.AddAsync(plan);
         var server =
             new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
-        WebApplication app = await (server with { Port = port, Metrics = telemetry }).StartAsync();
-        Console.Error.WriteLines($"The dashboard is at {app.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}");
-        return app;
+        return (server with { Port = port, Metrics = telemetry }).StartAsync();
     }
 }

@@ -62,6 +62,25 @@ internal sealed class ResultFolder : IDisposable
     public void RemoveTables() =>
         Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields, Side("thresholds"), Side("ensemble")], File.Delete);
 
+    /// <summary>
+    /// Stores the sweep that is about to run. If the last run had the same file, its whole tables stay until new ones replace them, so
+    /// that neither an upgrade nor a long recomputation leaves the folder without.
+    /// </summary>
+    /// <returns>The plan as it is stored.</returns>
+    public async Task<SweepPlan> BeginAsync(SweepPlan plan, bool recompute, SweepStore store)
+    {
+        if (await store.Sweeps.WithSameFileAsync(plan) is { } same && same.Id == (await store.Sweeps.ListAsync())[^1].Id)
+        {
+            File.Delete(PartialTable);
+        }
+        else
+        {
+            RemoveTables();
+        }
+
+        return await store.Sweeps.PlanAsync(await store.Sweeps.AddAsync(plan, recompute));
+    }
+
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
@@ -102,7 +121,7 @@ internal sealed class ResultFolder : IDisposable
 
     private async Task<string> WriteReportAsync(SweepPlan plan, SweepStore store)
     {
-        await Report.WriteAsync(store, SweepTable.IdOf(plan), ReportFile);
+        await Report.WriteAsync(store, plan.Version.Id, ReportFile);
         return ReportFile;
     }
 }

@@ -19,12 +19,12 @@ internal static class WarmUp
         }
     }
 
-    public static void Bookmarks() => StoredFormat.Read<Bookmark>(StoredFormat.Write(new Bookmark()));
+    public static void Bookmarks() => Bookmark.Read(new Bookmark().ToBytes());
 
     private static void Run()
     {
         var problem = new Problem { Initial = new() { R0 = Formula.Parse("0.1*exp(-y^2 + i*y)") } };
-        StoredFormat.Read<SimulationResult>(StoredFormat.Write(new SimulationResult(Simulation.Run(problem), 0)));
+        StoredFormat.ReadResult(StoredFormat.Write(new SimulationResult(Simulation.Run(problem), 0)));
         Bookmarks();
         Report.PrepareAsync().Wait();
     }

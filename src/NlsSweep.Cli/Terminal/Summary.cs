@@ -32,7 +32,7 @@ internal static class Summary
             : thresholds is [] ? [$"No threshold: {plan.Refinement.Column} has no jump between the points."]
             : thresholds.Length > MostThresholds ? [$"The outcome jumps in {thresholds.Length:N0} cells."]
             : thresholds.Select(threshold => $"Threshold at {threshold.Describe(plan)}");
-        return [.. Lines(plan, end, elapsed), .. found];
+        return [.. Lines(plan, end, elapsed), .. found, .. OlderRows.Lines(plan, end.Tally.Older, end.State == SweepState.Done)];
     }
 
     private static IEnumerable<string> Lines(SweepPlan plan, SweepProgress end, TimeSpan elapsed)

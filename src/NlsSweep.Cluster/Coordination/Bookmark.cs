@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cluster.Coordination;
@@ -30,7 +31,7 @@ internal sealed record Bookmark
         Bookmark bookmark;
         try
         {
-            bookmark = sweep.Bookmark is { } bytes ? StoredFormat.Read<Bookmark>(bytes) : new();
+            bookmark = sweep.Bookmark is { } bytes ? Read(bytes) : new();
         }
         catch (InvalidDataException)
         {
@@ -40,12 +41,27 @@ internal sealed record Bookmark
         return bookmark with { Progress = bookmark.Progress with { State = sweep.State } };
     }
 
+    /// <inheritdoc cref="StoredFormat.Read"/>
+    public static Bookmark Read(byte[] bytes) => StoredFormat.Read<StoredBookmark>(bytes).Restore();
+
     /// <summary>Steers a sweep in the store, where its coordinator will find it.</summary>
     public static Task SteerAsync(SweepStore store, Guid sweep, Steering steering) => steering switch
     {
         Steering.Pause => store.Sweeps.SetStateAsync(sweep, SweepState.Paused),
         Steering.Resume => store.Sweeps.SetStateAsync(sweep, SweepState.Running),
         Steering.Cancel => store.Sweeps.SetStateAsync(sweep, SweepState.Cancelled),
-        _ => store.Sweeps.RewindAsync(sweep, StoredFormat.Write(new Bookmark { RetriesFailures = true, Walk = Guid.NewGuid() })),
+        _ => RetryAsync(store, sweep),
     };
+
+    public byte[] ToBytes() => StoredFormat.Write(StoredBookmark.Of(this));
+
+    /// <summary>Older numerics would only fail in the same way again, so their sweep goes on as a new version with today's.</summary>
+    private static async Task RetryAsync(SweepStore store, Guid id)
+    {
+        StoredSweep sweep = await store.Sweeps.GetAsync(id);
+        byte[] start = new Bookmark { RetriesFailures = true, Walk = Guid.NewGuid() }.ToBytes();
+        await (sweep.Numerics < NumericsVersion.Current
+            ? store.Sweeps.ContinueAsync(sweep, NumericsVersion.Current, start)
+            : store.Sweeps.RewindAsync(id, start));
+    }
 }

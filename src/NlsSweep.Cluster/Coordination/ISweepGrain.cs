@@ -4,7 +4,7 @@ namespace NlsSweep.Cluster.Coordination;
 internal interface ISweepGrain : IGrainWithGuidKey
 {
     /// <summary>Stores the sweep, given the path and text of its file and its tables. The silos find it there.</summary>
-    Task SubmitAsync(string path, string text, string tables);
+    Task SubmitAsync(string path, string text, string tables, bool recompute = false);
 
     Task SteerAsync(Steering steering);
 

@@ -42,10 +42,11 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
 
     private bool IsRunning => _sweep.State == SweepState.Running && _fault is null;
 
-    public async Task SubmitAsync(string path, string text, string tables)
+    public async Task SubmitAsync(string path, string text, string tables, bool recompute)
     {
         (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(new SweepSource(path, text, tables));
-        await store.Sweeps.AddAsync(plan ?? throw new InvalidOperationException($"The silo cannot read the sweep. {messages[0]}"));
+        await store.Sweeps.AddAsync(
+            plan ?? throw new InvalidOperationException($"The silo cannot read the sweep. {messages[0]}"), recompute);
         await RefreshAsync();
     }
 
@@ -182,7 +183,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
                 _sweep = _sweep with { State = SweepState.Paused };
             }
 
-            await store.Sweeps.MarkAsync(Id, _sweep.Epoch, StoredFormat.Write(walk.Mark(Progress(walk))), walk.IsDone);
+            await store.Sweeps.MarkAsync(Id, _sweep.Epoch, walk.Mark(Progress(walk)).ToBytes(), walk.IsDone);
             await RefreshAsync();
         }
         catch (StoreException error)

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Results;
 
@@ -15,6 +16,7 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Updated">When its coordinator last saved its progress.</param>
 /// <param name="Problem">What holds it up, if anything does.</param>
 /// <param name="Numerics">The version of the numerics that computes it.</param>
+/// <param name="Older">The points among those done whose results are of older numerics.</param>
 internal sealed record SweepStatus(
     string Name,
     string State,
@@ -26,7 +28,8 @@ internal sealed record SweepStatus(
     double? SecondsLeft,
     DateTime? Updated,
     string? Problem,
-    int Numerics)
+    int Numerics,
+    long Older)
 {
     private static readonly TimeSpan Stale = TimeSpan.FromSeconds(20);
 
@@ -35,6 +38,7 @@ internal sealed record SweepStatus(
         SweepProgress progress = Bookmark.Of(sweep).Progress;
         DateTime? updated = progress.Time == default ? null : progress.Time;
         string? problem = sweep.State != SweepState.Running ? progress.Fault
+            : !hasSilos && sweep.Numerics < NumericsVersion.Current ? "no silo of its version is running; any newer one will take it over"
             : !hasSilos ? "no silo of its version is running"
             : DateTime.UtcNow - updated > Stale ? $"nothing has been saved since {updated:u}; the silos' logs say why"
             : null;
@@ -52,6 +56,7 @@ internal sealed record SweepStatus(
             (points - progress.Tally.Done) / rate,
             updated,
             problem,
-            sweep.Numerics);
+            sweep.Numerics,
+            progress.Tally.Older.Values.Sum());
     }
 }

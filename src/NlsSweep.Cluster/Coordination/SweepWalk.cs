@@ -42,7 +42,7 @@ internal sealed class SweepWalk
         SweepProgress saved = start.Progress;
         (_notices, _noticeCount, _reached, _tally, _costs) =
             ([.. saved.Notices], saved.NoticeCount, saved.Reached, saved.Tally, saved.Costs);
-        Stamp = BitConverter.ToInt32(ProblemKey.Hash($"{SweepTable.IdOf(plan)}{start.Walk}").ToByteArray());
+        Stamp = BitConverter.ToInt32(ProblemKey.Hash($"{plan.Version.Id}{start.Walk}").ToByteArray());
         if (plan.Refinement is not null && saved.State != SweepState.Done)
         {
             _refinement = new Refinement(plan);
@@ -99,6 +99,8 @@ internal sealed class SweepWalk
             ? [.. _unchecked.Take(LongestLookUp)]
             : [.. Enumerable.Sequence(_reached, Math.Min(_reached + SweepScan.BatchSize, _plan.Grid.Count) - 1, 1)];
         (Point Point, SimulationResult? Result)[] found = await Task.Run(() => _store.LookUpAsync(_plan, indices));
+
+        // Only results of the sweep's own numerics make way. One of older numerics stays in the store for the earlier versions.
         ProblemKey[] retried = [.. found.Where(one => IsRetried(one.Point, one.Result)).Select(one => ((Point.Valid)one.Point).Key)];
         if (retried.Length > 0)
         {
@@ -118,6 +120,7 @@ internal sealed class SweepWalk
             {
                 (int computed, int reused) = valid is null ? (0, 0) : result.Stamp == Stamp ? (1, 0) : (0, 1);
                 Count(point.Index, OutcomeSummary.Of(result.Outcome).Boosted(boost), computed, reused);
+                _tally = result.Numerics < _plan.Numerics ? _tally.AddOlder(result.Numerics) : _tally;
             }
         }
     }

@@ -20,6 +20,10 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
     [Id(0)]
     public long Simulations { get; init; }
 
+    /// <summary>How many of the reused points have a result of each older version of the numerics.</summary>
+    [Id(1)]
+    public ImmutableDictionary<int, long> Older { get; init; } = [];
+
     internal long Done => Counts.Values.Sum();
 
     internal long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
@@ -30,6 +34,8 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
         Lowest = Merge(Lowest, summary.Limits, Math.Min),
         Highest = Merge(Highest, summary.Limits, Math.Max),
     };
+
+    public Tally AddOlder(int numerics) => this with { Older = Older.SetItem(numerics, Older.GetValueOrDefault(numerics) + 1) };
 
     private static double[] Merge(double[] known, double[] limits, Func<double, double, double> extreme) =>
         known is [] ? limits : limits is [] ? known : [.. known.Zip(limits, extreme)];

@@ -21,11 +21,10 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
 
     /// <returns>Whether any silo is up.</returns>
     /// <exception cref="ClusterException">The silos refuse this client, or cannot be reached.</exception>
-    public Task<bool> SubmitAsync(SweepPlan plan) =>
-        CallAsync(
-            SweepTable.IdOf(plan),
-            sweep => sweep.SubmitAsync(plan.Source.Path, plan.Source.Text, plan.Source.Tables),
-            () => store.Sweeps.AddAsync(plan));
+    public async Task<bool> SubmitAsync(SweepPlan plan, bool recompute) => await CallAsync(
+        await store.Sweeps.IdForAsync(plan, recompute),
+        sweep => sweep.SubmitAsync(plan.Source.Path, plan.Source.Text, plan.Source.Tables, recompute),
+        () => store.Sweeps.AddAsync(plan, recompute));
 
     /// <inheritdoc cref="SubmitAsync"/>
     public Task<bool> SteerAsync(Guid id, Steering steering) =>

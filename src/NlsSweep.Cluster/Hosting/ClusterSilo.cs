@@ -54,7 +54,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         options.Log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
         _obstacle = null;
 
-        await await Task.WhenAny(worker.ServeAsync(stop), _fatal.Task);
+        await await Task.WhenAny(worker.ServeAsync(stop), new SweepTakeover(Store, options.Log).WatchAsync(stop), _fatal.Task);
         _obstacle = "stopping";
         if (_fatal.Task.IsCompleted)
         {

@@ -21,7 +21,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
     private EmbeddedSilo(IHost host, PortLease port) => (_host, _port) = (host, port);
 
-    public Member Member => new(Dns.GetHostName(), SiloWorker.Address.Endpoint, 0, SiloWorker.Options.Slots, "", Simulation.NumericsVersion);
+    public Member Member => new(Dns.GetHostName(), SiloWorker.Address.Endpoint, 0, SiloWorker.Options.Slots, "", NumericsVersion.Current);
 
     private SiloWorker SiloWorker => _host.Services.GetRequiredService<SiloWorker>();
 
@@ -43,9 +43,11 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
     /// <summary>Computes the points that have no result, or whose simulation crashed, and follows them to the end.</summary>
     public async Task<SweepProgress> RunAsync(SweepPlan plan, Action<SweepProgress> show, CancellationToken stop)
     {
-        Guid id = await SiloWorker.Store.Sweeps.AddAsync(plan);
-        await SiloWorker.Store.Sweeps.RewindAsync(id, StoredFormat.Write(new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }));
-        SiloWorker.Join(id, plan);
+        SweepTable sweeps = SiloWorker.Store.Sweeps;
+        Guid id = await sweeps.AddAsync(plan, plan.Version.Recomputes);
+        SweepPlan stored = await sweeps.PlanAsync(id);
+        await sweeps.RewindAsync(id, new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }.ToBytes());
+        SiloWorker.Join(id, stored);
         return await SiloWorker.Coordinator(id).FollowAsync(Show, stop);
 
         void Show(SweepProgress progress)
@@ -53,7 +55,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
             // A pause ends the silo's shift, so a resume needs another.
             if (progress.State == SweepState.Running)
             {
-                SiloWorker.Join(id, plan);
+                SiloWorker.Join(id, stored);
             }
 
             show(progress);

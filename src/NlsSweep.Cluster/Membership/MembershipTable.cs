@@ -21,7 +21,7 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     private const string RowExists = "EXISTS (SELECT 1 FROM silos WHERE cluster = $1 AND address = $2) RETURNING 1)";
 
     /// <summary>Silos with other numerics form a cluster of their own, so they never see this one's work.</summary>
-    public static string Cluster { get; } = $"nlssweep-{Simulation.NumericsVersion}";
+    public static string Cluster { get; } = $"nlssweep-{NumericsVersion.Current}";
 
     public TimeSpan MaxStaleness => TimeSpan.FromSeconds(2);
 
@@ -38,7 +38,7 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
             row.GetString(0), IPEndPoint.Parse(row.GetString(1)), row.GetInt32(2), row.GetInt32(3), row.GetString(4), row.GetInt32(5)));
 
     /// <summary>Those of this version.</summary>
-    public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == Simulation.NumericsVersion);
+    public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == NumericsVersion.Current);
 
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
 

@@ -36,6 +36,9 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     /// <inheritdoc cref="SimulationResult.Stamp"/>
     public int Stamp { get; init; }
 
+    /// <inheritdoc cref="SimulationResult.Sequence"/>
+    public long Sequence { get; init; }
+
     public Checkpoint? Start { get; set; }
 
     /// <summary>The simulation's span, if it is traced.</summary>
@@ -84,7 +87,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             Result = new SimulationResult(new Outcome(Status.Failed, reason), CpuSeconds(), Crashed: true);
         }
 
-        Result = Result is null ? null : Result with { Stamp = Stamp };
+        Result = Result is null ? null : Result with { Stamp = Stamp, Sequence = Sequence };
 
         double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);
     }

@@ -75,7 +75,7 @@ internal sealed class SiloWorker : IDisposable
         {
             while (true)
             {
-                foreach (Guid sweep in (await Store.Sweeps.RunningAsync(Simulation.NumericsVersion).WaitAsync(stop)).Except(unreadable))
+                foreach (Guid sweep in (await Store.Sweeps.RunningAsync(NumericsVersion.Current).WaitAsync(stop)).Except(unreadable))
                 {
                     try
                     {

@@ -6,7 +6,6 @@ using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Physics.Simulations;
-using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -184,8 +183,12 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         List<(Point.Valid Point, SolverJob Job)> jobs = [];
         foreach (Point.Valid point in indices.Select(index => (Point.Valid)plan[index]))
         {
-            var job =
-                new SolverJob(point.Simulated, sweep) { Stamp = stamp, OnSteps = silo.Options.TimesSteps ? _newCosts.Enqueue : null };
+            var job = new SolverJob(point.Simulated, sweep)
+            {
+                Stamp = stamp,
+                Sequence = plan.Version.Sequence,
+                OnSteps = silo.Options.TimesSteps ? _newCosts.Enqueue : null,
+            };
             if (_holding.TryAdd(point.Key.Value, job))
             {
                 Bytes += _unsolved[job] = Math.Min(MemoryNeed.Bytes(point.Problem), silo.Options.Memory);
@@ -194,18 +197,11 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         }
 
         // The loop goes on reporting while these wait for the store.
-        Task<(Dictionary<ProblemKey, int>, HashSet<ProblemKey>)> past = EarlierAttemptsAsync([.. jobs.Select(one => one.Point.Key)]);
+        Task<EarlierAttempts> past = EarlierAttempts.BeginAsync(silo, plan, [.. jobs.Select(one => one.Point)]);
         jobs.ForEach(one => SimulateAsync(one.Point, one.Job, past).Ignore());
     }
 
-    private async Task<(Dictionary<ProblemKey, int> Tries, HashSet<ProblemKey> Saved)> EarlierAttemptsAsync(ProblemKey[] keys)
-    {
-        AttemptTable attempts = silo.Store.Attempts;
-        Task<HashSet<ProblemKey>> saved = attempts.WithCheckpointsAsync(keys);
-        return (silo.Options.IsShared ? await attempts.BeginAsync(keys) : [], await saved);
-    }
-
-    private async Task SimulateAsync(Point.Valid point, SolverJob job, Task<(Dictionary<ProblemKey, int> Tries, HashSet<ProblemKey> Saved)> past)
+    private async Task SimulateAsync(Point.Valid point, SolverJob job, Task<EarlierAttempts> past)
     {
         OutcomeSummary? summary = null;
         using Activity? span = job.Span = _traced.PerSecond < MostTracedPerSecond
@@ -214,7 +210,12 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         _traced.Add(span is null ? 0 : 1);
         try
         {
-            (Dictionary<ProblemKey, int> tries, HashSet<ProblemKey> saved) = await past;
+            (Dictionary<ProblemKey, int> tries, HashSet<ProblemKey> saved, HashSet<ProblemKey> savedByOlder) = await past;
+            if (savedByOlder.Contains(point.Key) && !saved.Contains(point.Key))
+            {
+                Post(() => _notices.Add(new Notice(point.Index, "starts again: its checkpoint is of older numerics")));
+            }
+
             Instruments.Retries.Add(tries.GetValueOrDefault(point.Key) > 1 ? 1 : 0);
             bool mustRunAlone = tries.GetValueOrDefault(point.Key) > LossesBeforeIsolation;
             summary = await silo.Launcher.SimulateAsync(

@@ -121,8 +121,10 @@ internal sealed class Api(Func<Site?> site) : IDisposable
     {
         StoredSweep sweep = await SweepAsync(request);
         (SweepPlan plan, Bookmark bookmark) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep));
+
+        // A failed row of older numerics is read while its retry runs, so such a sweep's rows are read again at its end.
         var edition = plan.Refinement is null
-            ? (bookmark.Walk, 0, false)
+            ? (bookmark.Walk, 0, plan.KeepsOlderResults && sweep.State == SweepState.Done)
             : (bookmark.Walk, bookmark.Progress.Points, sweep.State == SweepState.Done);
         if (!_caches.TryGetValue(sweep.Id, out RowCache? cache) || cache.Edition != edition)
         {
@@ -152,7 +154,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         RecordedPoint? recorded = point is not Point.Valid valid ? null
             : replay ? await Replay.RunAsync(valid, row?.Outcome, request.HttpContext.RequestAborted)
             : result is null ? null
-            : new RecordedPoint(valid, result, await Store.Results.FindRecordingsAsync(valid.Key));
+            : new RecordedPoint(valid, result, await Store.Results.FindRecordingsAsync(valid, result));
         return new
         {
             Title = plan.Describe(index),

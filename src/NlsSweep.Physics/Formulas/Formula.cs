@@ -18,7 +18,7 @@ public sealed record Formula
     public static Formula Parse(string text) => Parse(text, []);
 
     /// <param name="text">The formula.</param>
-    /// <param name="axes">The names that the user has defined. Among them, <c>e</c> and <c>j</c> lose their usual meanings.</param>
+    /// <param name="axes">The names that the user has defined. Each shadows any function or constant of its name.</param>
     /// <exception cref="FormulaException">The text is not a formula.</exception>
     internal static Formula Parse(string text, IReadOnlyCollection<string> axes) => new(new FormulaParser(text, axes).Parse());
 
@@ -28,10 +28,6 @@ public sealed record Formula
         new(new FormulaParser(text, axes).ParseCondition());
 
     internal static Formula Of(double value) => new(new Constant(value));
-
-    /// <summary>Whether the language itself gives this name a meaning.</summary>
-    internal static bool Reserves(string name) =>
-        name is "pi" or "i" or "and" or "or" or "not" or Noise.FunctionName || Function.ByName.ContainsKey(name);
 
     /// <summary>The variables, in order of first use.</summary>
     internal IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];

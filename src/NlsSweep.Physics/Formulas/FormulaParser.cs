@@ -187,7 +187,15 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         string name = _text.Name();
         bool isCall = _text.Rest.TrimStart() is ['(', ..];
         string called = isCall ? name.ToLowerInvariant().Replace("arc", "a") : name;
-        if (Function.ByName.TryGetValue(called, out Function? function) || called == Noise.FunctionName)
+        bool isFunction = Function.ByName.TryGetValue(called, out Function? function) || called == Noise.FunctionName;
+        if (isFunction && called == name && axes.Contains(name))
+        {
+            return isCall
+                ? throw new FormulaException($"'{name}' is an axis here. Write {name}*(...), or rename it to call the function.", start)
+                : new Name(name);
+        }
+
+        if (isFunction)
         {
             return _text.Peek() != '(' ? throw new FormulaException($"'{name}' is a function. Write {name}(...).", start)
                 : function is null ? Parenthesized(NoiseArguments)

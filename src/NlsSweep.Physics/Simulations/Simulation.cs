@@ -13,9 +13,6 @@ namespace NlsSweep.Physics.Simulations;
 /// </remarks>
 public sealed class Simulation
 {
-    /// <summary>Changes whenever the same problem may give other numbers, so that old results are not mixed with new.</summary>
-    internal const int NumericsVersion = 1;
-
     private readonly Problem _problem;
     private readonly FieldPool _fields = new();
     private SimulationState _start;

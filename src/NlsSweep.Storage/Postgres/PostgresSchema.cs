@@ -10,6 +10,15 @@ internal static class PostgresSchema
     /// <summary>"NLSS", the advisory lock under which silos that start together take turns.</summary>
     private const int LockKey = 0x4E4C5353;
 
+    /// <summary>
+    /// A table that older releases can do without. It does not count as a migration, which would keep their silos from starting again
+    /// while they still have sweeps to finish.
+    /// </summary>
+    private const string SweepVersions = """
+        CREATE TABLE IF NOT EXISTS sweep_versions (
+            id bytea PRIMARY KEY, sequence bigint NOT NULL, release text NOT NULL, oldest_numerics int NOT NULL, recomputes int NOT NULL)
+        """;
+
     /// <summary>A store's version is the number of these that it has had. Add to the end, and never edit one.</summary>
     public static IReadOnlyList<string> Migrations { get; } =
     [
@@ -34,7 +43,7 @@ internal static class PostgresSchema
     public static async Task MigrateAsync(NpgsqlConnection connection, IReadOnlyList<string> migrations)
     {
         // A store that is up to date needs no lock and no right to write.
-        if (await VersionAsync() == migrations.Count)
+        if (await VersionAsync() == migrations.Count && await HasTableAsync("sweep_versions"))
         {
             return;
         }
@@ -52,12 +61,15 @@ internal static class PostgresSchema
             await ScalarAsync($"{migrations[version]}; INSERT INTO migrations VALUES ({version + 1})");
         }
 
+        await ScalarAsync(SweepVersions);
         await transaction.CommitAsync();
+
+        async Task<bool> HasTableAsync(string table) =>
+            await ScalarAsync($"SELECT 1 FROM pg_tables WHERE schemaname = '{Name}' AND tablename = '{table}'") is not null;
 
         async Task<int> VersionAsync()
         {
-            bool exists =
-                await ScalarAsync($"SELECT 1 FROM pg_tables WHERE schemaname = '{Name}' AND tablename = 'migrations'") is not null;
+            bool exists = await HasTableAsync("migrations");
             int version = exists ? (int)(await ScalarAsync("SELECT coalesce(max(version), 0) FROM migrations"))! : 0;
             return version <= migrations.Count ? version : throw new InvalidDataException("was written by a newer version of NlsSweep");
         }

@@ -8,6 +8,13 @@ internal static class Schema
     /// <summary>"NLSS", which tells a store from any other SQLite file.</summary>
     private const int ApplicationId = 0x4E4C5353;
 
+    /// <summary>A table that older releases can do without. It does not count as a migration, which would shut them out.</summary>
+    private const string SweepVersions = """
+        CREATE TABLE IF NOT EXISTS sweep_versions (
+            id BLOB PRIMARY KEY, sequence INTEGER NOT NULL, release TEXT NOT NULL, oldest_numerics INTEGER NOT NULL,
+            recomputes INTEGER NOT NULL) STRICT
+        """;
+
     /// <summary>A store's version is the number of these that it has had. Add to the end, and never edit one.</summary>
     public static IReadOnlyList<string> Migrations { get; } =
     [
@@ -54,5 +61,7 @@ internal static class Schema
             connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {version + 1}");
             transaction.Commit();
         }
+
+        connection.Execute(SweepVersions);
     }
 }

@@ -131,7 +131,8 @@ internal sealed class GridReader(Findings findings, Attachments files)
     {
         DataTable table = files.Table(file, "table");
         string[] names = [.. table.Names.Where(name => name != "")];
-        string[] labels = [.. names.Take(MaxAxes + 1).Where(name => table.IsText(name) && SettingTable.Find(name) is null)];
+        string[] labels =
+            [.. names.Take(MaxAxes + 1).Where(name => table.IsText(name) && SettingTable.Find(name)?.Since != Releases.First)];
         if (labels.Length > 0)
         {
             findings.Warn(file.Line, $"{table.File} has no numbers under {Prose.And(labels)}, so that is left out.");

@@ -117,7 +117,8 @@ internal sealed class StudyReader(Findings findings)
     {
         string name = node.TextOf("column");
         Column[] columns = [.. ResultColumns.For(plan.Shape).Skip(ResultColumns.Identity(plan.Shape).Count())
-            .Where(column => column is not (Column.Text or { Name: "cpu_seconds" }) || column.Name == "status")];
+            .Where(column => column is not (Column.Text or { Name: "cpu_seconds" }) || column.Name == "status")
+            .Where(column => column.Name != plan.Shape.FreeName(ResultColumns.Numerics))];
         string? nearest = Spelling.Nearest(name, columns.Select(column => column.Name));
         return Array.Find(columns, column => column.Name == name) ?? throw node.Mistake(
             $"'{name}' is no result to refine by. "

@@ -18,22 +18,28 @@ internal sealed class SweepReader
 
     private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep", "where", "refine", "ensemble"];
 
+    private readonly ReadingRules _rules;
     private readonly Findings _findings;
     private readonly Attachments _files;
     private readonly GridReader _grid;
     private readonly List<Assignment> _varying = [];
     private readonly Dictionary<string, (int Line, bool Varies)> _given = [];
     private Problem _shared = new();
+    private HashSet<string> _settingAxes = [];
 
-    private SweepReader(Findings findings, Attachments files) => (_findings, _files, _grid) = (findings, files, new(findings, files));
+    private SweepReader(ReadingRules rules, Findings findings, Attachments files) =>
+        (_rules, _findings, _files, _grid) = (rules, findings, files, new(findings, files));
 
     /// <param name="source">The file.</param>
     /// <param name="memory">The bytes that a simulation may use, if it is known where it will run.</param>
+    /// <param name="rules">The rules to read it by, if not today's.</param>
     /// <returns>The plan, or null if the file has mistakes; and the mistakes and warnings, each with its file and line.</returns>
-    public static (SweepPlan? Plan, IReadOnlyList<string> Messages) Read(SweepSource source, double memory = double.MaxValue)
+    public static (SweepPlan? Plan, IReadOnlyList<string> Messages) Read(
+        SweepSource source, double memory = double.MaxValue, ReadingRules? rules = null)
     {
         var findings = new Findings(source.Path);
-        SweepPlan? plan = findings.Try(() => new SweepReader(findings, new Attachments(source)).ReadPlan(source, memory));
+        var reader = new SweepReader(rules ?? ReadingRules.Today, findings, new Attachments(source));
+        SweepPlan? plan = findings.Try(() => reader.ReadPlan(source, memory));
         return (plan, findings.Messages);
     }
 
@@ -59,7 +65,9 @@ internal sealed class SweepReader
             ? throw inner.Mistake("'where' is given twice. Join the two with 'and'.")
             : _grid.Where ?? top.GetValueOrDefault("where");
         Formula? condition = where is null ? null : _findings.Try(() => scope.ReadCondition(where, "where"));
-        foreach ((string key, string message) in SettingConflicts.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory))
+        IEnumerable<(string, string)> conflicts =
+            _rules.Validates ? SettingConflicts.Clashes(_shared, key => _given.GetValueOrDefault(key).Varies, memory) : [];
+        foreach ((string key, string message) in conflicts)
         {
             _findings.Mistake(_given[key].Line, message);
         }
@@ -70,8 +78,12 @@ internal sealed class SweepReader
         }
 
         (var grid, var study) = (new ParameterGrid(_grid.Factors), new StudyReader(_findings));
-        var plan =
-            new SweepPlan(name!, _files.Source, grid, _shared, _varying) { Selection = new Selection(grid, null), Count = grid.Count };
+        var plan = new SweepPlan(name!, _files.Source, grid, _shared, _varying)
+        {
+            Selection = new Selection(grid, null),
+            Count = grid.Count,
+            Release = _rules.Release,
+        };
         plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
         plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
         plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.Gather(plan, ensemble) : plan;
@@ -80,8 +92,9 @@ internal sealed class SweepReader
 
     private void ReadSettings(Dictionary<string, Node> top, Scope scope)
     {
+        _settingAxes = AxesThatSetSettings(top);
         bool allRead = true;
-        foreach (IGrouping<string, Setting> section in SettingTable.All.GroupBy(setting => setting.Section))
+        foreach (IGrouping<string, Setting> section in _rules.Settings.GroupBy(setting => setting.Section))
         {
             Node? node = top.GetValueOrDefault(section.Key);
             IReadOnlyList<Node?> parts = section.Key == "initial" && node is Node.Sequence list ? Solitons(list) : [node];
@@ -92,10 +105,28 @@ internal sealed class SweepReader
         }
 
         // A setting that could not be read may be the very one that uses the axis.
-        foreach (Axis unused in _grid.Factors.SelectMany(factor => factor.Axes).Where(axis => allRead && !scope.Uses(axis.Name)))
+        IEnumerable<Axis> axes = _rules.Validates && allRead ? _grid.Factors.SelectMany(factor => factor.Axes) : [];
+        foreach (Axis unused in axes.Where(axis => !scope.Uses(axis.Name)))
         {
             ReportUnused(_grid.Names[unused.Name]);
         }
+    }
+
+    /// <summary>
+    /// The axes that are named after a setting, and set it. A file may be older than a setting that came after release 0.1, so an axis
+    /// that a formula uses leaves such a setting alone.
+    /// </summary>
+    private HashSet<string> AxesThatSetSettings(Dictionary<string, Node> top)
+    {
+        IEnumerable<Node> sections = SettingTable.Sections.Where(top.ContainsKey).Select(section => top[section]);
+        Lazy<HashSet<string>> used = new(() => FormulaNames.In(sections, _grid.Names.Keys));
+        return
+        [
+            .. from setting in _rules.Settings
+               where setting.Sweepable && _grid.Names.ContainsKey(setting.Name)
+               where setting.Since == Releases.First || !used.Value.Contains(setting.Name)
+               select setting.Name,
+        ];
     }
 
     private IReadOnlyList<Node?> Solitons(Node.Sequence list)
@@ -134,11 +165,12 @@ internal sealed class SweepReader
     /// <summary>An axis named after a setting stands in for the setting's value.</summary>
     private Node? ValueOf(Setting setting, Node? given)
     {
-        if (!setting.Sweepable || !_grid.Names.TryGetValue(setting.Name, out Node.Scalar? axis))
+        if (!_settingAxes.Contains(setting.Name))
         {
             return given;
         }
 
+        Node.Scalar axis = _grid.Names[setting.Name];
         if (given is not null && (given as Node.Scalar)?.Text != axis.Text)
         {
             string clash = $"the axis on line {axis.Line} sets '{setting.Name}'";
@@ -194,7 +226,13 @@ internal sealed class SweepReader
             }
         }
 
-        throw node.Mistake(firstFault!);
+        if (_rules.Validates)
+        {
+            throw node.Mistake(firstFault!);
+        }
+
+        _varying.Add(assignment);
+        return assignment;
     }
 
     private void ReportUnused(Node.Scalar axis)

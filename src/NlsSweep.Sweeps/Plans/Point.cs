@@ -13,6 +13,9 @@ internal abstract record Point(long Index, double[] Values)
     {
         /// <summary>The problem that is simulated, and stored under the key.</summary>
         public Problem Simulated => Symmetry.AtRest(Problem);
+
+        /// <summary>The key under which these numerics store it.</summary>
+        public ProblemKey KeyIn(int numerics) => ProblemKey.Of(Simulated, numerics);
     }
 
     /// <summary>A point at which a setting has a value that it cannot take.</summary>

@@ -44,13 +44,13 @@ internal readonly record struct ProblemKey(Guid Value)
         ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{Unusual(new() { Initial = other })}]"))),
     ];
 
-    public static ProblemKey Of(Problem problem, int numerics = Simulation.NumericsVersion) => new(Hash(CanonicalText(problem, numerics)));
+    public static ProblemKey Of(Problem problem, int? numerics = null) => new(Hash(CanonicalText(problem, numerics)));
 
     /// <summary>The first 128 bits of the text's SHA-256.</summary>
     public static Guid Hash(string text) => new(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16), bigEndian: true);
 
-    public static string CanonicalText(Problem problem, int numerics = Simulation.NumericsVersion) =>
-        $"numerics={numerics}{Unusual(problem)}";
+    public static string CanonicalText(Problem problem, int? numerics = null) =>
+        $"numerics={numerics ?? NumericsVersion.Current}{Unusual(problem)}";
 
     private static string Unusual(Problem problem)
     {

@@ -26,7 +26,19 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public EnsemblePlan? Ensemble { get; init; }
 
     /// <summary>The version of the numerics whose results the points' keys name.</summary>
-    public int Numerics { get; init; } = Simulation.NumericsVersion;
+    public int Numerics { get; init; } = NumericsVersion.Current;
+
+    /// <summary>The release under whose rules the file was read.</summary>
+    public Version Release { get; init; } = Releases.Current;
+
+    public SweepVersion Version { get; init; } = SweepVersion.Unstored;
+
+    /// <summary>The older numerics of which the store may hold results or checkpoints, newest first. Mostly there are none.</summary>
+    public IEnumerable<int> OlderNumerics =>
+        Version.OldestNumerics < Numerics ? Enumerable.Sequence(Numerics - 1, Version.OldestNumerics, -1) : [];
+
+    /// <summary>Whether some of its rows may be of older numerics.</summary>
+    public bool KeepsOlderResults => !Version.Recomputes && Version.OldestNumerics < Numerics;
 
     public int Dimension => Shared.Model.Dimension;
 

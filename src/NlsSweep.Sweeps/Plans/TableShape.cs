@@ -10,4 +10,7 @@ internal sealed record TableShape(IReadOnlyList<string> Axes, int Dimension, int
     /// <summary>The names of a vector's columns.</summary>
     public IEnumerable<string> Components(string vector) =>
         Dimension == 1 ? [vector] : Enumerable.Range(1, Dimension).Select(axis => $"{vector}_{axis}");
+
+    /// <summary>The name of a column that is newer than release 0.1. An axis may have taken it, and then keeps it.</summary>
+    public string FreeName(string column) => Axes.Contains(column) ? FreeName($"{column}_result") : column;
 }

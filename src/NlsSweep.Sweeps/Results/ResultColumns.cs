@@ -7,6 +7,8 @@ namespace NlsSweep.Sweeps.Results;
 /// <summary>The result table's columns. Users' scripts depend on these names, so add to them but never change them.</summary>
 internal static class ResultColumns
 {
+    public const string Numerics = "numerics";
+
     /// <summary>The columns that say which point and soliton a row is about.</summary>
     public static IEnumerable<Column> Identity(TableShape shape) =>
     [
@@ -15,7 +17,16 @@ internal static class ResultColumns
         .. If(shape.Solitons > 1, new Whole("soliton", row => row.Soliton)),
     ];
 
-    public static IReadOnlyList<Column> For(TableShape shape)
+    public static IReadOnlyList<Column> For(TableShape shape) =>
+        [.. OfFirstRelease(shape), .. AddedLater().Select(column => column with { Name = shape.FreeName(column.Name) })];
+
+    /// <summary>A new column goes at the end of these, so that scripts which count columns keep working.</summary>
+    private static Column[] AddedLater() =>
+    [
+        new Whole(Numerics, row => row.Result.Numerics),
+    ];
+
+    private static IEnumerable<Column> OfFirstRelease(TableShape shape)
     {
         Column[] columns =
         [
@@ -61,7 +72,7 @@ internal static class ResultColumns
         ];
 
         // An axis named after a setting, such as dt, already shows what was used.
-        return [.. columns.DistinctBy(column => column.Name)];
+        return columns.DistinctBy(column => column.Name);
 
         IEnumerable<Column> Vector(string name, Func<ResultRow, SpaceVector?> cell) =>
             shape.Components(name).Select((component, axis) => new Real(component, row => cell(row)?[axis]));

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Results;
@@ -13,6 +14,12 @@ internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool
 {
     /// <summary>Tells the walk through a sweep that computed it from any other.</summary>
     public int Stamp { get; init; }
+
+    /// <summary>The <see cref="SweepVersion.Sequence"/> of the version of a sweep that computed it.</summary>
+    public long Sequence { get; init; }
+
+    /// <summary>The version of the numerics that computed it.</summary>
+    public int Numerics { get; init; } = NumericsVersion.Current;
 
     /// <summary>An invalid point has no problem, and so no key to store a result by. Its result follows from the plan.</summary>
     public static SimulationResult Of(Point.Invalid point) => new(new Outcome(Status.Failed, point.Reason), CpuSeconds: 0);

@@ -1,33 +1,43 @@
-using NlsSweep.Physics.Formulas;
-using NlsSweep.Physics.Problems;
-using NlsSweep.Sweeps.Results;
-
 namespace NlsSweep.Sweeps.Settings;
 
-/// <summary>An axis lends its name to formulas and to a column, so the name must mean nothing else in either.</summary>
+/// <summary>The names that no axis can have, since an axis lends its name to formulas and to a column.</summary>
+/// <remarks>
+/// They are the names that release 0.1 reserved, and nothing is ever added to them, because users' files and stores may have an axis
+/// of any other. Such an axis shadows the function, variable, constant, keyword or column that a later release gives its name to.
+/// </remarks>
 internal static class AxisNames
 {
-    private static readonly int[] Dimensions = [1, 2, 3];
+    private static readonly string[] FixedSettings =
+        ["dimension", "beta", "potential", "samples", "r0", "orthogonalize", "method", "boundary", "frame", "exact_check", "fields"];
 
-    // The names of every dimension are kept free, so that a file stays valid when its dimension is changed.
-    private static readonly HashSet<string> FormulaVariables =
+    private static readonly string[] FormulaWords =
     [
-        Variables.Density,
-        Variables.Profile,
-        Variables.Samples,
-        .. Dimensions.SelectMany(Variables.Coordinates),
-        .. Dimensions.SelectMany(Variables.LabCoordinates),
+        "pi", "i", "and", "or", "not", "rho", "phi", "x", "x1", "x2", "x3", "y", "y1", "y2", "y3",
+        "noise", "exp", "log", "ln", "log10", "log2", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "sech",
+        "asinh", "acosh", "atanh", "abs", "sign", "real", "imag", "conj", "floor", "ceil", "round",
     ];
 
-    private static readonly HashSet<string> Columns =
-        [.. Dimensions.SelectMany(dimension => ResultColumns.For(new([], dimension, 2, true))).Select(column => column.Name)];
+    private static readonly string[] Keywords = ["auto", "steady"];
+
+    private static readonly string[] VectorColumns =
+        ["v_inf", "v_inf_err", "shift_inf", "shift_inf_err", "v_end", "d_end", "position_end"];
+
+    // The columns half_width, points and dt are missing, because an axis of such a name sets the setting and stands for the column.
+    private static readonly string[] Columns =
+    [
+        "point", "soliton", "status", "reason", "omega_inf", "omega_inf_err", "phase_inf", "phase_inf_err", "t_end", "omega_end",
+        "gamma_end", "xi_end", "end_err", "mass_soliton", "mass_radiated", "mass_drift", "energy_drift", "mass_transmitted",
+        "mass_reflected", "mass_trapped", "steps", "cpu_seconds", "spectral_tail", "orthogonality_residual", "omega_exact", "v_exact",
+        "solitons_exact", "note",
+        .. VectorColumns.SelectMany(vector => new[] { vector, $"{vector}_1", $"{vector}_2", $"{vector}_3" }),
+    ];
 
     /// <summary>Why no axis can have this name, or null if one can.</summary>
     public static string? WhyNot(string name) =>
-        SettingTable.Find(name) is { } setting ? (setting.Sweepable ? null : "that setting cannot be an axis")
+        FixedSettings.Contains(name) ? "that setting cannot be an axis"
         : !IsIdentifier(name) ? "a name is a letter followed by letters, digits and '_'"
-        : Formula.Reserves(name) || FormulaVariables.Contains(name) ? "it has its own meaning in formulas"
-        : SettingTable.All.OfType<NumberSetting>().Any(number => number.IsKeyword(name)) ? "it has its own meaning in settings"
+        : FormulaWords.Contains(name) ? "it has its own meaning in formulas"
+        : Keywords.Contains(name, StringComparer.OrdinalIgnoreCase) ? "it has its own meaning in settings"
         : Columns.Contains(name) ? "the results have a column of that name"
         : null;
 

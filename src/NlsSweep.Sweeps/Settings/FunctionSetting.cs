@@ -19,7 +19,8 @@ internal sealed class FunctionSetting(
         }
 
         Formula formula = scope.Read(node, Name, variables);
-        if (formula.Nodes().OfType<Expression.Noise>().Any(noise => new Formula(noise.Seed).Names().Intersect(variables).Any()))
+        IEnumerable<string> inSeeds = formula.Nodes().OfType<Expression.Noise>().SelectMany(noise => new Formula(noise.Seed).Names());
+        if (inSeeds.Any(name => variables.Contains(name) && !scope.HasAxis(name)))
         {
             throw node.Mistake($"in '{Name}', the seed of noise varies in space. Put the seed first, as in noise(seed, {variables[0]}).");
         }

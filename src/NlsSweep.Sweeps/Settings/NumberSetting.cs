@@ -19,12 +19,10 @@ internal sealed class NumberSetting(string section, string name, Func<Problem, d
 
     public override bool Sweepable => !Constant;
 
-    public bool IsKeyword(string word) => word.Equals(Keyword, StringComparison.OrdinalIgnoreCase);
-
     public override Assignment Read(Node node, Scope scope)
     {
         string text = node.TextOf(Name);
-        if (IsKeyword(text))
+        if (text.Equals(Keyword, StringComparison.OrdinalIgnoreCase) && !scope.HasAxis(text))
         {
             return new Assignment([], (problem, _) => problem);
         }

@@ -1,13 +1,14 @@
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Sweeps.Settings;
 
 /// <summary>Every setting of a sweep file, and where it goes in the problem. One that is left out keeps the problem's default.</summary>
 internal static class SettingTable
 {
-    /// <summary>The settings in the order of reading. The dimension is first because others depend on it.</summary>
-    public static IReadOnlyList<Setting> All { get; } =
+    /// <summary>The settings of every release, in the order of reading. The dimension is first because others depend on it.</summary>
+    public static IReadOnlyList<Setting> Entries { get; } =
     [
         new NumberSetting("model", "dimension", (p, d) => p with { Model = p.Model with { Dimension = Values.Dimension(d) } })
         {
@@ -43,6 +44,9 @@ internal static class SettingTable
         new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
         new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),
     ];
+
+    /// <summary>Those of this release.</summary>
+    public static IReadOnlyList<Setting> All { get; } = new ReadingRules(Releases.Current, Entries).Settings;
 
     public static IEnumerable<string> Sections => All.Select(setting => setting.Section).Distinct();
 

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using NlsSweep.Cli.Running;
+using NlsSweep.Cli.Terminal;
+using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
+
+namespace NlsSweep.Cli.Commands;
+
+/// <summary>A command that reads one sweep, from a run's folder or from a cluster's database.</summary>
+internal abstract class StoredSweepCommand : ClusterCommand
+{
+    private readonly Argument<string> _name = new("NAME") { Description = "The sweep's name, or the folder of a run." };
+
+    protected StoredSweepCommand(string name, string description)
+        : base(name, description) => Add(_name);
+
+    protected sealed override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
+    {
+        // With a database, a bare name is a sweep of the cluster, even if a folder of that name exists.
+        string name = arguments.GetRequiredValue(_name);
+        string[] folders = HasDatabase(arguments) ? (Path.GetFileName(name) == name ? [] : [name]) : [name, Path.Combine("results", name)];
+        string? local = folders.Select(ResultFolder.StoreIn).FirstOrDefault(File.Exists);
+        if (local is null && folders.Length > 0)
+        {
+            throw new IOException(
+                $"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
+        }
+
+        await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.OpenFile(local);
+        StoredSweep current = local is null
+            ? await FindAsync(store, name)
+            : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
+
+        // A folder's history is all that has been run in it, even if the file was renamed on the way.
+        List<StoredSweep> versions = (await store.Sweeps.HistoryAsync()).FindAll(sweep => local is not null || sweep.Name == name);
+        await ExecuteAsync(arguments, store, versions, current);
+        return ExitCode.Success;
+    }
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="store">The store.</param>
+    /// <param name="versions">The sweep's versions, oldest first. Users number them from 1.</param>
+    /// <param name="current">The one that was last run or submitted.</param>
+    protected abstract Task ExecuteAsync(ParseResult arguments, SweepStore store, List<StoredSweep> versions, StoredSweep current);
+}

@@ -1,0 +1,47 @@
+using MessagePack;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>The stored form of <see cref="SweepProgress"/>. The state is a column of its own.</summary>
+[MessagePackObject]
+internal sealed record StoredProgress(
+    [property: Key("Tally")] StoredTally Tally,
+    [property: Key("Reached")] long Reached,
+    [property: Key("InFlight")] int InFlight,
+    [property: Key("Rate")] double Rate,
+    [property: Key("Notices")] StoredNotice[] Notices,
+    [property: Key("NoticeCount")] long NoticeCount,
+    [property: Key("Fault")] string? Fault,
+    [property: Key("Time")] DateTime Time,
+    [property: Key("Busy")] Dictionary<string, int> Busy,
+    [property: Key("Costs")] StoredStepCost[] Costs,
+    [property: Key("Points")] long Points)
+{
+    public static StoredProgress Of(SweepProgress progress) => new(
+        StoredTally.Of(progress.Tally),
+        progress.Reached,
+        progress.InFlight,
+        progress.Rate,
+        Array.ConvertAll(progress.Notices, StoredNotice.Of),
+        progress.NoticeCount,
+        progress.Fault,
+        progress.Time,
+        progress.Busy,
+        Array.ConvertAll(progress.Costs, StoredStepCost.Of),
+        progress.Points);
+
+    public SweepProgress Restore() => new()
+    {
+        Tally = Tally.Restore(),
+        Reached = Reached,
+        InFlight = InFlight,
+        Rate = Rate,
+        Notices = Array.ConvertAll(Notices, notice => notice.Restore()),
+        NoticeCount = NoticeCount,
+        Fault = Fault,
+        Time = Time,
+        Busy = Busy,
+        Costs = Array.ConvertAll(Costs, cost => cost.Restore()),
+        Points = Points,
+    };
+}

@@ -1,0 +1,33 @@
+using System.Collections.Immutable;
+using MessagePack;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>The stored form of <see cref="Tally"/>.</summary>
+[MessagePackObject]
+internal sealed record StoredTally(
+    [property: Key("Counts")] Dictionary<int, long> Counts,
+    [property: Key("Lowest")] double[] Lowest,
+    [property: Key("Highest")] double[] Highest,
+    [property: Key("Computed")] long Computed,
+    [property: Key("Reused")] long Reused,
+    [property: Key("Simulations")] long Simulations,
+    [property: Key("Older")] Dictionary<int, long>? Older)
+{
+    public static StoredTally Of(Tally tally) => new(
+        tally.Counts.ToDictionary(count => (int)count.Key, count => count.Value),
+        tally.Lowest,
+        tally.Highest,
+        tally.Computed,
+        tally.Reused,
+        tally.Simulations,
+        new(tally.Older));
+
+    public Tally Restore() =>
+        new(Counts.ToImmutableDictionary(count => (Status)count.Key, count => count.Value), Lowest, Highest, Computed, Reused)
+        {
+            Simulations = Simulations,
+            Older = Older?.ToImmutableDictionary() ?? [],
+        };
+}

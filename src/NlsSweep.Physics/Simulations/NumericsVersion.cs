@@ -1,0 +1,24 @@
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>The version of the numerics, which rises whenever the same problem may give other numbers.</summary>
+internal static class NumericsVersion
+{
+    /// <summary>Tests set this variable to a higher version, so that a real process stands in for a later release.</summary>
+    public const string TestVariable = "NLSSWEEP_TEST_NUMERICS";
+
+    private const int First = 1;
+
+    /// <summary>
+    /// What each version after the first corrected, in sentences for users who hold older rows. Adding a line with the next number
+    /// raises the version.
+    /// </summary>
+    private static readonly (int Version, string Text)[] Corrections = [];
+
+    public static int Current { get; } = Math.Max(
+        Corrections is [.., var latest] ? latest.Version : First,
+        int.TryParse(Environment.GetEnvironmentVariable(TestVariable), out int raised) ? raised : First);
+
+    /// <summary>What rows of this version lack.</summary>
+    public static IEnumerable<string> CorrectionsSince(int version) =>
+        Corrections.Where(correction => correction.Version > version).Select(correction => correction.Text);
+}

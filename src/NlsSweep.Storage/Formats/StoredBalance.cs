@@ -1,0 +1,18 @@
+using MessagePack;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Storage.Formats;
+
+/// <summary>The stored form of <see cref="Balance"/>.</summary>
+[MessagePackObject]
+internal sealed record StoredBalance(
+    [property: Key("SolitonMass")] double? SolitonMass,
+    [property: Key("RadiatedMass")] double? RadiatedMass,
+    [property: Key("MassDrift")] double MassDrift,
+    [property: Key("EnergyDrift")] double EnergyDrift)
+{
+    public static StoredBalance Of(Balance balance) =>
+        new(balance.SolitonMass, balance.RadiatedMass, balance.MassDrift, balance.EnergyDrift);
+
+    public Balance Restore() => new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift);
+}

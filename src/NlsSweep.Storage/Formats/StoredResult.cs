@@ -1,0 +1,20 @@
+using MessagePack;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Storage.Formats;
+
+/// <summary>The stored form of <see cref="SimulationResult"/>.</summary>
+/// <remarks>Its recordings are stored apart, since they are large and seldom read. Its numerics are part of its key.</remarks>
+[MessagePackObject]
+internal sealed record StoredResult(
+    [property: Key("Outcome")] StoredOutcome Outcome,
+    [property: Key("CpuSeconds")] double CpuSeconds,
+    [property: Key("Crashed")] bool Crashed,
+    [property: Key("Stamp")] int Stamp,
+    [property: Key("Sequence")] long Sequence)
+{
+    public static StoredResult Of(SimulationResult result) =>
+        new(StoredOutcome.Of(result.Outcome.WithoutRecordings()), result.CpuSeconds, result.Crashed, result.Stamp, result.Sequence);
+
+    public SimulationResult Restore() => new(Outcome.Restore(), CpuSeconds, Crashed) { Stamp = Stamp, Sequence = Sequence };
+}

@@ -1,0 +1,29 @@
+using MessagePack;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Storage.Formats;
+
+/// <summary>The stored form of <see cref="Snapshot"/>. It shares the arrays.</summary>
+[MessagePackObject]
+internal sealed record StoredSnapshot(
+    [property: Key("Time")] double Time,
+    [property: Key("Grid")] StoredGrid Grid,
+    [property: Key("Clear")] double Clear,
+    [property: Key("Window")] StoredWindow Window,
+    [property: Key("Soliton")] StoredSoliton? Soliton,
+    [property: Key("Re")] double[] Re,
+    [property: Key("Im")] double[] Im,
+    [property: Key("Phi")] double[] Phi)
+{
+    public static StoredSnapshot Of(Snapshot field) => new(
+        field.Time,
+        StoredGrid.Of(field.Grid),
+        field.Clear,
+        StoredWindow.Of(field.Window),
+        field.Soliton is { } soliton ? StoredSoliton.Of(soliton) : null,
+        field.Re,
+        field.Im,
+        field.Phi);
+
+    public Snapshot Restore() => new(Time, Grid.Restore(), Clear, Window.Restore(), Soliton?.Restore(), Re, Im, Phi);
+}
