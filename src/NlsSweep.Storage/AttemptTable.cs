@@ -1,3 +1,4 @@
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using MessagePack;
 using MessagePack.Resolvers;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Storage.Formats;
 using NlsSweep.Sweeps.Results;
 
@@ -19,7 +20,8 @@ internal static class StoredFormat
     private const int Version = 1;
     private const int ChecksumLength = 8;
 
-    private static readonly MessagePackSerializerOptions Options = ContractlessStandardResolverAllowPrivate.Options;
+    // This resolver refuses a type that declares no keys.
+    private static readonly MessagePackSerializerOptions Options = StandardResolverAllowPrivate.Options;
 
     public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
 
@@ -38,15 +40,11 @@ internal static class StoredFormat
     public static Recording?[] ReadRecordings(byte[] bytes) => Array.ConvertAll(Read<StoredRecording?[]>(bytes), one => one?.Restore());
 
     /// <exception cref="InvalidDataException">The bytes are damaged or from another version.</exception>
-    public static Checkpoint ReadCheckpoint(byte[] bytes)
-    {
-        // A state with a part missing or left over would resume into wrong numbers. Only one of today's shape survives the
-        // way back unchanged.
-        Checkpoint checkpoint = Read<Checkpoint>(bytes);
-        return Write(checkpoint).AsSpan().SequenceEqual(bytes)
-            ? checkpoint
-            : throw new InvalidDataException("was written by another version of NlsSweep");
-    }
+    public static Checkpoint ReadCheckpoint(byte[] bytes) => Read<StoredCheckpoint.Header>(bytes).Version == StoredCheckpoint.CurrentVersion
+        ? Read<StoredCheckpoint>(bytes).Restore()
+        : throw new InvalidDataException("was written by another version of NlsSweep");
+
+    public static byte[] Write(Checkpoint checkpoint) => Write(StoredCheckpoint.Of(checkpoint));
 
     public static byte[] Wrap(ReadOnlySpan<byte> payload)
     {

@@ -3,7 +3,7 @@ using NlsSweep.Storage.Sqlite;
 
 namespace NlsSweep.Storage;
 
-/// <summary>The truth about every sweep, from which any grain can be rebuilt.</summary>
+/// <summary>All that lasts of every sweep: its versions, its results and its checkpoints.</summary>
 /// <remarks>
 /// Any thread may call it. A write is on disk when its task completes, and repeating one does no harm. A store that cannot
 /// do as asked throws <see cref="StoreException"/>.

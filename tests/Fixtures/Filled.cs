@@ -11,7 +11,8 @@ internal static class Filled
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    public static T Make<T>()
+    /// <param name="concrete">The type that stands in for an abstract one.</param>
+    public static T Make<T>(Type? concrete = null)
     {
         int count = 0;
         return (T)Make(typeof(T), [])!;
@@ -31,6 +32,7 @@ internal static class Filled
             { IsEnum: true } type => Enum.GetValues(type).Cast<object>().Last(),
             var type when type.IsAssignableTo(typeof(IEnumerable)) =>
                 MakeArray(type.GetElementType() ?? type.GenericTypeArguments[0], around),
+            { IsAbstract: true } => Make(concrete!, around),
             var type => MakeRecord(type, [.. around, type]),
         };
 

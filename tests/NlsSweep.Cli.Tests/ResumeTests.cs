@@ -2,7 +2,7 @@ using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
-using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 
 namespace NlsSweep.Cli.Tests;
 

@@ -89,11 +89,11 @@ public sealed class UpgradeTests
         using var older = new RunningProgram(cluster.Workspace.Root, ["silo", "--jobs", "1", "--checkpoint-every", "0.1"], database);
         await TestCluster.JoinedAsync(older);
         RunningProgram newer = await cluster.JoinAsync();
-        await Patience.UntilAsync(() => cluster.Results == 2 && cluster.Checkpointed > 0);
+        await Wait.UntilAsync(() => cluster.Results == 2 && cluster.Checkpointed > 0);
 
         Assert.Equal((Old, "", "0"), await StatusAsync());
         (await older.EndAsync(Signal.Terminate)).With(ExitCode.Success);
-        await Patience.UntilAsync(() => cluster.Database.Ask("SELECT count(*) FROM sweeps WHERE epoch > 0") == 2);
+        await Wait.UntilAsync(() => cluster.Database.Ask("SELECT count(*) FROM sweeps WHERE epoch > 0") == 2);
         await UntilCountedAsync(older: 2);
         Assert.Equal((New, "", "2"), await StatusAsync());
 
@@ -108,7 +108,7 @@ public sealed class UpgradeTests
         async Task UntilCountedAsync(int older)
         {
             StoredSweep current = (await store.Sweeps.ListAsync()).Single();
-            await Patience.UntilAsync(() => Bookmark.Of(store.Sweeps.GetAsync(current.Id).Result).Progress.Tally is { Done: 2 } tally
+            await Wait.UntilAsync(() => Bookmark.Of(store.Sweeps.GetAsync(current.Id).Result).Progress.Tally is { Done: 2 } tally
                 && tally.Older.Values.Sum() == older);
         }
 

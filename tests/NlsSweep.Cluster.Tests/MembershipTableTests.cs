@@ -201,7 +201,7 @@ public sealed class MembershipTableTests : IAsyncLifetime
         Assert.True(await _table.UpdateRow(suspected, Tag(read, 2), read.Version.Next()));
         await Task.WhenAll(_table.UpdateIAmAlive(Entry(1)), _table.UpdateIAmAlive(Entry(3)));
 
-        Assert.Equal([new Member("host-1", Address(1).Endpoint, 2001, 7, "AB12", Simulation.NumericsVersion)], await _table.MembersAsync());
+        Assert.Equal([new Member("host-1", Address(1).Endpoint, 2001, 7, "AB12", NumericsVersion.Current)], await _table.MembersAsync());
     }
 
     /// <summary>The other cluster has a silo at the same address as ours, one of its own, and one that is long dead.</summary>
@@ -223,8 +223,8 @@ public sealed class MembershipTableTests : IAsyncLifetime
 
         Assert.Equal([Describe(Entry(1, alive: Noon.AddHours(1)))], Rows(await _table.ReadAll()));
         Assert.Single(await _table.GetGateways());
-        Assert.Equal([Simulation.NumericsVersion], (await _table.PeersAsync()).Select(member => member.Numerics));
-        Assert.Equal([Simulation.NumericsVersion, 9999, 9999], (await _table.MembersAsync()).Select(member => member.Numerics).Order());
+        Assert.Equal([NumericsVersion.Current], (await _table.PeersAsync()).Select(member => member.Numerics));
+        Assert.Equal([NumericsVersion.Current, 9999, 9999], (await _table.MembersAsync()).Select(member => member.Numerics).Order());
 
         await _table.DeleteMembershipTableEntries(MembershipTable.Cluster);
         Assert.Empty((await _table.ReadAll()).Members);

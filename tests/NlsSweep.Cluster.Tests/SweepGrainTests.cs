@@ -5,7 +5,9 @@ using NlsSweep.Cluster.Simulations;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Physics.Splitting;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Storage.Sqlite;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -173,7 +175,8 @@ public sealed class SweepGrainTests : IAsyncDisposable
     private static SimulationState InvalidState(SweepPlan plan)
     {
         SimulationState sound = StateOf(plan.Valid(1));
-        return sound with { Pass = sound.Pass! with { History = null! } };
+        SplitState noGrid = (SplitState)sound.Pass!.Wave.Method with { Grid = default };
+        return sound with { Pass = sound.Pass with { Wave = sound.Pass.Wave with { Method = noGrid } } };
     }
 
     private int Count(string table) => _database.Scalar<int>($"SELECT count(*) FROM {table}");

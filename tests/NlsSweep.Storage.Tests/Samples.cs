@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage.Tests;

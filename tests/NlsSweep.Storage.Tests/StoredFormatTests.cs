@@ -1,7 +1,6 @@
 using MessagePack;
 using MessagePack.Resolvers;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage.Formats;
 using NlsSweep.Sweeps.Results;
@@ -76,39 +75,6 @@ public sealed class StoredFormatTests
     public void AResultMayLackNamesOrHaveOthers() => Assert.Equal(
         new SimulationResult(new Outcome(Status.Finished), 0),
         StoredFormat.ReadResult(FromJson("""{"Outcome": {"Status": 1, "Colour": [1, 2]}}""")));
-
-    [Theory]
-    [InlineData("initial: {r0: 0.2*exp(-y^2 + 1.5*i*y)}")]
-    [InlineData("{initial: {v0: 0.5, r0: 0.2*y*exp(-y^2), orthogonalize: true}, solver: {until: 3}}")]
-    [InlineData("initial: {r0: -0.6*sech(y)}")]
-    public void ASimulationThatLivesThroughItsCheckpointsEndsAsAnUnbrokenOne(string sweep)
-    {
-        Problem problem = Yaml.Plan(sweep).Valid().Problem;
-        var simulation = new Simulation(problem);
-        int resumes = 0;
-        for (int advances = 0; simulation.Outcome is null; advances++)
-        {
-            if (advances == resumes * resumes)
-            {
-                byte[] stored = StoredFormat.Write(new Checkpoint(simulation.Save(), 0));
-                simulation = new Simulation(problem, StoredFormat.ReadCheckpoint(stored).State);
-                resumes++;
-            }
-
-            simulation.Advance();
-        }
-
-        Assert.True(resumes > 2);
-        Assert.Equal(Simulation.Run(problem, TestContext.Current.CancellationToken), simulation.Outcome);
-    }
-
-    [Fact]
-    public void ACheckpointOfAnotherShapeIsRefused()
-    {
-        byte[] stored = FromJson("""{"State": {"Field": [1, 2]}, "CpuSeconds": 1}""");
-
-        Assert.Contains("another version", Assert.Throws<InvalidDataException>(() => StoredFormat.ReadCheckpoint(stored)).Message);
-    }
 
     [Fact]
     public void NoChangedBitOrLostTailGoesUnnoticed()

@@ -51,10 +51,11 @@ internal sealed class StatusCommand : ClusterCommand
 
     private static IEnumerable<string> Describe(SweepStatus sweep)
     {
-        string pace = sweep is { PointsPerSecond: { } rate, SecondsLeft: { } left } ? $", {Units.Rate(rate)}, {Units.Time(left)} left" : "";
+        string speed =
+            sweep is { PointsPerSecond: { } rate, SecondsLeft: { } left } ? $", {Units.Rate(rate)}, {Units.Time(left)} left" : "";
         return
         [
-            $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{pace}",
+            $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{speed}",
             .. sweep.Counts.Select(count => $"  {count.Key,-11}{count.Value:N0}"),
             .. sweep.Older == 0 ? [] : (string[])[$"  {Units.Count(sweep.Older, "point")} of older numerics"],
             .. sweep.Problem is null ? [] : (string[])[$"  {sweep.Problem}"],

@@ -13,7 +13,13 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Fault">What keeps it from going on with this sweep, if anything does.</param>
 [GenerateSerializer, Immutable]
 internal sealed record SiloReport(
-    SiloAddress Silo, long Number, Guid[] Holding, (Guid Key, OutcomeSummary OutcomeSummary)[] Committed, Notice[] Notices, SpareCapacity SpareCapacity, string? Fault)
+    SiloAddress Silo,
+    long Number,
+    Guid[] Holding,
+    (Guid Key, OutcomeSummary Summary)[] Committed,
+    Notice[] Notices,
+    SpareCapacity SpareCapacity,
+    string? Fault)
 {
     /// <summary>How many slots this sweep has there now.</summary>
     [Id(0)]

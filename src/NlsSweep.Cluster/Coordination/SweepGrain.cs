@@ -74,7 +74,8 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         _fault ??= report.Fault;
         _rate.Add(report.Committed.Length);
         Guid[]? drop = walk.Receive(report, Stopwatch.GetTimestamp());
-        (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired && Stopwatch.GetElapsedTime(_quietSince) > WaitForReports
+        (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired
+            && Stopwatch.GetElapsedTime(_quietSince) > WaitForReports
             ? walk.WorkQueue.HandOut(report.Silo, report.SpareCapacity)
             : ([], false);
         _demand.Add(start.Length);

@@ -52,7 +52,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
         void Show(SweepProgress progress)
         {
-            // A pause ends the silo's shift, so a resume needs another.
+            // A pause ends the sweep's worker, so a resume needs another.
             if (progress.State == SweepState.Running)
             {
                 SiloWorker.Join(id, stored);

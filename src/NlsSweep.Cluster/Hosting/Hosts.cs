@@ -24,7 +24,8 @@ internal static class Hosts
     public static HostApplicationBuilder ForSilo(SweepStore store, SolverOptions options)
     {
         HostApplicationBuilder builder = Empty();
-        builder.Services.AddSingleton(store).AddSingleton(options).AddSingleton<SolverPool>().AddSingleton<SimulationLauncher>().AddSingleton<SiloWorker>();
+        builder.Services.AddSingleton(store).AddSingleton(options).AddSingleton<SolverPool>();
+        builder.Services.AddSingleton<SimulationLauncher>().AddSingleton<SiloWorker>();
 
         // Orleans would remember where a million finished simulations had been, at 400 bytes each.
         builder.Services.Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 4096);

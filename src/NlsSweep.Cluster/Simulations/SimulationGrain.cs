@@ -1,6 +1,7 @@
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 using Orleans.Concurrency;
@@ -13,7 +14,8 @@ namespace NlsSweep.Cluster.Simulations;
 /// death can hold it up. Orleans takes a grain that gets no calls for idle, so this one is kept alive and ends itself.
 /// </remarks>
 [StatelessWorker(maxLocalWorkers: 1, removeIdleWorkers: false), KeepAlive]
-internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, SolverOptions options, SimulationLauncher launcher) : Grain, ISimulationGrain
+internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, SolverOptions options, SimulationLauncher launcher)
+    : Grain, ISimulationGrain
 {
     /// <summary>A simulation that has been lost this often, with a silo to itself and no checkpoint in between, has failed.</summary>
     public const int MostTriesAlone = 3;

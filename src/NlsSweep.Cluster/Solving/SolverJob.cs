@@ -5,7 +5,7 @@ using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
-using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Cluster.Solving;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json;
 using NlsSweep.Physics.Costs;
+using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Cluster.Telemetry;
 
@@ -11,7 +12,7 @@ namespace NlsSweep.Cluster.Telemetry;
 internal sealed class StepMeter(Activity? simulation, Action<StepCost> report) : IDisposable
 {
     private static readonly TimeSpan LongestBatch = TimeSpan.FromSeconds(1);
-    private static readonly string[] Methods = ["split", "sifp"];
+    private static readonly string[] Methods = [.. Enum.GetNames<Method>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 
     private readonly CostClock _clock = new();
     private long _start = Stopwatch.GetTimestamp();

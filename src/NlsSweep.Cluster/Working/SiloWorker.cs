@@ -24,7 +24,13 @@ internal sealed class SiloWorker : IDisposable
     private readonly IDisposable _gauges;
     private long _reports;
 
-    public SiloWorker(SweepStore store, SolverOptions options, SolverPool solvers, SimulationLauncher launcher, IGrainFactory grains, ILocalSiloDetails silo)
+    public SiloWorker(
+        SweepStore store,
+        SolverOptions options,
+        SolverPool solvers,
+        SimulationLauncher launcher,
+        IGrainFactory grains,
+        ILocalSiloDetails silo)
     {
         (Store, Options, Solvers, Launcher, _grains, Address) = (store, options, solvers, launcher, grains, silo.SiloAddress);
         solvers.Ended += job => _sweeps.GetValueOrDefault(job.Sweep).SweepWorker?.OnEnded(job);

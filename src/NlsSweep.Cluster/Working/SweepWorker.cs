@@ -243,7 +243,8 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
     /// <summary>The simulation has been given back, and will be handed out again unless the sweep stops.</summary>
     private void OnError(long point, Exception error)
     {
-        if (error is StoreException || (_unexplainedErrors[point] = _unexplainedErrors.GetValueOrDefault(point) + 1) >= MostUnexplainedErrors)
+        if (error is StoreException
+            || (_unexplainedErrors[point] = _unexplainedErrors.GetValueOrDefault(point) + 1) >= MostUnexplainedErrors)
         {
             _fault ??= error.Message;
         }

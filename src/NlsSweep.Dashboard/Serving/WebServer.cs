@@ -60,7 +60,8 @@ internal sealed record WebServer(Func<Site?> Site)
 
         Metrics?.ServeMetrics(app);
         app.UseWhen(
-            context => !context.Request.Path.StartsWithSegments("/health"), guarded => guarded.Use(new AccessControl(Address, Token).CheckAsync));
+            context => !context.Request.Path.StartsWithSegments("/health"),
+            guarded => guarded.Use(new AccessControl(Address, Token).CheckAsync));
         app.MapGet("/health/live", context => context.Response.WriteAsync("live\n"));
         app.MapGet("/health/ready", ReadyAsync);
         app.MapGet("/health", ReadyAsync);

@@ -8,7 +8,7 @@ using NlsSweep.Sweeps.Results;
 namespace NlsSweep.Dashboard.Views;
 
 /// <summary>
-/// Computes a point again for the eye: with a record, over the time that tells its story, and to the accuracy of a picture.
+/// Computes a point again for the eye: with a record, over the time in which something happens, and to the accuracy of a picture.
 /// </summary>
 internal static class Replay
 {

@@ -1,4 +1,4 @@
-// One point: its row, and its soliton's story from the record or from a replay.
+// One point: its row, and its soliton's recording, as stored or computed again.
 import { draw, heatMap, lineColours } from './charts.js';
 import { badge, div, fill, h, slider, spell } from './dom.js';
 import { ask, sweepPath } from './live.js';
@@ -11,7 +11,7 @@ const subscripts = ['₁', '₂', '₃'];
  * @param {HTMLElement} panel
  * @param {string} quantity
  * @param {string} symbol
- * @param {Story['trajectory']} trajectory
+ * @param {Recording['trajectory']} trajectory
  * @param {Record<string, Cell>} row
  */
 function drawCoordinate(panel, quantity, symbol, trajectory, row) {
@@ -29,7 +29,7 @@ function drawCoordinate(panel, quantity, symbol, trajectory, row) {
 
 /**
  * @param {HTMLElement} card
- * @param {Story} story
+ * @param {Recording} recording
  */
 function showFields(card, { x, frames }) {
   const isFlat = frames[0].planes.length === 0;
@@ -119,25 +119,25 @@ export function pointView(source, name, point, soliton, left) {
         signal: left,
       });
       fill(offer, div('faint', shown?.story ? 'Computed again for these pictures, to a looser tolerance.' : 'There is no wave to draw.'));
-      await showStory();
+      await showRecording();
     } catch (error) {
       fill(offer, div('bad', /** @type {Error} */ (error).message));
     }
   }
 
-  async function showStory() {
-    const story = shown?.story;
-    [coordinates.hidden, fields.hidden] = [!story?.trajectory.t.length, !story?.frames.length];
-    if (story?.trajectory.t.length) {
+  async function showRecording() {
+    const recording = shown?.story;
+    [coordinates.hidden, fields.hidden] = [!recording?.trajectory.t.length, !recording?.frames.length];
+    if (recording?.trajectory.t.length) {
       const panels = Object.keys(symbols).map(() => div('plot low'));
       coordinates.replaceChildren(h('h2', {}, 'Collective coordinates'), div('pair', ...panels));
       await Promise.all(
         Object.entries(symbols).map(([quantity, symbol], j) =>
-          drawCoordinate(panels[j], quantity, symbol, story.trajectory, shown?.row ?? {}),
+          drawCoordinate(panels[j], quantity, symbol, recording.trajectory, shown?.row ?? {}),
         ),
       );
     }
-    if (story?.frames.length) showFields(fields, story);
+    if (recording?.frames.length) showFields(fields, recording);
   }
 
   /** @param {PointData} data */
@@ -154,12 +154,12 @@ export function pointView(source, name, point, soliton, left) {
   return {
     nodes: [div('', h('a', { href: link('sweeps', name) }, `← ${name}`)), div('card', facts), offer, coordinates, fields],
     async refresh(hasMoved) {
-      if (shown?.row) return hasMoved ? showStory() : undefined;
+      if (shown?.row) return hasMoved ? showRecording() : undefined;
       const isFirst = shown === null;
       const data = await source.point(name, point, soliton);
       shown = { ...data, story: data.story ?? shown?.story ?? null };
       showFacts(shown);
-      if (isFirst || data.row) await showStory();
+      if (isFirst || data.row) await showRecording();
       if (isFirst && data.can_replay && !(data.story?.frames.length && data.story.trajectory.t.length)) {
         // A cheap point is replayed unasked.
         const seconds = Number(data.row?.cpu_seconds ?? Infinity);

@@ -4,7 +4,7 @@ import { ask } from './live.js';
 import { link } from './route.js';
 
 /** @param {number} rate */
-const pace = (rate) => (rate >= 1 ? `${whole(Math.round(rate))} points/s` : `${whole(Math.round(rate * 3600))} points/h`);
+const speed = (rate) => (rate >= 1 ? `${whole(Math.round(rate))} points/s` : `${whole(Math.round(rate * 3600))} points/h`);
 
 /** @param {SweepStatus} status */
 export const stateLabel = ({ state }) => h('span', { className: `state ${state}` }, state);
@@ -20,7 +20,7 @@ export function progress({ points, done, counts, points_per_second: rate, second
   for (const [status, count] of Object.entries(counts)) {
     Object.assign(bar.appendChild(h('span')).style, { width: `${(100 * count) / points}%`, background: statusColours.get(status) });
   }
-  const summary = `${whole(done)} of ${whole(points)} points${rate && left ? ` · ${pace(rate)} · ${duration(left)} left` : ''}`;
+  const summary = `${whole(done)} of ${whole(points)} points${rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : ''}`;
   return [
     bar,
     div(

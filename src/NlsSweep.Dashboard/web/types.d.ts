@@ -48,13 +48,13 @@ interface TableData { total: number; is_complete: boolean; rows: Cell[][] }
 interface ReasonGroup { status: string; count: number; point: number; reason: string }
 interface Picture { axes: number[]; x: number[]; y: number[]; phi: number[][]; r: number[][] }
 
-interface Story {
+interface Recording {
   trajectory: Record<string, (number | null)[]>;
   x: number[];
   frames: { t: number; u: (number | null)[]; line: Picture; planes: Picture[] }[];
 }
 
-interface PointData { title: string; row: Record<string, Cell> | null; story: Story | null; can_replay: boolean }
+interface PointData { title: string; row: Record<string, Cell> | null; story: Recording | null; can_replay: boolean }
 
 interface ClusterData {
   silos: { host: string; address: string; slots: number; busy: number }[];

@@ -83,7 +83,8 @@ internal sealed class InterpolatedFamily : BoundStateFamily
         return branch?.FamilyInterval;
     }
 
-    private Branch? Gap(int rung) => Rung(rung) is { } low && Rung(rung + 1) is { } high ? Unproven(new FamilyInterval(low, high), 0) : null;
+    private Branch? Gap(int rung) =>
+        Rung(rung) is { } low && Rung(rung + 1) is { } high ? Unproven(new FamilyInterval(low, high), 0) : null;
 
     private BoundState? Rung(int rung) => _rungs.GetOrAdd(rung, _ => new(() => Climb(rung))).Value;
 

@@ -28,7 +28,7 @@ internal sealed record SolitonIdentity(Soliton Own, Soliton[] Others, bool Mirro
     public bool HasStrayed(Track track) =>
         Others.Length > 0 && (track.Fit is { Soliton: var seen } ? IsAnother(seen) : double.IsInfinity(track.LostFor));
 
-    /// <summary>A new track on the peak that is most like the followed soliton. It is out of sight if that peak is not it.</summary>
+    /// <summary>A new track on the peak that is most like the followed soliton. It is lost if that peak is not it.</summary>
     public Track Search(Decomposer decomposer)
     {
         Soliton likeliest = decomposer.Peaks().DefaultIfEmpty(Own).MinBy(peak => Unlikeness(peak, Own));

@@ -3,9 +3,9 @@ using NlsSweep.Physics.Frames;
 namespace NlsSweep.Physics.Decomposition;
 
 /// <summary>What is known of the soliton being followed.</summary>
-/// <param name="Expected">Where it is or, while it is out of sight, where it is taken to be.</param>
-/// <param name="Radiation">The radiation on it, or null while it is out of sight.</param>
-/// <param name="LostFor">How long it has been out of sight.</param>
+/// <param name="Expected">Where it is or, while it is lost, where it is taken to be.</param>
+/// <param name="Radiation">The radiation on it, or null while it is lost.</param>
+/// <param name="LostFor">How long it has been lost.</param>
 internal readonly record struct Track(Soliton Expected, double? Radiation, double LostFor)
 {
     // A soliton may be hidden for a few of its periods, as when a tall packet passes through, without being given up.

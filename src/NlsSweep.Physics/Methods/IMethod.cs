@@ -24,7 +24,7 @@ internal interface IMethod
     /// <summary>The soliton now, or null where the orthogonality conditions have no solution.</summary>
     SolitonFit? Fit { get; }
 
-    /// <summary>The soliton or, while it is out of sight, the peak that is taken for it.</summary>
+    /// <summary>The soliton or, while it is lost, the peak that is taken for it.</summary>
     Soliton Expected { get; }
 
     CollectiveCoordinates? Coordinates { get; }

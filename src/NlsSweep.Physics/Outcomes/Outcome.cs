@@ -23,7 +23,7 @@ public sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>When the wave's peak frequency first fell to a quarter of what it began with.</summary>
     internal double? FadeTime { get; init; }
 
-    /// <summary>The books on mass and energy.</summary>
+    /// <summary>Where the mass went, and how well mass and energy were conserved.</summary>
     public Balance? Balance { get; init; }
 
     /// <summary>Where the mass is at the end, if there is a potential.</summary>

@@ -37,7 +37,7 @@ internal sealed class SifpMethod : IMethod
     {
         (_equation, _accuracy) = (equation, accuracy);
         Soliton start = soliton
-            ?? throw new OutcomeException(Status.Unresolved, $"r0 is too strong to leave a soliton in sight; {UseSplit}");
+            ?? throw new OutcomeException(Status.Unresolved, $"r0 is too strong for a soliton to be told from it; {UseSplit}");
         _levels = TimeLevels.From(start);
         Use(fourier, RadiationIn(wave, fourier, start), new ComplexField(wave.Length));
     }

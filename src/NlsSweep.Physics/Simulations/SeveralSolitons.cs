@@ -35,7 +35,7 @@ internal static class SeveralSolitons
 
             // The box holds them all, so the others' mass is not radiation.
             double? theirs = others.Aggregate((double?)0, (sum, other) => sum + outcomes[other].Balance?.SolitonMass);
-            Balance? own = outcome.Balance is { } books ? books with { RadiatedMass = books.RadiatedMass - theirs } : null;
+            Balance? own = outcome.Balance is { } balance ? balance with { RadiatedMass = balance.RadiatedMass - theirs } : null;
             return outcome with { Balance = own };
         }
 

@@ -100,6 +100,6 @@ public sealed class Simulation
         Note = Notes.Join(
             outcome.Note,
             _prepared?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,
-            outcome.End is { Gamma: null } ? "the soliton was out of sight for a time, so D, gamma and xi do not exist" : null),
+            outcome.End is { Gamma: null } ? "the soliton was lost for a time, so D, gamma and xi do not exist" : null),
     };
 }

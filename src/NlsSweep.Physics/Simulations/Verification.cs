@@ -9,7 +9,7 @@ namespace NlsSweep.Physics.Simulations;
 
 /// <summary>Decides which pass to run next, and when the passes so far have earned an outcome. No outcome rests on one pass.</summary>
 /// <remarks>
-/// With automatic settings, a rough scout is followed by passes that are each at least ten times more accurate, until the last
+/// With automatic settings, a rough first pass is followed by passes that are each at least ten times more accurate, until the last
 /// two agree within the tolerance. If the user fixed a setting, their pass runs first and is the one reported, and such a
 /// ladder then serves as its reference.
 /// </remarks>
@@ -20,9 +20,9 @@ internal sealed class Verification
     // A pass aims at a tenth of the error of the one before, so its own should be a ninth of their distance. This is safer.
     private const double ShareOfDistance = 0.3;
 
-    // The share of the tolerance that the finite time may use, and how much more a scout may.
+    // The share of the tolerance that the finite time may use, and how much more the rough first pass may.
     private const double ShareForFit = 0.5;
-    private const double ScoutLeniency = 30;
+    private const double RoughLeniency = 30;
 
     // The share of the tolerance that the reference for a user's pass must reach.
     private const double ShareForReference = 0.3;
@@ -34,7 +34,7 @@ internal sealed class Verification
     {
         (_prepared, _user) = (problem, user);
         State = saved ?? new VerificationState(
-            user.FixesAnything ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Scout(1, false));
+            user.FixesAnything ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Rough(1, false));
     }
 
     public VerificationState State { get; private set; }
@@ -62,7 +62,7 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new VerificationState(Scout(ShareForReference, true)) { Users = result, UsersExcess = pass.Excess };
+            State = new VerificationState(Rough(ShareForReference, true)) { Users = result, UsersExcess = pass.Excess };
             return _user.IsConvergenceStudy ? result : null;
         }
 
@@ -73,15 +73,15 @@ internal sealed class Verification
     /// <summary>The outcome when a pass could not be completed.</summary>
     public Outcome Abandon(Outcome failure) => State.Users is { } users ? Check(users, failure) : failure;
 
-    private PassPlan Scout(double share, bool isReference) =>
-        new(_prepared.Accuracy.Times(share), ScoutLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
+    private PassPlan Rough(double share, bool isReference) =>
+        new(_prepared.Accuracy.Times(share), RoughLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
 
     private Outcome? CompareWithPrevious(Outcome result, Pass pass)
     {
         double tightening = 0.1;
         if (State.Previous is { } previous)
         {
-            // A scout that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
+            // A rough pass that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
             var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset);
@@ -123,9 +123,9 @@ internal sealed class Verification
     /// <summary>All that <see cref="Comparison.SameFate"/> looks at.</summary>
     private static string Describe(Outcome outcome) => outcome switch
     {
-        { Status: Status.Finished, End: null } => "with no soliton in sight",
+        { Status: Status.Finished, End: null } => "with no soliton",
         { Status: Status.Finished, End.Gamma: null } => "with a soliton that was lost for a time",
-        { Status: Status.Finished } => "with a soliton that was always in sight",
+        { Status: Status.Finished } => "with a soliton that was never lost",
         { Status: Status.Dispersed, FadeTime: { } time } => $"dispersed, fading at t = {time:G4}",
         _ => $"{outcome.Status.ToString().ToLowerInvariant()} at t = {outcome.EndTime:G4}",
     };

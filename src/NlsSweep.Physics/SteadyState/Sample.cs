@@ -4,6 +4,6 @@ namespace NlsSweep.Physics.SteadyState;
 
 /// <summary>One entry of a <see cref="History"/>.</summary>
 /// <param name="Time">When.</param>
-/// <param name="Fit">The soliton then, or null if it was out of sight at any time since the last sample.</param>
+/// <param name="Fit">The soliton then, or null if it was lost at any time since the last sample.</param>
 /// <param name="PeakFrequency">The frequency of a soliton as tall as the wave has been since the last sample.</param>
 internal readonly record struct Sample(double Time, SolitonFit? Fit, double PeakFrequency);

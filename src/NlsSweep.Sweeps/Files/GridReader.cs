@@ -109,7 +109,8 @@ internal sealed class GridReader(Findings findings, Attachments files)
         }
 
         int count = new AxisReader("count", findings).Whole(size, 1, MostSamples);
-        var random = new SeededRandom((ulong)(Option("seed") is { } seed ? new AxisReader("seed", findings).Whole(seed, 0, int.MaxValue) : 0));
+        var random =
+            new SeededRandom((ulong)(Option("seed") is { } seed ? new AxisReader("seed", findings).Whole(seed, 0, int.MaxValue) : 0));
         string method = Option("method")?.TextOf("method").ToLowerInvariant() ?? Methods[0];
         return [.. entries[""].Select((entry, axis) => (entry, Design: Design(axis, random.For(axis)))).ToArray()
             .Select(one => Named(one.entry.Key, reader => reader.ReadSampled(one.entry.Value, count, one.Design)))];

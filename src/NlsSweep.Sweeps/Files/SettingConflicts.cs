@@ -1,4 +1,4 @@
-using NlsSweep.Physics.Nonlinearities;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 
@@ -25,9 +25,9 @@ internal static class SettingConflicts
             yield return ("boundary", "'boundary: zero' needs a place for its walls. Give 'half_width' a number.");
         }
 
-        bool cubic = varies("beta") || (PowerLaw.TryMatch(shared.Model.Beta, out PowerLaw? law) && law.Exponent == 1);
+        // A beta that varies is not in the shared problem, and is checked at each point.
         bool hasPotential = varies("potential") || shared.Model.HasPotential;
-        if (solver.ExactCheck && (!cubic || shared.Model.Dimension > 1 || hasPotential))
+        if (solver.ExactCheck && (!shared.Model.Has(EquationProperties.Integrable) || hasPotential))
         {
             yield return ("exact_check", "exact limits are known only for beta = lambda*rho on the free line. Remove 'exact_check'.");
         }

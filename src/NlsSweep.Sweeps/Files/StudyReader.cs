@@ -86,7 +86,8 @@ internal sealed class StudyReader(Findings findings)
             : new() { ["over"] = node };
         int[] over = Factors(
             plan.Grid, keys.GetValueOrDefault("over") ?? throw node.Mistake("'ensemble' needs axes, as in 'ensemble: {over: seed}'."));
-        if (plan.Refinement is not null || ParameterGrid.SizeOf(over.Select(factor => plan.Grid.Factors[factor])) > EnsemblePlan.MostMembers)
+        if (plan.Refinement is not null
+            || ParameterGrid.SizeOf(over.Select(factor => plan.Grid.Factors[factor])) > EnsemblePlan.MostMembers)
         {
             throw node.Mistake($"an ensemble has up to {EnsemblePlan.MostMembers:N0} members, and its sweep cannot be refined.");
         }

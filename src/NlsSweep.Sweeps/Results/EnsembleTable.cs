@@ -56,7 +56,8 @@ internal static class EnsembleTable
                         .. shape.Solitons > 1 ? [(double)soliton.Key] : (object[])[],
                         (double)soliton.Count(),
                         (double)used.Length,
-                        .. columns.SelectMany((_, j) => Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles)),
+                        .. columns.SelectMany((_, j) =>
+                            Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles)),
                     ];
                 }
             }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Microsoft.Data.Sqlite;
 using Microsoft.VisualBasic.FileIO;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Storage.Sqlite;
 
 namespace NlsSweep.Fixtures;

@@ -143,7 +143,7 @@ public class FrameTests
     public void ASolitonThatTheLayerSwallowsIsToldFromOneThatGoesOn()
     {
         Outcome outcome = new Problem { Initial = new() { V0 = new(2) } }.Solve(Direct with { HalfWidth = 30, Until = 30 });
-        Assert.Contains("always in sight, and these with no soliton in sight; raise half_width (30)", outcome.Reason);
+        Assert.Contains("never lost, and these with no soliton; raise half_width (30)", outcome.Reason);
     }
 
     [Theory]

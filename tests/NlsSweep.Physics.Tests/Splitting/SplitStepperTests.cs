@@ -1,4 +1,5 @@
 using System.Numerics;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Nonlinearities;
@@ -23,6 +24,21 @@ public class SplitStepperTests
     [InlineData(1024)]
     [InlineData(1022)]
     public void ItFollowsTheBreatherThroughAWholePeriod(int points) => Assert.InRange(Error(points, time: 1, steps: 600), 0, 1e-8);
+
+    /// <summary>In V = 30·cos 30t, which is level in space, a wave only gains the phase −sin 30t.</summary>
+    [Fact]
+    public void ADrivenTermKeepsTheFourthOrder()
+    {
+        Assert.Equal(4, Math.Log2(PhaseError(40) / PhaseError(80)), 0.1);
+
+        static double PhaseError(int steps)
+        {
+            var wave = new ComplexField(16);
+            wave.Re.Fill(1e-12);
+            new SplitStepper(new Fourier(new Grid(1, 16, 1)), new PowerLaw(2, 1)).Advance(wave, 0.5 / steps, steps, new Drive(), start: 1);
+            return Math.Abs(wave[0].Phase + Math.Sin(45) - Math.Sin(30));
+        }
+    }
 
     [Theory]
     [InlineData(512, 1)]
@@ -60,5 +76,11 @@ public class SplitStepperTests
         }
 
         return wave;
+    }
+
+    private sealed class Drive : IExternalTerm
+    {
+        public void Kick(ComplexField wave, double time, double duration) =>
+            new PotentialTerm([.. Enumerable.Repeat(30 * Math.Cos(30 * time), wave.Length)]).Kick(wave, time, duration);
     }
 }

@@ -1,0 +1,29 @@
+using MessagePack;
+using NlsSweep.Physics.Observers;
+using NlsSweep.Storage.Formats;
+
+namespace NlsSweep.Storage.Checkpoints;
+
+/// <summary>The stored form of <see cref="ObserversState"/>.</summary>
+[MessagePackObject]
+internal sealed record StoredObservers(
+    [property: Key("InitialMass")] double InitialMass,
+    [property: Key("EnergyScale")] double EnergyScale,
+    [property: Key("MassChange")] double MassChange,
+    [property: Key("EnergyChange")] double EnergyChange,
+    [property: Key("FadeTime")] double? FadeTime,
+    [property: Key("Encounter")] StoredEncounter? Encounter,
+    [property: Key("Recording")] StoredRecording? Recording)
+{
+    public static StoredObservers Of(ObserversState state) => new(
+        state.Conservation.InitialMass,
+        state.Conservation.EnergyScale,
+        state.Conservation.MassChange,
+        state.Conservation.EnergyChange,
+        state.FadeTime,
+        state.Encounter is { } encounter ? StoredEncounter.Of(encounter) : null,
+        state.Recording is { } recording ? StoredRecording.Of(recording) : null);
+
+    public ObserversState Restore() =>
+        new(new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange), FadeTime, Encounter?.Restore(), Recording?.Restore());
+}

@@ -1,0 +1,47 @@
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Simulations;
+
+namespace NlsSweep.Physics.Tests.Simulations;
+
+/// <summary>
+/// Stored results are reused by the version of the numerics, so the numbers must not change while it stays. These are not true values,
+/// but what this version computes. After a change, add a line to <see cref="NumericsVersion"/> and put the new numbers here.
+/// </summary>
+/// <remarks>
+/// The tolerances are loose, so that any change of grid, step or end time moves a number far more than another processor's rounding.
+/// </remarks>
+public class NumericsVersionTests
+{
+    private const int Version = 1;
+
+    private static readonly SolverSettings Loose = new() { Tolerance = 1e-3 };
+
+    private static readonly Dictionary<string, Problem> Problems = new()
+    {
+        ["kick"] = Disturbed("0.2*exp(-y^2+1.5*i*y)") with { Solver = Loose },
+        ["saturable"] = Disturbed("0.1*y*phi*i + 0.01*phi", "rho/(1+rho)", 0.3) with { Solver = Loose },
+        ["split pulse"] = Disturbed("(1.7*exp(1.3*i*tanh(2*y))-1)*phi") with { Solver = Loose },
+        ["barrier"] = Fired("8*exp(-4*x^2)", new(5.5), new(-15)) with { Solver = Loose },
+        ["sifp"] = Paper with { Solver = Loose with { Method = Method.Sifp, Until = 2 } },
+        ["plane"] = Disturbed("0.1*y1*phi", "rho/(1+rho)", 0.3, dimension: 2) with { Solver = Loose with { Until = 3 } },
+    };
+
+    [Theory]
+    [InlineData("kick", 231, 1.472848189972, 0.197764977835)]
+    [InlineData("saturable", 231, 0.312261104099, 0.191856106149)]
+    [InlineData("split pulse", 650, 4.814351781936, 2.891568907166)]
+    [InlineData("barrier", 878, 0.324722650183, 5.717760324902)]
+    [InlineData("sifp", 422, 1.001177481207, 0.499998969300)]
+    [InlineData("plane", 12, 0.306480395764, 0.000015566820)]
+    public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
+    {
+        Outcome outcome = Problems[name].Solve();
+
+        Assert.Equal(Version, NumericsVersion.Current);
+        (double foundOmega, double foundVelocity) =
+            (outcome.Limits?.Omega ?? outcome.End!.Omega, (outcome.Limits?.Velocity ?? outcome.End!.Velocity).X1);
+        Assert.True(
+            outcome.Steps == steps && Math.Abs(foundOmega - omega) < 1e-10 && Math.Abs(foundVelocity - velocity) < 1e-10,
+            $"The numbers are now (\"{name}\", {outcome.Steps}, {foundOmega:F12}, {foundVelocity:F12}).");
+    }
+}
