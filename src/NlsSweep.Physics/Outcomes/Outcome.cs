@@ -8,6 +8,15 @@ public sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>The steady state, or the best estimate of it.</summary>
     public Limits? Limits { get; init; }
 
+    /// <summary>Every soliton that the wave ends with, and the radiation. A timed run has none, and nor has one that broke down.</summary>
+    public FinalState? FinalState { get; init; }
+
+    /// <summary>The lasting oscillation that keeps the soliton from being steady.</summary>
+    public Oscillation? Oscillation { get; init; }
+
+    /// <summary>∫|u|² at time zero, over all the typed solitons.</summary>
+    public double? InitialMass { get; init; }
+
     /// <summary>When the run ended.</summary>
     public double? EndTime { get; init; }
 

@@ -3,6 +3,9 @@ namespace NlsSweep.Physics.Problems;
 /// <summary>How far and how accurately to solve. A setting left null is chosen by the solver; any other is never overridden.</summary>
 public sealed record SolverSettings
 {
+    /// <summary>A soliton of this share is a thousand times as wide as the wave that it comes from.</summary>
+    internal const double LeastSmallest = 1e-3;
+
     /// <summary>The scheme.</summary>
     public Method Method { get; init; } = Method.Split;
 
@@ -32,6 +35,9 @@ public sealed record SolverSettings
 
     /// <summary>Whether to find the exact limits too, which the cubic equation on the line has.</summary>
     public bool ExactCheck { get; init; }
+
+    /// <summary>The share of the initial mass that a soliton must hold to be listed in the final state.</summary>
+    public double Smallest { get; init; } = 0.05;
 
     /// <summary>Whether the box follows the soliton's every move.</summary>
     internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero;

@@ -22,6 +22,7 @@ internal static class Validity
         _ when new[] { solver.Until, solver.Tolerance, solver.MaxTime, solver.HalfWidth, solver.Dt }.Any(IsNotPositive) =>
             "Until, Tolerance, MaxTime, HalfWidth and Dt must be positive and finite.",
         { Points: { } points } when points < 4 || points % 2 != 0 => "Points must be even, and at least 4.",
+        { Smallest: not (>= SolverSettings.LeastSmallest and <= 1) } => $"Smallest must be from {SolverSettings.LeastSmallest} to 1.",
         { Method: Method.Sifp, Follows: false } => "Sifp needs a moving frame without walls.",
         { Boundary: Boundary.Zero, HalfWidth: null } => "Walls need a HalfWidth.",
         _ => null,

@@ -96,6 +96,10 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
+        InitialMass = outcome.Balance?.SolitonMass + outcome.Balance?.RadiatedMass,
+        FinalState = outcome is { Limits: { } limits, Balance: { SolitonMass: { } mass, RadiatedMass: { } rest } }
+            ? new([new(Fate.Free, outcome.Status, mass, limits.OmegaError, limits, LimitSource.Simulation)], Fate.Free, rest, 0)
+            : null,
         Exact = _problem.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,

@@ -36,6 +36,9 @@ internal static class Symmetry
         return atRest with
         {
             Limits = atRest.Limits is { } limits ? frame.ToLab(limits) : null,
+            FinalState = atRest.FinalState is { } state
+                ? state with { Solitons = [.. state.Solitons.Select(soliton => soliton with { Limits = frame.ToLab(soliton.Limits) })] }
+                : null,
             End = atRest.End is { } end ? frame.ToLab(end, time) : null,
             EndError = error,
             Exact = atRest.Exact is { } exact ? exact with { Velocity = exact.Velocity + v0.X1 } : null,

@@ -22,7 +22,10 @@ internal sealed record StoredOutcome(
     [property: Key("Residual")] double? Residual,
     [property: Key("Exact")] StoredExactLimits? Exact,
     [property: Key("Recording")] StoredRecording? Recording,
-    [property: Key("Next")] StoredOutcome? Next)
+    [property: Key("Next")] StoredOutcome? Next,
+    [property: Key("FinalState")] StoredFinalState? FinalState,
+    [property: Key("Oscillation")] StoredOscillation? Oscillation,
+    [property: Key("InitialMass")] double? InitialMass)
 {
     public static StoredOutcome Of(Outcome outcome) => new(
         (int)outcome.Status,
@@ -41,7 +44,10 @@ internal sealed record StoredOutcome(
         outcome.Residual,
         outcome.Exact is { } exact ? StoredExactLimits.Of(exact) : null,
         outcome.Recording is { } recording ? StoredRecording.Of(recording) : null,
-        outcome.Next is { } next ? Of(next) : null);
+        outcome.Next is { } next ? Of(next) : null,
+        outcome.FinalState is { } state ? StoredFinalState.Of(state) : null,
+        outcome.Oscillation is { } oscillation ? StoredOscillation.Of(oscillation) : null,
+        outcome.InitialMass);
 
     public Outcome Restore() => new((Status)Status, Reason)
     {
@@ -60,5 +66,8 @@ internal sealed record StoredOutcome(
         Exact = Exact?.Restore(),
         Recording = Recording?.Restore(),
         Next = Next?.Restore(),
+        FinalState = FinalState?.Restore(),
+        Oscillation = Oscillation?.Restore(),
+        InitialMass = InitialMass,
     };
 }

@@ -1,0 +1,23 @@
+namespace NlsSweep.Physics.Outcomes;
+
+/// <summary>Where a soliton ends. Stores keep these numbers, so they never change.</summary>
+public enum Fate
+{
+    /// <summary>It travels on, with no potential.</summary>
+    Free = 0,
+
+    /// <summary>It leaves beyond the potential.</summary>
+    Transmitted = 1,
+
+    /// <summary>It leaves on the side where the first typed soliton started.</summary>
+    Reflected = 2,
+
+    /// <summary>It stays in the potential.</summary>
+    Trapped = 3,
+
+    /// <summary>It is a constituent of a breather.</summary>
+    Bound = 4,
+
+    /// <summary>Of a whole wave: several solitons part ways.</summary>
+    Split = 5,
+}
