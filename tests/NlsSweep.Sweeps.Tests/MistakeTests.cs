@@ -57,7 +57,7 @@ public sealed class MistakeTests
     public void ASettingIsWrong(string text, string cause) => AssertMistake(text, line: 2, cause);
 
     [Theory]
-    [InlineData("model:\n  potential: sech(x)\ninitial: [{d0: -9}, {d0: 9}]", "Set 'frame: fixed'")]
+    [InlineData("model:\n  potential: sech(x)\ninitial: [{d0: -9}, {d0: 9}]\nsolver: {method: sifp}", "Set 'method: split'")]
     [InlineData("solver:\n  method: sifp\n  frame: fixed", "cannot have 'frame: fixed'")]
     [InlineData("solver:\n  boundary: zero", "Give 'half_width' a number")]
     [InlineData("solver:\n  exact_check: true\nmodel: {beta: rho^2}", "only for beta = lambda*rho")]

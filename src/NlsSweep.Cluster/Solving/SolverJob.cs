@@ -99,7 +99,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
         _checkpoints.Writer.Complete();
     }
 
-    private static Outcome Storable(Outcome outcome) => new SimulationState([.. outcome.EachSoliton()], null, null, 0).Bytes() < MostBytes
+    private static Outcome Storable(Outcome outcome) => SimulationState.BytesOf(outcome.EachSoliton()) < MostBytes
         ? outcome
         : outcome.WithoutRecordings() with { Status = Status.Failed, Reason = "its records are too large to store; record fewer fields" };
 

@@ -23,6 +23,9 @@ internal sealed record Equation(Model Model, Nonlinearity Nonlinearity, BoundSta
     /// <summary>The model wherever the potential does not act.</summary>
     public Model FreeModel => Model with { Potential = Formula.Of(0) };
 
+    /// <summary>Whether β is a power so high that every free soliton collapses or disperses.</summary>
+    public bool HasOnlyUnstableSolitons => Nonlinearity is PowerLaw law && law.CanCollapse(Dimension);
+
     /// <param name="model">The model.</param>
     /// <param name="omega0">The frequency as typed, with β(0) in it.</param>
     /// <exception cref="OutcomeException">No soliton exists there.</exception>

@@ -41,6 +41,11 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     // The echo falls off about as this power of the box's size.
     private const double EchoExponent = 10;
 
+    // A box that held other solitons is cut down once this share of it would do. The new layer acts for this share of its width
+    // squared at once, which fades the wave smoothly to nothing.
+    private const double TrimShare = 0.55;
+    private const double TrimDamping = 0.01;
+
     private readonly BoxRule _box = new(problem, settings, accuracy);
     private AbsorbingLayer? _layer;
 
@@ -53,7 +58,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     {
         RefuseAWaveOutsideTheBox();
         (int dimension, double omega) = (problem.Equation.Dimension, problem.Initial.Omega);
-        double interior = Math.Max(_box.Interior(omega, horizon.First, needs), FirstReachRoom * needs.Reach);
+        double interior = Math.Max(_box.Interior(omega, horizon.First, needs), FirstReachRoom * needs.Farthest);
         double margin = _box.Margin(horizon.First, settings.BoxCanGrow ? 0 : 1, MeshSizes.SolitonWaveNumber(omega, accuracy));
         double halfWidth = settings.HalfWidth ?? (interior + margin);
         double layer = halfWidth >= interior + margin
@@ -99,31 +104,32 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
             return false;
         }
 
-        if (excess > 1 && settings is { BoxCanGrow: true, Follows: true } && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
-        {
-            State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };
-        }
-
-        (Fourier from, Grid grid) = (method.Fourier, method.Fourier.Grid);
-        int points = grid.Points;
+        Grid grid = method.Fourier.Grid;
         if (excess > 1)
         {
-            points = MeshSizes.Holding(grid.Dimension, excess > TailPerSize ? TwoSizes * points : points + 1);
-            State = State with { CoarsenAfter = WaitToCoarsen * time };
+            Refine(method, diagnostics, time);
         }
         else if (diagnostics.CoarserTail < accuracy.SpectralTail / RoomToCoarsen && time >= State.CoarsenAfter
             && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= needs.Spacing)
         {
-            points = MeshSizes.Below(grid);
+            Resample(method, MeshSizes.Below(grid));
         }
 
-        if (points != grid.Points)
+        return method.Fourier.Grid != grid;
+    }
+
+    /// <summary>Moves the method to a finer mesh, for a wave whose spectral tail is above its limit.</summary>
+    public void Refine(IMethod method, WaveDiagnostics diagnostics, double time)
+    {
+        if (settings is { BoxCanGrow: true, Follows: true } && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
         {
-            var to = new Fourier(grid with { Points = points });
-            method.Regrid(to, wave => Regridding.Resample(wave, from, to));
+            State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };
         }
 
-        return points != grid.Points;
+        (int dimension, int points, _) = method.Fourier.Grid;
+        bool isFarAbove = diagnostics.Tail / accuracy.SpectralTail > TailPerSize;
+        State = State with { CoarsenAfter = WaitToCoarsen * time };
+        Resample(method, MeshSizes.Holding(dimension, isFarAbove ? TwoSizes * points : points + 1));
     }
 
     /// <summary>Enlarges the box if echoes, a soliton that has grown wider, or an observer call for it.</summary>
@@ -134,16 +140,8 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
             return;
         }
 
-        (Grid grid, double? age) = (method.Fourier.Grid, horizon.RadiationAge(time));
-
-        // Only on the line is it cheap to make room for a doubtful soliton.
-        double omega = age is null ? problem.Initial.Omega
-            : method.Fit is { } fit && (grid.Dimension == 1 || fit.Radiation < DoubtfulRadiation) ? fit.Soliton.Omega
-            : double.PositiveInfinity;
-        double slowWaves = age is null ? UsualSlowWaves : method.Fit?.SlowWaves(age.Value) ?? double.PositiveInfinity;
-        double end = settings.BoxCanGrow ? horizon.At(age ?? 0, omega, slowWaves) : (age ?? 0) + (1 / problem.Scales.Frequency);
-        double interior = Math.Max(_box.Interior(omega, end, needs), needs.Reach > State.Interior ? ReachRoom * needs.Reach : needs.Reach);
-        double wanted = interior + _box.Margin(end, slowWaves, grid.MaxWaveNumber);
+        (Grid grid, (double interior, double wanted)) = (method.Fourier.Grid, WantedBox(method, time, needs));
+        State = State with { Held = Math.Max(State.Held, needs.Hold) };
         if (!settings.BoxCanGrow)
         {
             State = State with { Excess = State.Excess.Worst(new(0, Math.Pow(wanted / grid.HalfWidth, EchoExponent), 0)) };
@@ -155,6 +153,53 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
             State = State with { Interior = interior * larger.HalfWidth / wanted };
             method.Regrid(new Fourier(larger), wave => Regridding.Embed(wave, grid, larger));
         }
+    }
+
+    /// <summary>Cuts the box down, if it is far larger than needed now that the solitons which it held have been let go.</summary>
+    public void TrimBox(IMethod method, double time, GridNeeds needs)
+    {
+        if (needs.Hold >= TrimShare * State.Held || settings is not { BoxCanGrow: true, Follows: true, Boundary: Boundary.Absorbing })
+        {
+            return;
+        }
+
+        (Grid grid, (double interior, double wanted)) = (method.Fourier.Grid, WantedBox(method, time, needs));
+        if (MeshSizes.AtLeast(grid.Dimension, 2 * BoxSlack * wanted / grid.Spacing) is { } points && points <= TrimShare * grid.Points)
+        {
+            Grid smaller = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
+            State = State with { Interior = interior * smaller.HalfWidth / wanted, Held = needs.Hold };
+            method.Regrid(new Fourier(smaller), wave =>
+            {
+                ComplexField cut = Regridding.Embed(wave, grid, smaller);
+                LayerOn(smaller)!.Damp(cut, TrimDamping * Math.Pow(smaller.HalfWidth - State.Interior, 2));
+                return cut;
+            });
+        }
+    }
+
+    private static void Resample(IMethod method, int points)
+    {
+        if (method.Fourier is var from && from.Grid.Points != points)
+        {
+            var to = new Fourier(from.Grid with { Points = points });
+            method.Regrid(to, wave => Regridding.Resample(wave, from, to));
+        }
+    }
+
+    /// <summary>The half widths of the interior and of the whole box that the wave calls for.</summary>
+    private (double Interior, double HalfWidth) WantedBox(IMethod method, double time, GridNeeds needs)
+    {
+        (Grid grid, double? age) = (method.Fourier.Grid, horizon.RadiationAge(time));
+
+        // Only on the line is it cheap to make room for a doubtful soliton.
+        double omega = age is null || horizon.IsTrapped ? problem.Initial.Omega
+            : method.Fit is { } fit && (grid.Dimension == 1 || fit.Radiation < DoubtfulRadiation) ? fit.Soliton.Omega
+            : double.PositiveInfinity;
+        double slowWaves = age is null ? UsualSlowWaves : method.Fit?.SlowWaves(age.Value) ?? double.PositiveInfinity;
+        double end = settings.BoxCanGrow ? horizon.At(age ?? 0, omega, slowWaves) : (age ?? 0) + (1 / problem.Scales.Frequency);
+        double reach = needs.Farthest > State.Interior ? ReachRoom * needs.Farthest : needs.Farthest;
+        double interior = Math.Max(_box.Interior(omega, end, needs), reach);
+        return (interior, interior + _box.Margin(end, slowWaves, grid.MaxWaveNumber));
     }
 
     private void RefuseAWaveOutsideTheBox()

@@ -8,4 +8,6 @@ namespace NlsSweep.Physics.Evolution;
 /// <param name="WorstTail">The largest spectral tail so far.</param>
 /// <param name="Excess">The most by which the mesh and the box have missed the pass's aim.</param>
 /// <param name="ZoomedAt">The peak frequency when the box was last cut down around a collapse, or zero.</param>
-internal readonly record struct GridState(double Interior, double CoarsenAfter, double WorstTail, ErrorExcess Excess, double ZoomedAt);
+/// <param name="Held">The largest <see cref="GridNeeds.Hold"/> since the box was last cut down.</param>
+internal readonly record struct GridState(
+    double Interior, double CoarsenAfter, double WorstTail, ErrorExcess Excess, double ZoomedAt, double Held);

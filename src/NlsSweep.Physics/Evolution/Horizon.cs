@@ -20,6 +20,9 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <summary>The time that the first box is laid out for. A box that cannot grow must last for the whole run.</summary>
     public abstract double First { get; }
 
+    /// <summary>Whether the wave is a trapped state, whose size the fit of a free soliton does not tell.</summary>
+    public virtual bool IsTrapped => false;
+
     /// <summary>The time for which a box is always worth laying out.</summary>
     protected virtual double Affordable => 3 * UsualTime / problem.Initial.Omega;
 

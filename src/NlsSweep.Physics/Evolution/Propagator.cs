@@ -24,6 +24,12 @@ internal sealed class Propagator
     private const int FewestStepsAllowed = 4;
     private const int MostSteps = 32;
 
+    // A stride is taken again on a finer mesh if the spectral tail has outgrown its limit by this factor within it. A lone soliton with
+    // less radiation than this changes too slowly for that, and is spared the copy.
+    private const double OutgrownTail = 2;
+    private const double CalmRadiation = 0.03;
+
+    private readonly PreparedProblem _problem;
     private readonly Equation _equation;
     private readonly SolverSettings _settings;
     private readonly Accuracy _accuracy;
@@ -36,7 +42,7 @@ internal sealed class Propagator
     public Propagator(
         PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Horizon horizon, GridNeeds needs, PropagatorState? saved)
     {
-        (_equation, _settings, _accuracy) = (problem.Equation, settings, accuracy);
+        (_problem, _equation, _settings, _accuracy) = (problem, problem.Equation, settings, accuracy);
         _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default);
         if (saved is null)
         {
@@ -49,7 +55,10 @@ internal sealed class Propagator
         }
     }
 
-    public IMethod Method { get; }
+    public IMethod Method { get; private set; }
+
+    /// <summary>Whether the soliton to follow has been chosen among several, so that nothing else should change it.</summary>
+    public bool IsLed { get; set; }
 
     public Clock Clock { get; private set; }
 
@@ -105,11 +114,7 @@ internal sealed class Propagator
 
         // A method that gives up on the way has still used the time.
         Clock = Clock with { Time = stride.End };
-        Method.Advance(stride);
-        Clock = new Clock(stride.End, Clock.Steps + steps, dt);
-        CostClock.Count(_settings.Method, Grid.Size, steps);
-
-        _diagnostics = Measure();
+        Step(stride);
         _step = _step with { FocusingRate = Math.Log(PeakFrequency / frequency) / stride.Duration };
         return new StrideReport(stride.Duration, arrives, before, velocity, _step.FocusingRate);
     }
@@ -118,8 +123,9 @@ internal sealed class Propagator
     public void SkipTo(double time) => Clock = Clock with { Time = time };
 
     /// <summary>Lets the absorbing layer act for the time of a stride, or makes the wave vanish on its walls again.</summary>
-    public void ApplyBoundary(double duration)
+    public void ApplyBoundary(double duration, GridNeeds needs)
     {
+        _grid.TrimBox(Method, Time, needs);
         if (_grid.LayerOn(Grid) is { } layer)
         {
             Method.Attenuate(wave => layer.Damp(wave, duration));
@@ -141,6 +147,23 @@ internal sealed class Propagator
     }
 
     public PropagatorState Save() => new(Clock, _step, _grid.State, Method.Save());
+
+    private void Step(Stride stride)
+    {
+        bool isCalm = Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
+        MethodState? before = isCalm || _settings.Points is not null ? null : Method.Save();
+        Method.Advance(stride);
+        Clock = new Clock(stride.End, Clock.Steps + stride.Steps, stride.Dt);
+        CostClock.Count(_settings.Method, Grid.Size, stride.Steps);
+        _diagnostics = Measure();
+        if (before is not null && Diagnostics.Tail > OutgrownTail * _accuracy.SpectralTail)
+        {
+            IMethod again = MethodFactory.Resume(_problem, _settings, _accuracy, before);
+            (again.Potential, again.Focus, Method) = (Method.Potential, Method.Focus, again);
+            _grid.Refine(Method, Diagnostics, stride.Start);
+            Step(stride);
+        }
+    }
 
     private WaveDiagnostics Measure()
     {

@@ -7,8 +7,8 @@ using NlsSweep.Physics.Kernels;
 namespace NlsSweep.Physics.InitialData;
 
 /// <summary>
-/// All that the box holds at time zero. In a moving frame that is one soliton and its radiation, at rest in the middle. In a
-/// fixed frame it is every soliton, each where it was typed.
+/// All that the box holds at time zero: one soliton and its radiation, or all those that will meet. A fixed frame holds every
+/// soliton, each where it was typed.
 /// </summary>
 /// <param name="parts">The waves, of which the first is followed.</param>
 /// <param name="walls">The walls, if the box has any.</param>
@@ -31,6 +31,11 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
 
     public double Frequency => parts.Max(part => part.Scales.Frequency);
 
+    public double LowestFrequency => parts.Min(part => part.Wave.Omega);
+
+    /// <summary>The largest distance between two solitons along an axis.</summary>
+    public double Diameter => parts.Max(part => parts.Max(other => (part.Window.Origin - other.Window.Origin).Largest()));
+
     /// <summary>The wave number of the fastest part's carrier.</summary>
     public double WaveNumber => parts.Max(part => part.Window.Velocity.Largest()) / 2;
 
@@ -39,7 +44,10 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     {
         SpaceVector gap = part.Window.Origin - parts[0].Window.Origin;
         SpaceVector closing = parts[0].Window.Velocity - part.Window.Velocity;
-        return Math.Max(part.Scales.FarFieldTime, gap.Dot(closing) > 0 ? 8 * gap.Dot(closing) / closing.Dot(closing) : 0);
+
+        // In an open box the census sees when two have parted. In a closed one that is taken to need several times their approach.
+        double approaches = walls is null && double.IsInfinity(period) ? 1 : 8;
+        return Math.Max(part.Scales.FarFieldTime, gap.Dot(closing) > 0 ? approaches * gap.Dot(closing) / closing.Dot(closing) : 0);
     });
 
     /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>

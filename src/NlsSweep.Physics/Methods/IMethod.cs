@@ -33,7 +33,7 @@ internal interface IMethod
     Potential? Potential { get; set; }
 
     /// <summary>The positions at which to look for a soliton that was lost, or null for all.</summary>
-    Predicate<SpaceVector>? Focus { set; }
+    Predicate<SpaceVector>? Focus { get; set; }
 
     /// <summary>How far the orthogonality conditions are from zero, or null for a method that solves them.</summary>
     double? Residual { get; }
@@ -51,7 +51,11 @@ internal interface IMethod
     void Attenuate(Action<ComplexField> attenuate);
 
     /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
-    void Recentre();
+    /// <param name="mayBoost">Whether the window may also take on the soliton's velocity.</param>
+    void Recentre(bool mayBoost);
+
+    /// <summary>Gives up the soliton that it follows for one that should be about like this.</summary>
+    void Follow(Soliton expected);
 
     /// <summary>Gives up the soliton that it follows for the tallest peak in its <see cref="Focus"/>.</summary>
     void Refocus();

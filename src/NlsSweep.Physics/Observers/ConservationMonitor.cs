@@ -28,6 +28,7 @@ internal sealed class ConservationMonitor(PreparedProblem problem, ConservationS
         double? soliton = outcome.Status == Status.Dispersed ? 0 : omega is { } known ? problem.Equation.BoundStates.Mass(known) : null;
         return outcome with
         {
+            InitialMass = Sums.InitialMass / problem.Copies,
             Balance = new Balance(
                 soliton,
                 (Sums.InitialMass / problem.Copies) - soliton,

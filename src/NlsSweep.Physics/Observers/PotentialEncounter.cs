@@ -15,7 +15,7 @@ namespace NlsSweep.Physics.Observers;
 /// final when the zone is about to slide into the absorbing layer. Once V is gone from the box, the pass goes on in free space.
 /// </remarks>
 internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurvey survey, SolverSettings settings, EncounterState? saved)
-    : IObserver, ISurroundings
+    : IObserver
 {
     // In units of the soliton's width and of 1/ω.
     private const double Leeway = 1.5;
@@ -29,12 +29,8 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
 
     public EncounterState State { get; private set; } = saved ?? new() { Motion = new() { Mark = problem.Field.Soliton.Position } };
 
-    public double? FreeSince => State.LeftAt;
-
     /// <summary>The soliton's last closest approach, once it has left.</summary>
     public double Epoch => State.LeftAt is null ? 0 : State.Closest;
-
-    public bool Scatter => true;
 
     public GridNeeds FirstNeeds => GridNeeds.None with { Reach = Reach(default, problem.Field.Soliton.Position, 0) };
 
@@ -43,7 +39,7 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
         Guide(wave.Method);
         if (saved is null)
         {
-            Watch(wave.Method, 0, double.PositiveInfinity);
+            Watch(wave.Method, 0, double.PositiveInfinity, isLed: false);
         }
     }
 
@@ -60,7 +56,7 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
         ? 1.5 / Math.Max(wave.Diagnostics.Spread, wave.Method.Expected.Velocity.Length() * Math.Sqrt(_omega))
         : double.PositiveInfinity;
 
-    public void Observe(Propagator wave, StrideReport stride) => Watch(wave.Method, wave.Time, wave.Clear);
+    public void Observe(Propagator wave, StrideReport stride) => Watch(wave.Method, wave.Time, wave.Clear, wave.IsLed);
 
     public void AfterAbsorption(Propagator wave)
     {
@@ -78,15 +74,21 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
             : outcome.Note,
     };
 
+    /// <summary>Whether there is no use in waiting for the soliton to come free.</summary>
     public bool IsHopeless(double time) => _zone.IsEndless
         ? time * _omega > EndlessPatience
         : State.Motion.IsGettingNowhere(time, _omega, State.Side == Side.Within);
 
+    /// <summary>Why a soliton that has not left cannot be steady.</summary>
     public string Delay(double time) =>
         _zone.IsEndless ? "the soliton is trapped in a potential that never levels off, so it has no steady state; give until a time"
         : State.Side == Side.Within ? $"at t = {time:G4} the soliton is still trapped in the potential"
         : $"at t = {time:G4} the soliton has not left the potential behind; raise max_time, or start it nearer or faster";
 
+    /// <summary>
+    /// The potential's level far along the soliton's path, which is part of the rate of its phase but not of its ω; or null if the
+    /// soliton may meet the potential again.
+    /// </summary>
     public double? LevelAhead(SpaceVector position, Limits limits)
     {
         bool rests = limits.Velocity.Largest() <= limits.VelocityError.Largest() + settings.Tolerance;
@@ -114,7 +116,8 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
     /// <param name="method">The method.</param>
     /// <param name="time">The time.</param>
     /// <param name="interior">The half width that is not damped.</param>
-    private void Watch(IMethod method, double time, double interior)
+    /// <param name="isLed">Whether the soliton to follow has been chosen for it.</param>
+    private void Watch(IMethod method, double time, double interior, bool isLed)
     {
         if (State.Final is not null)
         {
@@ -125,7 +128,7 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
         }
 
         Partition masses = _beforeAbsorption = Weigh(method);
-        KeepToTheHeaviestSide(method, masses);
+        KeepToTheHeaviestSide(method, masses, isLed);
 
         Soliton soliton = method.Expected;
         SpaceVector outward = _zone.Outward(soliton.Position);
@@ -153,13 +156,13 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
 
     private Partition Weigh(IMethod method) => _partitioner.Weigh(method.Wave, method.Fourier.Grid, method.Window.Origin);
 
-    private void KeepToTheHeaviestSide(IMethod method, Partition masses)
+    private void KeepToTheHeaviestSide(IMethod method, Partition masses, bool isLed)
     {
         // The present side wins a near tie, so that rounding does not choose between equal halves again and again.
         double[] bySide = [masses.Reflected, masses.Trapped, masses.Transmitted];
         bySide[(int)State.Side] *= 1.001;
         SpaceVector position = method.Expected.Position;
-        State = State with { Side = problem.Field.IsLone ? (Side)bySide.IndexOf(bySide.Max()) : SideOf(position) };
+        State = State with { Side = problem.Field.IsLone && !isLed ? (Side)bySide.IndexOf(bySide.Max()) : SideOf(position) };
 
         SpaceVector leeway = Leeway / Math.Sqrt(_omega) * _zone.Outward(position).Unit();
         if (SideOf(position) != State.Side && SideOf(position + leeway) != State.Side && SideOf(position - leeway) != State.Side)

@@ -55,6 +55,12 @@ public sealed record Outcome(Status Status, string? Reason = null)
 
     internal Recording? Recording { get; init; }
 
+    /// <summary>What a pass saw of all the solitons. The simulation's outcome has <see cref="FinalState"/> in its place.</summary>
+    internal CensusReport? Census { get; init; }
+
+    /// <summary>The error of the soliton's mass, if that was weighed as a trapped state and does not follow from ω.</summary>
+    internal double? TrappedMassError { get; init; }
+
     /// <summary>The outcome for the problem's next soliton, if it has another.</summary>
     public Outcome? Next { get; init; }
 

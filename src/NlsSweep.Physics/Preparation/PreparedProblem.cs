@@ -18,25 +18,31 @@ internal sealed class PreparedProblem
     // A fit over hundreds of periods cannot beat the rounding errors of their steps, and would take hours to find that out.
     private const double FinestSteady = 1e-12;
 
-    private readonly SolverSettings _solver;
-
     public PreparedProblem(Problem problem)
     {
-        (_solver, Record) = (problem.Solver, problem.Record);
+        (Solver, Record) = (problem.Solver, problem.Record);
         Equation = Equation.For(problem.Model, problem.Initial.Omega0);
-        Walls? walls = _solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
-        (bool isFixed, bool hasPotential) = (_solver.Frame == Problems.Frame.Fixed, problem.Model.HasPotential);
+        Walls? walls = Solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
+        (bool isFixed, bool hasPotential) = (Solver.Frame == Problems.Frame.Fixed, problem.Model.HasPotential);
         bool isGalilean = problem.Model.Has(EquationProperties.Galilean);
-        InitialState launch = isFixed ? new() : isGalilean ? problem.Initial : new() { D0 = problem.Initial.D0 };
+        bool isLone = problem.Companions.Count == 0;
+        InitialState launch = isFixed ? new()
+            : isGalilean && isLone ? problem.Initial
+            : new()
+            {
+                D0 = Middle(problem.Solitons.Select(typed => typed.D0)),
+                V0 = isGalilean ? Middle(problem.Solitons.Select(typed => typed.V0)) : default,
+            };
         Frame = new LaunchFrame(launch, Equation.Nonlinearity.Offset, walls);
 
-        InitialField.Part[] parts = isFixed ? [.. problem.Solitons.Select(WhereTyped)]
-            : [isGalilean ? Prepare(Equation, problem.Initial, default) : WhereTyped(problem.Initial)];
-        double period = _solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
+        InitialField.Part[] parts = !isFixed && isGalilean && isLone
+            ? [Prepare(Equation, problem.Initial, default)]
+            : [.. problem.Solitons.Select(WhereTyped)];
+        double period = Solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
         (Field, Initial) = (new InitialField(parts, walls, period) { Reflects = hasPotential }, parts[0].Wave);
         Scales = new InitialScales(parts.Max(part => part.Scales.Reach), Field.Frequency);
         RefuseToChaseRounding(Scales.Frequency);
-        bool glides = _solver.Follows && (isGalilean || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
+        bool glides = Solver.Follows && isLone && (isGalilean || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
         Accuracy = AccuracyAt(Scales.Frequency) with
         {
             Mesh = Record.Fields.Count > 0 ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
@@ -46,7 +52,7 @@ internal sealed class PreparedProblem
             var potential = new Potential(problem.Model, launch.D0, IntoTheBox);
             Accuracy usual = Accuracy with { Mesh = MeshRequirement.Usual };
             bool radiates = problem.Initial.R0.Value != 0;
-            PotentialSurvey = PotentialSurvey.Of(potential, Field.Soliton, radiates, usual, !_solver.IsConvergenceStudy);
+            PotentialSurvey = PotentialSurvey.Of(potential, Field.Soliton, radiates, usual, !Solver.IsConvergenceStudy);
         }
 
         SpaceVector IntoTheBox(SpaceVector y) => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0);
@@ -54,6 +60,9 @@ internal sealed class PreparedProblem
         InitialField.Part WhereTyped(InitialState typed) =>
             Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(launch).Inward(LaunchFrame.Of(typed)));
     }
+
+    /// <summary>The settings as the user gave them.</summary>
+    public SolverSettings Solver { get; }
 
     public Equation Equation { get; }
 
@@ -75,24 +84,28 @@ internal sealed class PreparedProblem
     public int Copies => Field.Walls is null ? 1 : 1 << Equation.Dimension;
 
     /// <summary>The step that the user fixed, which the passes that check it do not take.</summary>
-    public double? TypedStep => _solver.Dt;
+    public double? TypedStep => Solver.Dt;
 
     /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
     public Accuracy Accuracy { get; }
+
+    /// <summary>The middle of some vectors' range. It does not depend on their order, so all runs of a box share a launch frame.</summary>
+    public static SpaceVector Middle(IEnumerable<SpaceVector> vectors) =>
+        SpaceVector.From(3, axis => (vectors.Min(vector => vector[axis]) + vectors.Max(vector => vector[axis])) / 2);
 
     /// <summary>What turns the absolute tolerance on ω and v, which scale as ω and √ω, into a relative one.</summary>
     private static double Scale(double omega) => Math.Max(omega, Math.Sqrt(omega));
 
     private Accuracy AccuracyAt(double omega) =>
-        new Accuracy(Math.Min(LoosestRelative, _solver.Tolerance / Scale(omega)), Timed: _solver.Until is not null).Times(1);
+        new Accuracy(Math.Min(LoosestRelative, Solver.Tolerance / Scale(omega)), Timed: Solver.Until is not null).Times(1);
 
     private void RefuseToChaseRounding(double omega)
     {
-        if (_solver.Until is null && _solver.Tolerance < FinestSteady * Scale(omega))
+        if (Solver.Until is null && Solver.Tolerance < FinestSteady * Scale(omega))
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                $"tolerance is absolute, and {_solver.Tolerance:G3} is lost in the rounding of an omega near {omega:G3}; "
+                $"tolerance is absolute, and {Solver.Tolerance:G3} is lost in the rounding of an omega near {omega:G3}; "
                 + $"raise it to about {1e-9 * Scale(omega):G1}");
         }
     }
@@ -101,11 +114,11 @@ internal sealed class PreparedProblem
     {
         var wave = new InitialWave(equation, typed);
         var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative);
-        if (_solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
+        if (Solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
         {
             scales = scales with { Reach = Math.Min(scales.Reach, halfWidth) };
         }
-        else if (double.IsInfinity(scales.Reach) && _solver is not { IsConvergenceStudy: true, FixesBox: true })
+        else if (double.IsInfinity(scales.Reach) && Solver is not { IsConvergenceStudy: true, FixesBox: true })
         {
             throw new OutcomeException(
                 Status.Failed,

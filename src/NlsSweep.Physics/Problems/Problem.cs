@@ -19,7 +19,10 @@ public sealed record Problem
 
     internal IReadOnlyList<InitialState> Solitons => [Initial, .. Companions];
 
-    /// <summary>The same problem, with another of its solitons as the one that is followed.</summary>
-    internal Problem Following(int soliton) =>
-        this with { Initial = Solitons[soliton], Companions = [.. Solitons.Where((_, index) => index != soliton)] };
+    /// <summary>The same problem with only some of its solitons, of which one is followed.</summary>
+    internal Problem Following(int soliton, IEnumerable<int> among) => this with
+    {
+        Initial = Solitons[soliton],
+        Companions = [.. among.Where(other => other != soliton).Select(other => Solitons[other])],
+    };
 }

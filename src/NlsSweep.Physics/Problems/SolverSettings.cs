@@ -40,10 +40,19 @@ public sealed record SolverSettings
     public double Smallest { get; init; } = 0.05;
 
     /// <summary>Whether the box follows the soliton's every move.</summary>
-    internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero;
+    internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero && !HoldsAll;
+
+    /// <summary>Whether the box stays in the mean frame of the typed solitons, so as to hold them all to the end of a timed run.</summary>
+    internal bool HoldsAll { get; init; }
+
+    /// <summary>Whether the box is the problem's own, so that nothing ever leaves it.</summary>
+    internal bool IsClosed => Boundary != Boundary.Absorbing && HalfWidth is not null;
 
     /// <summary>Whether the user cut the whole space down to a box. A periodic or walled box is no cut: it is the problem's own.</summary>
     internal bool FixesBox => HalfWidth is not null && Boundary == Boundary.Absorbing;
+
+    /// <summary>Whether solitons that meet can be put in one box. In a moving frame each soliton has a closed box of its own.</summary>
+    internal bool CanShareBox => Method != Method.Sifp && (Frame == Frame.Fixed || !IsClosed);
 
     internal bool BoxCanGrow => Points is null && HalfWidth is null;
 

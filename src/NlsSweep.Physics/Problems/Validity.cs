@@ -12,8 +12,8 @@ internal static class Validity
         { Model.Beta: var beta } when !IsReal(beta, [Variables.Density]) => "Beta must be a real formula in rho.",
         { Model: var model } when !IsReal(model.Potential, Variables.LabCoordinates(model.Dimension)) =>
             "Potential must be a real formula in x, or in x1, x2 and x3.",
-        { Model.HasPotential: true, Companions.Count: > 0, Solver.Frame: Frame.Moving } =>
-            "Several solitons in a potential need a fixed frame.",
+        { Model.HasPotential: true, Companions.Count: > 0, Solver.CanShareBox: false } =>
+            "Several solitons in a potential need the method Split and, in a closed box, a fixed frame.",
         _ => Fault(problem.Solver) ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault(),
     };
 

@@ -74,7 +74,7 @@ internal sealed class SifpMethod : IMethod
         }
     }
 
-    public Predicate<SpaceVector>? Focus { private get; set; }
+    public Predicate<SpaceVector>? Focus { get; set; }
 
     public double? Residual => _lost ? null : _equations.Residual;
 
@@ -119,8 +119,14 @@ internal sealed class SifpMethod : IMethod
         throw new OutcomeException(Status.Unresolved, $"the potential has parted most of the wave from the soliton; {UseSplit}");
     }
 
+    public void Follow(Soliton expected)
+    {
+        _lost = true;
+        throw new OutcomeException(Status.Unresolved, $"the wave has split, and its largest part is not the typed soliton; {UseSplit}");
+    }
+
     /// <summary>The soliton never leaves the middle of its own frame.</summary>
-    public void Recentre()
+    public void Recentre(bool mayBoost)
     {
     }
 

@@ -26,6 +26,7 @@ internal static class Comparison
     /// <param name="floor">The least error to add.</param>
     public static Outcome WithDistance(Outcome outcome, Outcome other, double factor, Limits? comparable = null, ErrorFloor floor = default)
     {
+        outcome = WithDistanceOfOscillation(outcome, other, factor);
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
             double apart = Math.Max(Distance(end, otherEnd), Distance(outcome.Recording, other.Recording));
@@ -43,11 +44,51 @@ internal static class Comparison
             return outcome;
         }
 
-        double speed = floor.OfVelocity(limits.Omega);
-        var least = new Limits(0, floor.OfOmega(limits.Omega), default, new SpaceVector(speed, speed, speed), default, 0);
-        Limits distance = (comparable ?? limits).Against(otherLimits, factor);
-        return outcome with { Limits = limits.PlusErrorsOf(distance.WithErrors(least, Math.Max)) };
+        return outcome with { Limits = limits.PlusErrorsOf(floor.Under((comparable ?? limits).Against(otherLimits, factor))) };
     }
+
+    /// <summary>The same for the parts that the scattering transform has measured, and for the mass of a trapped state.</summary>
+    public static Outcome WithDistanceOfParts(Outcome outcome, Outcome other, double factor, ErrorFloor floor)
+    {
+        if (outcome.Census is not { } census || other.Census is not { } before)
+        {
+            return outcome;
+        }
+
+        Part[] earlier = [.. before.Others.Append(before.Followed).OfType<Part>()];
+        Part? followed = census.Followed is { } own ? Checked(own) : null;
+        return outcome with { Census = census with { Followed = followed, Others = [.. census.Others.Select(Checked)] } };
+
+        // One that the other pass has not measured is no better than that pass's rough view of it.
+        Part Checked(Part part) => (part.Limits, earlier.MinBy(part.Unlikeness)) switch
+        {
+            (_, { IsTrapped: true } twin) when part.IsTrapped => part with { MassError = part.MassError + Math.Abs(part.Mass - twin.Mass) },
+            ({ } limits, { Limits: { } twin }) => part with { Limits = limits.PlusErrorsOf(floor.Under(limits.Against(twin, factor))) },
+            ({ } limits, var twin) => part with
+            {
+                Limits = limits with { OmegaError = limits.OmegaError + Math.Abs(part.Soliton.Omega - (twin?.Soliton.Omega ?? 0)) },
+            },
+            _ => part,
+        };
+    }
+
+    /// <summary>Whether a measured part misses the tolerance only by its distance from the last pass, so that another would help.</summary>
+    public static bool CanImproveParts(Outcome alone, Outcome compared, double tolerance) =>
+        alone.Census is { } before && compared.Census is { } after
+        && before.Others.Append(alone.Status == Status.Steady ? null : before.Followed).Zip(after.Others.Append(after.Followed))
+            .Any(pair => pair.First?.Limits?.WorstError() <= tolerance / 2 && pair.Second?.Limits?.WorstError() > tolerance);
+
+    private static Outcome WithDistanceOfOscillation(Outcome outcome, Outcome other, double factor) =>
+        (outcome.Oscillation, other.Oscillation) is ({ } line, { } twin) && line.Sloshes == twin.Sloshes
+            ? outcome with
+            {
+                Oscillation = line with
+                {
+                    FrequencyError = line.FrequencyError + (factor * Math.Abs(line.Frequency - twin.Frequency)),
+                    AmplitudeError = line.AmplitudeError + (factor * Math.Abs(line.Amplitude - twin.Amplitude)),
+                },
+            }
+            : outcome;
 
     /// <summary>The largest difference in u between the last fields, at a few points where both are clear.</summary>
     private static double Distance(Recording? a, Recording? b)

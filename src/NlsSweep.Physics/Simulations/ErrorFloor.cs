@@ -1,3 +1,5 @@
+using NlsSweep.Physics.Outcomes;
+
 namespace NlsSweep.Physics.Simulations;
 
 /// <summary>The least error to report. Two passes may agree by chance, and be no better for it.</summary>
@@ -8,5 +10,12 @@ internal readonly record struct ErrorFloor(double Relative, double Offset)
     public double OfOmega(double omega) =>
         (Relative * Math.Abs(omega - Offset)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
 
-    public double OfVelocity(double omega) => Relative * Math.Sqrt(Math.Abs(omega - Offset));
+    /// <summary>These limits, with errors of at least the floor.</summary>
+    public Limits Under(Limits limits)
+    {
+        double speed = OfVelocity(limits.Omega);
+        return limits.WithErrors(new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0), Math.Max);
+    }
+
+    private double OfVelocity(double omega) => Relative * Math.Sqrt(Math.Abs(omega - Offset));
 }

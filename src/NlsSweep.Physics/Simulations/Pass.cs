@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Observers;
@@ -21,7 +22,7 @@ internal sealed class Pass
 
     public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved)
     {
-        (_problem, _settings, _observers) = (problem, settings, new ObserverSet(problem, settings, saved?.Observers));
+        (_problem, _settings, _observers) = (problem, settings, new ObserverSet(problem, settings, plan, saved?.Observers));
         Horizon horizon = settings.Until is { } end
             ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
@@ -30,7 +31,7 @@ internal sealed class Pass
         if (saved is null)
         {
             _wave.SettleFirstMesh(_observers.Needs(_wave));
-            PrepareStride();
+            PrepareStride(mayBoost: _observers.FirstNeeds.Hold == 0);
             Array.ForEach(_observers.All, observer => observer.Start(_wave));
         }
 
@@ -77,19 +78,20 @@ internal sealed class Pass
             return verdict;
         }
 
-        _wave.ApplyBoundary(stride.Duration);
+        GridNeeds needs = _observers.Needs(_wave);
+        _wave.ApplyBoundary(stride.Duration, needs);
         foreach (IObserver observer in _observers.All)
         {
             observer.AfterAbsorption(_wave);
         }
 
-        PrepareStride();
+        PrepareStride(mayBoost: needs.Hold == 0);
         return null;
     }
 
-    private void PrepareStride()
+    private void PrepareStride(bool mayBoost)
     {
-        _wave.Method.Recentre();
+        _wave.Method.Recentre(mayBoost);
         _wave.Adapt(_observers.Needs(_wave));
     }
 
@@ -108,6 +110,7 @@ internal sealed class Pass
         {
             Limits = outcome.Limits is { } limits ? _problem.Frame.ToLab(limits) : null,
             End = outcome.End is { } end ? _problem.Frame.ToLab(end, _wave.Time) : null,
+            Census = _settings.Until is null ? FollowedPart.AddTo(outcome, _wave, _problem) : null,
         };
     }
 }

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Evolution;
-using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;

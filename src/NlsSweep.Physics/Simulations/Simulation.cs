@@ -8,14 +8,15 @@ namespace NlsSweep.Physics.Simulations;
 
 /// <summary>Solves one problem.</summary>
 /// <remarks>
-/// It works in short pieces, between which it can be saved. For each soliton in turn it runs passes until their verification is
-/// satisfied. An instance serves one thread.
+/// It works in short pieces, between which it can be saved. A <see cref="RunPlanner"/> says which soliton to follow next, and for
+/// each it runs passes until their verification is satisfied. An instance serves one thread.
 /// </remarks>
 public sealed class Simulation
 {
     private readonly Problem _problem;
     private readonly FieldPool _fields = new();
     private SimulationState _start;
+    private RunPlan? _plan;
     private PreparedProblem? _prepared;
     private Verification? _verification;
     private Pass? _pass;
@@ -53,12 +54,9 @@ public sealed class Simulation
     {
         if (Outcome is null && NextPiece() is { } outcome)
         {
-            Outcome[] finished = [.. _start.Finished, Annotated(outcome)];
-            if (finished.Length > _problem.Companions.Count)
-            {
-                Outcome = SeveralSolitons.Join(_problem, finished);
-            }
-            else
+            FinishedRun[] finished = [.. _start.Finished, new(_plan!, Annotated(outcome))];
+            (_plan, Outcome) = new RunPlanner(_problem, finished).Next();
+            if (Outcome is null)
             {
                 (_start, _prepared, _verification, _pass) = (new SimulationState(finished, null, null, 0), null, null, null);
             }
@@ -72,8 +70,9 @@ public sealed class Simulation
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
-            _prepared ??= new PreparedProblem(_problem.Following(_start.Finished.Length));
-            _verification ??= new Verification(_prepared, _problem.Solver, _start.Verification);
+            _plan ??= new RunPlanner(_problem, _start.Finished).Next().Plan!;
+            _prepared ??= new PreparedProblem(_plan.ProblemOf(_problem));
+            _verification ??= new Verification(_prepared, _prepared.Solver, _plan.Target, _start.Verification);
             _pass ??= new Pass(_prepared, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
         catch (OutcomeException stop)
@@ -96,10 +95,6 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        InitialMass = outcome.Balance?.SolitonMass + outcome.Balance?.RadiatedMass,
-        FinalState = outcome is { Limits: { } limits, Balance: { SolitonMass: { } mass, RadiatedMass: { } rest } }
-            ? new([new(Fate.Free, outcome.Status, mass, limits.OmegaError, limits, LimitSource.Simulation)], Fate.Free, rest, 0)
-            : null,
         Exact = _problem.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -29,12 +30,14 @@ internal sealed class Verification
 
     private readonly PreparedProblem _prepared;
     private readonly SolverSettings _user;
+    private readonly Target _target;
 
-    public Verification(PreparedProblem problem, SolverSettings user, VerificationState? saved)
+    public Verification(PreparedProblem problem, SolverSettings user, Target target, VerificationState? saved)
     {
-        (_prepared, _user) = (problem, user);
-        State = saved ?? new VerificationState(
-            user.FixesAnything ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) : Rough(1, false));
+        (_prepared, _user, _target) = (problem, user, target);
+        State = saved ?? new VerificationState(user.FixesAnything
+            ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) { Target = target }
+            : Rough(1, false));
     }
 
     public VerificationState State { get; private set; }
@@ -62,7 +65,11 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new VerificationState(Rough(ShareForReference, true)) { Users = result, UsersExcess = pass.Excess };
+            State = new VerificationState(Rough(ShareForReference, true) with { Target = Pinned(result) })
+            {
+                Users = result,
+                UsersExcess = pass.Excess,
+            };
             return _user.IsConvergenceStudy ? result : null;
         }
 
@@ -74,7 +81,10 @@ internal sealed class Verification
     public Outcome Abandon(Outcome failure) => State.Users is { } users ? Check(users, failure) : failure;
 
     private PassPlan Rough(double share, bool isReference) =>
-        new(_prepared.Accuracy.Times(share), RoughLeniency * ShareForFit * share * _user.Tolerance, 0, isReference);
+        new(_prepared.Accuracy.Times(share), RoughLeniency * ShareForFit * share * _user.Tolerance, 0, isReference) { Target = _target };
+
+    /// <summary>The target for the passes after this one, which must follow the same part.</summary>
+    private Target Pinned(Outcome result) => _target with { Like = _target.Like ?? result.Census?.Followed };
 
     private Outcome? CompareWithPrevious(Outcome result, Pass pass)
     {
@@ -86,13 +96,15 @@ internal sealed class Verification
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
             var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset);
             Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
+            measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
             double error = Comparison.PromisedError(measured);
-            if (agree && error <= Tolerance)
+            bool isLast = State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest;
+            if (agree && error <= Tolerance && (isLast || !Comparison.CanImproveParts(result, measured, Tolerance)))
             {
                 return measured;
             }
 
-            if (State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest)
+            if (isLast)
             {
                 return measured with
                 {
@@ -112,6 +124,7 @@ internal sealed class Verification
             result.Status == Status.Steady ? result.EndTime!.Value : 0,
             State.Plan.IsReference)
         {
+            Target = Pinned(result),
             Forecast = result.Status == Status.Steady && _prepared.PotentialSurvey is null
                 ? 1.2 * result.EndTime * LimitFit.TimeFactor(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)))
                 : null,
@@ -143,6 +156,7 @@ internal sealed class Verification
             Limits = reference.Limits is { } known ? users.Limits?.WithErrors(known, Math.Max) : users.Limits,
             EndError = reference.EndError,
             PathError = reference.PathError,
+            Census = reference.Census,
         };
         measured = Comparison.WithDistance(measured, reference, 1);
         double error = Comparison.PromisedError(measured);

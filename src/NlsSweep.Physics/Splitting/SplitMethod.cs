@@ -20,12 +20,15 @@ internal sealed class SplitMethod : IMethod
     // error. So the window lets it glide over them at this speed, in units of √ω.
     private const double Glide = 0.5;
 
+    // A boost moves the whole spectrum. Steps of this share of the mesh's wave numbers leave the mesh time to adapt to the other parts.
+    private const double LongestBoost = 0.06;
+
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
-    private readonly SolitonIdentity _identity;
     private SplitStepper _stepper = null!;
     private Decomposer _decomposer = null!;
+    private SolitonIdentity _identity;
     private Window _window;
     private Track _track;
     private PhaseLag _lag;
@@ -41,7 +44,7 @@ internal sealed class SplitMethod : IMethod
         FindSoliton(0);
         _identity = typed.AsSeenBy(_decomposer);
         _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
-        Recentre();
+        Recentre(mayBoost: typed.Others.Length == 0);
     }
 
     public SplitMethod(Equation equation, Accuracy accuracy, bool follows, SplitState saved)
@@ -67,7 +70,7 @@ internal sealed class SplitMethod : IMethod
 
     public Potential? Potential { get; set; }
 
-    public Predicate<SpaceVector>? Focus { private get; set; }
+    public Predicate<SpaceVector>? Focus { get; set; }
 
     public double? Residual => null;
 
@@ -121,8 +124,14 @@ internal sealed class SplitMethod : IMethod
         FindSoliton(0);
     }
 
+    public void Follow(Soliton expected)
+    {
+        (_track, _path, _identity) = (new Track(expected, null, 0), null, _identity with { Others = [] });
+        FindSoliton(0);
+    }
+
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
-    public void Recentre()
+    public void Recentre(bool mayBoost)
     {
         if (!_follows)
         {
@@ -147,10 +156,12 @@ internal sealed class SplitMethod : IMethod
 
         double quantum = Math.PI / grid.HalfWidth;
         SpaceVector glide = SpaceVector.From(grid.Dimension, _ => Glide * Math.Sqrt(inside.Omega));
-        SpaceVector k = quantum * (0.5 / quantum * (inside.Velocity - glide)).Map(WholeIfSeveral);
+        double mostModes = Math.Max(2, LongestBoost * grid.Points / 2);
+        SpaceVector modes = (0.5 / quantum * (inside.Velocity - glide)).Map(count => Math.Clamp(count, -mostModes, mostModes));
+        SpaceVector k = quantum * modes.Map(WholeIfSeveral);
 
         // Without a boost, a potential stays still on the mesh.
-        if (k != default && Potential is null)
+        if (k != default && Potential is null && mayBoost)
         {
             Regridding.Modulate(Wave, grid, -1 * k);
             _window = _window with { Velocity = _window.Velocity + (2 * k) };

@@ -50,7 +50,7 @@ internal sealed class History(HistoryState saved)
         _peakFrequency = Math.Max(_peakFrequency, peakFrequency);
     }
 
-    public void Add(double time, SolitonFit? fit, double? fixedStep)
+    public void Add(double time, SolitonFit? fit, double height, double? fixedStep)
     {
         if (_interval * _peakFrequency > 2 && IntervalFor(_peakFrequency, fixedStep) is var shorter && shorter < _interval)
         {
@@ -62,7 +62,7 @@ internal sealed class History(HistoryState saved)
             _samples.RemoveRange(0, Capacity / 4);
         }
 
-        _samples.Add(new Sample(time, _interrupted ? null : fit, _peakFrequency));
+        _samples.Add(new Sample(time, _interrupted ? null : fit, _peakFrequency, height));
         (_interrupted, _peakFrequency, NextTime) = (false, 0, time + _interval);
     }
 
@@ -80,7 +80,7 @@ internal sealed class History(HistoryState saved)
         {
             (Sample first, Sample second) = (all[later - 1], all[later]);
             double peak = Math.Max(first.PeakFrequency, second.PeakFrequency);
-            _samples.Add(new(second.Time, first.Fit is null ? null : second.Fit, peak));
+            _samples.Add(new(second.Time, first.Fit is null ? null : second.Fit, peak, second.Height));
         }
 
         _interval *= 2;

@@ -6,4 +6,5 @@ namespace NlsSweep.Physics.SteadyState;
 /// <param name="Time">When.</param>
 /// <param name="Fit">The soliton then, or null if it was lost at any time since the last sample.</param>
 /// <param name="PeakFrequency">The frequency of a soliton as tall as the wave has been since the last sample.</param>
-internal readonly record struct Sample(double Time, SolitonFit? Fit, double PeakFrequency);
+/// <param name="Height">|u| at the soliton's centre, or at the peak that is taken for it.</param>
+internal readonly record struct Sample(double Time, SolitonFit? Fit, double PeakFrequency, double Height);

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Stopping;
@@ -9,6 +10,9 @@ namespace NlsSweep.Physics.Stopping;
 /// <param name="IsReference">Whether it checks the user's settings, and so ignores them.</param>
 internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance, double NotBefore, bool IsReference)
 {
+    /// <summary>Which part of the wave to follow.</summary>
+    public Target Target { get; init; }
+
     /// <summary>When the soliton should have settled, by what the pass before saw; or null with no such pass.</summary>
     public double? Forecast { get; init; }
 }

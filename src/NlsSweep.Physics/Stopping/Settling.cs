@@ -1,5 +1,5 @@
 using NlsSweep.Physics.Equations;
-using NlsSweep.Physics.Observers;
+using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -8,7 +8,7 @@ using NlsSweep.Physics.SteadyState;
 namespace NlsSweep.Physics.Stopping;
 
 /// <summary>Decides from a pass's history whether the soliton has settled, has dispersed, or will not settle in time.</summary>
-internal sealed class Settling(PreparedProblem problem, SolverSettings settings, PassPlan plan, ISurroundings surroundings)
+internal sealed class Settling(PreparedProblem problem, SolverSettings settings, PassPlan plan, Surroundings surroundings)
 {
     // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. Radiation that keeps this share
     // of itself over a doubling of time is not leaving at all, since free radiation halves, and then it waits a quarter as long.
@@ -42,35 +42,43 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     /// <summary>The limits as they looked at an earlier time of the run, without errors.</summary>
     public Limits? LimitsAt(History history, double now) => LimitFit.At(history, now - Epoch) is { } fit ? Settle(fit, history) : null;
 
+    /// <summary>The amplitude of radiation on the soliton that does not count.</summary>
+    private double Harmless => Math.Min(HarmlessRadiation * Math.Sqrt(problem.Accuracy.Relative), LargestHarmlessRadiation);
+
     /// <summary>The outcome at this time of the run, or null to go on.</summary>
-    public Outcome? Judge(History history, double now, bool holdsPotential)
+    public Outcome? Judge(History history, double now, IMethod method)
     {
-        double time = now - Epoch;
+        (double time, int dimension) = (now - Epoch, problem.Equation.Dimension);
         double peak = history.PeakFrequency(time / 2, time);
-        (bool arrived, bool isHeld) = (now >= problem.Field.Arrival, surroundings.FreeSince is null);
-        bool outOfTime = now >= settings.MaxTime
-            || (settings.MaxTime is null && (isHeld ? surroundings.IsHopeless(now) : IsHopeless(history, time, peak, holdsPotential)));
-        if (arrived && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
+        (bool arrived, bool isDisturbed) = (now >= problem.Field.Arrival, surroundings.SettlingSince is null);
+        bool outOfTime = now >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, now, peak, method));
+        if (arrived && !surroundings.HoldsSoliton && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
         {
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
-        if (isHeld)
-        {
-            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Delay(now)) : null;
-        }
-
-        if (!outOfTime && (!arrived || now < plan.NotBefore || (now - surroundings.FreeSince) * peak < ShortestRun))
+        outOfTime = outOfTime || (arrived && !isDisturbed
+            && LastingOscillation.IsKnown(history, time, Harmless, settings.Tolerance, dimension, mustRest: surroundings.IsTrapped));
+        if (!outOfTime && (isDisturbed || !arrived || now < plan.NotBefore || (now - surroundings.SettlingSince) * peak < ShortestRun))
         {
             return null;
         }
 
+        Outcome? outcome = isDisturbed ? new(Status.Unsettled, surroundings.Delay(now)) : JudgeLimits(history, now, method, outOfTime);
+        return outcome is { Status: Status.Unsettled } && LastingOscillation.Of(history, time, Harmless, dimension) is { } line
+            ? outcome with { Oscillation = line, Reason = line.Sloshes ? $"{outcome.Reason}; it sloshes to and fro" : outcome.Reason }
+            : outcome;
+    }
+
+    private Outcome? JudgeLimits(History history, double now, IMethod method, bool outOfTime)
+    {
+        double time = now - Epoch;
         if (LimitFit.Estimate(history, time) is not { } fit)
         {
-            return outOfTime ? new Outcome(Status.Unsettled, NoFitReason(history, time)) : null;
+            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Obstacle(method, 1) ?? NoFitReason(history, time)) : null;
         }
 
-        fit = surroundings.Scatter ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
+        fit = surroundings.HasScattered ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
         if (!outOfTime && fit.WorstError() > plan.FitTolerance)
         {
             return null;
@@ -82,14 +90,15 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         var radiation = LocalRadiation.Of(history, time);
-        if (!problem.Equation.FreeModel.Has(EquationProperties.Integrable))
+        if (surroundings.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable))
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
             limits = limits with { OmegaError = limits.OmegaError + (OmegaPerRadiation * Math.Abs(limits.Omega) * radiation.Persistent) };
         }
 
-        string? obstacle = !arrived ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
-            : Obstacle(limits, radiation, time);
+        string? obstacle = now < problem.Field.Arrival
+            ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
+            : surroundings.Obstacle(method, limits.Omega) ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, time);
         return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
@@ -97,9 +106,18 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
     /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>
     private Limits? Settle(Limits fit, History history) =>
-        history.Samples[^1].Fit is { } last && surroundings.LevelAhead(last.Soliton.Position, fit) is { } level
-            ? fit.Since(Epoch) with { Omega = fit.Omega + level }
-            : null;
+        history.Samples[^1] is not { Fit: { } last, Time: var time } ? null
+        : surroundings.IsTrapped ? AtRest(fit, time)
+        : surroundings.LevelAhead(last.Soliton.Position, fit) is { } level ? fit.Since(Epoch) with { Omega = fit.Omega + level }
+        : null;
+
+    /// <summary>A trapped state has no velocity, so all that the fit finds of one is error.</summary>
+    private Limits AtRest(Limits fit, double time)
+    {
+        SpaceVector speeds = fit.Velocity.Map(Math.Abs);
+        Limits resting = fit with { Omega = fit.Omega + (speeds.Dot(speeds) / 4), Velocity = default, VelocityError = default };
+        return resting.Since(Epoch) with { VelocityError = fit.VelocityError + speeds, ShiftError = fit.ShiftError + (time * speeds) };
+    }
 
     private string NoFitReason(History history, double time) =>
         history.Between(time / 8, time).ToArray().Any(sample => sample.Fit is null)
@@ -118,43 +136,45 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             };
         }
 
-        bool isClosed = settings is { Boundary: not Boundary.Absorbing, HalfWidth: not null };
-        string? note = isClosed ? "the box is closed, so these limits hold only until what has left the soliton comes back" : null;
+        string? note =
+            settings.IsClosed ? "the box is closed, so these limits hold only until what has left the soliton comes back" : null;
         return new Outcome(Status.Steady) { Limits = limits, Note = note };
     }
 
-    /// <summary>Why these limits cannot be called steady, or null if they can.</summary>
-    private string? Obstacle(Limits limits, LocalRadiation radiation, double time)
+    /// <summary>Why a free soliton with these limits cannot be called steady, or null if it can.</summary>
+    private string? FreeObstacle(Limits limits, double time) =>
+        surroundings.IsTrapped ? null
+        : !problem.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun
+            ? $"t = {Epoch + time:G4} is too soon for so slow a soliton; raise max_time"
+        : problem.Equation.IsUnstable(limits.Omega)
+            ? "the soliton is unstable (its mass does not rise with omega), so it only seems to rest"
+        : null;
+
+    /// <summary>In what way the soliton still changes, or null if it does not.</summary>
+    private string? Unrest(Limits limits, LocalRadiation radiation, double time)
     {
-        if (!problem.Equation.BoundStates.Exists(limits.Omega) || limits.Omega * time < ShortestRun)
-        {
-            return $"t = {Epoch + time:G4} is too soon for so slow a soliton; raise max_time";
-        }
-
-        if (problem.Equation.IsUnstable(limits.Omega))
-        {
-            return "the soliton is unstable (its mass does not rise with omega), so it only seems to rest";
-        }
-
-        double harmless = Math.Min(HarmlessRadiation * Math.Sqrt(problem.Accuracy.Relative), LargestHarmlessRadiation);
-        if (!radiation.Decays && Math.Sqrt(radiation.Late) > harmless)
-        {
-            return $"at t = {Epoch + time:G4} the soliton still breathes: the radiation on it, "
-                + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving";
-        }
-
-        return limits.WorstError() <= plan.FitTolerance ? null
-            : $"at t = {Epoch + time:G4} the limits still move by {limits.WorstError():G2}; raise max_time or tolerance";
+        string what = surroundings.IsTrapped ? "trapped soliton" : "soliton";
+        return !radiation.Decays && Math.Sqrt(radiation.Late) > Harmless
+            ? $"at t = {Epoch + time:G4} the {what} still breathes: the radiation on it, "
+                + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving"
+            : limits.WorstError() <= plan.FitTolerance ? null
+            : $"at t = {Epoch + time:G4} the limits of the {what} still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
-    private bool IsHopeless(History history, double time, double peak, bool holdsPotential)
+    private bool IsHopeless(History history, double now, double peak, IMethod method)
     {
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
-        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing } && !holdsPotential;
-        double frequency = adapts ? peak : Math.Max(peak, problem.Initial.Omega / MostSlowdown);
+        bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing } && method.Potential is null;
+        (double time, double frequency) = (now - Epoch, adapts ? peak : Math.Max(peak, problem.Initial.Omega / MostSlowdown));
+        if (surroundings.SettlingSince is null)
+        {
+            return surroundings.IsHopeless(now, frequency);
+        }
+
         var radiation = LocalRadiation.Of(history, time);
         bool stuck = radiation.Late > StuckRatio * radiation.Middle;
         return time * frequency >= (stuck ? PatienceIfStuck : Patience)
-            && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation);
+            && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
+            && (!surroundings.IsTrapped || surroundings.IsHopeless(now, frequency));
     }
 }

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Evolution;
-using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.SteadyState;
@@ -13,12 +12,12 @@ internal sealed class SteadyStateHorizon : Horizon
     private const double TooStrongToForecast = 5;
 
     private readonly PassPlan _plan;
-    private readonly ISurroundings _surroundings;
+    private readonly Surroundings _surroundings;
     private readonly bool _forecastsFromRadiation;
     private readonly double _delay;
     private readonly double _expected;
 
-    public SteadyStateHorizon(PreparedProblem problem, SolverSettings settings, PassPlan plan, ISurroundings surroundings)
+    public SteadyStateHorizon(PreparedProblem problem, SolverSettings settings, PassPlan plan, Surroundings surroundings)
         : base(problem)
     {
         (_plan, _surroundings, _delay) = (plan, surroundings, problem.PotentialSurvey?.Delay ?? 0);
@@ -34,9 +33,11 @@ internal sealed class SteadyStateHorizon : Horizon
 
     public override double First { get; }
 
+    public override bool IsTrapped => _surroundings.IsTrapped;
+
     protected override double Affordable { get; }
 
-    public override double? RadiationAge(double time) => _surroundings.FreeSince is null ? null : time - _surroundings.Epoch;
+    public override double? RadiationAge(double time) => _surroundings.IsMeetingPotential ? null : time - _surroundings.Epoch;
 
     public override double At(double age, double omega, double slowWaves)
     {

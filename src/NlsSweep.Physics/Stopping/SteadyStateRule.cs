@@ -1,5 +1,6 @@
+using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Evolution;
-using NlsSweep.Physics.Observers;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -9,7 +10,7 @@ namespace NlsSweep.Physics.Stopping;
 
 /// <summary>Samples the soliton at even times, and stops once <see cref="Settling"/> has a verdict on those samples.</summary>
 internal sealed class SteadyStateRule(
-    PreparedProblem problem, SolverSettings settings, PassPlan plan, ISurroundings surroundings, SteadyStateProgress? saved) : IStoppingRule
+    PreparedProblem problem, SolverSettings settings, PassPlan plan, Surroundings surroundings, SteadyStateProgress? saved) : IStoppingRule
 {
     // A verdict costs several fits, so the next is sought when the samples span this many times as long.
     private const double VerdictSpacing = 1.1;
@@ -17,28 +18,30 @@ internal sealed class SteadyStateRule(
     private readonly Settling _settling = new(problem, settings, plan, surroundings);
     private History _history = saved is null ? History.Begin(problem.Scales.Frequency, settings.Dt, 0) : new History(saved.History);
     private double _nextVerdict = saved?.NextVerdict ?? 0;
-    private double? _freeSince = surroundings.FreeSince;
+    private double? _settlingSince = surroundings.SettlingSince;
 
     public double NextTime => Math.Min(surroundings.Epoch + _history.NextTime, settings.MaxTime ?? double.PositiveInfinity);
 
     public Outcome? Judge(Propagator wave, bool isDue, bool isAskedToWait)
     {
         (double age, bool isLast) = (wave.Time - surroundings.Epoch, wave.Time >= settings.MaxTime);
+        (SolitonFit? fit, double frequency) = surroundings.Look(wave);
 
-        // The history begins anew when the soliton comes free, or is caught again.
-        if (surroundings.FreeSince != _freeSince && !isLast)
+        // The history begins anew when the soliton comes free, is trapped, or is disturbed again.
+        if (surroundings.SettlingSince != _settlingSince && !isLast)
         {
-            (_history, _nextVerdict, isDue) = (History.Begin(wave.PeakFrequency, settings.Dt, age), 0, false);
-            _freeSince = surroundings.FreeSince;
+            (_history, _nextVerdict, isDue) = (History.Begin(frequency, settings.Dt, age), 0, false);
+            _settlingSince = surroundings.SettlingSince;
         }
 
-        _history.Note(wave.Method.Fit is not null, wave.PeakFrequency);
+        _history.Note(fit is not null, frequency);
         if (!isDue)
         {
             return null;
         }
 
-        _history.Add(age, wave.Method.Fit, settings.Dt);
+        SpaceVector centre = (fit?.Soliton ?? wave.Method.Expected).Position - wave.Method.Window.Origin;
+        _history.Add(age, fit, Interpolation.At(wave.Method.Wave, wave.Grid, centre).Magnitude, settings.Dt);
         if (wave.Time < _nextVerdict && !isLast)
         {
             return null;
@@ -46,7 +49,7 @@ internal sealed class SteadyStateRule(
 
         _nextVerdict = surroundings.Epoch + (VerdictSpacing * age);
         _history.ThinOut(age);
-        return isAskedToWait && !isLast ? null : _settling.Judge(_history, wave.Time, holdsPotential: wave.Method.Potential is not null);
+        return isAskedToWait && !isLast ? null : _settling.Judge(_history, wave.Time, wave.Method);
     }
 
     public Outcome JudgeEmpty(Propagator wave) => new(Status.Dispersed, "r0 cancels the soliton, and leaves no wave");

@@ -32,9 +32,10 @@ internal static class SettingConflicts
             yield return ("exact_check", "exact limits are known only for beta = lambda*rho on the free line. Remove 'exact_check'.");
         }
 
-        if (hasPotential && shared.Companions.Count > 0 && solver.Frame == Frame.Moving)
+        if (hasPotential && shared.Companions.Count > 0 && !solver.CanShareBox)
         {
-            yield return ("potential", "a potential may bring several solitons together, so they need one box. Set 'frame: fixed'.");
+            string mend = solver.Method == Method.Sifp ? "method: split" : "frame: fixed";
+            yield return ("potential", $"a potential may bring several solitons together, so they need one box. Set '{mend}'.");
         }
 
         if (MemoryNeed.Refusal(shared, memory) is { } refusal)

@@ -16,8 +16,9 @@ internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result,
     public Complex[] Field(int index, double[][] axes) =>
         Parts(index).Select(part => part.At(axes)).Aggregate((sum, part) => [.. sum.Zip(part, Complex.Add)]);
 
-    /// <summary>The snapshots that add up to u. In a fixed frame each soliton's box holds all the others already.</summary>
+    /// <summary>The snapshots that add up to u. Solitons that share a box, as all do in a fixed frame, count once.</summary>
     public IEnumerable<Snapshot> Parts(int index) => Recordings
+        .Where((recording, soliton) => (recording?.SharedBox ?? soliton) == soliton)
         .Select(recording => recording?.Fields.ElementAtOrDefault(index))
         .OfType<Snapshot>()
         .Take(Point.Problem.Solver.Frame == Frame.Fixed ? 1 : Recordings.Count);

@@ -1,8 +1,11 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Stopping;
 
-namespace NlsSweep.Physics.Observers;
+namespace NlsSweep.Physics.Simulations;
 
 /// <summary>The observers that a problem calls for, and what they ask for together.</summary>
 internal sealed class ObserverSet
@@ -10,24 +13,34 @@ internal sealed class ObserverSet
     private readonly ConservationMonitor _conservation;
     private readonly FadeTimer _fade;
     private readonly PotentialEncounter? _encounter;
+    private readonly SolitonCensus? _census;
+    private readonly TrappedStateTracker? _trapped;
     private readonly Recorder? _recorder;
 
-    public ObserverSet(PreparedProblem problem, SolverSettings settings, ObserversState? saved)
+    public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved)
     {
         _conservation = new ConservationMonitor(problem, saved?.Conservation ?? default);
         _fade = new FadeTimer(problem.Scales.Frequency, saved?.FadeTime);
-        _encounter = problem.PotentialSurvey is { } survey ? new PotentialEncounter(problem, survey, settings, saved?.Encounter) : null;
+        if (problem.PotentialSurvey is { } survey)
+        {
+            _encounter = new PotentialEncounter(problem, survey, settings, saved?.Encounter);
+            _trapped = settings.Until is null ? new TrappedStateTracker(problem, survey, plan.Accuracy, saved?.Trapped) : null;
+        }
+
+        _census = SolitonCensus.Applies(problem, settings)
+            ? new SolitonCensus(problem, settings, plan.Accuracy, plan.Target, () => _conservation.Sums.InitialMass, saved?.Census)
+            : null;
         _recorder = problem.Record.KeepsAnything ? new Recorder(problem, settings, saved?.Recording) : null;
 
-        // The encounter may move the method to another soliton, which the recorder must then see.
-        All = [.. new IObserver?[] { _conservation, _fade, _encounter, _recorder }.OfType<IObserver>()];
-        Surroundings = _encounter ?? (ISurroundings)new FreeSpace();
+        // The encounter and the census may move the method to another soliton, which the later ones must then see.
+        All = [.. new IObserver?[] { _conservation, _fade, _encounter, _census, _trapped, _recorder }.OfType<IObserver>()];
+        Surroundings = new Surroundings(_encounter, _trapped, _census);
     }
 
     /// <summary>Each observer, in the order in which they see the wave.</summary>
     public IObserver[] All { get; }
 
-    public ISurroundings Surroundings { get; }
+    public Surroundings Surroundings { get; }
 
     public GridNeeds FirstNeeds => All.Aggregate(GridNeeds.None, (needs, observer) => needs.And(observer.FirstNeeds));
 
@@ -56,5 +69,6 @@ internal sealed class ObserverSet
         return (time, longest);
     }
 
-    public ObserversState Save() => new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _recorder?.Save());
+    public ObserversState Save() =>
+        new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _census?.State, _trapped?.State, _recorder?.Save());
 }

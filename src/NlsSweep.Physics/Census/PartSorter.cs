@@ -1,0 +1,148 @@
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Frames;
+using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Census;
+
+/// <summary>Takes in a reading of the wave: which part to follow, which to keep in the box, and which to let go.</summary>
+internal sealed class PartSorter(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Target target, Regions regions)
+{
+    // In units of 1/ω: no run waits longer for two parts to separate. Parts that are still together after the shorter time, although
+    // their speed would have carried them apart this many times over, swing about each other.
+    private const double LongestWait = 1e4;
+    private const double TimeToSwing = 100;
+    private const double Swings = 5;
+
+    // On the line radiation bounces between two solitons and pushes them, with a force that falls as a power of their distance. So they
+    // share the box up to a distance that grows as a power of the accuracy, and the passes' difference shows what is left.
+    private const double SharedWidths = 2;
+    private const double SharedPower = -0.25;
+
+    // A part that is still not measured at this many widths for each digit gets a run of its own.
+    private const double FarthestWidths = 3;
+
+    // What is in the zone seems to stay once it keeps this share of its mass from one reading to the next.
+    private const double KeptShare = 0.9;
+
+    // A part within this many widths, and this share of the way since, of where a departed one should be is that one.
+    private const double SameWidths = 3;
+    private const double PathShare = 0.15;
+
+    private readonly PartRemoval _removal = new(problem, accuracy, regions);
+    private readonly bool _isIntegrable = problem.Equation.FreeModel.Has(EquationProperties.Integrable);
+
+    public Separation Between(Part own, Part other, double time) =>
+        Separation.Of(own, other, time, regions.Zone, problem.Equation, accuracy);
+
+    /// <summary>Whether the method's soliton, or the peak that it takes for one, is this part.</summary>
+    public bool IsOn(Part part, IMethod method, double time) => part.IsTrapped
+        ? regions.IsInZone(method.Expected.Position)
+        : (method.Expected.Position - part.At(time).Position).Length() < part.Extent(problem.Equation, 2)
+            && (method.Fit is null || Part.SpectralDistance(method.Expected, part.Soliton) < 0.5);
+
+    public CensusState Sort(CensusState state, Finding finding, Propagator wave)
+    {
+        double time = wave.Time;
+        Part[] parts = [.. finding.Parts.Where(part => !state.Departed.Any(gone => IsAgain(gone, part, time)))];
+        if (parts is [])
+        {
+            return state with { Followed = null, Present = [], IsDoubtful = !finding.IsComplete, IsWaiting = false, IsBound = false };
+        }
+
+        Part own = target.Choose(parts, problem, Array.Find(parts, part => IsOn(part, wave.Method, time)));
+        (List<Part> present, List<Part> leaving) = ([], []);
+        (bool isBound, bool isPassing, bool isWaiting, double epoch) = (false, false, false, 0);
+        foreach (Part other in parts.Where(part => !ReferenceEquals(part, own)))
+        {
+            Separation separation = Between(own, other, time);
+            double wait = other.Fate is null || own.Fate is null ? 1 / own.Soliton.Omega : separation.TimeToPart(settings.Tolerance);
+            bool stays = wait > 0 && (wait * own.Soliton.Omega > LongestWait || SwingsAbout(own, separation, time));
+            bool isUnknown = IsUnknown(other, state, finding)
+                && separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits);
+            bool goes = wait == 0 && !isUnknown && MayGo(own, other, separation, parts, time);
+            (goes ? leaving : present).Add(other);
+            (isBound, isPassing, isWaiting) = (isBound || stays, isPassing || (wait > 0 && !stays), isWaiting || (isUnknown && !stays));
+            epoch = Math.Max(epoch, stays ? 0 : time - separation.TimeApart);
+        }
+
+        while (leaving.Find(part => _removal.IsNeeded(own, part) && !_removal.HasRoom(part, [own, .. present], time)) is { } crowded)
+        {
+            leaving.Remove(crowded);
+            present.Add(crowded);
+        }
+
+        bool begins = !isPassing && (state.UndisturbedSince is null || isBound != state.IsBound);
+        return state with
+        {
+            Followed = own,
+            Present = [.. present],
+            Departed = [.. state.Departed, .. leaving.Select(finding.Measure)],
+            IsDoubtful = !finding.IsComplete,
+            IsWaiting = isWaiting,
+            IsBound = isBound,
+            UndisturbedSince = isPassing ? null : begins ? time : state.UndisturbedSince,
+            Epoch = begins ? Math.Max(epoch, state.Epoch) : state.Epoch,
+        };
+    }
+
+    /// <summary>Takes the parts that a reading has let go out of the wave.</summary>
+    public void RemoveDeparted(CensusState before, CensusState after, Propagator wave)
+    {
+        foreach (Part part in after.Departed.Skip(before.Departed.Length).Where(part => _removal.IsNeeded(after.Followed!, part)))
+        {
+            _removal.Apply(part, [after.Followed!, .. after.Present], wave);
+        }
+    }
+
+    /// <summary>The parts, of which those that overlap another and never leave it are marked as bound.</summary>
+    public Part[] WithBoundFates(Part[] parts, double time)
+    {
+        return Array.ConvertAll(
+            parts, part => parts.Any(other => other != part && AreBound(part, other)) ? part with { Fate = Fate.Bound } : part);
+
+        bool AreBound(Part one, Part other) => (one.Limits, other.Limits) is ({ } a, { } b)
+            ? (a.Velocity - b.Velocity).Largest() <= (a.VelocityError + b.VelocityError).Largest() + problem.Accuracy.Relative
+                && Between(one, other, 0) is var start && start.Gap < start.Reach
+            : !one.IsTrapped && !other.IsTrapped && SwingsAbout(one, Between(one, other, time), time);
+    }
+
+    /// <summary>Whether a part is only a departed one, on its way into the absorbing layer.</summary>
+    private bool IsAgain(Part gone, Part part, double time)
+    {
+        if (gone.IsTrapped || part.IsTrapped || (gone.Time, part.Time) == (0, 0))
+        {
+            return gone == part || (gone.IsTrapped && part.IsTrapped);
+        }
+
+        Soliton expected = gone.At(time);
+        double leeway = Math.Max(gone.Extent(problem.Equation, SameWidths), part.Extent(problem.Equation, 1))
+            + (PathShare * (time - gone.Time) * expected.Velocity.Length());
+        return (expected.Position - part.At(time).Position).Length() < leeway && part.Mass < 1.5 * gone.Mass;
+    }
+
+    private bool SwingsAbout(Part own, Separation separation, double time) =>
+        !_isIntegrable && (time - problem.Field.Arrival) is var since && since * own.Soliton.Omega > TimeToSwing
+        && separation.Gap < separation.Reach && Swings * separation.Gap < separation.Speed * since;
+
+    /// <summary>Whether waiting will tell more: the transform is not yet exact, or what is in the zone is still draining away.</summary>
+    private static bool IsUnknown(Part part, CensusState before, Finding finding) => part.IsTrapped
+        ? !before.Present.Any(earlier => earlier.IsTrapped && part.Mass > KeptShare * earlier.Mass)
+        : finding.IsPremature(part);
+
+    /// <summary>A part that has left the followed one may still have to meet a third, or appear in a recorded field.</summary>
+    private bool MayGo(Part own, Part other, Separation separation, Part[] parts, double time)
+    {
+        bool bounces = !_isIntegrable && problem.Equation.Dimension == 1;
+        double shared =
+            SharedWidths * Math.Pow(accuracy.Relative, SharedPower) / Math.Sqrt(Math.Max(own.Soliton.Omega, other.Soliton.Omega));
+        return time >= target.UndecidedUntil
+            && (time > problem.Record.LastField || (problem.Field.IsLone && !_removal.IsNeeded(own, other)))
+            && (!bounces || separation.Gap >= shared)
+            && parts.All(third => third == other || (third.Fate is not null && (_isIntegrable || Between(other, third, time).Rate >= 0)));
+    }
+}

@@ -1,0 +1,31 @@
+using System.Numerics;
+using NlsSweep.Physics.Kernels;
+
+namespace NlsSweep.Physics.Grids;
+
+/// <summary>Reads a wave between the nodes of its mesh.</summary>
+internal static class Interpolation
+{
+    private const int Stencil = 10;
+
+    /// <summary>The wave at a position, from Lagrange's polynomial through the nearest nodes along each axis.</summary>
+    public static Complex At(ComplexField wave, Grid grid, SpaceVector position) => Along(grid.Dimension - 1, 0, wave, grid, position);
+
+    private static Complex Along(int axis, int offset, ComplexField wave, Grid grid, SpaceVector position)
+    {
+        double place = (position[axis] / grid.Spacing) + (grid.Points / 2);
+        int first = (int)Math.Floor(place) - (Stencil / 2) + 1;
+
+        // The barycentric weights of evenly spaced nodes are binomial coefficients of alternating sign.
+        (Complex sum, double weights, double binomial) = (0, 0, 1);
+        for (int node = 0; node < Stencil; binomial *= (node + 1.0 - Stencil) / (node + 1), node++)
+        {
+            int cell = offset + (grid.Wrap(first + node) * grid.Stride(axis));
+            double weight = binomial / (place == first + node ? 1e-30 : place - first - node);
+            sum += weight * (axis == 0 ? wave[cell] : Along(axis - 1, cell, wave, grid, position));
+            weights += weight;
+        }
+
+        return sum / weights;
+    }
+}

@@ -1,0 +1,184 @@
+using System.Numerics.Tensors;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Frames;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Potentials;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Observers;
+
+/// <summary>Measures how near a wave in the potential is to a stationary state, which solves Hψ = Δψ + (β − V)ψ = ωψ.</summary>
+internal sealed class TrappedStateMeter
+{
+    // The state's tails are taken to be no wider than this many of the typed soliton's widths. Its mass is weighed out to a radius that
+    // changes in steps of this factor, so that the weights seldom change.
+    private const double WidestTail = 30;
+    private const double RadiusStep = 1.3;
+
+    // The state is held in place if the potential's pull balances within this share of its width.
+    private const double Balanced = 0.01;
+
+    private readonly PreparedProblem _problem;
+    private readonly PotentialSurvey _survey;
+    private readonly Accuracy _accuracy;
+    private (Grid Grid, SpaceVector Middle, double Radius) _mesh;
+    private double[] _near = [];
+    private double[] _weights = [];
+    private double[] _beta = [];
+    private ComplexField[] _work = [];
+
+    public TrappedStateMeter(PreparedProblem problem, PotentialSurvey survey, Accuracy accuracy)
+    {
+        (_problem, _survey, _accuracy) = (problem, survey, accuracy);
+        (Zone zone, double beyond) = (survey.Zone, WidestTail / Math.Sqrt(problem.Initial.Omega));
+        double[] places = [.. new[] { zone.Start - beyond, zone.End + beyond }.Where(double.IsFinite)];
+        FarLevel = survey.Potential.Probe(places.Length, j => zone.Foot + (places[j] * zone.Direction)).Append(double.MaxValue).Min();
+    }
+
+    /// <summary>The lower of V's levels on the two sides of the zone.</summary>
+    public double FarLevel { get; }
+
+    /// <summary>How far beyond the zone a state of this frequency reaches.</summary>
+    public double Radius(double omega)
+    {
+        double typed = _problem.Initial.Omega;
+        double widths = Math.Sqrt(typed / Math.Clamp(omega + FarLevel, typed / (WidestTail * WidestTail), typed));
+        return _accuracy.ClearWidths * Math.Pow(RadiusStep, Math.Ceiling(Math.Log(widths, RadiusStep))) / Math.Sqrt(typed);
+    }
+
+    /// <param name="method">The method, whose box holds the potential.</param>
+    /// <param name="omega">The state's frequency a little earlier.</param>
+    /// <param name="phase">The phase that it should have now, or null the first time.</param>
+    public TrappedReading Read(IMethod method, double omega, double? phase)
+    {
+        (Grid grid, Window window) = (method.Fourier.Grid, method.Window);
+        Prepare(grid, window.Origin, Radius(omega));
+        (ComplexField u, ComplexField hu) = (_work[0], _work[1]);
+        method.Wave.CopyTo(u);
+        if (window.Velocity != default)
+        {
+            Regridding.Modulate(u, grid, 0.5 * window.Velocity);
+        }
+
+        Pointwise.Density(u.Re, u.Im, _weights);
+        double mass = Sums.Dot(_weights, _near) * grid.CellVolume / _problem.Copies;
+        double scale = ApplyHamiltonian(method, u, hu);
+
+        // Weighing by the density keeps radiation out, and makes the residual the like of a free soliton's ∫|R|²φ²/∫φ⁴.
+        TensorPrimitives.Multiply<double>(_weights, _near, _weights);
+        (double norm, double first, double second, SpaceVector moment) = (0, 0, 0, default);
+        int tallest = TensorPrimitives.IndexOfMax<double>(_weights);
+        ReadOnlySpan<double> re = u.Re, im = u.Im, hRe = hu.Re, hIm = hu.Im;
+        double faint = 1e-12 * _weights[tallest];
+        for (int cell = 0; cell < _weights.Length; cell++)
+        {
+            if (_weights[cell] is var weight && weight > faint)
+            {
+                double density = weight * ((re[cell] * re[cell]) + (im[cell] * im[cell]));
+                (norm, moment) = (norm + density, moment + (density * _survey.Potential.Fold(grid.Position(cell) + window.Origin)));
+                first += weight * ((re[cell] * hRe[cell]) + (im[cell] * hIm[cell]));
+                second += weight * ((hRe[cell] * hRe[cell]) + (hIm[cell] * hIm[cell]));
+            }
+        }
+
+        double frequency = first / norm;
+        scale = Math.Max(scale, Math.Abs(frequency));
+        double theta = window.Phase + Phase(u, phase - window.Phase ?? u[tallest].Phase, faint);
+        double residual = Math.Max(0, (second / norm) - (frequency * frequency)) / (scale * scale);
+        return new TrappedReading(new SolitonFit(new Soliton(frequency, default, 1 / norm * moment, theta), residual), mass, scale);
+    }
+
+    /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
+    public bool IsHeldInPlace(IMethod method)
+    {
+        (Grid grid, double[] v) = (method.Fourier.Grid, method.Potential!.On(method.Fourier.Grid, method.Window.Origin));
+        Pointwise.Density(method.Wave.Re, method.Wave.Im, _weights);
+        return Enumerable.Range(0, grid.Dimension).All(axis =>
+        {
+            (double force, double stiffness, int stride) = (0, 0, grid.Stride(axis));
+            for (int cell = 0; cell < grid.Size; cell++)
+            {
+                if (grid.IndexAlong(axis, cell) is var index && index > 0 && index < grid.Points - 1)
+                {
+                    double weight = _near[cell] * _weights[cell];
+                    force += weight * (v[cell + stride] - v[cell - stride]) / (2 * grid.Spacing);
+                    stiffness += weight * (v[cell + stride] - (2 * v[cell]) + v[cell - stride]) / (grid.Spacing * grid.Spacing);
+                }
+            }
+
+            return Math.Abs(force) * Math.Sqrt(_problem.Initial.Omega) <= Balanced * stiffness;
+        });
+    }
+
+    /// <summary>Fills <paramref name="hu"/> from u and its density, and gives the size of the terms of H on the state.</summary>
+    private double ApplyHamiltonian(IMethod method, ComplexField u, ComplexField hu)
+    {
+        double[] potential = method.Potential!.On(method.Fourier.Grid, method.Window.Origin);
+        _problem.Equation.Nonlinearity.Evaluate(_weights, _beta);
+        TensorPrimitives.Subtract<double>(_beta, potential, _beta);
+        TensorPrimitives.Multiply(u.Re, _beta, hu.Re);
+        TensorPrimitives.Multiply(u.Im, _beta, hu.Im);
+        (double kinetic, double mass) = (0, Sums.Dot(_weights, _near));
+        for (int axis = 0; axis < method.Fourier.Grid.Dimension; axis++)
+        {
+            u.CopyTo(_work[2]);
+            method.Fourier.Differentiate(_work[2], axis);
+            Pointwise.Density(_work[2].Re, _work[2].Im, _beta);
+            kinetic += Sums.Dot(_beta, _near);
+            method.Fourier.Differentiate(_work[2], axis);
+            Fields.Add(hu, 1, _work[2]);
+        }
+
+        // A sech has three times its mean k² for its ω.
+        return 3 * kinetic / mass;
+    }
+
+    /// <summary>The Θ near a guess that makes the sum of Re(u·exp(−iΘ))⁵ over its positive lobes greatest.</summary>
+    private double Phase(ComplexField u, double theta, double faint)
+    {
+        ReadOnlySpan<double> re = u.Re, im = u.Im;
+        for (int iteration = 0; iteration < 20; iteration++)
+        {
+            (double sin, double cos) = Math.SinCos(theta);
+            (double along, double across) = (0, 0);
+            for (int cell = 0; cell < re.Length; cell++)
+            {
+                if (_weights[cell] > faint && (re[cell] * cos) + (im[cell] * sin) is > 0 and var real)
+                {
+                    double weight = _near[cell] * real * real * real * real;
+                    (along, across) = (along + (weight * real), across + (weight * ((im[cell] * cos) - (re[cell] * sin))));
+                }
+            }
+
+            double change = Math.Atan2(across, along);
+            theta += change;
+            if (Math.Abs(change) < Math.Sqrt(_accuracy.Relative))
+            {
+                break;
+            }
+        }
+
+        return theta;
+    }
+
+    /// <summary>Makes the weight that is one in the zone and out to a radius around it, and then falls smoothly.</summary>
+    private void Prepare(Grid grid, SpaceVector middle, double radius)
+    {
+        if (_near.Length != grid.Size)
+        {
+            (_near, _weights, _beta) = (new double[grid.Size], new double[grid.Size], new double[grid.Size]);
+            _work = [new(grid.Size), new(grid.Size), new(grid.Size)];
+        }
+
+        for (int cell = 0; _mesh != (grid, middle, radius) && cell < grid.Size; cell++)
+        {
+            double share = Math.Max(0, _survey.Zone.Clearance(_survey.Potential.Fold(grid.Position(cell) + middle))) / radius;
+            _near[cell] = share < 2 ? Regridding.Fade(0.6 * share) : 0;
+        }
+
+        _mesh = (grid, middle, radius);
+    }
+}

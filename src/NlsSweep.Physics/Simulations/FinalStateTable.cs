@@ -1,0 +1,78 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>Turns the solitons that a problem's runs have found into its <see cref="FinalState"/>.</summary>
+internal static class FinalStateTable
+{
+    /// <summary>The final state, or null if a box broke down before it told anything of its solitons.</summary>
+    public static FinalState? Of(SolitonGroup[] groups, double? initialMass, SolverSettings solver)
+    {
+        if (initialMass is not { } total || groups.Any(IsUnknown))
+        {
+            return null;
+        }
+
+        OutgoingSoliton[] all =
+            [.. groups.SelectMany(group => group.Solitons).Select(found => Entry(found, solver)).OfType<OutgoingSoliton>()];
+        OutgoingSoliton[] listed =
+            [.. all.Where(soliton => soliton.Mass >= solver.Smallest * total).OrderByDescending(soliton => soliton.Mass)];
+
+        // What the layers have absorbed and the boxes still hold differs from the initial mass by the drift across the steps.
+        double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
+        double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total);
+        return new FinalState(listed, FateOf(listed, all, groups[0].First), total + drift - listed.Sum(soliton => soliton.Mass), error);
+    }
+
+    private static bool IsUnknown(SolitonGroup group) => group.First.Status switch
+    {
+        Status.Failed or Status.Collapsed => true,
+        Status.Unresolved => group.First.Limits is null,
+        _ => false,
+    };
+
+    private static Fate? FateOf(OutgoingSoliton[] listed, OutgoingSoliton[] all, Outcome first)
+    {
+        // The constituents of one breather count as one.
+        Limits[] bound = [.. listed.Where(soliton => soliton.Fate == Fate.Bound).Select(soliton => soliton.Limits)];
+        int breathers = bound.Where((one, index) => !bound.Take(index).Any(other => TravelTogether(one, other))).Count();
+        return listed.Length - bound.Length + breathers > 1 ? Fate.Split
+            : listed is [var largest, ..] ? largest.Fate
+            : first.Partition is not var (reflected, trapped, transmitted) ? all.MaxBy(soliton => soliton.Mass)?.Fate
+            : trapped > Math.Max(reflected, transmitted) ? Fate.Trapped
+            : reflected > transmitted ? Fate.Reflected
+            : Fate.Transmitted;
+
+        static bool TravelTogether(Limits one, Limits other) =>
+            (one.Velocity - other.Velocity).Largest() <= 10 * (one.VelocityError + other.VelocityError).Largest();
+    }
+
+    /// <summary>A soliton's row, or null if the run that sought it found that there is none.</summary>
+    private static OutgoingSoliton? Entry(FoundSoliton found, SolverSettings solver)
+    {
+        (Part part, Outcome? run, bool isRead) = (found.Best, found.Run?.Outcome, found.IsFromScattering(solver.Tolerance));
+        Limits? known = found.Limits(solver.Tolerance);
+        if (known is null && run is null && found is { WasSought: true, Failure: null })
+        {
+            return null;
+        }
+
+        // The first run's view of the sides holds for all, unless the part was then still in the potential or on its way to it.
+        Fate? fate = found.Part.Fate is null or Fate.Trapped || part.IsTrapped ? part.Fate : found.Part.Fate;
+        Limits limits = known ?? part.RoughLimits!;
+        Part weighed = isRead && part.Limits != known ? found.Part : part;
+        (Status status, string? reason) =
+            isRead && limits.WorstError() <= solver.Tolerance ? (Status.Steady, null)
+            : isRead ? (Status.Unsettled, "it had not left the potential far enough behind to be read to the tolerance; raise max_time")
+            : run is not null ? (run.Status, run.Reason)
+            : found.Failure is { } failure ? (Status.Unresolved, $"the run that followed it broke down: {failure}")
+            : (Status.Unsettled, "it did not part from the others, so it could not be followed alone");
+        double massError = known is null ? weighed.Mass : weighed.MassError + (Math.Abs(weighed.MassPerOmega) * limits.OmegaError);
+        return new OutgoingSoliton(fate, status, weighed.Mass, massError, limits, isRead ? LimitSource.Scattering : LimitSource.Simulation)
+        {
+            Reason = reason,
+            Oscillation = run?.Oscillation,
+        };
+    }
+}

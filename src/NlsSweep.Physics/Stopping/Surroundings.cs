@@ -1,0 +1,66 @@
+using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Decomposition;
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Observers;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Physics.Stopping;
+
+/// <summary>What acts on the followed soliton besides its own radiation: the potential, and the other solitons.</summary>
+/// <param name="encounter">Its meeting with the potential, if there is one.</param>
+/// <param name="trapped">Its stay there.</param>
+/// <param name="census">The other solitons, if there can be any.</param>
+internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTracker? trapped, SolitonCensus? census)
+{
+    // In units of 1/ω. Parts that still pass each other after this long will not stop doing so.
+    private const double LongestPassing = 3e4;
+
+    // A soliton that was chosen among several is sampled at its own pace, however tall the others in the box are.
+    private const double PeakOverOmega = 2;
+
+    /// <summary>The time since which it has been free or trapped, and clear of the others; or null while it is not.</summary>
+    public double? SettlingSince =>
+        (PotentialSince, census is null ? 0 : census.State.UndisturbedSince) is ({ } one, { } other) ? Math.Max(one, other) : null;
+
+    /// <summary>The time from which the age of its radiation is counted.</summary>
+    public double Epoch => Math.Max(IsTrapped ? trapped!.State!.Entered : encounter?.Epoch ?? 0, census?.State.Epoch ?? 0);
+
+    public bool IsTrapped => trapped?.State?.Since is not null;
+
+    /// <summary>Whether it is on its way to the potential or through it.</summary>
+    public bool IsMeetingPotential => PotentialSince is null;
+
+    /// <summary>Whether it has been scattered, which sends radiation after it that fades slowly.</summary>
+    public bool HasScattered => encounter is not null || census?.State.UndisturbedSince > 0;
+
+    /// <summary>Whether a soliton is known to exist, however low the wave in the box looks.</summary>
+    public bool HoldsSoliton =>
+        census?.State is { OpenedAt: not null } state && (state.Followed is { IsCertain: true } || state.Present.Length > 0);
+
+    private double? PotentialSince => encounter is null ? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
+
+    /// <summary>The soliton or trapped state now, and the fastest frequency at which it can change.</summary>
+    public (SolitonFit? Fit, double Frequency) Look(Propagator wave) =>
+        trapped?.Reading is { } reading ? (reading.Fit, Math.Max(reading.Scale, wave.IsLed ? 0 : wave.PeakFrequency))
+        : wave is { IsLed: true, Method.Fit: { } fit } ? (fit, Math.Min(wave.PeakFrequency, PeakOverOmega * fit.Soliton.Omega))
+        : (wave.Method.Fit, wave.PeakFrequency);
+
+    /// <summary>Whether there is no use in waiting for it to come free.</summary>
+    public bool IsHopeless(double time, double frequency) =>
+        IsTrapped || IsMeetingPotential ? encounter!.IsHopeless(time) : time * frequency > LongestPassing;
+
+    /// <summary>Why a soliton that is not settling cannot be steady.</summary>
+    public string Delay(double time) => !IsMeetingPotential && SettlingSince is null
+        ? $"at t = {time:G4} the soliton has not parted from the others; raise max_time"
+        : encounter!.Delay(time);
+
+    /// <summary>Why it cannot be steady however calm it looks, or null.</summary>
+    public string? Obstacle(IMethod method, double omega) =>
+        census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run"
+        : IsTrapped ? trapped!.Instability(method, omega)
+        : null;
+
+    /// <inheritdoc cref="PotentialEncounter.LevelAhead"/>
+    public double? LevelAhead(SpaceVector position, Limits limits) => encounter is null ? 0 : encounter.LevelAhead(position, limits);
+}
