@@ -25,7 +25,7 @@ public sealed class CsvTableTests
     public async Task EachValueIsUnderItsColumnAndAMissingOneIsEmpty()
     {
         using var folder = new TemporaryFolder();
-        ResultRow[] rows = [Row(Steady), new(Plan[1], new(new(Status.Collapsed, "why") { EndTime = double.NaN }, 0))];
+        ResultRow[] rows = [Row(Steady), new(Plan[1], new(new(Status.Collapsed, "why") { EndTime = double.NaN }, 0) { Numerics = 31 })];
 
         await new CsvTable(Plan).WriteAsync(folder["results.csv"], rows.ToAsyncEnumerable());
 
@@ -33,9 +33,10 @@ public sealed class CsvTableTests
             "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
             + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
             + "mass_transmitted,mass_reflected,mass_trapped,"
-            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note\r\n"
-            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,\r\n",
+            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note,"
+            + "numerics\r\n"
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω,30\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,31\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }
@@ -76,5 +77,5 @@ public sealed class CsvTableTests
         Assert.Empty(Directory.GetFiles(folder.Root));
     }
 
-    private static ResultRow Row(Outcome outcome) => new(Plan[0], new SimulationResult(outcome, CpuSeconds: 22));
+    private static ResultRow Row(Outcome outcome) => new(Plan[0], new SimulationResult(outcome, CpuSeconds: 22) { Numerics = 30 });
 }

@@ -16,8 +16,9 @@ public class ProvedPropertiesTests
     public void AModelHasThePropertiesThatAllItsTermsKeep(string beta, string potential, int dimension, int expected)
     {
         Problem problem = Fired(potential, new(1), default, dimension, beta);
+        IEnumerable<EquationProperties> held = Enum.GetValues<EquationProperties>().Where(one => one != All && problem.Model.Has(one));
 
-        Assert.Equal(expected, Enum.GetValues<EquationProperties>().Where(one => one != All && problem.Model.Has(one)).Sum(one => (int)one));
+        Assert.Equal(expected, held.Sum(one => (int)one));
         Assert.Equal(((EquationProperties)expected).HasFlag(Galilean), Symmetry.AtRest(problem).Initial.V0 == default);
     }
 }
