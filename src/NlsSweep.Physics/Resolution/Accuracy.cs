@@ -5,6 +5,10 @@ namespace NlsSweep.Physics.Resolution;
 /// every source of error, and their disagreement measures all of them at once. The rules here only steer: were one too
 /// generous, the passes would disagree and another would be run.
 /// </summary>
+/// <remarks>
+/// The measurements below changed one number at a time, on random disturbances of the cubic soliton at a tolerance of 1e-6. Forty steady
+/// runs were held against their exact limits, and 24 timed runs to t = 20/ω against runs at a tolerance of 1e-9.
+/// </remarks>
 /// <param name="Relative">The error aimed for, in units of the soliton's own frequency and width.</param>
 /// <param name="Timed">
 /// Whether the values at one time are wanted. They feel stray radiation in proportion to its amplitude, while the limits
@@ -16,7 +20,8 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     /// <summary>Rounding errors take over below this.</summary>
     public const double Finest = 1e-14;
 
-    // The spectral tail, as a share of the error aimed for. @UsualTail
+    // The spectral tail, as a share of the error aimed for. At 1 the steady runs took 2.7 times the steps and 7 of 40 missed their error
+    // bars, while 1e-4 took 23% more points and only lowered the worst error from 4.4e-7 to 4.0e-7.
     private const double UsualTail = 0.01;
     private const double PinnedTail = 1e-4;
 
@@ -27,7 +32,8 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     private const double LeastTail = 1e-22;
 
     // The mass of the soliton's tail beyond half its Digits is the error aimed for. Values at one time feel the tail's amplitude,
-    // which would take all of them, less what the layer's gentle start allows. @SteadyClearance @TimedClearance
+    // which would take all of them, less what the layer's gentle start allows. Neither is delicate: from 0.25 to 0.8 the steady runs
+    // kept their steps within 1% and their worst error at 4.4e-7, and from 0.4 to 1 the timed runs kept theirs within 3% and below 9e-8.
     private const double SteadyClearance = 0.5;
     private const double TimedClearance = 0.8;
 
@@ -41,14 +47,17 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     // The tolerance of a steady state does not cover D, γ and ξ, so they may be this much less accurate.
     private const double SteadyInterpolation = 1000;
 
-    // The layer's width for each of the Digits, in units of √t. @SteadyLayer @TimedLayer
+    // The layer's width for each of the Digits, in units of √t. The steady runs took 2.5 times the steps at 0.3, and 35% more points at
+    // 0.6 for about the same error. The timed runs had room to spare: at 0.3 they took 6% fewer steps and 38% fewer points, and their worst
+    // error stayed near 9e-8.
     private const double SteadyLayer = 0.42;
     private const double TimedLayer = 0.6;
 
     // Weak slow waves make a weak echo, and allow a narrower layer down to this strength.
     private const double WeakestSlowWaves = 0.01;
 
-    // The limits feel only the square of what slips through the layer between strides, so those may be longer. @SteadyStrideFactor
+    // The limits feel only the square of what slips through the layer between strides, so those may be longer. From 1 to 3 the steady
+    // runs kept their steps within 0.2% and their worst error at 4.4e-7.
     private const double SteadyStrideFactor = 1.5;
 
     /// <summary>The largest share of the mass allowed in the top fifth of the wave numbers.</summary>

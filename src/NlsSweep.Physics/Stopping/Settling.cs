@@ -25,7 +25,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double ArrivalsToWait = 8;
     private const double StrongRadiation = 0.01;
 
-    // The earliest verdict, in units of 1/ω. Before it the fit's weight is too short to remove the oscillation. @ShortestRun
+    // The earliest verdict, in units of 1/ω. Before it the fit's weight is too short to remove the oscillation. On 40 disturbed cubic
+    // solitons at a tolerance of 1e-3, half of it saved 18% of the steps and raised the worst error from 8e-5 to 1.4e-4, while twice it
+    // doubled the steps for 7e-5.
     private const double ShortestRun = 24;
 
     // The step itself dresses the soliton with a little radiation that never leaves. An amplitude of this share of √accuracy changes
