@@ -175,8 +175,8 @@ public sealed class SweepGrainTests : IAsyncDisposable
     private static SimulationState InvalidState(SweepPlan plan)
     {
         SimulationState sound = StateOf(plan.Valid(1));
-        SplitState noGrid = (SplitState)sound.Pass!.Wave.Method with { Grid = default };
-        return sound with { Pass = sound.Pass with { Wave = sound.Pass.Wave with { Method = noGrid } } };
+        SplitState noRealPart = (SplitState)sound.Pass!.Wave.Method with { Re = [] };
+        return sound with { Pass = sound.Pass with { Wave = sound.Pass.Wave with { Method = noRealPart } } };
     }
 
     private int Count(string table) => _database.Scalar<int>($"SELECT count(*) FROM {table}");
