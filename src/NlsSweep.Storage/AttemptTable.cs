@@ -67,7 +67,7 @@ internal sealed class AttemptTable(IDatabase database)
         new("DELETE FROM checkpoints WHERE key = $1", key.Bytes));
 
     /// <summary>Removes what a second attempt wrote in the very moment that the first one's result was committed.</summary>
-    public Task TidyAsync() => database.WriteAsync(
+    public Task RemoveLeftoversAsync() => database.WriteAsync(
     [
         .. from table in (string[])["checkpoints", "attempts"]
            select new Statement($"DELETE FROM {table} WHERE EXISTS (SELECT 1 FROM results WHERE key = {table}.key AND crashed = 0)"),

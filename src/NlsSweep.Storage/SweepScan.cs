@@ -101,7 +101,7 @@ internal static class SweepScan
                 }));
             }
 
-            await target.Sweeps.MarkAsync(copy.Id, copy.Epoch, sweep.Bookmark!, sweep.State == SweepState.Done);
+            await target.Sweeps.SaveBookmarkAsync(copy.Id, copy.Epoch, sweep.Bookmark!, sweep.State == SweepState.Done);
             return await target.Sweeps.PlanAsync(copy.Id);
         }
     }

@@ -148,7 +148,7 @@ internal sealed class SweepTable(IDatabase database)
     }
 
     /// <summary>Saves a bookmark, unless the epoch is over.</summary>
-    public Task MarkAsync(Guid id, long epoch, byte[] bookmark, bool done) => database.WriteAsync(new Statement(
+    public Task SaveBookmarkAsync(Guid id, long epoch, byte[] bookmark, bool done) => database.WriteAsync(new Statement(
         $"UPDATE sweeps SET bookmark = $3{(done ? ", state = 'Done'" : "")} WHERE id = $1 AND epoch = $2", Bytes(id), epoch, bookmark));
 
     private static byte[] Bytes(Guid id) => id.ToByteArray(bigEndian: true);

@@ -42,7 +42,7 @@ internal static class Coordinator
     public static async Task<string> ChildAsync(string where, int points)
     {
         Outcome outcome = Simulation.Run(new());
-        var options = new SolverOptions(Environment.ProcessorCount) { StandIn = _ => outcome };
+        var options = new SolverOptions(Environment.ProcessorCount) { SubstituteSolver = _ => outcome };
         var clock = Stopwatch.StartNew();
         SweepProgress end;
         if (where.StartsWith("postgres:", StringComparison.Ordinal))

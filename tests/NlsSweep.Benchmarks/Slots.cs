@@ -25,7 +25,8 @@ internal static class Slots
         Outcome outcome = Simulation.Run(new());
         var clock = new Stopwatch();
         await Coordinator.OnClusterAsync(
-            server.Url, Coordinator.Plan(points), Silos, new SolverOptions(SlotsEach) { StandIn = _ => Sleep() }, clock.Start, clock.Stop);
+            server.Url, Coordinator.Plan(points), Silos, new SolverOptions(SlotsEach) { SubstituteSolver = _ => Sleep() },
+            clock.Start, clock.Stop);
 
         double share = points * seconds / (Silos * SlotsEach * clock.Elapsed.TotalSeconds);
         Console.WriteLine($"tasks of {seconds} s: {share:P1} of the slots busy, {points / clock.Elapsed.TotalSeconds:N0} points/s");

@@ -85,7 +85,7 @@ public sealed class OlderResultTests : IAsyncDisposable
         string sweep, int numerics, Func<double, Status> solve, bool recompute = false)
     {
         SweepPlan plan = await StoreAsync(sweep, numerics, recompute);
-        var options = new SolverOptions(1) { StandIn = problem => new Outcome(solve(problem.Initial.Omega0)) };
+        var options = new SolverOptions(1) { SubstituteSolver = problem => new Outcome(solve(problem.Initial.Omega0)) };
         await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(_store, options);
         return (plan, (await silo.RunAsync(plan, _ => { }, TestContext.Current.CancellationToken)).Tally);
     }

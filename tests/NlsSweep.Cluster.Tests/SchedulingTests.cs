@@ -104,7 +104,7 @@ public sealed class SchedulingTests : IAsyncDisposable
         var options = new SolverOptions(slots)
         {
             Memory = memory,
-            StandIn = problem =>
+            SubstituteSolver = problem =>
             {
                 _running.AddOrUpdate((slots, problem.Initial.Omega0), 1, (_, count) => count + 1);
                 Interlocked.Increment(ref _started);

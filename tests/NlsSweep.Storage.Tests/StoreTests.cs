@@ -88,8 +88,8 @@ public abstract class StoreTests
         Guid id = await store.Sweeps.AddAsync(Yaml.Plan("name: one"));
         (StoredSweep old, StoredSweep next) = (await store.Sweeps.TakeOverAsync(id), await store.Sweeps.TakeOverAsync(id));
 
-        await store.Sweeps.MarkAsync(id, next.Epoch, [2], done: false);
-        await store.Sweeps.MarkAsync(id, old.Epoch, [1], done: true);
+        await store.Sweeps.SaveBookmarkAsync(id, next.Epoch, [2], done: false);
+        await store.Sweeps.SaveBookmarkAsync(id, old.Epoch, [1], done: true);
 
         StoredSweep stored = await store.Sweeps.GetAsync(id);
         Assert.Equal((SweepState.Running, 2), (stored.State, Assert.Single(stored.Bookmark!)));

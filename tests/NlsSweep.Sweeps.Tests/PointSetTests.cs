@@ -57,7 +57,7 @@ public sealed class PointSetTests
         SweepPlan plan = Yaml.Plan($"{more}\ninitial: {{r0: a*phi}}\nsweep: {{v0: [0, 1, 2], a: [1, 2], d0: [0, 5], gamma0: [0, 1]}}");
 
         Assert.Equal(simulations, Enumerable.Range(0, 24).Select(index => plan.Valid(index).Key).Distinct().Count());
-        Assert.Equal(simulations, plan.Count / plan.Sharing);
+        Assert.Equal(simulations, plan.Count / plan.PointsPerSimulation);
     }
 
     [Theory]

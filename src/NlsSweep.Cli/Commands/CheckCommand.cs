@@ -31,7 +31,8 @@ internal sealed class CheckCommand : Command
         }
 
         Console.Out.WriteLines([Summary.Size(plan), .. plan.Grid.Axes.Select(Describe)]);
-        Console.Out.WriteLines(plan.Sharing > 1 ? [$"By symmetry, each simulation serves up to {plan.Sharing:N0} points."] : []);
+        Console.Out.WriteLines(
+            plan.PointsPerSimulation > 1 ? [$"By symmetry, each simulation serves up to {plan.PointsPerSimulation:N0} points."] : []);
         Console.Error.WriteLines(PlanWarnings.For(plan, plan.Sample(SweepEstimate.SampleSize)));
         int cores = Environment.ProcessorCount;
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, cores, SampleTime);

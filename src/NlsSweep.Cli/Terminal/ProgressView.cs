@@ -42,7 +42,7 @@ internal abstract class ProgressView(SweepPlan plan)
         foreach (Notice notice in progress.Notices)
         {
             yield return (PlainText.Defuse($"{plan.Describe(notice.Point)} {notice.Text}"), notice.IsFailure);
-            if (++_notices == SweepWalk.MaxNotices)
+            if (++_notices == SweepTraversal.MaxNotices)
             {
                 yield return ("Further failures are only counted. The table will have each one's reason.", false);
             }

@@ -14,8 +14,8 @@ internal sealed record Bookmark
     /// <summary>The points before <see cref="SweepProgress.Reached"/> that the tally does not count yet.</summary>
     public long[] Open { get; init; } = [];
 
-    /// <summary>Tells one walk through the sweep from the next, which may replace failed results.</summary>
-    public Guid Walk { get; init; }
+    /// <summary>Tells one traversal of the sweep from the next, which may replace failed results.</summary>
+    public Guid TraversalId { get; init; }
 
     /// <inheritdoc cref="WorkAssignment.Trace"/>
     public string? Trace { get; init; }
@@ -59,7 +59,7 @@ internal sealed record Bookmark
     private static async Task RetryAsync(SweepStore store, Guid id)
     {
         StoredSweep sweep = await store.Sweeps.GetAsync(id);
-        byte[] start = new Bookmark { RetriesFailures = true, Walk = Guid.NewGuid() }.ToBytes();
+        byte[] start = new Bookmark { RetriesFailures = true, TraversalId = Guid.NewGuid() }.ToBytes();
         await (sweep.Numerics < NumericsVersion.Current
             ? store.Sweeps.ContinueAsync(sweep, NumericsVersion.Current, start)
             : store.Sweeps.RewindAsync(id, start));

@@ -7,7 +7,7 @@ namespace NlsSweep.Cluster.Coordination;
 internal sealed record StoredBookmark(
     [property: Key("Progress")] StoredProgress Progress,
     [property: Key("Open")] long[] Open,
-    [property: Key("Walk")] Guid Walk,
+    [property: Key("Walk")] Guid TraversalId,
     [property: Key("Trace")] string? Trace,
     [property: Key("RetriesCrashes")] bool RetriesCrashes,
     [property: Key("RetriesFailures")] bool RetriesFailures)
@@ -15,7 +15,7 @@ internal sealed record StoredBookmark(
     public static StoredBookmark Of(Bookmark bookmark) => new(
         StoredProgress.Of(bookmark.Progress),
         bookmark.Open,
-        bookmark.Walk,
+        bookmark.TraversalId,
         bookmark.Trace,
         bookmark.RetriesCrashes,
         bookmark.RetriesFailures);
@@ -24,7 +24,7 @@ internal sealed record StoredBookmark(
     {
         Progress = Progress.Restore(),
         Open = Open,
-        Walk = Walk,
+        TraversalId = TraversalId,
         Trace = Trace,
         RetriesCrashes = RetriesCrashes,
         RetriesFailures = RetriesFailures,

@@ -29,7 +29,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private readonly RateMeter _rate = new(memory: 30);
     private readonly RateMeter _demand = new(memory: 1);
     private readonly TaskCompletionSource _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private Task<SweepWalk>? _loading;
+    private Task<SweepTraversal>? _loading;
     private Task _filling = Task.CompletedTask;
     private Task _saving = Task.CompletedTask;
     private StoredSweep _sweep = null!;
@@ -58,29 +58,29 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
 
     public async Task<SweepProgress> WatchAsync(long noticesSeen, TimeSpan patience)
     {
-        SweepWalk walk = await LoadedAsync();
+        SweepTraversal traversal = await LoadedAsync();
         await Task.WhenAny(_done.Task, Task.Delay(patience));
-        return Progress(walk).After(noticesSeen);
+        return Progress(traversal).After(noticesSeen);
     }
 
     public async Task<WorkAssignment> ExchangeAsync(SiloReport report)
     {
-        SweepWalk walk = await LoadedAsync();
-        if (walk.WorkQueue.Waiting == 0 && report.SpareCapacity.Simulations > 0)
+        SweepTraversal traversal = await LoadedAsync();
+        if (traversal.WorkQueue.Waiting == 0 && report.SpareCapacity.Simulations > 0)
         {
             await Task.WhenAny(_filling, Task.Delay(Tick));
         }
 
         _fault ??= report.Fault;
         _rate.Add(report.Committed.Length);
-        Guid[]? drop = walk.Receive(report, Stopwatch.GetTimestamp());
+        Guid[]? drop = traversal.Receive(report, Stopwatch.GetTimestamp());
         (long[] start, bool awaitsMemory) = drop is not null && IsRunning && !_retired
             && Stopwatch.GetElapsedTime(_quietSince) > WaitForReports
-            ? walk.WorkQueue.HandOut(report.Silo, report.SpareCapacity)
+            ? traversal.WorkQueue.HandOut(report.Silo, report.SpareCapacity)
             : ([], false);
         _demand.Add(start.Length);
-        GoOn(walk);
-        return new WorkAssignment(IsRunning, start, drop ?? [], awaitsMemory, walk.Trace, walk.Stamp);
+        KeepQueueFilled(traversal);
+        return new WorkAssignment(IsRunning, start, drop ?? [], awaitsMemory, traversal.Trace, traversal.TraversalHash);
     }
 
     public override async Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
@@ -94,19 +94,19 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         _span?.Dispose();
     }
 
-    private Task<SweepWalk> LoadedAsync() => _loading is { IsFaulted: false } ? _loading : _loading = LoadAsync();
+    private Task<SweepTraversal> LoadedAsync() => _loading is { IsFaulted: false } ? _loading : _loading = LoadAsync();
 
-    private async Task<SweepWalk> LoadAsync()
+    private async Task<SweepTraversal> LoadAsync()
     {
         _sweep = await store.Sweeps.TakeOverAsync(Id);
         Bookmark start = Traced(Bookmark.Of(_sweep));
-        var walk = new SweepWalk(store, await store.Sweeps.PlanAsync(Id), start);
+        var traversal = new SweepTraversal(store, await store.Sweeps.PlanAsync(Id), start);
         _fault = _sweep.State == SweepState.Paused ? start.Progress.Fault : null;
         _quietSince = _sweep.Epoch > 1 && options.IsShared ? Stopwatch.GetTimestamp() : 0;
         options.Log($"Coordinates {_sweep.Name}.");
-        this.RegisterGrainTimer(() => OnTickAsync(walk), new() { DueTime = Tick, Period = Tick, Interleave = true });
-        GoOn(walk);
-        return walk;
+        this.RegisterGrainTimer(() => OnTickAsync(traversal), new() { DueTime = Tick, Period = Tick, Interleave = true });
+        KeepQueueFilled(traversal);
+        return traversal;
     }
 
     /// <summary>The sweep's own span ends at once, so that it is exported even if this silo dies. The coordinator's lasts.</summary>
@@ -129,43 +129,44 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         return start;
     }
 
-    private Task OnTickAsync(SweepWalk walk)
+    private Task OnTickAsync(SweepTraversal traversal)
     {
         ClusterMembershipSnapshot members = membership.CurrentSnapshot;
-        walk.WorkQueue.Reclaim((silo, heard) => options.IsShared
+        traversal.WorkQueue.Reclaim((silo, heard) => options.IsShared
             && (members.GetSiloStatus(silo) == SiloStatus.Dead || Stopwatch.GetElapsedTime(heard) > Lease));
         if (_saving.IsCompleted && _sweep.State != SweepState.Done)
         {
-            _saving = SaveAsync(walk);
+            _saving = SaveAsync(traversal);
         }
 
-        GoOn(walk);
+        KeepQueueFilled(traversal);
         return Task.CompletedTask;
     }
 
     /// <summary>Keeps the queue filled, and ends the sweep as soon as it is done.</summary>
-    private void GoOn(SweepWalk walk)
+    private void KeepQueueFilled(SweepTraversal traversal)
     {
         if (_filling.IsCompleted)
         {
-            _filling = FillAsync(walk);
+            _filling = FillAsync(traversal);
         }
     }
 
-    private async Task FillAsync(SweepWalk walk)
+    private async Task FillAsync(SweepTraversal traversal)
     {
         try
         {
-            while (IsRunning && !_retired && walk.CanStep && walk.WorkQueue.Waiting < SweepScan.BatchSize + (_demand.PerSecond / 2))
+            while (IsRunning && !_retired && traversal.CanLookUp
+                && traversal.WorkQueue.Waiting < SweepScan.BatchSize + (_demand.PerSecond / 2))
             {
-                await walk.StepAsync();
+                await traversal.LookUpNextAsync();
             }
 
-            if (walk.IsDone && _sweep.State != SweepState.Done)
+            if (traversal.IsDone && _sweep.State != SweepState.Done)
             {
-                await store.Attempts.TidyAsync();
+                await store.Attempts.RemoveLeftoversAsync();
                 await _saving;
-                await (_saving = SaveAsync(walk));
+                await (_saving = SaveAsync(traversal));
             }
         }
         catch (StoreException error)
@@ -174,7 +175,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         }
     }
 
-    private async Task SaveAsync(SweepWalk walk)
+    private async Task SaveAsync(SweepTraversal traversal)
     {
         try
         {
@@ -184,7 +185,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
                 _sweep = _sweep with { State = SweepState.Paused };
             }
 
-            await store.Sweeps.MarkAsync(Id, _sweep.Epoch, walk.Mark(Progress(walk)).ToBytes(), walk.IsDone);
+            await store.Sweeps.SaveBookmarkAsync(Id, _sweep.Epoch, traversal.ToBookmark(Progress(traversal)).ToBytes(), traversal.IsDone);
             await RefreshAsync();
         }
         catch (StoreException error)
@@ -220,7 +221,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         }
     }
 
-    private SweepProgress Progress(SweepWalk walk) => walk.Progress with
+    private SweepProgress Progress(SweepTraversal traversal) => traversal.Progress with
     {
         State = _fault is not null && _sweep.State == SweepState.Running ? SweepState.Paused : _sweep.State,
         Rate = _rate.PerSecond,

@@ -9,7 +9,7 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Counts">The number of points of each status that has occurred.</param>
 /// <param name="Lowest">The least of each of the steady points' <see cref="OutcomeSummary.Limits"/>.</param>
 /// <param name="Highest">The greatest.</param>
-/// <param name="Computed">How many points were simulated in this walk through the sweep.</param>
+/// <param name="Computed">How many points were simulated in this traversal of the sweep.</param>
 /// <param name="Reused">How many were found in the store.</param>
 [GenerateSerializer, Immutable]
 internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] Lowest, double[] Highest, long Computed, long Reused)

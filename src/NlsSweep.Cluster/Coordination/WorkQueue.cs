@@ -14,12 +14,12 @@ internal sealed class WorkQueue
     private readonly Dictionary<Guid, Item> _open = [];
     private readonly SortedSet<(long Point, Guid Key)> _waiting = [];
     private readonly Dictionary<Guid, SiloAddress> _holders = [];
-    private readonly Dictionary<SiloAddress, Member> _silos = [];
+    private readonly Dictionary<SiloAddress, SiloState> _silos = [];
 
     public int OpenPoints { get; private set; }
 
     /// <summary>How many of its simulations have been committed.</summary>
-    public long Settled { get; private set; }
+    public long Committed { get; private set; }
 
     public int Waiting => _waiting.Count;
 
@@ -53,7 +53,7 @@ internal sealed class WorkQueue
                 _waiting.Remove((item.Points[0].Index, key));
                 OpenPoints -= item.Points.Count;
                 item.Points.ForEach(point => count(point.Index, summary.Boosted(point.Boost)));
-                Settled++;
+                Committed++;
             }
         }
 
@@ -70,7 +70,7 @@ internal sealed class WorkQueue
 
         Guid[] taken = [.. report.Holding.Where(key => !Claim(key, report.Silo))];
         holding.ExceptWith(taken);
-        _silos[report.Silo] = new Member(holding, report.Number, now, report.SpareCapacity.AllBytes, report.Busy);
+        _silos[report.Silo] = new SiloState(holding, report.Number, now, report.SpareCapacity.AllBytes, report.Busy);
         return taken;
     }
 
@@ -106,7 +106,7 @@ internal sealed class WorkQueue
     /// <summary>Takes back the work of each silo that is gone, as judged from its address and the time of its last report.</summary>
     public void Reclaim(Func<SiloAddress, long, bool> isGone)
     {
-        foreach ((SiloAddress silo, Member member) in _silos.Where(pair => isGone(pair.Key, pair.Value.LastReport)).ToArray())
+        foreach ((SiloAddress silo, SiloState member) in _silos.Where(pair => isGone(pair.Key, pair.Value.LastReport)).ToArray())
         {
             _silos.Remove(silo);
             Instruments.SilosLost.Add(member.Holding.Count > 0 ? 1 : 0);
@@ -134,5 +134,5 @@ internal sealed class WorkQueue
 
     private sealed record Item(List<(long Index, SpaceVector Boost)> Points, double Bytes);
 
-    private sealed record Member(HashSet<Guid> Holding, long Number, long LastReport, double AllBytes, int Busy);
+    private sealed record SiloState(HashSet<Guid> Holding, long Number, long LastReport, double AllBytes, int Busy);
 }

@@ -46,7 +46,7 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
         SweepTable sweeps = SiloWorker.Store.Sweeps;
         Guid id = await sweeps.AddAsync(plan, plan.Version.Recomputes);
         SweepPlan stored = await sweeps.PlanAsync(id);
-        await sweeps.RewindAsync(id, new Bookmark { RetriesCrashes = true, Walk = Guid.NewGuid() }.ToBytes());
+        await sweeps.RewindAsync(id, new Bookmark { RetriesCrashes = true, TraversalId = Guid.NewGuid() }.ToBytes());
         SiloWorker.Join(id, stored);
         return await SiloWorker.Coordinator(id).FollowAsync(Show, stop);
 

@@ -45,7 +45,7 @@ internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, Solv
     {
         (ProblemKey key, SolverJob job) = (request.Point.Key, request.Job);
         job.Start = request.HasCheckpoint ? await FindCheckpointAsync(request) : null;
-        job.Admission = request.MustRunAlone ? () => AdmitAloneAsync(key) : null;
+        job.AdmitAlone = request.MustRunAlone ? () => AdmitAloneAsync(key) : null;
         solvers.Enqueue(job);
         await foreach (Checkpoint checkpoint in job.Checkpoints)
         {

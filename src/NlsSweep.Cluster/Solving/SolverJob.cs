@@ -33,8 +33,8 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     /// <summary>The sweep whose share of the slots it uses.</summary>
     public Guid Sweep => sweep;
 
-    /// <inheritdoc cref="SimulationResult.Stamp"/>
-    public int Stamp { get; init; }
+    /// <inheritdoc cref="SimulationResult.TraversalHash"/>
+    public int TraversalHash { get; init; }
 
     /// <inheritdoc cref="SimulationResult.Sequence"/>
     public long Sequence { get; init; }
@@ -48,7 +48,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     public Action<StepCost>? OnSteps { get; init; }
 
     /// <summary>If set, the job runs with no other beside it. This is asked just before, and may give an outcome instead.</summary>
-    public Func<Task<Outcome?>>? Admission { get; set; }
+    public Func<Task<Outcome?>>? AdmitAlone { get; set; }
 
     /// <summary>The checkpoints as they are taken. They end when the job does.</summary>
     public IAsyncEnumerable<Checkpoint> Checkpoints => _checkpoints.Reader.ReadAllAsync();
@@ -72,11 +72,11 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
         try
         {
             HasRun = !_suspended;
-            if (HasRun && (Admission?.Invoke().GetAwaiter().GetResult() ?? Refusal(options.Memory)) is { } refusal)
+            if (HasRun && (AdmitAlone?.Invoke().GetAwaiter().GetResult() ?? Refusal(options.Memory)) is { } refusal)
             {
                 Result = new SimulationResult(refusal, CpuSeconds(), Crashed: true);
             }
-            else if (HasRun && (options.StandIn?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds)) is { } outcome)
+            else if (HasRun && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds)) is { } outcome)
             {
                 Result = new SimulationResult(Storable(outcome), CpuSeconds());
             }
@@ -87,7 +87,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             Result = new SimulationResult(new Outcome(Status.Failed, reason), CpuSeconds(), Crashed: true);
         }
 
-        Result = Result is null ? null : Result with { Stamp = Stamp, Sequence = Sequence };
+        Result = Result is null ? null : Result with { TraversalHash = TraversalHash, Sequence = Sequence };
 
         double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);
     }

@@ -26,5 +26,5 @@ internal sealed record SolverOptions(int Slots)
     public Action<string> Log { get; init; } = _ => { };
 
     /// <summary>Takes the solver's place, so that a benchmark can measure all that surrounds it.</summary>
-    public Func<Problem, Outcome>? StandIn { get; init; }
+    public Func<Problem, Outcome>? SubstituteSolver { get; init; }
 }

@@ -10,13 +10,13 @@ namespace NlsSweep.Cluster.Solving;
 internal sealed class SolverPool : IDisposable
 {
     // Waking the threads that commit a result costs a tenth of a short simulation, so those that end within this time go together.
-    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(50);
 
     private readonly ConcurrentQueue<SolverJob> _ended = [];
     private readonly Timer _announcer;
     private readonly object _lock = new();
     private readonly SolverOptions _options;
-    private readonly Dictionary<Guid, Lane> _lanes = [];
+    private readonly Dictionary<Guid, SweepJobs> _sweeps = [];
     private int _busy;
     private int _isAnnouncing;
     private bool _exclusive;
@@ -40,7 +40,7 @@ internal sealed class SolverPool : IDisposable
     {
         lock (_lock)
         {
-            return _lanes.GetValueOrDefault(sweep)?.Running.Count ?? 0;
+            return _sweeps.GetValueOrDefault(sweep)?.Running.Count ?? 0;
         }
     }
 
@@ -49,12 +49,13 @@ internal sealed class SolverPool : IDisposable
         lock (_lock)
         {
             // A newcomer starts level with the others, and has no claim to the time before it came.
-            if (!_lanes.TryGetValue(job.Sweep, out Lane? lane))
+            if (!_sweeps.TryGetValue(job.Sweep, out SweepJobs? jobs))
             {
-                _lanes[job.Sweep] = lane = new Lane { Seconds = _lanes.Values.Select(other => other.Seconds).DefaultIfEmpty().Min() };
+                double least = _sweeps.Values.Select(other => other.Seconds).DefaultIfEmpty().Min();
+                _sweeps[job.Sweep] = jobs = new SweepJobs { Seconds = least };
             }
 
-            lane.Waiting.Enqueue((job, Stopwatch.GetTimestamp()));
+            jobs.Waiting.Enqueue((job, Stopwatch.GetTimestamp()));
             Monitor.Pulse(_lock);
         }
     }
@@ -64,36 +65,36 @@ internal sealed class SolverPool : IDisposable
     /// its youngest job makes way. Otherwise they end unrun, so that another silo can take them.
     /// </summary>
     /// <returns>Whether any was turned away for waiting.</returns>
-    public bool Review(Guid sweep, TimeSpan patience)
+    public bool ResolveOverdueJobs(Guid sweep, TimeSpan patience)
     {
         List<SolverJob> leaving = [];
         bool overdue;
         lock (_lock)
         {
-            if (!_lanes.TryGetValue(sweep, out Lane? lane))
+            if (!_sweeps.TryGetValue(sweep, out SweepJobs? jobs))
             {
                 return false;
             }
 
-            overdue = lane.Waiting.TryPeek(out var first) && first.Job.Admission is null
+            overdue = jobs.Waiting.TryPeek(out var first) && first.Job.AdmitAlone is null
                 && Stopwatch.GetElapsedTime(first.Since) > patience;
-            Lane greediest = _lanes.Values.MaxBy(other => other.Running.Count)!;
-            if (overdue && greediest.Running.Count > lane.Running.Count + 1)
+            SweepJobs greediest = _sweeps.Values.MaxBy(other => other.Running.Count)!;
+            if (overdue && greediest.Running.Count > jobs.Running.Count + 1)
             {
                 greediest.Running[^1].Suspend();
                 overdue = false;
             }
 
-            for (int count = lane.Waiting.Count; count > 0; count--)
+            for (int count = jobs.Waiting.Count; count > 0; count--)
             {
-                (SolverJob job, long since) = lane.Waiting.Dequeue();
-                if (job.IsSuspended || (overdue && job.Admission is null))
+                (SolverJob job, long since) = jobs.Waiting.Dequeue();
+                if (job.IsSuspended || (overdue && job.AdmitAlone is null))
                 {
                     leaving.Add(job);
                 }
                 else
                 {
-                    lane.Waiting.Enqueue((job, since));
+                    jobs.Waiting.Enqueue((job, since));
                 }
             }
 
@@ -115,7 +116,7 @@ internal sealed class SolverPool : IDisposable
     {
         lock (_lock)
         {
-            _lanes.Remove(sweep);
+            _sweeps.Remove(sweep);
         }
     }
 
@@ -125,7 +126,7 @@ internal sealed class SolverPool : IDisposable
         lock (_lock)
         {
             _disposed = true;
-            _lanes.Values.SelectMany(lane => lane.Running).ToList().ForEach(job => job.Suspend());
+            _sweeps.Values.SelectMany(jobs => jobs.Running).ToList().ForEach(job => job.Suspend());
             Monitor.PulseAll(_lock);
         }
 
@@ -135,16 +136,16 @@ internal sealed class SolverPool : IDisposable
 
     private void Work()
     {
-        while (Take() is var (lane, job))
+        while (Take() is var (jobs, job))
         {
             long start = Stopwatch.GetTimestamp();
             job.Run(_options);
             bool canWait;
             lock (_lock)
             {
-                canWait = !_disposed && Stopwatch.GetElapsedTime(start) < Gathering && lane.Waiting.Count > 2 * _options.Slots;
-                lane.Running.Remove(job);
-                lane.Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
+                canWait = !_disposed && Stopwatch.GetElapsedTime(start) < AnnouncementDelay && jobs.Waiting.Count > 2 * _options.Slots;
+                jobs.Running.Remove(job);
+                jobs.Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
                 (_busy, _exclusive) = (_busy - 1, false);
             }
 
@@ -155,7 +156,7 @@ internal sealed class SolverPool : IDisposable
             }
             else if (Interlocked.Exchange(ref _isAnnouncing, 1) == 0)
             {
-                _announcer.Change(Gathering, Timeout.InfiniteTimeSpan);
+                _announcer.Change(AnnouncementDelay, Timeout.InfiniteTimeSpan);
             }
         }
     }
@@ -170,40 +171,40 @@ internal sealed class SolverPool : IDisposable
         }
     }
 
-    private (Lane Lane, SolverJob Job)? Take()
+    private (SweepJobs SweepJobs, SolverJob Job)? Take()
     {
         lock (_lock)
         {
             for (; !_disposed; Monitor.Wait(_lock))
             {
-                Lane? lane = _lanes.Values.Where(lane => lane.Waiting.Count > 0).MinBy(lane => (lane.Running.Count, lane.Seconds));
-                if (lane is null || _exclusive)
+                SweepJobs? jobs = _sweeps.Values.Where(jobs => jobs.Waiting.Count > 0).MinBy(jobs => (jobs.Running.Count, jobs.Seconds));
+                if (jobs is null || _exclusive)
                 {
                     continue;
                 }
 
-                if (lane.Waiting.Peek().Job.Admission is not null && _busy > 0)
+                if (jobs.Waiting.Peek().Job.AdmitAlone is not null && _busy > 0)
                 {
-                    _lanes.Values.SelectMany(other => other.Running).ToList().ForEach(other => other.Suspend());
+                    _sweeps.Values.SelectMany(other => other.Running).ToList().ForEach(other => other.Suspend());
                     continue;
                 }
 
-                SolverJob job = lane.Waiting.Dequeue().Job;
-                lane.Running.Add(job);
-                (_busy, _exclusive) = (_busy + 1, job.Admission is not null);
-                if (lane.Waiting.Count > 0)
+                SolverJob job = jobs.Waiting.Dequeue().Job;
+                jobs.Running.Add(job);
+                (_busy, _exclusive) = (_busy + 1, job.AdmitAlone is not null);
+                if (jobs.Waiting.Count > 0)
                 {
                     Monitor.Pulse(_lock);
                 }
 
-                return (lane, job);
+                return (jobs, job);
             }
 
             return null;
         }
     }
 
-    private sealed class Lane
+    private sealed class SweepJobs
     {
         public Queue<(SolverJob Job, long Since)> Waiting { get; } = [];
 

@@ -48,11 +48,11 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         double[] costs = [.. rows.Select(row => row.Result.CpuSeconds), .. cut.Select(checkpoint => checkpoint.CpuSeconds)];
         double points = plan.Refinement?.Budget ?? plan.Count;
         double cpuSeconds =
-            costs.DefaultIfEmpty().Average() * Math.Max(1, points / plan.Sharing) * trials.Length / Math.Max(1, sample.Length);
+            costs.DefaultIfEmpty().Average() * Math.Max(1, points / plan.PointsPerSimulation) * trials.Length / Math.Max(1, sample.Length);
 
         var table = new CsvTable(plan);
         double rowBytes = rows
-            .Select(row => ((StoredFormat.Write(row.Result).Length + StoreBytesPerRow) / plan.Sharing)
+            .Select(row => ((StoredFormat.Write(row.Result).Length + StoreBytesPerRow) / plan.PointsPerSimulation)
                 + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
                 + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result.Recordings())?.LongLength ?? 0)))
             .DefaultIfEmpty(TypicalRowBytes)

@@ -77,7 +77,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
                 _holding.Values.ToList().ForEach(job => job.Suspend());
             }
 
-            if (silo.Solvers.Review(sweep, silo.Options.IsShared ? LongestWait : TimeSpan.MaxValue))
+            if (silo.Solvers.ResolveOverdueJobs(sweep, silo.Options.IsShared ? LongestWait : TimeSpan.MaxValue))
             {
                 _turnedAway = Stopwatch.GetTimestamp();
             }
@@ -94,7 +94,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
             {
                 (_leaving, _trace) = (_leaving || !assignment.IsRunning, assignment.Trace);
                 Array.ForEach(assignment.Drop, key => _holding.GetValueOrDefault(key)?.Suspend());
-                Start(assignment.Start, assignment.Stamp);
+                Start(assignment.Start, assignment.TraversalHash);
                 WaitsForMemory = assignment.AwaitsMemory && _unsolved.Count == 0;
                 WantsSlots = _unsolved.Count > 0 || WaitsForMemory || (wanted == 0 && WantsSlots);
             }
@@ -107,11 +107,11 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
 
             // With nothing more to be had, only a result is worth an early call.
             bool isSatisfied = assignment is null || assignment.Start.Length < wanted;
-            await WaitAsync(() => isSatisfied || _leaving ? assignment is not null && IsWorthTelling() : Wanted() > Ahead / 2);
+            await WaitAsync(() => isSatisfied || _leaving ? assignment is not null && IsWorthReporting() : Wanted() > Ahead / 2);
         }
     }
 
-    private bool IsWorthTelling() => _holding.Count == 0 ? _committed.Count > 0 || _leaving : _committed.Count > Ahead / 2;
+    private bool IsWorthReporting() => _holding.Count == 0 ? _committed.Count > 0 || _leaving : _committed.Count > Ahead / 2;
 
     private int Wanted()
     {
@@ -123,9 +123,9 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         }
 
         int running = silo.Solvers.RunningFor(sweep);
-        bool rests = Stopwatch.GetElapsedTime(_turnedAway) < LongestWait;
-        int places = Math.Max(slots - silo.Solvers.Busy, rests ? 0 : silo.FairShare - running);
-        return Math.Max(0, running + places + (rests ? 0 : Ahead) - _unsolved.Count);
+        bool backsOff = Stopwatch.GetElapsedTime(_turnedAway) < LongestWait;
+        int places = Math.Max(slots - silo.Solvers.Busy, backsOff ? 0 : silo.FairShare - running);
+        return Math.Max(0, running + places + (backsOff ? 0 : Ahead) - _unsolved.Count);
     }
 
     private async Task WaitAsync(Func<bool> isDue)
@@ -173,7 +173,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         }
     }
 
-    private void Start(long[] indices, int stamp)
+    private void Start(long[] indices, int traversalHash)
     {
         if (indices.Length == 0)
         {
@@ -185,7 +185,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         {
             var job = new SolverJob(point.Simulated, sweep)
             {
-                Stamp = stamp,
+                TraversalHash = traversalHash,
                 Sequence = plan.Version.Sequence,
                 OnSteps = silo.Options.TimesSteps ? _newCosts.Enqueue : null,
             };

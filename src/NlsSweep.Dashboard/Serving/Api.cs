@@ -124,8 +124,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
 
         // A failed row of older numerics is read while its retry runs, so such a sweep's rows are read again at its end.
         var edition = plan.Refinement is null
-            ? (bookmark.Walk, 0, plan.KeepsOlderResults && sweep.State == SweepState.Done)
-            : (bookmark.Walk, bookmark.Progress.Points, sweep.State == SweepState.Done);
+            ? (bookmark.TraversalId, 0, plan.KeepsOlderResults && sweep.State == SweepState.Done)
+            : (bookmark.TraversalId, bookmark.Progress.Points, sweep.State == SweepState.Done);
         if (!_caches.TryGetValue(sweep.Id, out RowCache? cache) || cache.Edition != edition)
         {
             _caches[sweep.Id] = cache = new RowCache(Store, plan, await Store.RefineAsync(plan)) { Edition = edition };

@@ -52,7 +52,7 @@ internal sealed class RowCache
     public ThresholdView[] Thresholds { get; }
 
     /// <summary>Changes when the rows must be read anew: with a retry, and with each round of a refinement.</summary>
-    public required (Guid Walk, long Points, bool IsDone) Edition { get; init; }
+    public required (Guid TraversalId, long Points, bool IsDone) Edition { get; init; }
 
     private long Reached => _chosen?.Length ?? _progress.Reached;
 

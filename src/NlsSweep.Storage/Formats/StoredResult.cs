@@ -10,11 +10,11 @@ internal sealed record StoredResult(
     [property: Key("Outcome")] StoredOutcome Outcome,
     [property: Key("CpuSeconds")] double CpuSeconds,
     [property: Key("Crashed")] bool Crashed,
-    [property: Key("Stamp")] int Stamp,
+    [property: Key("Stamp")] int TraversalHash,
     [property: Key("Sequence")] long Sequence)
 {
     public static StoredResult Of(SimulationResult result) =>
-        new(StoredOutcome.Of(result.Outcome.WithoutRecordings()), result.CpuSeconds, result.Crashed, result.Stamp, result.Sequence);
+        new(StoredOutcome.Of(result.Outcome.WithoutRecordings()), result.CpuSeconds, result.Crashed, result.TraversalHash, result.Sequence);
 
-    public SimulationResult Restore() => new(Outcome.Restore(), CpuSeconds, Crashed) { Stamp = Stamp, Sequence = Sequence };
+    public SimulationResult Restore() => new(Outcome.Restore(), CpuSeconds, Crashed) { TraversalHash = TraversalHash, Sequence = Sequence };
 }

@@ -21,7 +21,7 @@ internal static class Provenance
         ["sweep_name"] = plan.Name,
         ["sweep_file"] = plan.Source.Text,
         ["sweep_tables"] = plan.Source.Tables is "" ? "{}" : plan.Source.Tables,
-        ["settings"] = Settings(plan.Typical),
+        ["settings"] = Settings(plan.FirstProblem),
     };
 
     private static string Settings(Problem problem) => JsonSerializer.Serialize(problem.Solver, Json.Options);

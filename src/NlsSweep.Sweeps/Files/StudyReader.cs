@@ -79,7 +79,7 @@ internal sealed class StudyReader(Findings findings)
     }
 
     /// <exception cref="MistakeException">The section has a mistake.</exception>
-    public SweepPlan Gather(SweepPlan plan, Node node)
+    public SweepPlan AddEnsemble(SweepPlan plan, Node node)
     {
         Dictionary<string, Node> keys = node is Node.Mapping
             ? Keys.Read(node, "under 'ensemble'", ["over", "quantiles"], findings)

@@ -86,7 +86,7 @@ internal sealed class SweepReader
         };
         plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
         plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
-        plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.Gather(plan, ensemble) : plan;
+        plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.AddEnsemble(plan, ensemble) : plan;
         return _findings.HasMistakes ? null : plan;
     }
 
@@ -153,7 +153,7 @@ internal sealed class SweepReader
             {
                 Assignment? assignment = _findings.Try(() => setting.Read(value, scope) with { Key = setting.Name });
                 assignment = soliton > 0 ? assignment?.ForCompanion(soliton.Value - 1) : assignment;
-                allRead &= assignment is not null && _findings.Try(() => Admit(assignment, value)) is not null;
+                allRead &= assignment is not null && _findings.Try(() => ApplyOrDefer(assignment, value)) is not null;
                 _given[setting.Name] = (value.Line, assignment?.Names.Any(_grid.Names.ContainsKey) ?? true);
                 scope.Dimension = _shared.Model.Dimension;
             }
@@ -191,7 +191,7 @@ internal sealed class SweepReader
     }
 
     /// <summary>Applies a constant at once, and keeps a setting that varies unless it is valid at no point.</summary>
-    private Assignment Admit(Assignment assignment, Node node)
+    private Assignment ApplyOrDefer(Assignment assignment, Node node)
     {
         Factor[] named = [.. _grid.Factors.Where(factor => factor.Axes.Any(axis => assignment.Names.Contains(axis.Name)))];
         IEnumerable<string> readable = named.SelectMany(factor => factor.Axes).Select(axis => axis.Name);

@@ -14,7 +14,7 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
 {
     public const int MaxPoints = 1_000_000_000;
 
-    private const int MostLooks = 100_000;
+    private const int MostPlacesTried = 100_000;
 
     public required Selection Selection { get; init; }
 
@@ -43,10 +43,10 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public int Dimension => Shared.Model.Dimension;
 
     /// <summary>The problem at the first place in the grid that has one.</summary>
-    public Problem Typical => field ??= Enumerable.Range(0, (int)Math.Min(Grid.Count, MostLooks))
+    public Problem FirstProblem => field ??= Enumerable.Range(0, (int)Math.Min(Grid.Count, MostPlacesTried))
         .Select(index => Resolve(index, Grid.ValuesAt(index))).OfType<Point.Valid>().FirstOrDefault()?.Problem ?? Shared;
 
-    public RecordSettings Record => Typical.Record;
+    public RecordSettings Record => FirstProblem.Record;
 
     public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck);
 
@@ -54,7 +54,7 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.Holds(Shared) && !HasPotential;
 
     /// <summary>How many points each simulation serves, by the factors that do nothing but change the frame.</summary>
-    public double Sharing => !MayShare ? 1 : ParameterGrid.SizeOf(Grid.Factors.Where(factor =>
+    public double PointsPerSimulation => !MayShare ? 1 : ParameterGrid.SizeOf(Grid.Factors.Where(factor =>
         !Varying.Any(setting => !setting.OnlyMovesTheFrame && factor.Axes.Any(axis => setting.Names.Contains(axis.Name)))));
 
     public bool HasPotential => Shared.Model.HasPotential || Varying.Any(setting => setting.Key == "potential");

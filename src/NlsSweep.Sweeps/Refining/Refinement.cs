@@ -22,7 +22,7 @@ internal sealed class Refinement
 
     public Refinement(SweepPlan plan)
     {
-        (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.Typical.Solver.Tolerance);
+        (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.FirstProblem.Solver.Tolerance);
         _column = ResultColumns.For(plan.Shape).Single(column => column.Name == _wanted.Column);
         Cell.Side[] sides = [.. _wanted.Factors.Select(factor => new Cell.Side(Parts(factor), plan.Grid.Stride(factor)))];
         _cells = [.. plan.Grid.Combinations(Starts).Select(corner => new Cell(corner, sides[0], sides.ElementAtOrDefault(1)))];

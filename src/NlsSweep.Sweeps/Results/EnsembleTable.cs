@@ -16,7 +16,7 @@ internal static class EnsembleTable
         (int[] factors, double[] quantiles) = plan.Ensemble!;
         string[] wanted =
         [
-            .. plan.Typical.Solver.Until is null
+            .. plan.FirstProblem.Solver.Until is null
                 ? ["omega_inf", .. shape.Components("v_inf"), .. shape.Components("shift_inf")]
                 : (string[])["omega_end", .. shape.Components("v_end"), .. shape.Components("position_end")],
             "mass_soliton",

@@ -12,8 +12,8 @@ namespace NlsSweep.Sweeps.Results;
 /// </param>
 internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool Crashed = false)
 {
-    /// <summary>Tells the walk through a sweep that computed it from any other.</summary>
-    public int Stamp { get; init; }
+    /// <summary>Tells the traversal of a sweep that computed it from any other.</summary>
+    public int TraversalHash { get; init; }
 
     /// <summary>The <see cref="SweepVersion.Sequence"/> of the version of a sweep that computed it.</summary>
     public long Sequence { get; init; }

@@ -10,11 +10,11 @@ using NlsSweep.Sweeps.Results;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>
-/// Walks through a sweep's points from a bookmark on. It counts those that have a result and puts the others on the queue, a
+/// Goes through a sweep's points from a bookmark on. It counts those that have a result and puts the others on the queue, a
 /// batch at a time, so that its memory follows the work in flight.
 /// </summary>
-/// <remarks>A refined sweep is walked round by round, and always from its start, since its rounds follow from its results.</remarks>
-internal sealed class SweepWalk
+/// <remarks>A refined sweep is traversed round by round, and always from its start, since its rounds follow from its results.</remarks>
+internal sealed class SweepTraversal
 {
     /// <summary>Notices beyond this many are dropped. The table has every reason.</summary>
     public const int MaxNotices = 1000;
@@ -36,13 +36,13 @@ internal sealed class SweepWalk
     private Tally _tally;
     private StepCost[] _costs;
 
-    public SweepWalk(SweepStore store, SweepPlan plan, Bookmark start)
+    public SweepTraversal(SweepStore store, SweepPlan plan, Bookmark start)
     {
         (_store, _plan, _start, _unchecked) = (store, plan, start, start.Open);
         SweepProgress saved = start.Progress;
         (_notices, _noticeCount, _reached, _tally, _costs) =
             ([.. saved.Notices], saved.NoticeCount, saved.Reached, saved.Tally, saved.Costs);
-        Stamp = BitConverter.ToInt32(ProblemKey.Hash($"{plan.Version.Id}{start.Walk}").ToByteArray());
+        TraversalHash = BitConverter.ToInt32(ProblemKey.Hash($"{plan.Version.Id}{start.TraversalId}").ToByteArray());
         if (plan.Refinement is not null && saved.State != SweepState.Done)
         {
             _refinement = new Refinement(plan);
@@ -52,8 +52,8 @@ internal sealed class SweepWalk
 
     public string? Trace => _start.Trace;
 
-    /// <inheritdoc cref="SimulationResult.Stamp"/>
-    public int Stamp { get; }
+    /// <inheritdoc cref="SimulationResult.TraversalHash"/>
+    public int TraversalHash { get; }
 
     public WorkQueue WorkQueue { get; } = new();
 
@@ -62,7 +62,7 @@ internal sealed class SweepWalk
     public SweepProgress Progress => new()
     {
         Points = Points,
-        Tally = _tally with { Simulations = _tally.Simulations + WorkQueue.Settled },
+        Tally = _tally with { Simulations = _tally.Simulations + WorkQueue.Committed },
         Reached = _reached,
         InFlight = WorkQueue.InFlight,
         Notices = [.. _notices],
@@ -72,21 +72,21 @@ internal sealed class SweepWalk
         Time = DateTime.UtcNow,
     };
 
-    public bool CanStep => _unchecked.Length > 0
+    public bool CanLookUp => _unchecked.Length > 0
         || (IsRefining ? _tally.Done == Points : _reached < _plan.Grid.Count && WorkQueue.OpenPoints < MostOpenPoints);
 
     private bool IsRefining => _refinement?.Round is [_, ..];
 
     private long Points => _refinement?.Count ?? Math.Max(_plan.Count, _start.Progress.Points);
 
-    public Bookmark Mark(SweepProgress progress) => _start with
+    public Bookmark ToBookmark(SweepProgress progress) => _start with
     {
         Progress = progress.After(_noticeCount - NoticesInBookmark),
         Open = _refinement is null ? [.. _unchecked, .. WorkQueue.Points] : [],
     };
 
     /// <summary>Looks at the next batch of points, or chooses the next round. Nothing changes until the store has answered.</summary>
-    public async Task StepAsync()
+    public async Task LookUpNextAsync()
     {
         if (_unchecked is [] && _refinement is not null)
         {
@@ -118,7 +118,7 @@ internal sealed class SweepWalk
             }
             else if (result is not null)
             {
-                (int computed, int reused) = valid is null ? (0, 0) : result.Stamp == Stamp ? (1, 0) : (0, 1);
+                (int computed, int reused) = valid is null ? (0, 0) : result.TraversalHash == TraversalHash ? (1, 0) : (0, 1);
                 Count(point.Index, OutcomeSummary.Of(result.Outcome).Boosted(boost), computed, reused);
                 _tally = result.Numerics < _plan.Numerics ? _tally.AddOlder(result.Numerics) : _tally;
             }
@@ -133,7 +133,8 @@ internal sealed class SweepWalk
         return WorkQueue.Receive(report, now, (point, summary) => Count(point, summary, computed: 1, reused: 0));
     }
 
-    private bool IsRetried(Point point, SimulationResult? result) => point is Point.Valid && result is not null && result.Stamp != Stamp
+    private bool IsRetried(Point point, SimulationResult? result) =>
+        point is Point.Valid && result is not null && result.TraversalHash != TraversalHash
         && ((_start.RetriesCrashes && result.Crashed) || (_start.RetriesFailures && OutcomeSummary.Of(result.Outcome).Status.IsFailure));
 
     private void Count(long point, OutcomeSummary summary, int computed, int reused)
