@@ -55,9 +55,14 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
     /// <summary>Runs a command that must succeed, and gives its output.</summary>
     public async Task<string> CallAsync(params string[] arguments) => (await TryAsync(arguments)).With(ExitCode.Success).Output;
 
-    /// <summary>Runs a command to its end.</summary>
+    /// <summary>Runs a command to its end. A reused process lacks the <see cref="Variables"/>, so with any it gets its own.</summary>
     public async Task<RunningProgram.Ending> TryAsync(params string[] arguments)
     {
+        if (Variables is not [])
+        {
+            return await Start(arguments).EndAsync();
+        }
+
         RunningProgram.Ending ending = await CommandHostPool.RunAsync(Workspace.Root, arguments, Database.Url);
         _commandErrors.Enqueue(ending.Errors);
         return ending;
