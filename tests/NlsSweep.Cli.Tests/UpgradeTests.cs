@@ -79,7 +79,7 @@ public sealed class UpgradeTests
     {
         const string Sweep = """
             model: {beta: c*rho}
-            solver: {half_width: 16, points: 128, dt: 0.05}
+            solver: {half_width: 16, points: 128, dt: 0.05, boundary: periodic}
             sweep: {together: {c: [2, -2, 2], until: [1, 1, 1e8]}}
             """;
         using var cluster = new TestCluster(Sweep) { Variables = [Raised] };

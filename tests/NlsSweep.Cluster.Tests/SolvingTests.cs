@@ -70,7 +70,7 @@ public sealed class SolvingTests
     [Fact]
     public async Task AnEstimateOfAnEndlessSimulationStopsAtItsLimit()
     {
-        SweepPlan plan = Yaml.Plan("solver: {until: 1e9, half_width: 16, points: 128, dt: 0.05}");
+        SweepPlan plan = Yaml.Plan("solver: {until: 1e9, half_width: 16, points: 128, dt: 0.05, boundary: periodic}");
         (SweepEstimate estimate, TimeSpan limit) = (null!, TimeSpan.FromSeconds(0.25));
 
         // On a busy machine the simulation may not have begun within a short limit.

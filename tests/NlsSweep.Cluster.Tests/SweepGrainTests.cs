@@ -18,7 +18,7 @@ namespace NlsSweep.Cluster.Tests;
 public sealed class SweepGrainTests : IAsyncDisposable
 {
     private const string Quick = "solver: {until: 1, half_width: 16, points: 128, dt: 0.05}";
-    private const string Endless = "solver: {until: 1e7, half_width: 16, points: 128, dt: 0.05}";
+    private const string Endless = "solver: {until: 1e7, half_width: 16, points: 128, dt: 0.05, boundary: periodic}";
 
     private readonly TemporaryFolder _folder = new();
     private readonly List<Notice> _notices = [];

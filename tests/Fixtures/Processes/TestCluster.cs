@@ -6,7 +6,9 @@ namespace NlsSweep.Fixtures;
 /// <summary>A database, real silo processes, and a user's folder from which to steer them.</summary>
 internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDisposable
 {
-    public const string Endless = "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05}}";
+    /// <summary>The box is periodic, since an absorbing layer would empty it within seconds, and the run would skip to its end.</summary>
+    public const string Endless =
+        "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05, boundary: periodic}}";
 
     private readonly List<RunningProgram> _started = [];
     private readonly ConcurrentQueue<string> _commandErrors = [];
