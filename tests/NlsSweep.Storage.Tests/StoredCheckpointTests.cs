@@ -1,4 +1,3 @@
-using NlsSweep.Sweeps.Results;
 using System.Reflection;
 using MessagePack;
 using NlsSweep.Physics.Methods;
@@ -6,6 +5,7 @@ using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Storage.Tests;
 
