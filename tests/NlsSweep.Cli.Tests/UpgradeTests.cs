@@ -88,7 +88,9 @@ public sealed class UpgradeTests
         await store.Sweeps.AddAsync(Yaml.Plan(Sweep));
         using var older = new RunningProgram(cluster.Workspace.Root, ["silo", "--jobs", "1", "--checkpoint-every", "0.1"], database);
         await TestCluster.JoinedAsync(older);
-        RunningProgram newer = await cluster.JoinAsync();
+
+        // The endless point holds one slot, so the retry needs another.
+        RunningProgram newer = await cluster.JoinAsync("--jobs", "2");
         await Wait.UntilAsync(() => cluster.Results == 2 && cluster.Checkpointed > 0);
 
         Assert.Equal((Old, "", "0"), await StatusAsync());
