@@ -79,7 +79,7 @@ public sealed class UpgradeTests
     {
         const string Sweep = """
             model: {beta: c*rho}
-            solver: {half_width: 16, points: 128, dt: 0.05}
+            solver: {half_width: 16, points: 128, dt: 0.05, boundary: periodic}
             sweep: {together: {c: [2, -2, 2], until: [1, 1, 1e8]}}
             """;
         using var cluster = new TestCluster(Sweep) { Variables = [Raised] };
@@ -88,7 +88,9 @@ public sealed class UpgradeTests
         await store.Sweeps.AddAsync(Yaml.Plan(Sweep));
         using var older = new RunningProgram(cluster.Workspace.Root, ["silo", "--jobs", "1", "--checkpoint-every", "0.1"], database);
         await TestCluster.JoinedAsync(older);
-        RunningProgram newer = await cluster.JoinAsync();
+
+        // The endless point holds one slot, so the retry needs another.
+        RunningProgram newer = await cluster.JoinAsync("--jobs", "2");
         await Wait.UntilAsync(() => cluster.Results == 2 && cluster.Checkpointed > 0);
 
         Assert.Equal((Old, "", "0"), await StatusAsync());
