@@ -12,7 +12,12 @@ internal static class NumericsVersion
     /// What each version after the first corrected, in sentences for users who hold older rows. Adding a line with the next number
     /// raises the version.
     /// </summary>
-    private static readonly (int Version, string Text)[] Corrections = [];
+    private static readonly (int Version, string Text)[] Corrections =
+    [
+        (2, "Every soliton is found. Before, all but one counted as radiation, and fast ones could pass for dispersed."),
+        (2, "Trapped states settle, lasting oscillations are measured, and solitons that meet interact."),
+        (2, "A wave that sharpens within a few steps no longer outruns its mesh, which could put a limit outside its error."),
+    ];
 
     public static int Current { get; } = Math.Max(
         Corrections is [.., var latest] ? latest.Version : First,

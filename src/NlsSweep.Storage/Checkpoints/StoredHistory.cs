@@ -34,11 +34,17 @@ internal sealed record StoredHistory(
         [property: Key(0)] double Time,
         [property: Key(1)] StoredSoliton? Soliton,
         [property: Key(2)] double Radiation,
-        [property: Key(3)] double PeakFrequency)
+        [property: Key(3)] double PeakFrequency,
+        [property: Key(4)] double Height)
     {
         public static Entry Of(Sample sample) => new(
-            sample.Time, sample.Fit is { } fit ? StoredSoliton.Of(fit.Soliton) : null, sample.Fit?.Radiation ?? 0, sample.PeakFrequency);
+            sample.Time,
+            sample.Fit is { } fit ? StoredSoliton.Of(fit.Soliton) : null,
+            sample.Fit?.Radiation ?? 0,
+            sample.PeakFrequency,
+            sample.Height);
 
-        public Sample Restore() => new(Time, Soliton is { } soliton ? new SolitonFit(soliton.Restore(), Radiation) : null, PeakFrequency);
+        public Sample Restore() =>
+            new(Time, Soliton is { } soliton ? new SolitonFit(soliton.Restore(), Radiation) : null, PeakFrequency, Height);
     }
 }

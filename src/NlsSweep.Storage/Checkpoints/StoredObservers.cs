@@ -13,6 +13,8 @@ internal sealed record StoredObservers(
     [property: Key("EnergyChange")] double EnergyChange,
     [property: Key("FadeTime")] double? FadeTime,
     [property: Key("Encounter")] StoredEncounter? Encounter,
+    [property: Key("Census")] StoredCensus? Census,
+    [property: Key("Trapped")] StoredTrappedProgress? Trapped,
     [property: Key("Recording")] StoredRecording? Recording)
 {
     public static StoredObservers Of(ObserversState state) => new(
@@ -22,8 +24,15 @@ internal sealed record StoredObservers(
         state.Conservation.EnergyChange,
         state.FadeTime,
         state.Encounter is { } encounter ? StoredEncounter.Of(encounter) : null,
+        state.Census is { } census ? StoredCensus.Of(census) : null,
+        state.Trapped is { } trapped ? StoredTrappedProgress.Of(trapped) : null,
         state.Recording is { } recording ? StoredRecording.Of(recording) : null);
 
-    public ObserversState Restore() =>
-        new(new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange), FadeTime, Encounter?.Restore(), Recording?.Restore());
+    public ObserversState Restore() => new(
+        new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange),
+        FadeTime,
+        Encounter?.Restore(),
+        Census?.Restore(),
+        Trapped?.Restore(),
+        Recording?.Restore());
 }

@@ -13,7 +13,8 @@ internal sealed record StoredPassPlan(
     [property: Key("FitTolerance")] double FitTolerance,
     [property: Key("NotBefore")] double NotBefore,
     [property: Key("IsReference")] bool IsReference,
-    [property: Key("Forecast")] double? Forecast)
+    [property: Key("Forecast")] double? Forecast,
+    [property: Key("Target")] StoredTarget Target)
 {
     public static StoredPassPlan Of(PassPlan plan) => new(
         plan.Accuracy.Relative,
@@ -22,8 +23,12 @@ internal sealed record StoredPassPlan(
         plan.FitTolerance,
         plan.NotBefore,
         plan.IsReference,
-        plan.Forecast);
+        plan.Forecast,
+        StoredTarget.Of(plan.Target));
 
-    public PassPlan Restore() =>
-        new(new Accuracy(Relative, Timed, (MeshRequirement)Mesh), FitTolerance, NotBefore, IsReference) { Forecast = Forecast };
+    public PassPlan Restore() => new(new Accuracy(Relative, Timed, (MeshRequirement)Mesh), FitTolerance, NotBefore, IsReference)
+    {
+        Forecast = Forecast,
+        Target = Target.Restore(),
+    };
 }

@@ -19,6 +19,7 @@ internal sealed record StoredPropagator(
     [property: Key("WorstTail")] double WorstTail,
     [property: Key("GridExcess")] StoredExcess GridExcess,
     [property: Key("ZoomedAt")] double ZoomedAt,
+    [property: Key("Held")] double Held,
     [property: Key("Method")] StoredMethod Method)
 {
     public static StoredPropagator Of(PropagatorState state) => new(
@@ -33,11 +34,12 @@ internal sealed record StoredPropagator(
         state.Grid.WorstTail,
         StoredExcess.Of(state.Grid.Excess),
         state.Grid.ZoomedAt,
+        state.Grid.Held,
         StoredMethod.Of(state.Method));
 
     public PropagatorState Restore() => new(
         new Clock(Time, Steps, Dt),
         new StepController(WantedStep, StepExcess, FocusingRate),
-        new GridState(Interior, CoarsenAfter, WorstTail, GridExcess.Restore(), ZoomedAt),
+        new GridState(Interior, CoarsenAfter, WorstTail, GridExcess.Restore(), ZoomedAt, Held),
         Method.Restore());
 }

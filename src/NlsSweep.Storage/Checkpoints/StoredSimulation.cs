@@ -7,17 +7,17 @@ namespace NlsSweep.Storage.Checkpoints;
 /// <summary>The stored form of <see cref="SimulationState"/>.</summary>
 [MessagePackObject]
 internal sealed record StoredSimulation(
-    [property: Key("Finished")] StoredOutcome[] Finished,
+    [property: Key("Finished")] StoredRun[] Finished,
     [property: Key("Verification")] StoredVerification? Verification,
     [property: Key("Pass")] StoredPass? Pass,
     [property: Key("EarlierSteps")] long EarlierSteps)
 {
     public static StoredSimulation Of(SimulationState state) => new(
-        Array.ConvertAll(state.Finished, StoredOutcome.Of),
+        Array.ConvertAll(state.Finished, StoredRun.Of),
         state.Verification is { } verification ? StoredVerification.Of(verification) : null,
         state.Pass is { } pass ? StoredPass.Of(pass) : null,
         state.EarlierSteps);
 
     public SimulationState Restore() =>
-        new(Array.ConvertAll(Finished, outcome => outcome.Restore()), Verification?.Restore(), Pass?.Restore(), EarlierSteps);
+        new(Array.ConvertAll(Finished, run => run.Restore()), Verification?.Restore(), Pass?.Restore(), EarlierSteps);
 }

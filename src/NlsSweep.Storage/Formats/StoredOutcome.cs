@@ -25,7 +25,9 @@ internal sealed record StoredOutcome(
     [property: Key("Next")] StoredOutcome? Next,
     [property: Key("FinalState")] StoredFinalState? FinalState,
     [property: Key("Oscillation")] StoredOscillation? Oscillation,
-    [property: Key("InitialMass")] double? InitialMass)
+    [property: Key("InitialMass")] double? InitialMass,
+    [property: Key("Census")] StoredCensusReport? Census,
+    [property: Key("TrappedMassError")] double? TrappedMassError)
 {
     public static StoredOutcome Of(Outcome outcome) => new(
         (int)outcome.Status,
@@ -47,7 +49,9 @@ internal sealed record StoredOutcome(
         outcome.Next is { } next ? Of(next) : null,
         outcome.FinalState is { } state ? StoredFinalState.Of(state) : null,
         outcome.Oscillation is { } oscillation ? StoredOscillation.Of(oscillation) : null,
-        outcome.InitialMass);
+        outcome.InitialMass,
+        outcome.Census is { } census ? StoredCensusReport.Of(census) : null,
+        outcome.TrappedMassError);
 
     public Outcome Restore() => new((Status)Status, Reason)
     {
@@ -69,5 +73,7 @@ internal sealed record StoredOutcome(
         FinalState = FinalState?.Restore(),
         Oscillation = Oscillation?.Restore(),
         InitialMass = InitialMass,
+        Census = Census?.Restore(),
+        TrappedMassError = TrappedMassError,
     };
 }
