@@ -14,12 +14,22 @@ public sealed class SettingTests
             model: {dimension: 1, beta: 2*rho, potential: 0}
             initial: {omega0: 1, v0: 0, d0: 0, gamma0: 0, r0: 0, orthogonalize: false}
             solver: {method: split, until: steady, tolerance: 1e-6, max_time: auto, half_width: auto, points: auto, dt: auto,
-                     boundary: absorbing, frame: moving}
+                     boundary: absorbing, frame: moving, smallest: 0.05}
             record:
             sweep:
             """);
 
         Assert.Equal(("kick", 1, new Problem()), (plan.Name, plan.Count, plan.Valid().Problem));
+    }
+
+    [Fact]
+    public void SmallestIsAShareThatCanBeSwept()
+    {
+        SweepPlan plan = Yaml.Read("sweep: {smallest: [0.001, 1, 0.0009, 1.1]}").Plan!;
+
+        Assert.Equal([0.001, 1], [plan.Valid(0).Problem.Solver.Smallest, plan.Valid(1).Problem.Solver.Smallest]);
+        Assert.All([plan[2], plan[3]], point => Assert.Contains("from 0.001 to 1", Assert.IsType<Point.Invalid>(point).Reason));
+        Assert.StartsWith("kick.yaml:1: 'smallest' is 5.", Assert.Single(Yaml.Read("solver: {smallest: 5}").Messages));
     }
 
     [Fact]

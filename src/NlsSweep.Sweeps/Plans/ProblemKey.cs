@@ -42,6 +42,7 @@ internal readonly record struct ProblemKey(Guid Value)
         ("potential", "0", problem => problem.Model.Potential.ToString()),
         ("samples", "", problem => problem.Initial.Samples?.Digest ?? ""),
         ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{Unusual(new() { Initial = other })}]"))),
+        ("smallest", "0.05", problem => Text(problem.Solver.Smallest)),
     ];
 
     public static ProblemKey Of(Problem problem, int? numerics = null) => new(Hash(CanonicalText(problem, numerics)));

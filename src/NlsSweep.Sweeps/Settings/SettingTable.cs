@@ -40,6 +40,10 @@ internal static class SettingTable
         Choice<Boundary>("boundary", (solver, boundary) => solver with { Boundary = boundary }),
         Choice<Frame>("frame", (solver, frame) => solver with { Frame = frame }),
         Switch("solver", "exact_check", (p, on) => p with { Solver = p.Solver with { ExactCheck = on } }),
+        new NumberSetting("solver", "smallest", (p, share) => p with { Solver = p.Solver with { Smallest = Values.Smallest(share) } })
+        {
+            Since = new(0, 2),
+        },
 
         new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
         new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),

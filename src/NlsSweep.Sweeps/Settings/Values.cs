@@ -34,6 +34,11 @@ internal static class Values
             ? (int)whole
             : throw new InvalidValueException($"'points' is {value}. Use an even number from {MinPoints} to {MaxPoints}.");
 
+    public static double Smallest(double share) => share is >= SolverSettings.LeastSmallest and <= 1
+        ? share
+        : throw new InvalidValueException(
+            $"'smallest' is {share}. Use a share of the initial mass from {SolverSettings.LeastSmallest} to 1, such as 0.05.");
+
     public static Formula RealFunction(string name, Formula formula) => Constants(formula).Any(constant => constant.Imaginary != 0)
         ? throw new InvalidValueException($"'{name}' is complex. Make it real.")
         : formula;
