@@ -21,15 +21,22 @@ internal static class Export
     /// <param name="store">The store.</param>
     /// <param name="sweep">The sweep.</param>
     /// <param name="path">The file.</param>
-    /// <param name="table">"thresholds" or "ensemble", or null for the results.</param>
+    /// <param name="table">"solitons", "thresholds" or "ensemble", or null for the results.</param>
     /// <exception cref="FormatException">The sweep has no such table, or the format does not hold one.</exception>
     public static async Task WriteAsync(SweepStore store, Guid sweep, string path, string? table)
     {
         SweepPlan plan = await store.Sweeps.PlanAsync(sweep);
-        SideTable? side = table is null ? null : await store.SideTableAsync(plan);
+        SideTable? side = table switch
+        {
+            null => null,
+            SolitonTable.Name => new SolitonTable(plan.Shape).Of(store.ScanAsync(plan)),
+            _ => await store.SideTableAsync(plan),
+        };
         if (side?.Name != table)
         {
-            throw new FormatException($"{plan.Name} has no table '{table}'. 'refine' gives 'thresholds', and 'ensemble' gives 'ensemble'.");
+            throw new FormatException(
+                $"{plan.Name} has no table '{table}'. Every sweep has 'solitons', 'refine' gives 'thresholds', "
+                + "and 'ensemble' gives 'ensemble'.");
         }
 
         await ((FormatOf(path), side) switch
@@ -46,7 +53,8 @@ internal static class Export
 
     private static async Task WriteHdf5Async(SweepStore store, SweepPlan plan, string path)
     {
-        var file = new Hdf5File(plan, indices => store.LookUpAsync(plan, indices), () => store.ReadRecordingsAsync(plan))
+        var file = new Hdf5File(
+            plan, indices => store.LookUpAsync(plan, indices), () => store.ScanAsync(plan), () => store.ReadRecordingsAsync(plan))
         {
             Chosen = (await store.RefineAsync(plan))?.Points(),
             Side = await store.SideTableAsync(plan),

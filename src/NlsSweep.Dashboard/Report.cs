@@ -11,13 +11,17 @@ internal static class Report
 {
     private const int MostPoints = ScatterView.MostPoints;
 
+    // What a row of the results and one of the solitons take as JSON, measured on the kicked soliton.
+    private const double RowBytes = 590;
+    private const double SolitonBytes = 250;
+
     /// <summary>About how large the file will be: the page with its chart library, and the rows.</summary>
     public static double BytesFor(SweepPlan plan) =>
-        Page.OfflineBytes + (500.0 * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
+        Page.OfflineBytes + ((RowBytes + SolitonBytes) * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
 
     /// <summary>Has the code that writes a report compiled, which takes longer than writing a small one.</summary>
     public static Task PrepareAsync() =>
-        Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, []));
+        Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, [], [], new() { [0] = [[0L]] }));
 
     public static async Task WriteAsync(SweepStore store, Guid id, string path)
     {
@@ -29,14 +33,21 @@ internal static class Report
                 ?? plan.Sample(MostPoints).Order();
 
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
-        List<object?[]?> rows = [];
+        var table = new SolitonTable(plan.Shape);
+        (List<object?[]?> rows, Dictionary<long, object?[][]> solitons) = ([], []);
         foreach (long[] batch in indices.Chunk(SweepScan.BatchSize))
         {
-            rows.AddRange(
+            foreach (ResultRow? row in
                 from found in await store.LookUpAsync(plan, batch)
                 from soliton in Enumerable.Range(0, plan.Shape.Solitons)
-                let row = found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton)
-                select row is null ? null : columns.Select(column => column.Value(row)).ToArray());
+                select found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton))
+            {
+                rows.Add(row is null ? null : [.. columns.Select(column => column.Value(row))]);
+                if (row is { Soliton: 0, Outcome.FinalState.Solitons.Count: > 0 })
+                {
+                    solitons[row.Point.Index] = [.. table.OwnCells(row)];
+                }
+            }
         }
 
         var data = new Contents(
@@ -44,7 +55,9 @@ internal static class Report
             kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
             rows,
             Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
-            refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? []);
+            refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? [],
+            table.OwnNames,
+            solitons);
         await WholeFile.WriteAsync(path, file => Page.WriteOfflineAsync(file, data));
     }
 
@@ -66,5 +79,7 @@ internal static class Report
         IEnumerable<IEnumerable<double>> Values,
         List<object?[]?> Rows,
         bool IsThinned,
-        IEnumerable<ThresholdView> Thresholds);
+        IEnumerable<ThresholdView> Thresholds,
+        IEnumerable<string> SolitonColumns,
+        Dictionary<long, object?[][]> Solitons);
 }

@@ -29,6 +29,7 @@ internal static class Filled
             var type when type == typeof(ImmutableDictionary<int, long>) => ImmutableDictionary<int, long>.Empty.Add(1, ++count),
             var type when type == typeof(ImmutableDictionary<Status, long>) =>
                 ImmutableDictionary<Status, long>.Empty.Add(Status.Failed, ++count),
+            var type when type == typeof(ImmutableDictionary<Fate, long>) => ImmutableDictionary<Fate, long>.Empty.Add(Fate.Split, ++count),
             { IsEnum: true } type => Enum.GetValues(type).Cast<object>().Last(),
             var type when type.IsAssignableTo(typeof(IEnumerable)) =>
                 MakeArray(type.GetElementType() ?? type.GenericTypeArguments[0], around),

@@ -134,6 +134,7 @@ public sealed class ResumeTests
                 {
                     Assert.Contains($"Stopped with {saved[^1]} of", ending.With(ExitCode.Interrupted).Output);
                     Assert.Equal(saved[^1], workspace.Numbers("results.partial.csv").Intersect(unbroken).Count());
+                    Assert.Equal(saved[^1], workspace.Table("solitons.partial.csv").Count(row => row["rank"] == "0"));
                 }
             }
         }
@@ -144,6 +145,7 @@ public sealed class ResumeTests
         Assert.Contains($"({unbroken.Count - saved[^1]} computed, {saved[^1]} reused)", last.Output);
         Assert.Equal(unbroken, workspace.Numbers());
         Assert.False(File.Exists(workspace["results.partial.csv"]));
+        Assert.False(File.Exists(workspace["solitons.partial.csv"]));
     }
 
     private static string LongSweep(long steps) =>

@@ -11,16 +11,16 @@ with h5py.File(export) as file:
     text = lambda value: value.decode() if isinstance(value, bytes) else value
     axes = text(file.attrs["axes"]).split(",")
     assert "sweep:" in text(file.attrs["sweep_file"]) and "tolerance" in text(file.attrs["settings"])
-    for group in ["results", "trajectories", "fields"]:
-        if group != "results" and group not in file:
+    for group in ["results", "solitons", "trajectories", "fields"]:
+        if group in ["trajectories", "fields"] and group not in file:
             continue
-        table = pd.read_csv(f"{folder}/{group}.csv", float_precision="round_trip")
-        for name in table.columns if group == "results" else table.columns.difference(axes):
+        table = pd.read_csv(f"{folder}/{group}.csv", float_precision="round_trip", low_memory=False)
+        for name in table.columns if group in ["results", "solitons"] else table.columns.difference(axes):
             stored = file[group][name]
-            if name in ["status", "reason", "note"]:
+            if name in ["status", "reason", "note", "fate", "method"]:
                 assert list(stored.asstr()[...].ravel()) == list(table[name].fillna("")), name
             else:
-                np.testing.assert_array_equal(stored[...].ravel(), table[name], name)
+                np.testing.assert_array_equal(stored[...].ravel(), table[name].astype(float), name)
                 compared += table[name].count()
     for place, axis in enumerate(axes):
         along = np.moveaxis(file["results"][axis][...], place, -1)

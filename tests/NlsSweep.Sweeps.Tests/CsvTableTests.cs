@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -19,6 +20,9 @@ public sealed class CsvTableTests
         Steps = 21,
         EndError = 23,
         Note = "ω",
+        InitialMass = 30,
+        FinalState = new([FinalStates.Soliton(Fate.Free, omega: 4), FinalStates.Soliton(Fate.Free)], Fate.Split, 15, 35),
+        Oscillation = new(31, 32, 33, 34, Sloshes: false),
     };
 
     [Fact]
@@ -33,9 +37,12 @@ public sealed class CsvTableTests
             "point,v0,status,reason,omega_inf,omega_inf_err,v_inf,v_inf_err,shift_inf,phase_inf,"
             + "t_end,omega_end,v_end,d_end,gamma_end,xi_end,position_end,mass_soliton,mass_radiated,mass_drift,energy_drift,"
             + "mass_transmitted,mass_reflected,mass_trapped,"
-            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note\r\n"
-            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,\r\n",
+            + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note,"
+            + "numerics,fate,solitons_out,mass_initial,mass_in_solitons,"
+            + "oscillation_frequency,oscillation_frequency_err,oscillation_amplitude,oscillation_amplitude_err,mass_radiated_err\r\n"
+            + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω,"
+            + $"{NumericsVersion.Current},split,2,30,6,31,32,33,34,35\r\n"
+            + $"1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,{NumericsVersion.Current},,,,,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }
@@ -65,6 +72,17 @@ public sealed class CsvTableTests
         Assert.Equal([("v_inf_1", 3), ("v_inf_2", 30), ("v_inf_3", 300), ("v_inf_err_1", 4)], cells.Skip(2).Take(4));
     }
 
+    [Theory]
+    [InlineData("v_inf_2", "v_inf_err_2")]
+    [InlineData("gamma_end", "end_err")]
+    [InlineData("mass_radiated", "mass_radiated_err_result")]
+    [InlineData("oscillation_frequency_result", "oscillation_frequency_err")]
+    [InlineData("oscillation_frequency", null)]
+    [InlineData("omega_inf_err", null)]
+    [InlineData("t_end", null)]
+    public void AColumnKnowsItsErrorWhateverNamesTheAxesHaveTaken(string column, string? error) =>
+        Assert.Equal(error, ResultColumns.ErrorOf(new(["mass_radiated_err", "oscillation_frequency"], 2, 1, ExactCheck: false), column));
+
     [Fact]
     public async Task AWriteThatBreaksOffLeavesNoFile()
     {
@@ -72,6 +90,8 @@ public sealed class CsvTableTests
         IAsyncEnumerable<ResultRow> rows = AsyncEnumerable.Range(0, 2).Select(j => j == 0 ? Row(Steady) : throw new IOException());
 
         await Assert.ThrowsAsync<IOException>(() => new CsvTable(Plan).WriteAsync(folder["results.csv"], rows));
+        await Assert.ThrowsAsync<IOException>(
+            () => new CsvTable(Plan).WriteWithSolitonsAsync(folder["results.csv"], folder["solitons.csv"], rows));
 
         Assert.Empty(Directory.GetFiles(folder.Root));
     }

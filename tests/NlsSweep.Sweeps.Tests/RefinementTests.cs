@@ -76,6 +76,55 @@ public sealed class RefinementTests
     public void AnEvenSlopeIsNoThresholdHoweverSmallTheBudget() =>
         Assert.Empty(Run(Line + "refine: {column: t_end, budget: 5}", at => Timed(at[0])).Thresholds);
 
+    [Fact]
+    public async Task EachChangeOfFateIsAThresholdThatNamesBothSides()
+    {
+        const string Sweep = Line + "refine: {column: fate, resolution: 1e-3, contrast: 1}";
+        Outcome swinging = FinalStates.One(Fate.Trapped) with { Status = Status.Unsettled };
+
+        Threshold[] found =
+            Run(Sweep, at => at[0] < 0.3 ? FinalStates.One(Fate.Reflected) : at[0] < 0.6 ? FinalStates.One(Fate.Transmitted) : swinging)
+                .Thresholds;
+
+        Assert.Equal([0.3, 0.6], found.Select(threshold => Math.Round(threshold.Middle(0), 2)));
+        Assert.EndsWith(": fate changes from transmitted to trapped", found[1].Describe(Yaml.Plan(Sweep)));
+        SideTable table = Threshold.Table(Yaml.Plan(Sweep), found);
+        Assert.Equal([("fate_from", CellType.Text), ("fate_to", CellType.Text)], table.Columns[^2..]);
+        Assert.Equal(
+            ["steady", "steady", "reflected", "transmitted"], (await table.Rows.FirstAsync(TestContext.Current.CancellationToken))[^4..]);
+    }
+
+    [Fact]
+    public void OneMoreSolitonIsAJumpHoweverManyThereAre()
+    {
+        const string Sweep = Line + "refine: {column: solitons_out, resolution: 1e-3}";
+
+        Threshold[] found = Run(Sweep, at => Several(at[0] < 0.2 ? 1 : at[0] < 0.7 ? 30 : 31)).Thresholds;
+
+        Assert.Equal([0.2, 0.7], found.Select(threshold => Math.Round(threshold.Middle(0), 2)));
+        Assert.EndsWith(": solitons_out changes from 30 to 31", found[1].Describe(Yaml.Plan(Sweep)));
+
+        static Outcome Several(int count) => FinalStates.Ending(Fate.Bound, [.. Enumerable.Repeat(FinalStates.Soliton(Fate.Bound), count)]);
+    }
+
+    [Fact]
+    public void ARowWithoutAFinalStateIsNoChangeOfFate()
+    {
+        Refinement refinement = Run(
+            Plane + "refine: {column: fate, resolution: 1/32}",
+            at => at is [0.5, 0.5] ? new Outcome(Status.Steady) : FinalStates.One(at[0] < 0.52 ? Fate.Reflected : Fate.Trapped));
+
+        Assert.Equal(32, refinement.Thresholds.Length);
+        Assert.All(refinement.Thresholds, found => Assert.Equal(0.5, found.From[0]));
+        Assert.All(refinement.Thresholds, found => Assert.True(found.Before.HasFinalState && found.After.HasFinalState));
+    }
+
+    [Theory]
+    [InlineData(Line + "solver: {until: 1}\nrefine: {column: fate, budget: 9}", "a timed run has no 'fate'")]
+    [InlineData("initial: {r0: fate*phi}\nsweep: {fate: [0, 1]}\nrefine: {column: fate, budget: 9}", "Did you mean 'fate_result'?")]
+    public void AFateThatCannotBeRefinedByIsAMistake(string sweep, string message) =>
+        Assert.Contains(message, Assert.Single(Yaml.Read(sweep).Messages));
+
     private static Outcome Timed(double value) => new(Status.Finished) { EndTime = value };
 
     private static Refinement Run(string sweep, Func<double[], Outcome> outcome)

@@ -12,7 +12,7 @@ internal sealed class ExportCommand : StoredSweepCommand
         new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
 
     private readonly Option<string> _table =
-        new("--table") { Description = "'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
+        new("--table") { Description = "'solitons', 'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
 
     private readonly Option<int?> _version =
         new("--version") { Description = "An earlier version, by the number that 'history' shows.", HelpName = "N" };

@@ -26,6 +26,10 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>The rows that an interrupted run had.</summary>
     private string PartialTable => Path.Combine(_path, "results.partial.csv");
 
+    private string Solitons => Side(SolitonTable.Name);
+
+    private string PartialSolitons => Side($"{SolitonTable.Name}.partial");
+
     private string ReportFile => Path.Combine(_path, "report.html");
 
     private string Trajectories => Path.Combine(_path, "trajectories.csv");
@@ -59,8 +63,9 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>
     /// Removes the last run's tables, which would pass for this run's if it were killed. Their results stay in the store.
     /// </summary>
-    public void RemoveTables() =>
-        Array.ForEach([Table, PartialTable, ReportFile, Trajectories, Fields, Side("thresholds"), Side("ensemble")], File.Delete);
+    public void RemoveTables() => Array.ForEach(
+        [Table, PartialTable, Solitons, PartialSolitons, ReportFile, Trajectories, Fields, Side("thresholds"), Side("ensemble")],
+        File.Delete);
 
     /// <summary>
     /// Stores the sweep that is about to run. If the last run had the same file, its whole tables stay until new ones replace them, so
@@ -72,6 +77,7 @@ internal sealed class ResultFolder : IDisposable
         if (await store.Sweeps.WithSameFileAsync(plan) is { } same && same.Id == (await store.Sweeps.ListAsync())[^1].Id)
         {
             File.Delete(PartialTable);
+            File.Delete(PartialSolitons);
         }
         else
         {
@@ -84,9 +90,11 @@ internal sealed class ResultFolder : IDisposable
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
-        List<string> written = [Table, ReportFile];
+        List<string> written = [Table, Solitons, ReportFile];
         RecordSettings recorded = plan.Record;
-        await Task.WhenAll(Task.Run(() => WriteReportAsync(plan, store)), new CsvTable(plan).WriteAsync(Table, store.ReadRowsAsync(plan)));
+        await Task.WhenAll(
+            Task.Run(() => WriteReportAsync(plan, store)),
+            new CsvTable(plan).WriteWithSolitonsAsync(Table, Solitons, store.ReadRowsAsync(plan)));
         if (await store.SideTableAsync(plan) is { } side)
         {
             await side.WriteCsvAsync(Side(side.Name));
@@ -111,8 +119,8 @@ internal sealed class ResultFolder : IDisposable
     /// <returns>The files written.</returns>
     public async Task<IReadOnlyList<string>> WritePartialTableAsync(SweepPlan plan, SweepStore store, long reached)
     {
-        await new CsvTable(plan).WriteAsync(PartialTable, store.ReadRowsAsync(plan, reached));
-        return [PartialTable, await WriteReportAsync(plan, store)];
+        await new CsvTable(plan).WriteWithSolitonsAsync(PartialTable, PartialSolitons, store.ReadRowsAsync(plan, reached));
+        return [PartialTable, PartialSolitons, await WriteReportAsync(plan, store)];
     }
 
     public void Dispose() => _lock.Dispose();

@@ -24,7 +24,7 @@ internal static class Summary
 
     public static ExitCode Code(Tally tally) => tally.Failures > 0 ? ExitCode.Incomplete : ExitCode.Success;
 
-    /// <summary>The counts by status, the range of the steady points' limits, and any thresholds.</summary>
+    /// <summary>The counts by status and by fate, the range of the steady points' limits, and any thresholds.</summary>
     public static async Task<string[]> LinesAsync(SweepStore store, SweepPlan plan, SweepProgress end, TimeSpan elapsed)
     {
         Threshold[] thresholds = (await store.RefineAsync(plan))?.Thresholds ?? [];
@@ -57,6 +57,17 @@ internal static class Summary
             string limit = j == 0 ? "omega_inf" : plan.Shape.Components("v_inf").ElementAt(j - 1);
             (string lowest, string highest) = ($"{tally.Lowest[j]:g7}", $"{tally.Highest[j]:g7}");
             yield return $"  {limit,-11}{(lowest == highest ? lowest : $"{lowest} to {highest}")}";
+        }
+
+        if (!tally.Fates.IsEmpty)
+        {
+            IEnumerable<string> fates = tally.Fates.OrderBy(count => count.Key).Select(count => $"{count.Value:N0} {count.Key.Word}");
+            yield return $"  {"fate",-11}{string.Join(", ", fates)}";
+        }
+
+        if (tally.SolitonsOut is { } solitons)
+        {
+            yield return $"  {"solitons",-11}{solitons:N0} in all";
         }
     }
 }

@@ -13,7 +13,9 @@ internal sealed record StoredTally(
     [property: Key("Computed")] long Computed,
     [property: Key("Reused")] long Reused,
     [property: Key("Simulations")] long Simulations,
-    [property: Key("Older")] Dictionary<int, long>? Older)
+    [property: Key("Older")] Dictionary<int, long>? Older,
+    [property: Key("Fates")] Dictionary<int, long>? Fates,
+    [property: Key("SolitonsOut")] long? SolitonsOut)
 {
     public static StoredTally Of(Tally tally) => new(
         tally.Counts.ToDictionary(count => (int)count.Key, count => count.Value),
@@ -22,12 +24,16 @@ internal sealed record StoredTally(
         tally.Computed,
         tally.Reused,
         tally.Simulations,
-        new(tally.Older));
+        new(tally.Older),
+        tally.Fates.ToDictionary(count => (int)count.Key, count => count.Value),
+        tally.SolitonsOut);
 
     public Tally Restore() =>
         new(Counts.ToImmutableDictionary(count => (Status)count.Key, count => count.Value), Lowest, Highest, Computed, Reused)
         {
             Simulations = Simulations,
             Older = Older?.ToImmutableDictionary() ?? [],
+            Fates = Fates?.ToImmutableDictionary(count => (Fate)count.Key, count => count.Value) ?? [],
+            SolitonsOut = SolitonsOut,
         };
 }

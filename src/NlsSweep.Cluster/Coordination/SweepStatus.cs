@@ -17,6 +17,8 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Problem">What holds it up, if anything does.</param>
 /// <param name="Numerics">The version of the numerics that computes it.</param>
 /// <param name="Older">The points among those done whose results are of older numerics.</param>
+/// <param name="Fates">The points of each fate.</param>
+/// <param name="SolitonsOut">How many solitons they end with, or null if none has a final state.</param>
 internal sealed record SweepStatus(
     string Name,
     string State,
@@ -29,7 +31,9 @@ internal sealed record SweepStatus(
     DateTime? Updated,
     string? Problem,
     int Numerics,
-    long Older)
+    long Older,
+    IReadOnlyDictionary<string, long> Fates,
+    long? SolitonsOut)
 {
     private static readonly TimeSpan Stale = TimeSpan.FromSeconds(20);
 
@@ -57,6 +61,8 @@ internal sealed record SweepStatus(
             updated,
             problem,
             sweep.Numerics,
-            progress.Tally.Older.Values.Sum());
+            progress.Tally.Older.Values.Sum(),
+            progress.Tally.Fates.OrderBy(count => count.Key).ToDictionary(count => count.Key.Word, count => count.Value),
+            progress.Tally.SolitonsOut);
     }
 }

@@ -24,6 +24,14 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
     [Id(1)]
     public ImmutableDictionary<int, long> Older { get; init; } = [];
 
+    /// <summary>The number of points of each fate that has occurred.</summary>
+    [Id(2)]
+    public ImmutableDictionary<Fate, long> Fates { get; init; } = [];
+
+    /// <summary>How many solitons the points end with, or null if none of them has a final state.</summary>
+    [Id(3)]
+    public long? SolitonsOut { get; init; }
+
     internal long Done => Counts.Values.Sum();
 
     internal long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
@@ -33,6 +41,8 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
         Counts = Counts.SetItem(summary.Status, Counts.GetValueOrDefault(summary.Status) + 1),
         Lowest = Merge(Lowest, summary.Limits, Math.Min),
         Highest = Merge(Highest, summary.Limits, Math.Max),
+        Fates = summary.Fate is { } fate ? Fates.SetItem(fate, Fates.GetValueOrDefault(fate) + 1) : Fates,
+        SolitonsOut = summary.SolitonsOut is { } solitons ? (SolitonsOut ?? 0) + solitons : SolitonsOut,
     };
 
     public Tally AddOlder(int numerics) => this with { Older = Older.SetItem(numerics, Older.GetValueOrDefault(numerics) + 1) };

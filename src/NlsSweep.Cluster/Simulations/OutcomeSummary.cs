@@ -11,8 +11,20 @@ namespace NlsSweep.Cluster.Simulations;
 [GenerateSerializer, Immutable]
 internal sealed record OutcomeSummary(Status Status, string? Reason, double[] Limits)
 {
+    /// <summary>The fate of the whole wave, if it has one.</summary>
+    [Id(0)]
+    public Fate? Fate { get; init; }
+
+    /// <summary>How many solitons it ends with, or null if it has no final state.</summary>
+    [Id(1)]
+    public int? SolitonsOut { get; init; }
+
     /// <summary>A point with several solitons counts as the one that fared worst.</summary>
-    public static OutcomeSummary Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!);
+    public static OutcomeSummary Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!) with
+    {
+        Fate = outcome.FinalState?.Fate,
+        SolitonsOut = outcome.FinalState?.Solitons.Count,
+    };
 
     /// <summary>The summary on a point that moves this much faster than its simulation.</summary>
     public OutcomeSummary Boosted(SpaceVector boost) => Limits is [var omega, var v1, var v2, var v3] && boost != default

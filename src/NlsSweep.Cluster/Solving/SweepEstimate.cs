@@ -12,7 +12,7 @@ namespace NlsSweep.Cluster.Solving;
 /// <param name="CutShort">How many were still running at the time limit. If any were, the time is a lower bound.</param>
 /// <param name="CpuSeconds">The processor time of the whole sweep.</param>
 /// <param name="Seconds">The time that the slots will take over it.</param>
-/// <param name="Bytes">The most that the store and the table will take up, checkpoints included.</param>
+/// <param name="Bytes">The most that the store and the tables will take up, checkpoints included.</param>
 internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort, double CpuSeconds, double Seconds, double Bytes)
 {
     public const int SampleSize = 32;
@@ -24,8 +24,8 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
     // A recording is kept once in the store, and takes about twice that room as CSV.
     private const int RecordingCopies = 3;
 
-    // What a result and its line of the table take, for when no sample finishes.
-    private const int TypicalRowBytes = 1000;
+    // What a result and its lines of the tables take, for when no sample finishes.
+    private const int TypicalRowBytes = 1600;
 
     // Until the JIT has optimised the solver, a short simulation takes several times as long as it will in the sweep.
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
@@ -54,6 +54,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         double rowBytes = rows
             .Select(row => ((StoredFormat.Write(row.Result).Length + StoreBytesPerRow) / plan.Sharing)
                 + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
+                + Encoding.UTF8.GetByteCount(table.SolitonLines(row))
                 + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result.Recordings())?.LongLength ?? 0)))
             .DefaultIfEmpty(TypicalRowBytes)
             .Average();

@@ -55,6 +55,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             Text(request, "filter"),
             Whole(request, "offset", 0),
             Whole(request, "limit", 50)));
+        Route("GET", "sweeps/{name}/solitons", async request =>
+            await SolitonTableView.OfAsync(Store, await CacheAsync(request), Whole(request, "offset", 0), Whole(request, "limit", 50)));
         Route("GET", "sweeps/{name}/reasons", async request => await ReasonGroup.OfAsync(await CacheAsync(request)));
         Route("GET", "sweeps/{name}/points/{point}", request => PointAsync(request, replay: false));
         Route("POST", "sweeps/{name}/points/{point}/replay", request => PointAsync(request, replay: true));
@@ -155,12 +157,14 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             : replay ? await Replay.RunAsync(valid, row?.Outcome, request.HttpContext.RequestAborted)
             : result is null ? null
             : new RecordedPoint(valid, result, await Store.Results.FindRecordingsAsync(valid, result));
+        var solitons = new SolitonTable(plan.Shape);
         return new
         {
             Title = plan.Describe(index),
             Row = row is null ? null : ResultColumns.For(plan.Shape).ToDictionary(column => column.Name, column => column.Value(row)),
             Story = recorded?.Recordings.ElementAtOrDefault(soliton) is null ? null : RecordingView.Of(plan.Shape, recorded, soliton),
             CanReplay = point is Point.Valid,
+            Solitons = (row is null ? [] : solitons.OwnCells(row)).Select(cells => solitons.OwnNames.Zip(cells).ToDictionary()),
         };
     }
 
@@ -172,9 +176,10 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         try
         {
             string path = Path.Combine(folder.FullName, $"export.{format}");
-            await Export.WriteAsync(Store, sweep.Id, path, Text(request, "table"));
+            string? table = Text(request, "table");
+            await Export.WriteAsync(Store, sweep.Id, path, table);
             var attachment = new ContentDispositionHeaderValue("attachment");
-            attachment.SetHttpFileName($"{sweep.Name}.{format}");
+            attachment.SetHttpFileName(table == SolitonTable.Name ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;
             (response.ContentType, response.Headers.ContentDisposition) = ("application/octet-stream", $"{attachment}");
             await response.SendFileAsync(path);

@@ -1,4 +1,5 @@
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Views;
 
@@ -30,8 +31,5 @@ internal sealed record MapQuery(string Value, string X, string? Y, int[] At, int
             : places;
     }
 
-    /// <summary>The error of v_inf_2 is in v_inf_err_2.</summary>
-    public int? ErrorColumn(RowCache rows) =>
-        rows.FindColumn(
-            Value.Contains("_inf") ? Value.Replace("_inf", "_inf_err") : Value.Contains("_end") && Value != "t_end" ? "end_err" : "");
+    public int? ErrorColumn(RowCache rows) => rows.FindColumn(ResultColumns.ErrorOf(rows.Plan.Shape, Value));
 }

@@ -7,13 +7,13 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="X">The middle value of each bin along the first axis.</param>
 /// <param name="Y">The same along the second, or nothing.</param>
 /// <param name="At">The value at which each axis is held.</param>
-/// <param name="Value">The mean in each bin.</param>
+/// <param name="Value">The mean in each bin or, of a category, the commonest word.</param>
 /// <param name="Error">Its largest reported error, if the column has one.</param>
 /// <param name="Status">Its worst status, so that no failure hides in a bin.</param>
 /// <param name="Point">Its middle point, or the one with that status.</param>
 /// <param name="IsBinned">Whether any bin holds several points.</param>
 internal sealed record MapView(
-    double[] X, double[] Y, double[] At, double?[][] Value, double?[][] Error, string?[][] Status, long[][] Point, bool IsBinned)
+    double[] X, double[] Y, double[] At, object?[][] Value, double?[][] Error, string?[][] Status, long[][] Point, bool IsBinned)
 {
     private const int MostBins = 400;
 
@@ -29,7 +29,7 @@ internal sealed record MapView(
             throw new FormatException($"A map has from 1 to {MostBins} bins along axes that form a grid. For others, ask for 'scatter'.");
         }
 
-        (int column, int? error) = (rows.NumberColumn(query.Value), query.ErrorColumn(rows));
+        (int column, int? error) = (rows.RequireColumn(query.Value), query.ErrorColumn(rows));
         long origin = places.Select((place, j) => place * grid.Stride(j)).Sum();
         Bins across = Bins.Along(grid, query.X, query.Y is null ? 10 * bins : bins);
         Bins down = query.Y is null ? Bins.One : Bins.Along(grid, query.Y, bins);
@@ -40,7 +40,7 @@ internal sealed record MapView(
         RowCache.Row?[] sampled = await rows.FetchAsync(middles, soliton);
         Summary[] sums = [.. cells.Select((cell, j) =>
         {
-            var sum = new Summary(middles[j], column, error);
+            var sum = new Summary(middles[j], column, error, rows.Columns[column] as Column.Category);
             sum.Add(middles[j], sampled[j]);
             for (long row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= grid.Count; row++)
             {
@@ -58,7 +58,7 @@ internal sealed record MapView(
             across.Values,
             down.Values,
             grid.ValuesAt(origin),
-            Grid(sum => sum.Count > 0 ? sum.Total / sum.Count : (double?)null),
+            Grid(sum => sum.Value),
             Grid(sum => sum.Error),
             Grid(sum => sum.Worst?.Word),
             Grid(sum => sum.Point),
@@ -83,11 +83,15 @@ internal sealed record MapView(
         }
     }
 
-    private sealed class Summary(long middle, int column, int? error)
+    private sealed class Summary(long middle, int column, int? error, Column.Category? category)
     {
-        public double Total { get; private set; }
+        private readonly int[]? _countOfWord = category is null ? null : new int[category.Words.Count];
+        private double _total;
+        private int _count;
 
-        public int Count { get; private set; }
+        public object? Value => _count == 0 ? null
+            : _countOfWord is null ? _total / _count
+            : category!.Words[_countOfWord.IndexOf(_countOfWord.Max())];
 
         public double? Error { get; private set; }
 
@@ -103,7 +107,12 @@ internal sealed record MapView(
             }
 
             (Worst, Point) = Worst >= row.Status ? (Worst, Point) : (row.Status, point);
-            (Total, Count) = double.IsNaN(row.Cells[column]) ? (Total, Count) : (Total + row.Cells[column], Count + 1);
+            if (row[column] is { } cell)
+            {
+                (_total, _count) = (_total + cell, _count + 1);
+                _countOfWord?[(int)cell] += 1;
+            }
+
             Error = error is { } index && row.Cells[index] >= (Error ?? 0) ? row.Cells[index] : Error;
         }
     }

@@ -14,7 +14,7 @@ namespace NlsSweep.Dashboard.Views;
 /// </remarks>
 internal sealed class RowCache
 {
-    /// <summary>Of a larger sweep only so many are kept, at about 350 bytes each.</summary>
+    /// <summary>Of a larger sweep only so many are kept, at about 420 bytes each.</summary>
     private const int MostRows = 2_000_000;
 
     private readonly SweepStore _store;
@@ -59,11 +59,14 @@ internal sealed class RowCache
     /// <summary>The number of the point that one of <see cref="Rows"/> is about.</summary>
     public long PointAt(int row) => _chosen?[row / Solitons] ?? (row / Solitons);
 
-    public int? FindColumn(string name) =>
-        Columns.Index().Where(one => one.Item.Name == name && one.Item is not Column.Text).Select(one => (int?)one.Index).FirstOrDefault();
+    /// <summary>The place of a column whose cells are kept here: one of numbers, or a category.</summary>
+    public int? FindColumn(string? name) => Columns.Index()
+        .Where(one => one.Item.Name == name && one.Item is Column.Category or not Column.Text)
+        .Select(one => (int?)one.Index)
+        .FirstOrDefault();
 
-    /// <exception cref="FormatException">It has no such column of numbers.</exception>
-    public int NumberColumn(string name) => FindColumn(name) ?? throw new FormatException($"No column of numbers is named '{name}'.");
+    /// <exception cref="FormatException">It has no such column of numbers, and no such category.</exception>
+    public int RequireColumn(string name) => FindColumn(name) ?? throw new FormatException($"No column of numbers is named '{name}'.");
 
     public void See(StoredSweep sweep) => (_progress, LastUsed) = (Bookmark.Of(sweep).Progress, DateTime.UtcNow);
 
@@ -128,13 +131,13 @@ internal sealed class RowCache
         var cells = new double[Columns.Count];
         for (int column = 0; column < cells.Length; column++)
         {
-            cells[column] = Columns[column].Number(row) ?? double.NaN;
+            cells[column] = Columns[column].Code(row) ?? double.NaN;
         }
 
         return new Row(row.Outcome.Status, row.Outcome.Reason, cells);
     }
 
-    /// <summary>A row, with a cell for each column. One without a number is not a number.</summary>
+    /// <summary>A row, with each column's <see cref="Column.Code"/>. An empty cell is not a number.</summary>
     internal sealed record Row(Status Status, string? Reason, double[] Cells)
     {
         public double? this[int? column] => column is { } index && !double.IsNaN(Cells[index]) ? Cells[index] : null;

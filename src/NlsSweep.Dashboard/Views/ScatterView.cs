@@ -19,8 +19,9 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
         int[] places = query.Places(cache);
         int[] free = [grid.FactorOf(query.X), grid.FactorOf(query.Y ?? ""), .. cache.Plan.Ensemble?.Factors ?? []];
         int[] held = [.. Enumerable.Range(0, grid.Factors.Count).Except(free)];
-        (int x, int? y) = (cache.NumberColumn(query.X), query.Y is null ? null : cache.NumberColumn(query.Y));
-        (int value, int? error) = (cache.NumberColumn(query.Value), query.ErrorColumn(cache));
+        (int x, int? y) = (cache.RequireColumn(query.X), query.Y is null ? null : cache.RequireColumn(query.Y));
+        (int value, int? error) = (cache.RequireColumn(query.Value), query.ErrorColumn(cache));
+        Column drawn = cache.Columns[value];
 
         await cache.CatchUpAsync();
         (long Point, RowCache.Row Row)[] slice =
@@ -33,7 +34,7 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
         ];
         return new ScatterView(
             [.. slice.Where(one => Keeps(one.Point, slice.Length)).Select(one => new Dot(
-                one.Row.Cells[x], one.Row[y], one.Row[value], one.Row[error], one.Row.Status.Word, one.Point))],
+                one.Row.Cells[x], one.Row[y], drawn.Decode(one.Row[value]), one.Row[error], one.Row.Status.Word, one.Point))],
             grid.ValuesAt(places.Select((place, j) => place * grid.Stride(j)).Sum()),
             slice.Length > MostPoints);
     }
@@ -41,5 +42,5 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
     /// <summary>Whether a point is among those shown of so many. The choice is random, so that it cannot beat with an axis.</summary>
     public static bool Keeps(long point, long count) => new SeededRandom(0).Uniform(point) * count < MostPoints;
 
-    internal sealed record Dot(double X, double? Y, double? Value, double? Error, string Status, long Point);
+    internal sealed record Dot(double X, double? Y, object? Value, double? Error, string Status, long Point);
 }

@@ -31,7 +31,7 @@ internal sealed record SweepView(
     public static SweepView Of(StoredSweep sweep, SweepPlan plan, bool hasSilos, bool canSteer) => new(
         SweepStatus.Of(sweep, hasSilos),
         [.. plan.Grid.Axes.Select(axis => AxisView.Of(plan, axis))],
-        [.. ResultColumns.For(plan.Shape).Select(column => new ColumnView(column.Name, column is not Column.Text))],
+        [.. ResultColumns.For(plan.Shape).Select(column => ColumnView.Of(plan.Shape, column))],
         plan.Dimension,
         plan.Shape.Solitons,
         Sweeps.Exports.Provenance.Of(plan).Where(pair => pair.Key != "sweep_tables").ToDictionary(),
@@ -65,5 +65,13 @@ internal sealed record SweepView(
         }
     }
 
-    internal sealed record ColumnView(string Name, bool IsNumber);
+    /// <param name="Name">Its name.</param>
+    /// <param name="IsNumber">Whether its cells are numbers.</param>
+    /// <param name="Words">The few words that its cells can be, if it is a category.</param>
+    /// <param name="Error">The column that holds its error, if one does.</param>
+    internal sealed record ColumnView(string Name, bool IsNumber, IReadOnlyList<string>? Words, string? Error)
+    {
+        public static ColumnView Of(TableShape shape, Column column) =>
+            new(column.Name, column is not Column.Text, (column as Column.Category)?.Words, ResultColumns.ErrorOf(shape, column.Name));
+    }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Results;
 
@@ -9,31 +7,24 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Total">How many rows pass the filter.</param>
 /// <param name="IsComplete">Whether every result took part. It is false while a large sweep is still being read.</param>
 /// <param name="Rows">The page, with a cell for each column.</param>
-internal sealed partial record TableView(int Total, bool IsComplete, object?[][] Rows)
+internal sealed record TableView(int Total, bool IsComplete, object?[][] Rows)
 {
     private const int LongestPage = 1000;
 
     /// <exception cref="FormatException">The sort, the filter or the page makes no sense.</exception>
     public static async Task<TableView> OfAsync(SweepStore store, RowCache cache, string? sort, string? filter, int offset, int limit)
     {
-        if (offset < 0 || limit is < 0 or > LongestPage)
-        {
-            throw new FormatException($"'offset' cannot be negative, and 'limit' runs up to {LongestPage}.");
-        }
-
-        Func<RowCache.Row, bool>[] conditions =
-            [.. (filter ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(text => Condition(cache, text))];
+        CheckPage(offset, limit);
+        Func<RowCache.Row, bool> passes = RowFilter.Read(cache, filter);
         await cache.CatchUpAsync();
         (bool isComplete, IReadOnlyList<RowCache.Row?> rows) = (cache.IsComplete, cache.Rows);
-        int[] passed =
-            [.. Enumerable.Range(0, rows.Count).Where(j => rows[j] is { } row && Array.TrueForAll(conditions, passes => passes(row)))];
+        int[] passed = [.. Enumerable.Range(0, rows.Count).Where(j => rows[j] is { } row && passes(row))];
         IEnumerable<int> sorted = passed;
         if (sort is { Length: > 0 })
         {
             // Empty cells come last in either direction.
             (string name, int sign) = (sort.TrimStart('-'), sort[0] == '-' ? -1 : 1);
-            int column = name == "status" ? -1 : cache.NumberColumn(name);
+            int column = name == "status" ? -1 : cache.RequireColumn(name);
             sorted = passed.OrderBy(j => (column < 0 ? (int)rows[j]!.Status : rows[j]!.Cells[column]) is var cell && double.IsNaN(cell)
                 ? double.PositiveInfinity
                 : sign * cell);
@@ -49,26 +40,12 @@ internal sealed partial record TableView(int Total, bool IsComplete, object?[][]
         ]);
     }
 
-    /// <summary>A comparison such as "omega_inf > 1.2", or else text to find in the status or the reason.</summary>
-    private static Func<RowCache.Row, bool> Condition(RowCache cache, string text)
+    /// <exception cref="FormatException">The page makes no sense.</exception>
+    public static void CheckPage(int offset, int limit)
     {
-        if (Comparison().Match(text) is not { Success: true, Groups: [_, var name, var relation, var bound] })
+        if (offset < 0 || limit is < 0 or > LongestPage)
         {
-            return row => row.Status.Word == text || row.Reason?.Contains(text, StringComparison.OrdinalIgnoreCase) == true;
+            throw new FormatException($"'offset' cannot be negative, and 'limit' runs up to {LongestPage}.");
         }
-
-        int column = cache.NumberColumn(name.Value);
-        double number = double.Parse(bound.Value, CultureInfo.InvariantCulture);
-        return relation.Value switch
-        {
-            "<" => row => row.Cells[column] < number,
-            "<=" => row => row.Cells[column] <= number,
-            ">" => row => row.Cells[column] > number,
-            ">=" => row => row.Cells[column] >= number,
-            _ => row => row.Cells[column] == number,
-        };
     }
-
-    [GeneratedRegex(@"^(\w+)\s*(<=|>=|<|>|==?)\s*([-+]?[0-9]*\.?[0-9]+(?:[eE][-+]?[0-9]+)?)$")]
-    private static partial Regex Comparison();
 }

@@ -6,17 +6,20 @@ using PureHDF.Selections;
 namespace NlsSweep.Sweeps.Exports;
 
 /// <summary>
-/// A sweep as HDF5: each result column shaped by the axes, and the recordings as long tables. It is written block by block.
+/// A sweep as HDF5: each result column shaped by the axes, and the solitons and recordings as long tables. It is written
+/// block by block.
 /// </summary>
 /// <param name="plan">The sweep.</param>
 /// <param name="lookUp">Gives the results of some points, with null for each that has none.</param>
-/// <param name="recordings">Gives the recordings. It is called again for each pass.</param>
+/// <param name="results">Gives each point's first row. It is called again for each pass.</param>
+/// <param name="recordings">Gives the recordings, likewise.</param>
 internal sealed class Hdf5File(
     SweepPlan plan,
     Func<IEnumerable<long>, Task<(Point Point, SimulationResult? Result)[]>> lookUp,
+    Func<IAsyncEnumerable<ResultRow>> results,
     Func<IAsyncEnumerable<RecordedPoint>> recordings)
 {
-    private const int Block = 8192;
+    private const int Block = Hdf5Table.Block;
 
     /// <summary>The points of a refined sweep. They fill no box, so its results have one dimension.</summary>
     public long[]? Chosen { get; init; }
@@ -38,19 +41,11 @@ internal sealed class Hdf5File(
         file["results"] = Group(columns.Select(one => (one.Column.Name, (object)one.Data)));
         file.Attributes = Provenance.Of(plan).ToDictionary(pair => pair.Key, pair => (object)pair.Value);
         file.Attributes["axes"] = string.Join(',', factors.Select(factor => string.Join('+', factor.Axes.Select(axis => axis.Name))));
-        if (Side is { } side)
+        Dictionary<string, Hdf5Table> tables = await TablesAsync();
+        foreach ((string name, Hdf5Table table) in tables)
         {
-            object?[][] rows = await side.Rows.ToArrayAsync();
-            file[side.Name] = Group(side.Columns.Where(_ => rows.Length > 0).Select((column, j) => (column.Name, column.IsText
-                ? Array.ConvertAll(rows, row => (string)row[j]!)
-                : (object)Array.ConvertAll(rows, row => (double?)row[j] ?? double.NaN))));
+            file[name] = table.Group;
         }
-
-        List<Func<H5NativeWriter, Task>> tables =
-        [
-            .. plan.Record.Every is null ? [] : await AddAsync(file, "trajectories", RecordTable.Trajectories(shape)),
-            .. plan.Record.Fields.Count == 0 ? [] : await AddAsync(file, "fields", RecordTable.Fields(shape)),
-        ];
 
         using H5NativeWriter writer = file.BeginWrite(stream);
         foreach ((long first, long count, HyperslabSelection place) in Blocks(axes, dimensions))
@@ -74,9 +69,9 @@ internal sealed class Hdf5File(
             }
         }
 
-        foreach (Func<H5NativeWriter, Task> write in tables)
+        foreach (Hdf5Table table in tables.Values)
         {
-            await write(writer);
+            await table.FillAsync(writer);
         }
     }
 
@@ -114,42 +109,35 @@ internal sealed class Hdf5File(
         }
     }
 
-    /// <summary>Adds a table of recordings, whose length takes a pass of its own to find, and gives what fills it.</summary>
-    private async Task<Func<H5NativeWriter, Task>[]> AddAsync(H5File file, string name, RecordTable table)
+    private async Task<Dictionary<string, Hdf5Table>> TablesAsync()
     {
-        // While the sweep runs, more points may arrive before the second pass.
-        (HashSet<long> counted, ulong length) = ([], 0);
-        await foreach (RecordedPoint point in recordings())
+        var solitons = new SolitonTable(plan.Shape);
+        Dictionary<string, Hdf5Table> tables = new()
         {
-            counted.Add(point.Point.Index);
-            length += (ulong)table.Of(point).Sum(part => part.Rows.LongCount());
+            [SolitonTable.Name] =
+                await Hdf5Table.CountAsync(solitons.Columns, () => results().Select(row => (row.Point.Index, solitons.Rows(row)))),
+        };
+        if (Side is { } side)
+        {
+            object?[][] rows = await side.Rows.ToArrayAsync();
+            tables[side.Name] = new Hdf5Table(rows is [] ? [] : side.Columns, rows.Length, rows.ToAsyncEnumerable());
         }
 
-        string[] names = ["point", "soliton", .. table.Names];
-        H5Dataset<double[]>[] columns = Array.ConvertAll(names, _ => new H5Dataset<double[]>([length]));
-        if (length == 0)
+        if (plan.Record.Every is not null && await CountAsync(RecordTable.Trajectories(plan.Shape)) is { IsEmpty: false } trajectories)
         {
-            return [];
+            tables["trajectories"] = trajectories;
         }
 
-        file[name] = Group(names.Zip(columns, (column, data) => (column, (object)data)));
-        return [FillAsync];
-
-        async Task FillAsync(H5NativeWriter writer)
+        if (plan.Record.Fields.Count > 0 && await CountAsync(RecordTable.Fields(plan.Shape)) is { IsEmpty: false } fields)
         {
-            ulong start = 0;
-            IAsyncEnumerable<double?[]> rows = recordings().Where(point => counted.Contains(point.Point.Index)).SelectMany(point =>
-                table.Of(point).SelectMany(part => part.Rows.Select(double?[] (row) => [point.Point.Index, part.Soliton, .. row])));
-            await foreach (double?[][] block in rows.Chunk(Block))
-            {
-                var place = new HyperslabSelection(start, (ulong)block.Length);
-                for (int column = 0; column < columns.Length; column++)
-                {
-                    writer.Write(columns[column], Array.ConvertAll(block, row => row[column] ?? double.NaN), fileSelection: place);
-                }
-
-                start += (ulong)block.Length;
-            }
+            tables["fields"] = fields;
         }
+
+        return tables;
     }
+
+    private Task<Hdf5Table> CountAsync(RecordTable table) => Hdf5Table.CountAsync(
+        [("point", CellType.Whole), ("soliton", CellType.Whole), .. table.Names.Select(name => (name, CellType.Real))],
+        () => recordings().Select(point => (point.Point.Index, table.Of(point).SelectMany(part =>
+            part.Rows.Select(object?[] (row) => [point.Point.Index, (long)part.Soliton, .. row])))));
 }

@@ -13,8 +13,8 @@ internal static class ParquetTable
     public static async Task WriteAsync(Stream file, SweepPlan plan, IAsyncEnumerable<ResultRow> rows)
     {
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
-        DataField[] fields = [.. columns.Select(
-            column => column is Column.Whole ? new DataField<long?>(column.Name) : Field(column.Name, column is Column.Text))];
+        DataField[] fields = [.. columns.Select(column =>
+            Field(column.Name, column switch { Column.Whole => CellType.Whole, Column.Text => CellType.Text, _ => CellType.Real }))];
         await WriteAsync(
             file,
             plan,
@@ -23,10 +23,14 @@ internal static class ParquetTable
     }
 
     public static Task WriteAsync(Stream file, SweepPlan plan, SideTable table) =>
-        WriteAsync(file, plan, [.. table.Columns.Select(column => Field(column.Name, column.IsText))], table.Rows);
+        WriteAsync(file, plan, [.. table.Columns.Select(column => Field(column.Name, column.Type))], table.Rows);
 
-    private static DataField Field(string name, bool isText) =>
-        isText ? new DataField<string>(name, nullable: true) : new DataField<double?>(name);
+    private static DataField Field(string name, CellType type) => type switch
+    {
+        CellType.Text => new DataField<string>(name, nullable: true),
+        CellType.Whole => new DataField<long?>(name),
+        _ => new DataField<double?>(name),
+    };
 
     private static async Task WriteAsync(Stream file, SweepPlan plan, DataField[] fields, IAsyncEnumerable<object?[]> rows)
     {

@@ -118,12 +118,15 @@ internal sealed class StudyReader(Findings findings)
     {
         string name = node.TextOf("column");
         Column[] columns = [.. ResultColumns.For(plan.Shape).Skip(ResultColumns.Identity(plan.Shape).Count())
-            .Where(column => column is not (Column.Text or { Name: "cpu_seconds" }) || column.Name == "status")
+            .Where(column => column is Column.Category or { Name: "status" } or not (Column.Text or { Name: "cpu_seconds" }))
             .Where(column => column.Name != plan.Shape.FreeName(ResultColumns.Numerics))];
-        string? nearest = Spelling.Nearest(name, columns.Select(column => column.Name));
-        return Array.Find(columns, column => column.Name == name) ?? throw node.Mistake(
+        string? nearest = Spelling.Nearest(plan.Shape.FreeName(name), columns.Select(column => column.Name));
+        Column found = Array.Find(columns, column => column.Name == name) ?? throw node.Mistake(
             $"'{name}' is no result to refine by. "
-            + (nearest is not null ? $"Did you mean '{nearest}'?" : "Use one such as 'omega_inf' or 'status'."));
+            + (nearest is not null ? $"Did you mean '{nearest}'?" : "Use one such as 'omega_inf', 'fate' or 'status'."));
+        return found.IsDiscrete && plan.Shared.Solver.Until is not null
+            ? throw node.Mistake($"a timed run has no '{name}'. Remove 'until', or refine by an end value such as 'v_end'.")
+            : found;
     }
 
     private double?[] Resolutions(Node node, int axes)

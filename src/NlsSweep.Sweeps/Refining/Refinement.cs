@@ -11,6 +11,10 @@ namespace NlsSweep.Sweeps.Refining;
 /// </remarks>
 internal sealed class Refinement
 {
+    // A gradual change is a share of the column's range, so these two beat any. A budget goes to the greater first.
+    private const double StatusChange = 2;
+    private const double FinalStateChange = 3;
+
     private readonly SweepPlan _plan;
     private readonly RefinementPlan _wanted;
     private readonly HashSet<long> _chosen = [];
@@ -23,7 +27,7 @@ internal sealed class Refinement
     public Refinement(SweepPlan plan)
     {
         (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.Typical.Solver.Tolerance);
-        _column = ResultColumns.For(plan.Shape).Single(column => column.Name == _wanted.Column);
+        _column = ResultColumns.Named(plan.Shape, _wanted.Column);
         Cell.Side[] sides = [.. _wanted.Factors.Select(factor => new Cell.Side(Parts(factor), plan.Grid.Stride(factor)))];
         _cells = [.. plan.Grid.Combinations(Starts).Select(corner => new Cell(corner, sides[0], sides.ElementAtOrDefault(1)))];
         Round = [.. Unchosen(_cells.SelectMany(cell => cell.Corners)).Order()];
@@ -51,7 +55,7 @@ internal sealed class Refinement
     {
         foreach (ResultRow row in round)
         {
-            _known[row.Point.Index] = new Finding(row.Outcome.Status, _column.Number(row));
+            _known[row.Point.Index] = new Finding(row.Outcome.Status, _column.Code(row), row.Outcome.FinalState is not null);
         }
 
         _range = _known.Values.Max(found => found.Value) - _known.Values.Min(found => found.Value) ?? 0;
@@ -65,13 +69,22 @@ internal sealed class Refinement
         while (Round.Length == 0 && _cells.Count > before);
     }
 
+    /// <summary>A row of older numerics has no final state. That says nothing of its fate, and so is no change.</summary>
+    private static double DiscreteChange(Finding[] found) =>
+        found.Where(one => one.HasFinalState).DistinctBy(one => one.Value).Count() > 1 ? FinalStateChange
+        : found.DistinctBy(one => one.Status).Count() > 1 ? StatusChange
+        : 0;
+
     /// <summary>Each cell with a jump, and the two of its corners that differ most.</summary>
     private IEnumerable<Threshold> Jumps() =>
         from cell in _cells.OrderBy(cell => cell.Corner)
         let corners = cell.Corners.Where(_known.ContainsKey).Select(corner => _known[corner]).ToArray()
         where corners.Length > 1 && Change(corners) > Math.Max(_wanted.Contrast, Math.Min(1, 4 * Breadth(cell)))
-        let far = corners.MaxBy(other => Change([corners[0], other]))
-        select new Threshold(_plan.Grid.ValuesAt(cell.Corner), _plan.Grid.ValuesAt(cell.FarCorner), corners[0], far);
+        let near = _column.IsDiscrete ? corners.MaxBy(one => one.HasFinalState) : corners[0]
+        let far = corners.MaxBy(other => Change([near, other]))
+        let isInOrder = corners.IndexOf(near) <= corners.IndexOf(far)
+        select new Threshold(
+            _plan.Grid.ValuesAt(cell.Corner), _plan.Grid.ValuesAt(cell.FarCorner), isInOrder ? near : far, isInOrder ? far : near);
 
     /// <summary>The largest share of an axis that a cell spans. An even slope changes by no more across it.</summary>
     private double Breadth(Cell cell) =>
@@ -111,11 +124,13 @@ internal sealed class Refinement
     private IEnumerable<long> Unchosen(IEnumerable<long> indices) =>
         indices.Distinct().Where(index => !_chosen.Contains(index) && _plan.Selection.Includes(_plan.Grid.ValuesAt(index)));
 
+    private double Change(Finding[] found) => _column.IsDiscrete ? DiscreteChange(found) : GradualChange(found);
+
     /// <summary>The share of its range that the column spans among these points. Where their statuses differ, that beats any.</summary>
-    private double Change(Finding[] found) => found.DistinctBy(one => (one.Status, one.Value is null)).Count() > 1
-        ? 2
+    private double GradualChange(Finding[] found) => found.DistinctBy(one => (one.Status, one.Value is null)).Count() > 1
+        ? StatusChange
         : found.Max(one => one.Value) - found.Min(one => one.Value) is { } span && span > _noise ? span / _range : 0;
 
     /// <summary>What refinement needs of a result.</summary>
-    internal readonly record struct Finding(Status Status, double? Value);
+    internal readonly record struct Finding(Status Status, double? Value, bool HasFinalState);
 }

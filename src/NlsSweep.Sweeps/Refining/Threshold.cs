@@ -14,37 +14,46 @@ internal sealed record Threshold(double[] From, double[] To, Refinement.Finding 
 
     public double Error(int axis) => Math.Abs(To[axis] - From[axis]) / 2;
 
-    /// <summary>As in "v0 = 0.7009 ± 0.0001: v_inf jumps from -0.62 to 0.62".</summary>
+    /// <summary>As in "v0 = 0.7009 ± 0.0001: v_inf jumps from -0.62 to 0.62", or "…: fate changes from reflected to trapped".</summary>
     public string Describe(SweepPlan plan)
     {
         IEnumerable<string> place = plan.Grid.Names.Select((name, j) => Error(j) == 0
             ? $"{name} = {From[j]}"
             : $"{name} = {Math.Round(Middle(j), Math.Clamp(1 - (int)Math.Floor(Math.Log10(Error(j))), 0, 15))} ± {Error(j):g2}");
-        return $"{string.Join(", ", place)}: " + (Before.Status != After.Status
-            ? $"{Before.Status.Word} becomes {After.Status.Word}"
-            : $"{plan.Refinement!.Column} jumps from {Spell(Before.Value)} to {Spell(After.Value)}");
+        Column column = ResultColumns.Named(plan.Shape, plan.Refinement!.Column);
+        string sides = $"from {Spell(Before.Value)} to {Spell(After.Value)}";
+        bool finalStateChanges = column.IsDiscrete && Before.HasFinalState && After.HasFinalState && Before.Value != After.Value;
+        return $"{string.Join(", ", place)}: " + (finalStateChanges ? $"{column.Name} changes {sides}"
+            : Before.Status != After.Status ? $"{Before.Status.Word} becomes {After.Status.Word}"
+            : $"{column.Name} jumps {sides}");
 
-        static string Spell(double? value) => value is null ? "nothing" : $"{value:g4}";
+        string Spell(double? value) => value is null ? "nothing" : $"{column.Decode(value):g4}";
     }
 
     public static SideTable Table(SweepPlan plan, IEnumerable<Threshold> thresholds)
     {
-        (string column, IEnumerable<(int Index, Axis Item)> axes) = (plan.Refinement!.Column, plan.Grid.Axes.Index());
-        (string Name, Func<Threshold, object?> Cell)[] columns =
+        Column refined = ResultColumns.Named(plan.Shape, plan.Refinement!.Column);
+        IEnumerable<(int Index, Axis Item)> axes = plan.Grid.Axes.Index();
+        CellType type = refined is Column.Category ? CellType.Text : CellType.Real;
+        ThresholdColumn[] values =
         [
-            .. axes.Select(axis => Named(axis.Item.Name, one => one.Middle(axis.Index))),
-            .. axes.Where(axis => axis.Item is DividedAxis).Select(axis => Named($"{axis.Item.Name}_err", one => one.Error(axis.Index))),
-            Named("status_from", one => one.Before.Status.Word),
-            Named("status_to", one => one.After.Status.Word),
-            .. column == "status"
-                ? []
-                : new[] { Named($"{column}_from", one => one.Before.Value), Named($"{column}_to", one => one.After.Value) },
+            new($"{refined.Name}_from", type, one => refined.Decode(one.Before.Value)),
+            new($"{refined.Name}_to", type, one => refined.Decode(one.After.Value)),
+        ];
+        ThresholdColumn[] columns =
+        [
+            .. axes.Select(axis => new ThresholdColumn(axis.Item.Name, CellType.Real, one => one.Middle(axis.Index))),
+            .. axes.Where(axis => axis.Item is DividedAxis)
+                .Select(axis => new ThresholdColumn($"{axis.Item.Name}_err", CellType.Real, one => one.Error(axis.Index))),
+            new("status_from", CellType.Text, one => one.Before.Status.Word),
+            new("status_to", CellType.Text, one => one.After.Status.Word),
+            .. refined.Name == "status" ? [] : values,
         ];
         return new SideTable(
             "thresholds",
-            [.. columns.Select(one => (one.Name, one.Name is "status_from" or "status_to"))],
+            [.. columns.Select(column => (column.Name, column.Type))],
             thresholds.Select(one => Array.ConvertAll(columns, column => column.Cell(one))).ToAsyncEnumerable());
-
-        static (string, Func<Threshold, object?>) Named(string name, Func<Threshold, object?> cell) => (name, cell);
     }
+
+    private sealed record ThresholdColumn(string Name, CellType Type, Func<Threshold, object?> Cell);
 }

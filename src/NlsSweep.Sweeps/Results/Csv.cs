@@ -11,6 +11,14 @@ internal static class Csv
 
     public static string Line(IEnumerable<string> cells) => string.Join(',', cells) + "\r\n";
 
+    /// <summary>The line for cells that each have a <see cref="CellType"/>.</summary>
+    public static string LineOf(object?[] cells) => Line(cells.Select(cell => cell switch
+    {
+        string text => Cell(text),
+        long whole => whole.ToString(CultureInfo.InvariantCulture),
+        _ => Cell((double?)cell),
+    }));
+
     public static string Cell(Column column, ResultRow row) => column switch
     {
         Column.Real real => Cell(real.Cell(row)),
@@ -35,13 +43,20 @@ internal static class Csv
 
     /// <summary>Streams a header and lines to a file, which appears whole or not at all.</summary>
     public static Task WriteAsync(string path, IEnumerable<string> header, IAsyncEnumerable<string> lines) =>
-        WholeFile.WriteAsync(path, async file =>
+        WriteAsync(path, header, async writer =>
         {
-            await using var writer = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true);
-            writer.Write(Line(header.Select(Cell)));
             await foreach (string line in lines)
             {
                 writer.Write(line);
             }
+        });
+
+    /// <summary>The same, for a caller that writes the lines itself.</summary>
+    public static Task WriteAsync(string path, IEnumerable<string> header, Func<TextWriter, Task> writeLines) =>
+        WholeFile.WriteAsync(path, async file =>
+        {
+            await using var writer = new StreamWriter(file, bufferSize: 1 << 16, leaveOpen: true);
+            writer.Write(Line(header.Select(Cell)));
+            await writeLines(writer);
         });
 }

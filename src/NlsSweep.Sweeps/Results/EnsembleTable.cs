@@ -7,7 +7,10 @@ namespace NlsSweep.Sweeps.Results;
 /// <summary>Statistics of the results over some factors, for each combination of the others.</summary>
 internal static class EnsembleTable
 {
-    /// <summary>Only members that are steady or finished count, and the table says how many of all they are.</summary>
+    /// <summary>
+    /// Only members that are steady or finished count in the statistics, and the table says how many of all they are. The shares of
+    /// the fates are among all members that have one, since a trapped or bound state often stays unsettled.
+    /// </summary>
     /// <param name="plan">The sweep.</param>
     /// <param name="rowsOf">Gives the rows that some points have.</param>
     public static SideTable Of(SweepPlan plan, Func<IEnumerable<long>, IAsyncEnumerable<ResultRow>> rowsOf)
@@ -26,6 +29,8 @@ internal static class EnsembleTable
         Column[] columns = [.. ResultColumns.For(shape).Where(column => wanted.Contains(column.Name))];
         int[] kept = [.. Enumerable.Range(0, grid.Names.Count).Where(axis => !factors.Contains(grid.FactorOf(grid.Names[axis])))];
         string[] statistics = ["mean", "std", .. quantiles.Select(share => $"q{100 * share:00.####}")];
+        bool hasFates = plan.Typical.Solver.Until is null;
+        string[] fateNames = hasFates ? ["members_with_fate", .. FateNames.Words.Select(word => $"share_{word}")] : [];
         string[] names =
         [
             .. kept.Select(axis => grid.Names[axis]),
@@ -33,11 +38,13 @@ internal static class EnsembleTable
             "members",
             "members_used",
             .. columns.SelectMany(column => statistics.Select(statistic => $"{column.Name}_{statistic}")),
+            .. fateNames.Select(shape.FreeName),
         ];
-        return new SideTable("ensemble", [.. names.Select(name => (name, false))], Rows());
+        return new SideTable("ensemble", [.. names.Select(name => (name, CellType.Real))], Rows());
 
-        double?[]? Values(ResultRow row) =>
-            row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null;
+        Member Read(ResultRow row) => new(
+            row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null,
+            row.Outcome.FinalState?.Fate);
 
         IEnumerable<long> Along(bool members) =>
             grid.Combinations(factor => Enumerable.Range(0, factors.Contains(factor) == members ? grid.Factors[factor].Count : 1));
@@ -46,10 +53,10 @@ internal static class EnsembleTable
         {
             foreach (long first in Along(members: false))
             {
-                var members = await rowsOf(Along(members: true).Select(offset => first + offset)).ToLookupAsync(row => row.Soliton, Values);
-                foreach (IGrouping<int, double?[]?> soliton in members)
+                var members = await rowsOf(Along(members: true).Select(offset => first + offset)).ToLookupAsync(row => row.Soliton, Read);
+                foreach (IGrouping<int, Member> soliton in members)
                 {
-                    double?[][] used = [.. soliton.OfType<double?[]>()];
+                    double?[][] used = [.. soliton.Select(member => member.Values).OfType<double?[]>()];
                     yield return
                     [
                         .. kept.Select(axis => (object)grid.ValuesAt(first)[axis]),
@@ -58,6 +65,7 @@ internal static class EnsembleTable
                         (double)used.Length,
                         .. columns.SelectMany((_, j) =>
                             Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles)),
+                        .. hasFates ? Shares([.. soliton.Select(member => member.Fate).OfType<Fate>()]) : [],
                     ];
                 }
             }
@@ -69,4 +77,13 @@ internal static class EnsembleTable
         new[] { sorted.Mean(), sorted.StandardDeviation() }
             .Concat(quantiles.Select(share => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7)))
             .Select(value => double.IsFinite(value) ? (object)value : null);
+
+    /// <summary>How many fates there are, and the share of each kind among them.</summary>
+    private static object?[] Shares(Fate[] fates) =>
+    [
+        (double)fates.Length,
+        .. Enum.GetValues<Fate>().Select(kind => fates is [] ? null : (object)((double)fates.Count(fate => fate == kind) / fates.Length)),
+    ];
+
+    private readonly record struct Member(double?[]? Values, Fate? Fate);
 }

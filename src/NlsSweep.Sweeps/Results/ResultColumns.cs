@@ -8,6 +8,8 @@ namespace NlsSweep.Sweeps.Results;
 internal static class ResultColumns
 {
     public const string Numerics = "numerics";
+    public const string Fate = "fate";
+    public const string SolitonsOut = "solitons_out";
 
     /// <summary>The columns that say which point and soliton a row is about.</summary>
     public static IEnumerable<Column> Identity(TableShape shape) =>
@@ -20,10 +22,31 @@ internal static class ResultColumns
     public static IReadOnlyList<Column> For(TableShape shape) =>
         [.. OfFirstRelease(shape), .. AddedLater().Select(column => column with { Name = shape.FreeName(column.Name) })];
 
+    public static Column Named(TableShape shape, string name) => For(shape).Single(column => column.Name == name);
+
+    /// <summary>The name of the column that holds this one's error, or null if it has none.</summary>
+    public static string? ErrorOf(TableShape shape, string name) => shape.Axes.Contains(name) ? null : name.Replace("_result", "") switch
+    {
+        ("mass_radiated" or "oscillation_frequency" or "oscillation_amplitude") and var plain => shape.FreeName($"{plain}_err"),
+        "t_end" => null,
+        _ when name.Contains("_err") => null,
+        _ when name.Contains("_inf") => name.Replace("_inf", "_inf_err"),
+        _ => name.Contains("_end") ? "end_err" : null,
+    };
+
     /// <summary>A new column goes at the end of these, so that scripts which count columns keep working.</summary>
     private static Column[] AddedLater() =>
     [
         new Whole(Numerics, row => row.Result.Numerics),
+        new Category(Fate, FateNames.Words, row => (int?)row.Outcome.FinalState?.Fate) { IsDiscrete = true },
+        new Whole(SolitonsOut, row => row.Outcome.FinalState?.Solitons.Count) { IsDiscrete = true },
+        new Real("mass_initial", row => row.Outcome.InitialMass),
+        new Real("mass_in_solitons", row => row.Outcome.FinalState?.MassInSolitons),
+        new Real("oscillation_frequency", row => row.Outcome.Oscillation?.Frequency),
+        new Real("oscillation_frequency_err", row => row.Outcome.Oscillation?.FrequencyError),
+        new Real("oscillation_amplitude", row => row.Outcome.Oscillation?.Amplitude),
+        new Real("oscillation_amplitude_err", row => row.Outcome.Oscillation?.AmplitudeError),
+        new Real("mass_radiated_err", row => row.Outcome.FinalState?.RadiatedMassError),
     ];
 
     private static IEnumerable<Column> OfFirstRelease(TableShape shape)

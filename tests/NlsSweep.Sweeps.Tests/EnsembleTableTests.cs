@@ -1,0 +1,44 @@
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+using static NlsSweep.Fixtures.FinalStates;
+
+namespace NlsSweep.Sweeps.Tests;
+
+public sealed class EnsembleTableTests
+{
+    private const string Sweep = "initial: {r0: a*seed*phi}\nsweep: {a: [1, 2], seed: [1, 2, 3, 4, 5, 6]}\nensemble: seed\n";
+
+    [Fact]
+    public async Task TheSharesOfFatesComeLastAndCountEveryMemberThatHasOne()
+    {
+        Outcome swinging = One(Fate.Trapped) with { Status = Status.Unsettled };
+        Outcome[] members = [One(Fate.Reflected), swinging, swinging, One(Fate.Split), Ending(null), new(Status.Failed)];
+
+        SideTable table = Table(Sweep, index => index < 6 ? members[index] : new(Status.Collapsed));
+        object?[][] rows = await table.Rows.ToArrayAsync(TestContext.Current.CancellationToken);
+
+        Assert.Equal(
+            "mass_radiated_q95 members_with_fate share_free share_transmitted share_reflected share_trapped share_bound share_split",
+            string.Join(' ', table.Columns[^8..].Select(column => column.Name)));
+        Assert.Equal([1.0, 6.0, 2.0], rows[0][..3]);
+        Assert.Equal([4.0, 0.0, 0.0, 0.25, 0.5, 0.0, 0.25], rows[0][^7..]);
+        Assert.Equal([0.0, null, null, null, null, null, null], rows[1][^7..]);
+    }
+
+    [Fact]
+    public async Task ATimedRunHasNoShares()
+    {
+        SideTable table = Table(Sweep + "solver: {until: 1}", _ => new(Status.Finished));
+
+        Assert.Equal("mass_radiated_q95", table.Columns[^1].Name);
+        Assert.Equal(table.Columns.Length, (await table.Rows.FirstAsync(TestContext.Current.CancellationToken)).Length);
+    }
+
+    private static SideTable Table(string sweep, Func<long, Outcome> outcome)
+    {
+        SweepPlan plan = Yaml.Plan(sweep);
+        return EnsembleTable.Of(
+            plan, indices => indices.Select(index => new ResultRow(plan[index], new(outcome(index), 0))).ToAsyncEnumerable());
+    }
+}
