@@ -8,7 +8,10 @@ namespace NlsSweep.Dashboard;
 internal static partial class Page
 {
     private static readonly string[] Modules =
-        ["dom", "route", "charts", "live", "offline", "sweeps", "raster", "scatter", "maps", "table", "sweep", "point", "cluster", "main"];
+    [
+        "dom", "route", "charts", "live", "offline", "sweeps", "raster", "categories", "scatter", "maps", "table", "sweep", "solitons",
+        "point", "cluster", "main",
+    ];
 
     /// <summary>A page read from disk cannot import modules, so they are joined into one, in which their names must differ.</summary>
     public static string Script => string.Concat(Modules.Select(module => ImportsAndExports().Replace(Assets.Text($"{module}.js"), "")));

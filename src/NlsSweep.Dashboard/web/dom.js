@@ -104,12 +104,22 @@ export const statusColours = new Map([
   ['failed', '#d55e00'],
 ]);
 
+/** Tol's bright colours, which do so too. */
+export const fateColours = new Map([
+  ['free', '#66ccee'],
+  ['transmitted', '#4477aa'],
+  ['reflected', '#ee6677'],
+  ['trapped', '#ccbb44'],
+  ['bound', '#aa3377'],
+  ['split', '#228833'],
+]);
+
 /**
- * @param {string} status
+ * @param {string} word A status or a fate.
  * @param {string} text
  */
-export function badge(status, text = status) {
-  const dot = h('span', { className: 'dot' });
-  dot.style.background = statusColours.get(status) ?? '';
+export function badge(word, text = word) {
+  const dot = h('span', { className: fateColours.has(word) ? 'dot square' : 'dot' });
+  dot.style.background = statusColours.get(word) ?? fateColours.get(word) ?? '';
   return h('span', {}, dot, text);
 }

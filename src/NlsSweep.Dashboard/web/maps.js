@@ -1,6 +1,7 @@
 // A result over one or two axes, beside the statuses.
+import { drawCategoryMap, isCategory } from './categories.js';
 import { draw, heatMap, onPick } from './charts.js';
-import { chooser, div, fill, h, slider, spell, statusColours, whole } from './dom.js';
+import { chooser, div, fateColours, fill, h, slider, spell, statusColours, whole } from './dom.js';
 import { raster } from './raster.js';
 import { change, pointLink, route } from './route.js';
 import { drawScatter, heldAxes } from './scatter.js';
@@ -19,12 +20,12 @@ function mapQuery({ axes, columns, solitons, provenance, refined_by: refinedBy }
     'x',
     longest.map((axis) => axis.name),
   );
-  const numbers = columns.filter((column) => column.is_number).map((column) => column.name);
-  const usual = numbers.find((name) => name === refinedBy) ?? (JSON.parse(provenance.settings).until === null ? 'omega_inf' : 'omega_end');
+  const results = columns.filter((column) => column.is_number || column.words).map((column) => column.name);
+  const usual = results.find((name) => name === refinedBy) ?? (JSON.parse(provenance.settings).until === null ? 'omega_inf' : 'omega_end');
   const others = longest.filter((axis) => axis.name !== x && axis.count > 1);
   const names = (/** @type {boolean} */ isEnsemble) => others.filter((axis) => axis.is_ensemble === isEnsemble).map((axis) => axis.name);
   return {
-    value: pick('value', [usual, ...numbers]),
+    value: pick('value', [usual, ...results]),
     x,
     y: pick('y', [...names(false), '', ...names(true)]),
     at: axes.map((axis, j) => within(query.get('at')?.split(',')[j] ?? null, axis.count)),
@@ -45,31 +46,6 @@ function scale(sweep, name, values) {
 }
 
 /**
- * @param {HTMLElement} panel
- * @param {MapData} map
- * @param {{x: string, y: string, xaxis: object, yaxis?: object}} axes
- */
-function drawStatuses(panel, map, axes) {
-  const names = [...statusColours.keys()];
-  const codes = map.status.map((row) => row.map((status) => (status ? names.indexOf(status) : null)));
-  const colorscale = [...statusColours.values()].flatMap((colour, j) => [
-    [j / names.length, colour],
-    [(j + 1) / names.length, colour],
-  ]);
-  const trace = {
-    ...heatMap(map.x, axes.y ? map.y : [0], codes),
-    colorscale,
-    zmin: -0.5,
-    zmax: names.length - 0.5,
-    colorbar: { thickness: 12, outlinewidth: 0, tickvals: names.map((_, j) => j), ticktext: names },
-    text: map.status,
-    customdata: map.point,
-    hovertemplate: 'point %{customdata}: %{text}<extra></extra>',
-  };
-  return draw(panel, [trace], { ...axes, title: 'status', yaxis: axes.y ? axes.yaxis : { visible: false } });
-}
-
-/**
  * @param {Source} source
  * @param {Sweep} sweep
  * @returns {View & {isRough: boolean}}
@@ -78,7 +54,7 @@ export function mapsView(source, sweep) {
   const name = sweep.status.name;
   const options = (/** @type {string[]} */ names) => names.map((one) => /** @type {[string, string]} */ ([one, one]));
   const axisNames = sweep.axes.map((axis) => axis.name);
-  const results = sweep.columns.filter((column) => column.is_number && ![...axisNames, 'soliton'].includes(column.name));
+  const results = sweep.columns.filter((one) => (one.is_number || one.words) && ![...axisNames, 'soliton'].includes(one.name));
   const choosers = {
     value: chooser('Result', options(results.map((column) => column.name)), (value) => change({ value })),
     x: chooser('Across', options(axisNames), (x) => change({ x })),
@@ -108,11 +84,13 @@ export function mapsView(source, sweep) {
       error_y: { array: map.error[0].map((error) => error ?? 0), visible: map.error[0].some(Boolean), thickness: 1, width: 2 },
     };
     const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{z:.8g}<extra></extra>`;
-    await (y
-      ? draw(result, [{ ...heatMap(map.x, map.y, map.value), customdata: map.point, hovertemplate }], { ...axes, title: value })
-      : draw(result, [line], { title: value, x, y: value, xaxis: axes.xaxis }));
-    await drawStatuses(statuses, map, axes);
-    return { at: map.at, remarks: map.is_binned ? ['Each cell shows the mean and the worst status of its points.'] : [] };
+    const heat = { ...heatMap(map.x, map.y, /** @type {(number | null)[][]} */ (map.value)), customdata: map.point, hovertemplate };
+    if (isCategory(sweep, value)) await drawCategoryMap(result, map, map.value, fateColours, { ...axes, title: value });
+    else if (y) await draw(result, [heat], { ...axes, title: value });
+    else await draw(result, [line], { title: value, x, y: value, xaxis: axes.xaxis });
+    await drawCategoryMap(statuses, map, map.status, statusColours, { ...axes, title: 'status' });
+    const summary = isCategory(sweep, value) ? 'commonest fate' : 'mean';
+    return { at: map.at, remarks: map.is_binned ? [`Each cell shows the ${summary} and the worst status of its points.`] : [] };
   }
 
   /** @param {MapQuery} query */
@@ -139,10 +117,13 @@ export function mapsView(source, sweep) {
         : thresholds.map((one) => one.text);
     found.hidden = lines.length === 0;
     fill(found, h('h2', {}, 'Thresholds'), ...lines.map((line) => div('', line)));
+    const summary = !isCategory(sweep, query.value)
+      ? "the mean of an ensemble's steady members"
+      : `${query.y ? 'the commonest fate' : "a fate's share"} among an ensemble's members that have one`;
     return {
       at,
       remarks: [
-        gathers ? "Each mark is the mean of an ensemble's steady members, with the worst status of all." : '',
+        gathers ? `Each mark is ${summary}, with the worst status of all.` : '',
         fills ? 'Each place has the colour of the nearest point.' : '',
         isThinned ? 'Only a random share of the points is drawn.' : '',
       ],

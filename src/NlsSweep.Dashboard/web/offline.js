@@ -9,33 +9,36 @@ const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) =>
  * @param {ReportData} report
  * @returns {Source}
  */
-export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thresholds }) {
+export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thresholds, soliton_columns: solitonColumns, solitons }) {
   const names = sweep.columns.map((column) => column.name);
   const present = rows.filter((row) => row !== null);
   const cell = (/** @type {Cell[] | null} */ row, /** @type {string} */ name) => row?.[names.indexOf(name)] ?? null;
-  const errorOf = (/** @type {string} */ value) =>
-    value.includes('_inf') ? value.replace('_inf', '_inf_err') : /(?<!^t)_end/.test(value) ? 'end_err' : '';
+  const column = (/** @type {string} */ name) => sweep.columns[names.indexOf(name)];
+  const errorOf = (/** @type {string} */ value) => column(value)?.error ?? '';
+  const fate = sweep.columns.find((one) => one.words)?.name ?? '';
 
   /** @param {string} text */
   function condition(text) {
     const [, name, relation, bound] = /^(\w+)\s*(<=|>=|<|>|==?)\s*([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?)$/.exec(text) ?? [];
+    const [, category = name, word] = /^(\w+)\s*==?\s*(\w+)$/.exec(text) ?? [];
+    const words = column(category)?.words;
+    if (words && !words.includes(word)) throw new Error(`'${category}' is one of ${words.join(', ')}.`);
+    if (words) return (/** @type {Cell[]} */ row) => cell(row, category) === word;
     if (name && !names.includes(name)) throw new Error(`No column of numbers is named '${name}'.`);
     const holds = relations[relation] ?? ((a, b) => a === b);
     return (/** @type {Cell[]} */ row) =>
       name
         ? cell(row, name) !== null && holds(Number(cell(row, name)), Number(bound))
-        : cell(row, 'status') === text || `${cell(row, 'reason') ?? ''}`.toLowerCase().includes(text.toLowerCase());
+        : [cell(row, 'status'), cell(row, fate)].includes(text) ||
+          `${cell(row, 'reason') ?? ''}`.toLowerCase().includes(text.toLowerCase());
   }
 
   /** @param {string} sort */
   function order(sort) {
     const [name, sign] = [sort.replace(/^-/, ''), sort.startsWith('-') ? -1 : 1];
+    const words = name === 'status' ? [...statusColours.keys()] : column(name)?.words;
     const key = (/** @type {Cell[]} */ row) =>
-      name === 'status'
-        ? sign * [...statusColours.keys()].indexOf(`${cell(row, name)}`)
-        : cell(row, name) === null
-          ? Number.MAX_VALUE
-          : sign * Number(cell(row, name));
+      cell(row, name) === null ? Number.MAX_VALUE : sign * (words?.indexOf(`${cell(row, name)}`) ?? Number(cell(row, name)));
     return (/** @type {Cell[]} */ a, /** @type {Cell[]} */ b) => key(a) - key(b);
   }
 
@@ -78,7 +81,7 @@ export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thre
         points: slice.map((row) => ({
           x: number(row, query.x),
           y: number(row, query.y),
-          value: number(row, query.value),
+          value: cell(row, query.value),
           error: number(row, errorOf(query.value)),
           status: `${cell(row, 'status')}`,
           point: number(row, 'point'),
@@ -115,7 +118,14 @@ export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thre
     async point(_, point, soliton) {
       const row = present.find((row) => `${cell(row, 'point')}` === point && (cell(row, 'soliton') ?? 0) === soliton);
       const named = row ? Object.fromEntries(names.map((name, j) => [name, row[j]])) : null;
-      return { title: `point ${point}`, row: named, story: null, can_replay: false };
+      const outgoing = (row && solitons[point]) ?? [];
+      return {
+        title: `point ${point}`,
+        row: named,
+        story: null,
+        can_replay: false,
+        solitons: outgoing.map((cells) => Object.fromEntries(solitonColumns.map((name, j) => [name, cells[j]]))),
+      };
     },
   };
 }

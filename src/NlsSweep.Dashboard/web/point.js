@@ -1,8 +1,9 @@
-// One point: its row, and its soliton's recording, as stored or computed again.
+// One point: its row, the solitons that it ends with, and its soliton's recording, as stored or computed again.
 import { draw, heatMap, lineColours } from './charts.js';
-import { badge, div, fill, h, slider, spell } from './dom.js';
+import { badge, div, fateColours, fill, h, slider, spell } from './dom.js';
 import { ask, sweepPath } from './live.js';
 import { link } from './route.js';
+import { solitonList } from './solitons.js';
 
 const symbols = { omega: 'ω', v: 'v', d: 'D', gamma: 'γ' };
 const subscripts = ['₁', '₂', '₃'];
@@ -107,6 +108,7 @@ function showFields(card, { x, frames }) {
 export function pointView(source, name, point, soliton, left) {
   const [facts, offer] = [div(''), div('row')];
   const [coordinates, fields] = [0, 1].map(() => h('div', { className: 'card', hidden: true }));
+  const outgoing = h('div', { className: 'card solitons', hidden: true });
 
   /** @type {PointData | null} */
   let shown = null;
@@ -141,18 +143,22 @@ export function pointView(source, name, point, soliton, left) {
   }
 
   /** @param {PointData} data */
-  function showFacts({ title, row }) {
+  function showFacts({ title, row, solitons }) {
+    // Where an axis is named fate, the column is fate_result.
+    const [, fate] = Object.entries(row ?? {}).find(([key, value]) => key.startsWith('fate') && fateColours.has(`${value}`)) ?? [];
     const numbers = Object.entries(row ?? {}).filter(([key, value]) => typeof value === 'number' && key !== 'point');
     fill(
       facts,
-      div('row', h('h1', {}, title), row ? badge(`${row.status}`) : div('faint', 'not computed yet')),
+      div('row', h('h1', {}, title), row ? badge(`${row.status}`) : div('faint', 'not computed yet'), fate ? badge(`${fate}`) : ''),
       ...[row?.reason, row?.note].filter(Boolean).map((text) => h('p', {}, `${text}`)),
       h('dl', {}, ...numbers.map(([key, value]) => div('', h('dt', {}, key), h('dd', {}, spell(value))))),
     );
+    outgoing.hidden = solitons.length === 0;
+    fill(outgoing, ...solitonList(solitons));
   }
 
   return {
-    nodes: [div('', h('a', { href: link('sweeps', name) }, `← ${name}`)), div('card', facts), offer, coordinates, fields],
+    nodes: [div('', h('a', { href: link('sweeps', name) }, `← ${name}`)), div('card', facts), outgoing, offer, coordinates, fields],
     async refresh(hasMoved) {
       if (shown?.row) return hasMoved ? showRecording() : undefined;
       const isFirst = shown === null;

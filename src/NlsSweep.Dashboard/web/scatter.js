@@ -1,6 +1,7 @@
 // A result point by point, for sweeps that are sampled, refined or gathered into ensembles.
+import { commonestMembers, drawCategoryDots, drawCategoryShares, isCategory } from './categories.js';
 import { draw, lineColours } from './charts.js';
-import { statusColours } from './dom.js';
+import { fateColours, statusColours } from './dom.js';
 
 /** @typedef {Dot & {low?: number, high?: number}} Mark */
 
@@ -32,7 +33,7 @@ function quantile(sorted, share) {
 function gather(dots, shares) {
   const rank = (/** @type {Dot} */ dot) => [...statusColours.keys()].indexOf(dot.status);
   return [...Map.groupBy(dots, (dot) => `${dot.x} ${dot.y}`).values()].map((members) => {
-    const values = members.flatMap((dot) => (rank(dot) < 2 && dot.value !== null ? [dot.value] : [])).sort((a, b) => a - b);
+    const values = members.flatMap((dot) => (rank(dot) < 2 && typeof dot.value === 'number' ? [dot.value] : [])).sort((a, b) => a - b);
     return {
       ...members.reduce((worst, dot) => (rank(dot) > rank(worst) ? dot : worst)),
       value: values.length ? values.reduce((a, b) => a + b) / values.length : null,
@@ -79,13 +80,22 @@ export async function drawScatter([result, statuses], sweep, { value, x, y }, do
   });
   const middle = (/** @type {Threshold} */ { from, to }, /** @type {number} */ axis) => (from[axis] + to[axis]) / 2;
   const crossed = thresholds.filter((one) => one.from[across] !== one.to[across]);
+  const shapes = (y ? [] : crossed.slice(0, 50)).map((one) => {
+    const [place, line] = [middle(one, across), { color: '#e4572e', width: 1, dash: 'dot' }];
+    return /** @type {Plotly.Shape} */ ({ type: 'line', x0: place, x1: place, yref: 'paper', y0: 0, y1: 1, line });
+  });
 
   const valued = marks.filter((mark) => mark.value !== null);
-  if (y) {
+  const axes = { title: value, x, y, xaxis, yaxis };
+  if (isCategory(sweep, value)) {
+    await (gathers && !y
+      ? drawCategoryShares(result, dots, fateColours, axes)
+      : drawCategoryDots(result, gathers ? commonestMembers(dots) : marks, 'value', fateColours, { ...axes, size, shapes }));
+  } else if (y) {
     const colorbar = { thickness: 12, outlinewidth: 0, exponentformat: 'e' };
     const marker = { size, color: valued.map((mark) => mark.value), colorscale: 'Viridis', colorbar };
     const hovertemplate = `${x} = %{x}<br>${y} = %{y}<br>${value} = %{marker.color:.8g}<extra></extra>`;
-    await draw(result, [{ ...spots(valued), marker, hovertemplate }], { title: value, x, y, xaxis, yaxis });
+    await draw(result, [{ ...spots(valued), marker, hovertemplate }], axes);
   } else {
     const curve = {
       ...spots(valued),
@@ -95,28 +105,9 @@ export async function drawScatter([result, statuses], sweep, { value, x, y }, do
       marker: { size: Math.min(size, 7), color: lineColours[0] },
       error_y: { array: valued.map((mark) => mark.error ?? 0), visible: !gathers && valued.length <= 2000, thickness: 1, width: 2 },
     };
-    const shapes = crossed.slice(0, 50).map((one) => {
-      const line = { color: '#e4572e', width: 1, dash: 'dot' };
-      return /** @type {Plotly.Shape} */ ({
-        type: 'line',
-        x0: middle(one, across),
-        x1: middle(one, across),
-        yref: 'paper',
-        y0: 0,
-        y1: 1,
-        line,
-      });
-    });
     await draw(result, [...(gathers ? band(valued, sweep.quantiles) : []), curve], { title: value, x, y: value, xaxis, shapes });
   }
 
-  const kinds = [...Map.groupBy(marks, (mark) => mark.status)].map(([name, some]) => ({
-    ...spots(some),
-    ...(y ? {} : { y: some.map(() => name) }),
-    name,
-    marker: { size, color: statusColours.get(name) },
-    hovertemplate: 'point %{customdata}',
-  }));
-  await draw(statuses, kinds, { title: 'status', x, y, xaxis, yaxis: y ? yaxis : { type: 'category' }, showlegend: Boolean(y) });
+  await drawCategoryDots(statuses, marks, 'status', statusColours, { ...axes, title: 'status', size });
   return gathers;
 }

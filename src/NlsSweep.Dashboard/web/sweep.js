@@ -49,6 +49,7 @@ export async function sweepView(source, name, act) {
     ['parquet', 'Parquet'],
     ['h5', 'HDF5'],
     ['html', 'Report'],
+    ['csv?table=solitons', 'Solitons'],
     ...(sweep.refined_by ? [['csv?table=thresholds', 'Thresholds']] : sweep.quantiles.length ? [['csv?table=ensemble', 'Ensemble']] : []),
   ].map(([format, text]) => h('a', { href: `api/${sweepPath(name)}/export.${format}`, download: '' }, text));
   let drawn = '';

@@ -9,8 +9,19 @@ const speed = (rate) => (rate >= 1 ? `${whole(Math.round(rate))} points/s` : `${
 /** @param {SweepStatus} status */
 export const stateLabel = ({ state }) => h('span', { className: `state ${state}` }, state);
 
+/**
+ * @param {Record<string, number>} fates
+ * @param {number} solitons
+ */
+const fateCounts = (fates, solitons) =>
+  div(
+    'row spread fates',
+    div('row', ...Object.entries(fates).map(([fate, count]) => badge(fate, `${whole(count)} ${fate}`))),
+    div('faint', `${whole(solitons)} ${solitons === 1 ? 'soliton' : 'solitons'} in all`),
+  );
+
 /** @param {SweepStatus} status */
-export function progress({ points, done, counts, points_per_second: rate, seconds_left: left, problem }) {
+export function progress({ points, done, counts, points_per_second: rate, seconds_left: left, problem, fates, solitons_out: solitons }) {
   const bar = h('div', {
     className: 'bar',
     role: 'progressbar',
@@ -28,6 +39,7 @@ export function progress({ points, done, counts, points_per_second: rate, second
       div('row', ...Object.entries(counts).map(([status, count]) => badge(status, `${whole(count)} ${status}`))),
       div('faint summary', summary),
     ),
+    ...(solitons === null ? [] : [fateCounts(fates, solitons)]),
     ...(problem ? [div('bad', problem)] : []),
   ];
 }

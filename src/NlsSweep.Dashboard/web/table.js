@@ -4,6 +4,9 @@ import { change, pointLink, route } from './route.js';
 
 const pageLength = 15;
 
+/** @param {Sweep['columns'][number]} column */
+const isSortable = (column) => column.is_number || column.name === 'status' || column.words !== null;
+
 /**
  * @param {Source} source
  * @param {Sweep} sweep
@@ -12,10 +15,11 @@ const pageLength = 15;
 export function tableView(source, sweep) {
   const name = sweep.status.name;
 
-  // Long texts go last, where they push no number out of sight.
+  // The fate stands beside the status. Long texts go last, where they push no number out of sight.
+  const status = sweep.columns.findIndex((column) => column.name === 'status');
   const columns = sweep.columns
-    .map((column, index) => ({ ...column, index }))
-    .sort((a, b) => Number(!a.is_number && a.name !== 'status') - Number(!b.is_number && b.name !== 'status'));
+    .map((column, index) => ({ ...column, index, place: column.words ? status : index }))
+    .sort((a, b) => Number(isSortable(b)) - Number(isSortable(a)) || a.place - b.place);
   const soliton = sweep.columns.findIndex((column) => column.name === 'soliton');
   const wanted = () => {
     const { query } = route();
@@ -23,14 +27,14 @@ export function tableView(source, sweep) {
     return { sort: query.get('sort') ?? '', filter: query.get('filter') ?? '', offset, limit: pageLength };
   };
 
-  const filter = h('input', { type: 'search', ariaLabel: 'Filter', placeholder: 'Filter, as in: steady, omega_inf > 1.2' });
+  const filter = h('input', { type: 'search', ariaLabel: 'Filter', placeholder: 'Filter, as in: steady, fate = trapped, omega_inf > 1.2' });
   filter.onchange = () => change({ filter: filter.value, offset: 0 });
   const turn = (/** @type {string} */ text, /** @type {number} */ rows) =>
     h('button', { onclick: () => change({ offset: Math.max(0, wanted().offset + rows) }) }, text);
   const [previous, next, place] = [turn('Previous', -pageLength), turn('Next', pageLength), div('faint place')];
   const table = simpleTable(
     columns.map((column) =>
-      column.is_number || column.name === 'status'
+      isSortable(column)
         ? h(
             'button',
             { onclick: () => change({ sort: wanted().sort === column.name ? `-${column.name}` : column.name, offset: 0 }) },
@@ -48,13 +52,13 @@ export function tableView(source, sweep) {
     h(
       'tr',
       {},
-      ...columns.map(({ name: column, index }) =>
+      ...columns.map(({ name: column, index, words }) =>
         h(
           'td',
           {},
           column === 'point'
             ? h('a', { href: pointLink(name, row[index], row[soliton] ?? 0) }, spell(row[index]))
-            : column === 'status'
+            : column === 'status' || (words && row[index])
               ? badge(`${row[index]}`)
               : spell(row[index]),
         ),

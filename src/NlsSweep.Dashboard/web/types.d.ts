@@ -11,12 +11,14 @@ interface SweepStatus {
   points_per_second: number | null;
   seconds_left: number | null;
   problem: string | null;
+  fates: Record<string, number>;
+  solitons_out: number | null;
 }
 
 interface Sweep {
   status: SweepStatus;
   axes: { name: string; count: number; is_log: boolean; group: number; stride: number; parts: number; is_ensemble: boolean }[];
-  columns: { name: string; is_number: boolean }[];
+  columns: { name: string; is_number: boolean; words: string[] | null; error: string | null }[];
   dimension: number;
   solitons: number;
   provenance: Record<string, string>;
@@ -32,14 +34,14 @@ interface MapData {
   x: number[];
   y: number[];
   at: number[];
-  value: (number | null)[][];
+  value: Cell[][];
   error: (number | null)[][];
   status: (string | null)[][];
   point: number[][];
   is_binned: boolean;
 }
 
-interface Dot { x: number; y: number | null; value: number | null; error: number | null; status: string; point: number }
+interface Dot { x: number; y: number | null; value: Cell; error: number | null; status: string; point: number }
 interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean }
 interface Threshold { from: number[]; to: number[]; text: string }
 
@@ -54,7 +56,13 @@ interface Recording {
   frames: { t: number; u: (number | null)[]; line: Picture; planes: Picture[] }[];
 }
 
-interface PointData { title: string; row: Record<string, Cell> | null; story: Recording | null; can_replay: boolean }
+interface PointData {
+  title: string;
+  row: Record<string, Cell> | null;
+  story: Recording | null;
+  can_replay: boolean;
+  solitons: Record<string, Cell>[];
+}
 
 interface ClusterData {
   silos: { host: string; address: string; slots: number; busy: number }[];
@@ -62,7 +70,16 @@ interface ClusterData {
   costs: { method: string; cells: number; steps: number; seconds: number[] }[];
 }
 
-interface ReportData { sweep: Sweep; values: number[][]; rows: (Cell[] | null)[]; is_thinned: boolean; thresholds: Threshold[] }
+interface ReportData {
+  sweep: Sweep;
+  values: number[][];
+  rows: (Cell[] | null)[];
+  is_thinned: boolean;
+  thresholds: Threshold[];
+  soliton_columns: string[];
+  /** The solitons of each point that ends with any, by the point's number. */
+  solitons: Record<string, Cell[][]>;
+}
 
 /** Where a sweep's page gets its data: from the server, or from inside a report. */
 interface Source {

@@ -1,0 +1,37 @@
+// The solitons that one point ends with.
+import { badge, div, h, simpleTable, spell } from './dom.js';
+
+/**
+ * The error of v_inf_2 is in v_inf_err_2.
+ * @param {string} name
+ */
+const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_err') : `${name}_err`);
+
+/**
+ * @param {Record<string, Cell>} soliton
+ * @param {string} name
+ */
+function solitonCell(soliton, name) {
+  const [value, error] = [soliton[name], soliton[errorName(name)]];
+  if (value === null) return '';
+  if (name === 'fate' || name === 'status') return badge(`${value}`);
+  if (typeof error !== 'number') return spell(value);
+  return h('span', {}, spell(value), div('faint', `± ${error === 0 ? 0 : error.toExponential(1)}`));
+}
+
+/**
+ * A table with each error under its value, and without the columns that are empty. The reasons follow it.
+ * @param {Record<string, Cell>[]} solitons
+ * @returns {Node[]}
+ */
+export function solitonList(solitons) {
+  const names = Object.keys(solitons[0] ?? {}).filter(
+    (name) => !name.includes('_err') && name !== 'reason' && solitons.some((soliton) => soliton[name] !== null),
+  );
+  const rows = solitons.map((soliton) => names.map((name) => solitonCell(soliton, name)));
+  const explained = solitons.filter((soliton) => soliton.reason);
+  const reasons = [...Map.groupBy(explained, (soliton) => soliton.reason)].map(([reason, some]) =>
+    h('p', {}, `Rank ${some.map((soliton) => soliton.rank).join(', ')}: ${reason}`),
+  );
+  return [h('h2', {}, 'Solitons at the end'), div('scroll', simpleTable(names, rows)), ...reasons];
+}
