@@ -3,8 +3,8 @@
 #
 #   nlssweep run sweeps/outcome-map.yaml --dashboard
 #
-# Two minutes on two cores. The sign of v_inf tells reflected from transmitted. 'unsettled' marks a trapped soliton, or a
-# small outgoing part that needs longer than max_time; the reason and mass_trapped say which.
+# Two minutes on two cores. The map shows the column fate, which is 'split' where several solitons part ways. solitons.csv
+# lists each of them, and thresholds.csv names the fates on both sides of every border.
 model:
   potential: -depth*sech(sqrt(2)*x)^2
 initial:
@@ -16,6 +16,5 @@ sweep:
   v0: {from: 0.4, to: 1.68, count: 9}
   depth: {from: 0.88, to: 6, count: 9}
 refine:
-  column: v_inf
+  column: fate
   resolution: [0.005, 0.02]
-  contrast: 0.2

@@ -62,6 +62,8 @@ public sealed partial class ManualTests
         [
             .. SettingTable.All.Select(setting => setting.Name),
             .. ResultColumns.For(new([], 1, 2, true)).Select(column => column.Name.Replace("_inf_err", "_inf")),
+            .. new SolitonTable(new([], 1, 1, false)).OwnNames.Select(name => name.Replace("_inf_err", "_inf")),
+            .. FateNames.Words,
             .. new AllCommands().Subcommands.SelectMany(command => command.Options.Select(option => option.Name).Append(command.Name)),
         ];
 

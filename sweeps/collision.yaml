@@ -1,0 +1,17 @@
+# Two solitons meet head on under a cubic-quintic law, which is not integrable. Do they pass, bounce, trade mass or merge,
+# and how does that depend on their speed and relative phase?
+#
+#   nlssweep run sweeps/collision.yaml
+#
+# Under a minute on two cores. results.csv has a row for each typed soliton, with the collision's fate and solitons_out.
+# solitons.csv lists what comes out.
+model:
+  beta: 2*rho - 0.5*rho^2
+initial:
+  - {d0: -10, v0: v}
+  - {d0: 10, v0: -v, gamma0: phase}
+solver:
+  tolerance: 1e-3
+sweep:
+  v: [0.5, 1, 2]
+  phase: {from: 0, to: pi, count: 5}
