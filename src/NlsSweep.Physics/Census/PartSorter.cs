@@ -18,6 +18,9 @@ internal sealed class PartSorter(PreparedProblem problem, SolverSettings setting
     private const double TimeToSwing = 100;
     private const double Swings = 5;
 
+    // A passing part with less than this share of the followed one's ω is as low as strong radiation, so the fit's history goes on.
+    private const double TallShare = 0.04;
+
     // On the line radiation bounces between two solitons and pushes them, with a force that falls as a power of their distance. So they
     // share the box up to a distance that grows as a power of the accuracy, and the passes' difference shows what is left.
     private const double SharedWidths = 2;
@@ -45,7 +48,11 @@ internal sealed class PartSorter(PreparedProblem problem, SolverSettings setting
         : (method.Expected.Position - part.At(time).Position).Length() < part.Extent(problem.Equation, 2)
             && (method.Fit is null || Part.SpectralDistance(method.Expected, part.Soliton) < 0.5);
 
-    public CensusState Sort(CensusState state, Finding finding, Propagator wave)
+    /// <param name="state">The census before the reading.</param>
+    /// <param name="finding">The reading.</param>
+    /// <param name="wave">The wave.</param>
+    /// <param name="leastMass">The mass below which a part is only radiation to the followed one.</param>
+    public CensusState Sort(CensusState state, Finding finding, Propagator wave, double leastMass)
     {
         double time = wave.Time;
         Part[] parts = [.. finding.Parts.Where(part => !state.Departed.Any(gone => IsAgain(gone, part, time)))];
@@ -66,8 +73,14 @@ internal sealed class PartSorter(PreparedProblem problem, SolverSettings setting
                 && separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits);
             bool goes = wait == 0 && !isUnknown && MayGo(own, other, separation, parts, time);
             (goes ? leaving : present).Add(other);
-            (isBound, isPassing, isWaiting) = (isBound || stays, isPassing || (wait > 0 && !stays), isWaiting || (isUnknown && !stays));
-            epoch = Math.Max(epoch, stays ? 0 : time - separation.TimeApart);
+            bool isTall = other.Soliton.Omega > TallShare * own.Soliton.Omega;
+            isBound |= stays && other.Mass >= leastMass;
+            if (!stays && other.Mass >= leastMass)
+            {
+                isPassing |= wait > 0 && isTall;
+                isWaiting |= wait > 0 || isUnknown;
+                epoch = Math.Max(epoch, isTall ? time - separation.TimeApart : 0);
+            }
         }
 
         while (leaving.Find(part => _removal.IsNeeded(own, part) && !_removal.HasRoom(part, [own, .. present], time)) is { } crowded)

@@ -92,16 +92,20 @@ internal sealed class SolitonCensus : IObserver
 
     public void Observe(Propagator wave, StrideReport stride)
     {
-        if (State.OpenedAt is null && State.Accounted > 0 && State.Accounted - FollowedMass(wave) >= OpeningShare * SmallestMass)
+        if (State is { OpenedAt: null, Accounted: > 0 })
         {
-            State = State with { OpenedAt = wave.Time };
+            // It may gain mass first, as a soliton on its way into the zone does.
+            double mass = FollowedMass(wave);
+            State = State.Accounted - mass >= OpeningShare * SmallestMass ? State with { OpenedAt = wave.Time }
+                : mass > State.Accounted && State.Followed is not null ? State with { Accounted = mass }
+                : State;
         }
 
         if (State.OpenedAt is { } opened && wave.Time >= State.NextReading)
         {
             double wait = Math.Max(Interval * (wave.Time - opened), 1 / _problem.Scales.Frequency);
             wait = Math.Min(wait, _box.CrossingTime(wave.Diagnostics));
-            (CensusState before, State) = (State, _sorter.Sort(State, Finder.Find(wave), wave) with { NextReading = wave.Time + wait });
+            (CensusState before, State) = (State, Sort(Finder.Find(wave), wave) with { NextReading = wave.Time + wait });
             Lead(wave);
             _sorter.RemoveDeparted(before, State, wave);
             CloseIfAlone(wave);
@@ -119,7 +123,7 @@ internal sealed class SolitonCensus : IObserver
         if (isSound && (State.OpenedAt is not null || mayMeasure))
         {
             Finding finding = Finder.Find(wave);
-            State = _sorter.Sort(State, finding, wave);
+            State = Sort(finding, wave);
             State = State with { Present = Array.ConvertAll(State.Present, part => finding.Measure(part)) };
             own = State.Followed is { } last && mayMeasure ? finding.Measure(last) : null;
         }
@@ -136,6 +140,8 @@ internal sealed class SolitonCensus : IObserver
                 State.IsDoubtful ? "the rest of the wave may hold another soliton, which has not come apart from the listed ones" : null),
         };
     }
+
+    private CensusState Sort(Finding finding, Propagator wave) => _sorter.Sort(State, finding, wave, ReportedShare * SmallestMass);
 
     /// <summary>In a box that stays put, a soliton that is not where it was typed needs room of its own.</summary>
     private double Alone(Propagator wave) => State is { Leads: true, Followed: { IsTrapped: false } own }
@@ -167,7 +173,7 @@ internal sealed class SolitonCensus : IObserver
             return;
         }
 
-        bool isDistinct = State.Present.All(other => _sorter.Between(own, other, wave.Time).AreDistinct);
+        bool isDistinct = !State.IsBound && State.Present.All(other => _sorter.Between(own, other, wave.Time).AreDistinct);
         bool hasOthers = State.Present.Length + State.Departed.Length > 0;
         if (isDistinct && !_sorter.IsOn(own, wave.Method, wave.Time) && (hasOthers || wave.Time > 0))
         {

@@ -19,7 +19,7 @@ internal sealed class TrappedStateMeter
     private const double RadiusStep = 1.3;
 
     // The state is held in place if the potential's pull balances within this share of its width.
-    private const double Balanced = 0.01;
+    private const double Balanced = 0.2;
 
     private readonly PreparedProblem _problem;
     private readonly PotentialSurvey _survey;

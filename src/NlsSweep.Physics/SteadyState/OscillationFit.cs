@@ -6,7 +6,7 @@ using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.SteadyState;
 
-/// <summary>Finds the strongest spectral line in a soliton's height or position.</summary>
+/// <summary>Finds the strongest spectral line in a soliton's height or position, whichever swings more.</summary>
 /// <remarks>
 /// ω itself would not do: the orthogonality conditions leave it only the square of an internal mode, at twice the mode's frequency.
 /// </remarks>
@@ -14,7 +14,7 @@ internal static class OscillationFit
 {
     // A window must hold this many periods, and the line this share of the signal's variance in it.
     private const double FewestPeriods = 4;
-    private const double LeastShare = 0.15;
+    private const double LeastShare = 0.1;
     private const int FewestSamples = 24;
 
     // Two shorter windows, as shares of the run, whose distance from the second half's line gives its errors.
@@ -39,8 +39,9 @@ internal static class OscillationFit
                 .Select(axis => ((Func<Sample, double>)(sample => sample.Fit!.Value.Soliton.Position[axis]), width)));
         }
 
-        (int best, Line? line) = signals.Select((one, index) => (Index: index, Line: Strongest(samples, one.Signal, null)))
-            .MaxBy(found => found.Line?.Amplitude / signals[found.Index].Unit ?? 0);
+        int best = Enumerable.Range(0, signals.Count)
+            .MaxBy(index => TensorPrimitives.Norm<double>(LessTrend(samples, signals[index].Signal)) / signals[index].Unit);
+        Line? line = Strongest(samples, signals[best].Signal, null);
         Line?[] others = [.. Checks.Select(
             window => Strongest(history.Between(window.Start * end, window.End * end).ToArray(), signals[best].Signal, line?.Frequency))];
         return line is null || others.Contains(null) ? null : new Oscillation(
@@ -59,11 +60,9 @@ internal static class OscillationFit
             return null;
         }
 
-        double[] times = Array.ConvertAll(samples, sample => sample.Time - samples[0].Time), values = [.. samples.Select(signal)];
+        double[] times = Array.ConvertAll(samples, sample => sample.Time - samples[0].Time), values = LessTrend(samples, signal);
         double[] weights = Array.ConvertAll(times, time => Math.Pow(double.SinPi(time / times[^1]), 4));
         (double total, double bin) = (weights.Sum(), 2 * Math.PI / times[^1]);
-        (double intercept, double slope) = MathNet.Numerics.Fit.Line(times, values);
-        values = [.. values.Select((value, j) => value - intercept - (slope * times[j]))];
         double mean = TensorPrimitives.Dot<double>(values, weights) / total;
         double variance = values.Select((value, j) => weights[j] * (value - mean) * (value - mean)).Sum() / total;
         double[] weighted = [.. values.Select((value, j) => weights[j] * (value - mean))];
@@ -77,6 +76,13 @@ internal static class OscillationFit
 
         double Amplitude(double at) =>
             2 / total * weighted.Select((value, j) => Complex.FromPolarCoordinates(value, at * times[j])).Aggregate(Complex.Add).Magnitude;
+    }
+
+    private static double[] LessTrend(Sample[] samples, Func<Sample, double> signal)
+    {
+        double[] times = Array.ConvertAll(samples, sample => sample.Time - samples[0].Time), values = [.. samples.Select(signal)];
+        (double intercept, double slope) = MathNet.Numerics.Fit.Line(times, values);
+        return [.. values.Select((value, j) => value - intercept - (slope * times[j]))];
     }
 
     /// <summary>The frequency above the lowest at which evenly spaced values have most power.</summary>

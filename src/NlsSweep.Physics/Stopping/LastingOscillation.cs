@@ -43,6 +43,10 @@ internal static class LastingOscillation
             dimension, axis => history.Between(start * time, end * time).ToArray().Average(one => one.Fit?.Soliton.Position[axis]) ?? 0);
     }
 
+    /// <summary>Whether a line is only slow radiation, which beats against a free soliton at its ω and fades.</summary>
+    public static bool IsBeatOfRadiation(Oscillation line, Limits? limits) => line.AmplitudeError > KnownAmplitude * line.Amplitude
+        && Math.Abs(line.Frequency - limits?.Omega ?? double.PositiveInfinity) <= 2 * line.FrequencyError;
+
     /// <summary>The oscillation of a state that has not settled, unless it is only radiation on its way out.</summary>
     public static Oscillation? Of(History history, double time, double harmless, int dimension) =>
         LocalRadiation.Of(history, time) is var radiation && radiation.Late > harmless * harmless

@@ -68,6 +68,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         Outcome? outcome = isDisturbed ? new(Status.Unsettled, surroundings.Delay(now)) : JudgeLimits(history, now, method, outOfTime);
         return outcome is { Status: Status.Unsettled } && LastingOscillation.Of(history, time, Harmless, dimension) is { } line
+            && (surroundings.IsTrapped || !LastingOscillation.IsBeatOfRadiation(line, outcome.Limits))
             ? outcome with { Oscillation = line, Reason = line.Sloshes ? $"{outcome.Reason}; it sloshes to and fro" : outcome.Reason }
             : outcome;
     }
@@ -77,7 +78,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         double time = now - Epoch;
         if (LimitFit.Estimate(history, time) is not { } fit)
         {
-            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Obstacle(method, 1) ?? NoFitReason(history, time)) : null;
+            return outOfTime ? new Outcome(Status.Unsettled, surroundings.Bond ?? NoFitReason(history, time)) : null;
         }
 
         fit = surroundings.HasScattered ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
@@ -100,7 +101,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         string? obstacle = now < problem.Field.Arrival
             ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
-            : surroundings.Obstacle(method, limits.Omega) ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, time);
+            : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, time)
+                ?? surroundings.Instability(method, limits);
         return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
@@ -174,8 +176,11 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         var radiation = LocalRadiation.Of(history, time);
-        bool stuck = radiation.Late > StuckRatio * radiation.Middle;
-        return time * frequency >= (stuck ? PatienceIfStuck : Patience)
+
+        // Solitons that are bound to each other may swing so slowly that it takes longer to see their period.
+        bool stuck = radiation.Late > StuckRatio * radiation.Middle && time * frequency >= PatienceIfStuck
+            && (surroundings.Bond is null || OscillationFit.Of(history, time, problem.Equation.Dimension) is not null);
+        return (stuck || time * frequency >= Patience)
             && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
             && (!surroundings.IsTrapped || surroundings.IsHopeless(now, frequency));
     }

@@ -38,6 +38,10 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
     public bool HoldsSoliton =>
         census?.State is { OpenedAt: not null } state && (state.Followed is { IsCertain: true } || state.Present.Length > 0);
 
+    /// <summary>Says so if another soliton will never leave it.</summary>
+    public string? Bond =>
+        census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run" : null;
+
     private double? PotentialSince => encounter is null ? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
 
     /// <summary>The soliton or trapped state now, and the fastest frequency at which it can change.</summary>
@@ -55,11 +59,8 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
         ? $"at t = {time:G4} the soliton has not parted from the others; raise max_time"
         : encounter!.Delay(time);
 
-    /// <summary>Why it cannot be steady however calm it looks, or null.</summary>
-    public string? Obstacle(IMethod method, double omega) =>
-        census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run"
-        : IsTrapped ? trapped!.Instability(method, omega)
-        : null;
+    /// <inheritdoc cref="TrappedStateTracker.Instability"/>
+    public string? Instability(IMethod method, Limits limits) => IsTrapped ? trapped!.Instability(method, limits.Omega) : null;
 
     /// <inheritdoc cref="PotentialEncounter.LevelAhead"/>
     public double? LevelAhead(SpaceVector position, Limits limits) => encounter is null ? 0 : encounter.LevelAhead(position, limits);

@@ -1,5 +1,6 @@
 using MessagePack;
 using NlsSweep.Physics.Observers;
+using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage.Formats;
 
 namespace NlsSweep.Storage.Checkpoints;

@@ -1,6 +1,5 @@
 using MessagePack;
 using NlsSweep.Physics.Simulations;
-using NlsSweep.Storage.Formats;
 
 namespace NlsSweep.Storage.Checkpoints;
 

@@ -1,4 +1,6 @@
 using MessagePack;
+using NlsSweep.Physics.Census;
+using NlsSweep.Storage.Formats;
 
 namespace NlsSweep.Storage.Checkpoints;
 

@@ -1,4 +1,5 @@
 using MessagePack;
+using NlsSweep.Physics.Observers;
 
 namespace NlsSweep.Storage.Checkpoints;
 

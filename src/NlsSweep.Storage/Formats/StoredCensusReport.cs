@@ -1,4 +1,5 @@
 using MessagePack;
+using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Storage.Formats;
 
