@@ -144,20 +144,16 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
         return (found, isComplete);
     }
 
-    /// <summary>The peaks that are tall enough for the nonlinear term to matter, and heavy enough to be solitons.</summary>
+    /// <summary>The lumps that are heavy enough to be solitons, and bound or tall enough for the nonlinear term to matter.</summary>
     private List<(Soliton, double)> Weigh(List<Soliton> peaks, ComplexField rest, Propagator wave)
     {
-        (Grid grid, double age) = (wave.Grid, wave.Time + (HeadStart / problem.Initial.Omega));
+        double age = wave.Time + (HeadStart / problem.Initial.Omega);
         return
         [
             .. from peak in peaks
-               where peak.Omega * age > LeastPhase
-               let radius = LumpRadius / Math.Sqrt(peak.Omega)
-               let mass = grid.CellVolume * Enumerable.Range(0, grid.Size)
-                   .Where(cell => (grid.Position(cell) - peak.Position).Length() < radius)
-                   .Sum(cell => (rest[cell] * Complex.Conjugate(rest[cell])).Real)
-               where mass >= Math.Max(leastMass, LeastSolitonMass)
-               select (peak, mass),
+               let lump = Lump.Around(peak.Position, LumpRadius / Math.Sqrt(peak.Omega), rest, wave.Method.Fourier, _equation.Nonlinearity)
+               where lump.Mass >= Math.Max(leastMass, LeastSolitonMass) && (lump.Energy < 0 || peak.Omega * age > LeastPhase)
+               select (peak, lump.Mass),
         ];
     }
 }

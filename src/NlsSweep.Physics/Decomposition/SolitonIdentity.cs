@@ -29,10 +29,10 @@ internal sealed record SolitonIdentity(Soliton Own, Soliton[] Others, bool Mirro
         Others.Length > 0 && (track.Fit is { Soliton: var seen } ? IsAnother(seen) : double.IsInfinity(track.LostFor));
 
     /// <summary>A new track on the peak that is most like the followed soliton. It is lost if that peak is not it.</summary>
-    public Track Search(Decomposer decomposer)
+    public Track Search(Decomposer decomposer, Window window)
     {
-        Soliton likeliest = decomposer.Peaks().DefaultIfEmpty(Own).MinBy(peak => Unlikeness(peak, Own));
-        return decomposer.Solve(likeliest) is { Soliton: var seen } fit && !IsAnother(seen)
+        Soliton likeliest = decomposer.Peaks().Select(window.Outward).DefaultIfEmpty(Own).MinBy(peak => Unlikeness(peak, Own));
+        return decomposer.Solve(window.Inward(likeliest)) is { } fit && window.Outward(fit.Soliton) is var seen && !IsAnother(seen)
             ? new Track(seen, fit.Radiation, 0)
             : new Track(likeliest, null, double.PositiveInfinity);
     }

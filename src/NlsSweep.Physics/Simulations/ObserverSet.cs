@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Preparation;
@@ -34,7 +35,7 @@ internal sealed class ObserverSet
 
         // The encounter and the census may move the method to another soliton, which the later ones must then see.
         All = [.. new IObserver?[] { _conservation, _fade, _encounter, _census, _trapped, _recorder }.OfType<IObserver>()];
-        Surroundings = new Surroundings(_encounter, _trapped, _census);
+        Surroundings = new Surroundings(_encounter, _trapped, _census, problem.Equation.FreeModel.Has(EquationProperties.Integrable));
     }
 
     /// <summary>Each observer, in the order in which they see the wave.</summary>

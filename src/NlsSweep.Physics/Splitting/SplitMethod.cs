@@ -107,9 +107,9 @@ internal sealed class SplitMethod : IMethod
 
         _window = _window.After(dt * steps);
         FindSoliton(dt * steps);
-        if (_identity.HasStrayed(_track))
+        if (Focus is null && _identity.HasStrayed(_track))
         {
-            (_track, _path) = (_identity.Search(_decomposer), null);
+            (_track, _path) = (_identity.Search(_decomposer, _window), null);
         }
 
         _path = Fit is { } fit ? _path?.Add(stride.End, fit.Soliton) : null;

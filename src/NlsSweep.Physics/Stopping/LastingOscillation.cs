@@ -4,7 +4,11 @@ using NlsSweep.Physics.SteadyState;
 namespace NlsSweep.Physics.Stopping;
 
 /// <summary>Recognises a breather, an internal mode or a sloshing state, which no waiting will calm.</summary>
-internal static class LastingOscillation
+/// <param name="surroundings">What acts on the soliton.</param>
+/// <param name="harmless">The amplitude of radiation that does not count.</param>
+/// <param name="tolerance">An error in the frequency that is always good enough.</param>
+/// <param name="dimension">The dimension.</param>
+internal sealed class LastingOscillation(Surroundings surroundings, double harmless, double tolerance, int dimension)
 {
     // The earliest verdict, in units of the state's fastest period over 2π.
     private const double ShortestRun = 150;
@@ -22,20 +26,14 @@ internal static class LastingOscillation
     private const double Drift = 0.3;
 
     /// <summary>Whether the oscillation will last and is known well, so that the run can stop.</summary>
-    /// <param name="history">The history.</param>
-    /// <param name="time">Its length.</param>
-    /// <param name="harmless">The amplitude of radiation that does not count.</param>
-    /// <param name="tolerance">An error in the frequency that is always good enough.</param>
-    /// <param name="dimension">The dimension.</param>
-    /// <param name="mustRest">Whether it counts only for a state that stays where it is.</param>
-    public static bool IsKnown(History history, double time, double harmless, double tolerance, int dimension, bool mustRest)
+    public bool IsKnown(History history, double time)
     {
         double frequency = history.PeakFrequency(time / 2, time);
         return time * frequency >= ShortestRun
             && LocalRadiation.Of(history, time) is var radiation
             && radiation.Late > Math.Max(KeptShare * radiation.Middle, harmless * harmless)
-            && !(mustRest && (MeanPosition(0.5, 0.75) - MeanPosition(0.75, 1)).Length() * Math.Sqrt(frequency) > Drift)
-            && OscillationFit.Of(history, time, dimension) is { } line
+            && !(surroundings.IsTrapped && (MeanPosition(0.5, 0.75) - MeanPosition(0.75, 1)).Length() * Math.Sqrt(frequency) > Drift)
+            && Line(history, time) is { } line
             && line.FrequencyError <= Math.Max(tolerance, KnownFrequency * line.Frequency)
             && line.AmplitudeError <= KnownAmplitude * line.Amplitude;
 
@@ -43,15 +41,25 @@ internal static class LastingOscillation
             dimension, axis => history.Between(start * time, end * time).ToArray().Average(one => one.Fit?.Soliton.Position[axis]) ?? 0);
     }
 
-    /// <summary>Whether a line is only slow radiation, which beats against a free soliton at its ω and fades.</summary>
-    public static bool IsBeatOfRadiation(Oscillation line, Limits? limits) => line.AmplitudeError > KnownAmplitude * line.Amplitude
-        && Math.Abs(line.Frequency - limits?.Omega ?? double.PositiveInfinity) <= 2 * line.FrequencyError;
-
     /// <summary>The oscillation of a state that has not settled, unless it is only radiation on its way out.</summary>
-    public static Oscillation? Of(History history, double time, double harmless, int dimension) =>
+    public Oscillation? Of(History history, double time, Limits? limits) =>
         LocalRadiation.Of(history, time) is var radiation && radiation.Late > harmless * harmless
-        && OscillationFit.Of(history, time, dimension) is { } line
+        && Line(history, time) is { } line
         && (!radiation.Decays || line.AmplitudeError <= LastingAmplitude * line.Amplitude)
+        && (surroundings.IsTrapped || surroundings.Beat is not null || !IsBeatOfRadiation(line, limits))
             ? line
             : null;
+
+    /// <summary>The period of a loosely bound pair magnifies the step's errors, so the transform's is taken where there is one.</summary>
+    private Oscillation? Line(History history, double time) =>
+        (OscillationFit.Of(history, time, dimension, surroundings.Beat?.Frequency), surroundings.Beat) switch
+        {
+            ({ } line, (var frequency, { } error)) => line with { Frequency = frequency, FrequencyError = error },
+            var (line, _) => line,
+        };
+
+    /// <summary>Slow radiation beats against a free soliton at its ω, and fades.</summary>
+    private static bool IsBeatOfRadiation(Oscillation line, Limits? limits) =>
+        line.AmplitudeError > KnownAmplitude * line.Amplitude && limits is not null
+        && Math.Abs(line.Frequency - limits.Omega) <= 2 * line.FrequencyError;
 }

@@ -50,7 +50,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     /// <summary>The outcome at this time of the run, or null to go on.</summary>
     public Outcome? Judge(History history, double now, IMethod method)
     {
-        (double time, int dimension) = (now - Epoch, problem.Equation.Dimension);
+        double time = now - Epoch;
         double peak = history.PeakFrequency(time / 2, time);
         (bool arrived, bool isDisturbed) = (now >= problem.Field.Arrival, surroundings.SettlingSince is null);
         bool outOfTime = now >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, now, peak, method));
@@ -59,16 +59,15 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
-        outOfTime = outOfTime || (arrived && !isDisturbed
-            && LastingOscillation.IsKnown(history, time, Harmless, settings.Tolerance, dimension, mustRest: surroundings.IsTrapped));
+        var oscillation = new LastingOscillation(surroundings, Harmless, settings.Tolerance, problem.Equation.Dimension);
+        outOfTime = outOfTime || (arrived && !isDisturbed && oscillation.IsKnown(history, time));
         if (!outOfTime && (isDisturbed || !arrived || now < plan.NotBefore || (now - surroundings.SettlingSince) * peak < ShortestRun))
         {
             return null;
         }
 
         Outcome? outcome = isDisturbed ? new(Status.Unsettled, surroundings.Delay(now)) : JudgeLimits(history, now, method, outOfTime);
-        return outcome is { Status: Status.Unsettled } && LastingOscillation.Of(history, time, Harmless, dimension) is { } line
-            && (surroundings.IsTrapped || !LastingOscillation.IsBeatOfRadiation(line, outcome.Limits))
+        return outcome is { Status: Status.Unsettled } && oscillation.Of(history, time, outcome.Limits) is { } line
             ? outcome with { Oscillation = line, Reason = line.Sloshes ? $"{outcome.Reason}; it sloshes to and fro" : outcome.Reason }
             : outcome;
     }
@@ -177,10 +176,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         var radiation = LocalRadiation.Of(history, time);
 
-        // Solitons that are bound to each other may swing so slowly that it takes longer to see their period.
-        bool stuck = radiation.Late > StuckRatio * radiation.Middle && time * frequency >= PatienceIfStuck
-            && (surroundings.Bond is null || OscillationFit.Of(history, time, problem.Equation.Dimension) is not null);
-        return (stuck || time * frequency >= Patience)
+        // Solitons that are bound to each other may have a period that takes the whole wait to measure.
+        bool stuck = radiation.Late > StuckRatio * radiation.Middle && surroundings.Bond is null;
+        return time * frequency >= (stuck ? PatienceIfStuck : Patience)
             && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
             && (!surroundings.IsTrapped || surroundings.IsHopeless(now, frequency));
     }

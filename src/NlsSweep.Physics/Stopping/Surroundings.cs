@@ -11,7 +11,8 @@ namespace NlsSweep.Physics.Stopping;
 /// <param name="encounter">Its meeting with the potential, if there is one.</param>
 /// <param name="trapped">Its stay there.</param>
 /// <param name="census">The other solitons, if there can be any.</param>
-internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTracker? trapped, SolitonCensus? census)
+/// <param name="isIntegrable">Whether the equation is, away from the potential.</param>
+internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTracker? trapped, SolitonCensus? census, bool isIntegrable)
 {
     // In units of 1/ω. Parts that still pass each other after this long will not stop doing so.
     private const double LongestPassing = 3e4;
@@ -42,6 +43,16 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
     public string? Bond =>
         census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run" : null;
 
+    /// <summary>
+    /// For a cubic breather, the difference between its two largest ω, at which it oscillates. The error is null unless the transform
+    /// has measured both.
+    /// </summary>
+    public (double Frequency, double? Error)? Beat =>
+        isIntegrable && census?.State is { IsBound: true, Followed: { IsTrapped: false } own } state
+        && state.Present.Where(part => !part.IsTrapped).MinBy(part => Apart(own, part)) is { } next
+            ? (Math.Abs(own.Soliton.Omega - next.Soliton.Omega), own.Limits?.OmegaError + next.Limits?.OmegaError)
+            : null;
+
     private double? PotentialSince => encounter is null ? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
 
     /// <summary>The soliton or trapped state now, and the fastest frequency at which it can change.</summary>
@@ -64,4 +75,8 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
 
     /// <inheritdoc cref="PotentialEncounter.LevelAhead"/>
     public double? LevelAhead(SpaceVector position, Limits limits) => encounter is null ? 0 : encounter.LevelAhead(position, limits);
+
+    /// <summary>Orders parts by their speed against one, and those that travel with it by their mass.</summary>
+    private static (double, double) Apart(Part own, Part other) =>
+        (Math.Round((own.Soliton.Velocity - other.Soliton.Velocity).Length() / Math.Sqrt(own.Soliton.Omega), 2), -other.Mass);
 }
