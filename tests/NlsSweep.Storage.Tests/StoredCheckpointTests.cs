@@ -26,6 +26,10 @@ public sealed class StoredCheckpointTests
         + "solver: {until: 6, tolerance: 1e-2}}")]
     [InlineData("{initial: [{d0: -15, v0: -2}, {d0: 15, v0: 2, r0: 0.1*exp(-y^2)}], solver: {tolerance: 1e-4}}")]
     [InlineData("{initial: [{d0: -6, v0: 3}, {d0: 6, v0: -3, omega0: 2}], solver: {frame: fixed, until: 4, tolerance: 1e-4}}")]
+    [InlineData("{initial: {r0: 2*sech(y)*cos(2*y) - phi}, solver: {tolerance: 1e-3}}")]
+    [InlineData("{initial: {r0: phi}, solver: {tolerance: 1e-2}}")]
+    [InlineData("{model: {potential: -sech(sqrt(2)*x)^2}, initial: {d0: -10, v0: 1.2}, solver: {tolerance: 1e-2, max_time: 120}}")]
+    [InlineData("{model: {beta: 2*rho - 0.5*rho^2}, initial: [{d0: -8, v0: 0.5}, {d0: 8, v0: -0.5}], solver: {tolerance: 1e-2}}")]
     [InlineData("{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 3}, record: {every: 0.5, fields: [1, 3]}}")]
     public void ASimulationThatLivesThroughItsCheckpointsEndsAsAnUnbrokenOne(string sweep)
     {

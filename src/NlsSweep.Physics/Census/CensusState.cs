@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.Census;
@@ -5,6 +6,9 @@ namespace NlsSweep.Physics.Census;
 /// <summary>What a <see cref="SolitonCensus"/> keeps between strides.</summary>
 internal sealed record CensusState
 {
+    /// <summary>The soliton that the pass started on, as it was fitted at time zero.</summary>
+    public Soliton Typed { get; init; }
+
     /// <summary>When it began to read the wave, or null while it waits for the followed soliton to lose mass.</summary>
     public double? OpenedAt { get; init; }
 

@@ -8,7 +8,8 @@ namespace NlsSweep.Physics.Census;
 /// <summary>What a wave holds within some distance of a peak.</summary>
 /// <param name="Mass">Its mass.</param>
 /// <param name="Energy">Its energy in its own frame. If that is negative, it cannot all disperse.</param>
-internal readonly record struct Lump(double Mass, double Energy)
+/// <param name="PeakDensity">Its largest density.</param>
+internal readonly record struct Lump(double Mass, double Energy, double PeakDensity)
 {
     public static Lump Around(SpaceVector centre, double radius, ComplexField wave, Fourier fourier, Nonlinearity nonlinearity)
     {
@@ -26,6 +27,6 @@ internal readonly record struct Lump(double Mass, double Energy)
 
         SpaceVector k = 1 / sum * SpaceVector.From(momentum);
         double energy = kinetic - (sum * k.Dot(k)) - nonlinearity.SumOfPrimitive(density);
-        return new Lump(sum * grid.CellVolume, energy * grid.CellVolume);
+        return new Lump(sum * grid.CellVolume, energy * grid.CellVolume, density.Max());
     }
 }

@@ -28,17 +28,32 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
     // A cubic soliton that is this many times faster than its √ω has 1e-4 of its spectrum going the other way.
     private const double Fast = 6;
 
+    // The mask diffracts the radiation that it cuts through, as a layer reflects it. Where that could push a soliton, the rise must be
+    // this wide for each digit, in units of √t. Without this bound the v of a slow fragment moved by 4e-6.
+    private const double RiseWidth = 0.75;
+
+    private readonly bool _feelsRadiation =
+        problem.Equation.Dimension == 1 && !problem.Equation.FreeModel.Has(EquationProperties.Integrable);
+
     /// <summary>Whether a part must be removed. Stray radiation changes no cubic soliton, so a fast one may be left.</summary>
     public bool IsNeeded(Part own, Part other) => other.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable)
         || (other.Soliton.Velocity - own.Soliton.Velocity).Length() < Fast * Math.Sqrt(other.Soliton.Omega);
 
-    public bool HasRoom(Part part, IEnumerable<Part> kept, double time) =>
-        OuterRadius(part, kept, time) >= LeastRatio * Radius(part, RemovedWidths);
+    /// <param name="part">The part.</param>
+    /// <param name="kept">Those that stay.</param>
+    /// <param name="time">The time.</param>
+    /// <param name="age">How long ago it was closest to the followed one.</param>
+    public bool HasRoom(Part part, IEnumerable<Part> kept, double time, double age)
+    {
+        double outer = OuterRadius(part, kept, time);
+        return outer >= LeastRatio * Radius(part, RemovedWidths)
+            && (!_feelsRadiation || outer - InnerRadius(part, outer) >= RiseWidth * accuracy.Digits * Math.Sqrt(age));
+    }
 
     public void Apply(Part part, IEnumerable<Part> kept, Propagator wave)
     {
         (Grid grid, SpaceVector middle, double outer) = (wave.Grid, wave.Method.Window.Origin, OuterRadius(part, kept, wave.Time));
-        double inner = Math.Max(Radius(part, RemovedWidths), InnerShare * outer);
+        double inner = InnerRadius(part, outer);
         var mask = new double[grid.Size];
         for (int cell = 0; cell < mask.Length; cell++)
         {
@@ -52,6 +67,8 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
             TensorPrimitives.Multiply(field.Im, mask, field.Im);
         });
     }
+
+    private double InnerRadius(Part part, double outer) => Math.Max(Radius(part, RemovedWidths), InnerShare * outer);
 
     private double OuterRadius(Part part, IEnumerable<Part> kept, double time) => kept.Min(other =>
         (other.IsTrapped ? Distance(other, part.At(time).Position, time) : Distance(part, other.At(time).Position, time))

@@ -4,13 +4,12 @@ using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
-using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Census;
 
 /// <summary>Takes in a reading of the wave: which part to follow, which to keep in the box, and which to let go.</summary>
-internal sealed class PartSorter(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Target target, Regions regions)
+internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Target target, Regions regions)
 {
     // In units of 1/ω: no run waits longer for two parts to separate. Parts that are still together after the shorter time, although
     // their speed would have carried them apart this many times over, swing about each other.
@@ -61,13 +60,14 @@ internal sealed class PartSorter(PreparedProblem problem, SolverSettings setting
             return state with { Followed = null, Present = [], IsDoubtful = !finding.IsComplete, IsWaiting = false, IsBound = false };
         }
 
-        Part own = target.Choose(parts, problem, Array.Find(parts, part => IsOn(part, wave.Method, time)));
+        Part own = target.Choose(parts, state.Typed, problem.Field.Reflects, Array.Find(parts, part => IsOn(part, wave.Method, time)));
         (List<Part> present, List<Part> leaving) = ([], []);
         (bool isBound, bool isPassing, bool isWaiting, double epoch) = (false, false, false, 0);
         foreach (Part other in parts.Where(part => !ReferenceEquals(part, own)))
         {
             Separation separation = Between(own, other, time);
-            double wait = other.Fate is null || own.Fate is null ? 1 / own.Soliton.Omega : separation.TimeToPart(settings.Tolerance);
+            double atRest = problem.Accuracy.Relative * Math.Sqrt(own.Soliton.Omega);
+            double wait = other.Fate is null || own.Fate is null ? 1 / own.Soliton.Omega : separation.TimeToPart(atRest);
             bool stays = wait > 0 && (wait * own.Soliton.Omega > LongestWait || SwingsAbout(own, separation, time));
             bool isUnknown = IsUnknown(other, state, finding)
                 && separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits);
@@ -83,7 +83,8 @@ internal sealed class PartSorter(PreparedProblem problem, SolverSettings setting
             }
         }
 
-        while (leaving.Find(part => _removal.IsNeeded(own, part) && !_removal.HasRoom(part, [own, .. present], time)) is { } crowded)
+        while (leaving.Find(part => _removal.IsNeeded(own, part)
+            && !_removal.HasRoom(part, [own, .. present], time, Math.Min(time, Between(own, part, time).TimeApart))) is { } crowded)
         {
             leaving.Remove(crowded);
             present.Add(crowded);

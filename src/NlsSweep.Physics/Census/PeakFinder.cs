@@ -83,7 +83,7 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
         }
 
         (List<(Soliton Soliton, double Mass)> foretold, bool isComplete) =
-            _equation.Dimension == 1 ? Foretell(method, rest) : (Weigh(unfitted, rest, wave), true);
+            _equation.Dimension == 1 ? Foretell(method, rest) : Weigh(unfitted, rest, wave);
         foreach (Part part in foretold.OrderByDescending(one => one.Mass).Select(one => PartOf(one.Soliton, one.Mass)))
         {
             bool isAttached = parts.Exists(other => AreOne(part.Soliton, other.Soliton));
@@ -145,15 +145,20 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
     }
 
     /// <summary>The lumps that are heavy enough to be solitons, and bound or tall enough for the nonlinear term to matter.</summary>
-    private List<(Soliton, double)> Weigh(List<Soliton> peaks, ComplexField rest, Propagator wave)
+    private (List<(Soliton, double)> Solitons, bool IsComplete) Weigh(List<Soliton> peaks, ComplexField rest, Propagator wave)
     {
-        double age = wave.Time + (HeadStart / problem.Initial.Omega);
-        return
-        [
-            .. from peak in peaks
-               let lump = Lump.Around(peak.Position, LumpRadius / Math.Sqrt(peak.Omega), rest, wave.Method.Fourier, _equation.Nonlinearity)
-               where lump.Mass >= Math.Max(leastMass, LeastSolitonMass) && (lump.Energy < 0 || peak.Omega * age > LeastPhase)
-               select (peak, lump.Mass),
-        ];
+        (List<(Soliton, double)> found, bool isComplete, double age) = ([], true, wave.Time + (HeadStart / problem.Initial.Omega));
+        foreach (Soliton peak in peaks.Where(peak => Math.Sqrt(peak.Omega) * wave.Grid.HalfWidth > 1))
+        {
+            var lump = Lump.Around(peak.Position, LumpRadius / Math.Sqrt(peak.Omega), rest, wave.Method.Fourier, _equation.Nonlinearity);
+            bool mayBind = lump.Mass >= Math.Max(leastMass, LeastSolitonMass) && (lump.Energy < 0 || peak.Omega * age > LeastPhase);
+
+            // A peak beside a much taller one has been weighed with that one's mass.
+            bool isOwn = _equation.BoundStates.FrequencyOfPeak(lump.PeakDensity) < 2 * peak.Omega;
+            found.AddRange(mayBind && isOwn ? [(peak, lump.Mass)] : []);
+            isComplete &= !mayBind || isOwn || peak.Omega * age < LeastPhase;
+        }
+
+        return (found, isComplete);
     }
 }

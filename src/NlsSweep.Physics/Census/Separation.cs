@@ -38,6 +38,9 @@ internal readonly record struct Separation(double Gap, double Rate, double Speed
         }
 
         double reach = Math.Max(Extent(own, OwnWidths * accuracy.Digits), Extent(other, OtherWidths * accuracy.Digits));
+        reach = own.IsTrapped || other.IsTrapped
+            ? reach
+            : Math.Max(reach, SolitonForce.Range(a.Omega, b.Omega, velocity.Length(), accuracy.Relative));
         return new(distance, rate, velocity.Length(), reach + Extent(own, 0) + Extent(other, 0), Extent(own, 1) + Extent(other, 1));
 
         double Extent(Part part, double widths) => part.IsTrapped ? 0 : part.Extent(equation, widths);

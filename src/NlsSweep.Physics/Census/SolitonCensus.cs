@@ -47,7 +47,7 @@ internal sealed class SolitonCensus : IObserver
     {
         (_problem, _settings, _accuracy, _target, _initialMass) = (problem, settings, accuracy, target, initialMass);
         (_regions, State) = (new Regions(problem), saved ?? new CensusState());
-        _sorter = new PartSorter(problem, settings, accuracy, target, _regions);
+        _sorter = new PartSorter(problem, accuracy, target, _regions);
         _box = new CensusBox(problem, settings, accuracy, _regions);
     }
 
@@ -81,7 +81,7 @@ internal sealed class SolitonCensus : IObserver
 
     public void Start(Propagator wave)
     {
-        State = State with { Accounted = _initialMass() };
+        State = State with { Accounted = _initialMass(), Typed = wave.Method.Fit?.Soliton ?? _problem.Field.Soliton };
         Observe(wave, default);
     }
 

@@ -23,11 +23,19 @@ internal sealed class Propagator
     private const int CellStepsInStride = 1 << 20;
     private const int FewestStepsAllowed = 4;
     private const int MostSteps = 32;
+    private const int MostRepeatedSteps = 8 * MostSteps;
 
-    // A stride is taken again on a finer mesh if the spectral tail has outgrown its limit by this factor within it. A lone soliton with
-    // less radiation than this changes too slowly for that, and is spared the copy.
-    private const double OutgrownTail = 2;
+    // A lone soliton with less radiation than this changes little within a stride. Any other wave may, as in a collision, and so its
+    // stride is taken again if the spectral tail has outgrown its limit, or the step what the wave allows, by these factors.
     private const double CalmRadiation = 0.03;
+    private const double OutgrownTail = 2;
+    private const double OutgrownStep = 1.2;
+
+    // Its strides are also too short for parts to pass through each other unseen: this share of a width at the spread of its speeds.
+    private const double Passage = 0.4;
+
+    // Its band holds all of its energy but this share of the accuracy.
+    private const double BandShare = 0.05;
 
     private readonly PreparedProblem _problem;
     private readonly Equation _equation;
@@ -90,6 +98,8 @@ internal sealed class Propagator
         }
     }
 
+    private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
+
     /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
     public void SettleFirstMesh(GridNeeds needs)
     {
@@ -107,6 +117,11 @@ internal sealed class Propagator
     {
         double pause = _grid.LayerOn(Grid)?.LongestPause ?? double.MaxValue;
         longest = Math.Min(longest, Math.Min(Method.LongestStride, _accuracy.StrideFactor * Math.Min(LongestTurn / PeakFrequency, pause)));
+        if (!IsCalm && Diagnostics.WaveNumberVariance - (Method.Fit?.Soliton.Omega / 2 ?? 0) is > 0 and var beyondOneSoliton)
+        {
+            longest = Math.Min(longest, Passage / Math.Sqrt(beyondOneSoliton * PeakFrequency));
+        }
+
         int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
         (double dt, int steps, bool arrives) = _step.Next(target - Time, _settings.Dt, longest, mostSteps);
         var stride = new Stride(Time, arrives ? target : Time + (dt * steps), dt, steps);
@@ -150,18 +165,30 @@ internal sealed class Propagator
 
     private void Step(Stride stride)
     {
-        bool isCalm = Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
-        MethodState? before = isCalm || _settings.Points is not null ? null : Method.Save();
+        MethodState? before = IsCalm || _settings is { Points: not null, Dt: not null } ? null : Method.Save();
         Method.Advance(stride);
         Clock = new Clock(stride.End, Clock.Steps + stride.Steps, stride.Dt);
         CostClock.Count(_settings.Method, Grid.Size, stride.Steps);
         _diagnostics = Measure();
-        if (before is not null && Diagnostics.Tail > OutgrownTail * _accuracy.SpectralTail)
+        if (before is null)
+        {
+            return;
+        }
+
+        // Aliasing spoils the measure of the step, so the mesh is mended first.
+        bool needsMesh = _settings.Points is null && Diagnostics.Tail > OutgrownTail * _accuracy.SpectralTail;
+        double overshoot = _settings.Dt is null && !needsMesh ? stride.Dt / Method.StepFor(Diagnostics) : 0;
+        if (needsMesh || (overshoot > OutgrownStep && stride.Steps < MostRepeatedSteps))
         {
             IMethod again = MethodFactory.Resume(_problem, _settings, _accuracy, before);
             (again.Potential, again.Focus, Method) = (Method.Potential, Method.Focus, again);
-            _grid.Refine(Method, Diagnostics, stride.Start);
-            Step(stride);
+            if (needsMesh)
+            {
+                _grid.Refine(Method, Diagnostics, stride.Start);
+            }
+
+            int steps = (int)Math.Ceiling(stride.Steps * Math.Clamp(overshoot, 1, 2));
+            Step(stride with { Steps = steps, Dt = steps == stride.Steps ? stride.Dt : stride.Duration / steps });
         }
     }
 
@@ -172,6 +199,7 @@ internal sealed class Propagator
             _meter = new DiagnosticsMeter(Method.Fourier, _equation.Nonlinearity);
         }
 
-        return _meter.Read(Method.Wave, Method.Potential?.On(Grid, Method.Window.Origin));
+        double? bandShare = IsCalm ? null : BandShare * _accuracy.Relative;
+        return _meter.Read(Method.Wave, Method.Potential?.On(Grid, Method.Window.Origin), bandShare);
     }
 }

@@ -9,6 +9,9 @@ namespace NlsSweep.Physics.Outcomes;
 /// <param name="Fate">Where it is going, or null while it approaches the potential.</param>
 internal sealed record Part(Soliton Soliton, double Time, double Mass, Fate? Fate)
 {
+    /// <summary>Two views of one part are less unlike than this.</summary>
+    public const double Alike = 0.4;
+
     // Paths that lie this many widths apart count as much as a wholly different eigenvalue. They are known less well as time passes.
     private const double WidthsApart = 20;
     private const double WidthsPerTime = 0.1;

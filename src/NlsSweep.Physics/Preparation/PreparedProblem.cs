@@ -90,7 +90,7 @@ internal sealed class PreparedProblem
     public Accuracy Accuracy { get; }
 
     /// <summary>The middle of some vectors' range. It does not depend on their order, so all runs of a box share a launch frame.</summary>
-    public static SpaceVector Middle(IEnumerable<SpaceVector> vectors) =>
+    private static SpaceVector Middle(IEnumerable<SpaceVector> vectors) =>
         SpaceVector.From(3, axis => (vectors.Min(vector => vector[axis]) + vectors.Max(vector => vector[axis])) / 2);
 
     /// <summary>What turns the absolute tolerance on ω and v, which scale as ω and √ω, into a relative one.</summary>

@@ -29,7 +29,10 @@ internal sealed class DiagnosticsMeter
 
     public Fourier Fourier { get; }
 
-    public WaveDiagnostics Read(ComplexField wave, double[]? external)
+    /// <param name="wave">The wave.</param>
+    /// <param name="external">V on the mesh, if there is any.</param>
+    /// <param name="bandShare">The share for <see cref="WaveDiagnostics.Bandwidth"/>, or null to leave that out.</param>
+    public WaveDiagnostics Read(ComplexField wave, double[]? external, double? bandShare)
     {
         Grid grid = Fourier.Grid;
         Pointwise.Density(wave.Re, wave.Im, _density);
@@ -44,6 +47,7 @@ internal sealed class DiagnosticsMeter
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
         double rate = _nonlinearity.Rate(peak) / grid.Dimension;
         (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
+        double bandwidth = 0;
         Span<double> momentum = stackalloc double[grid.Dimension];
         for (int axis = 0; axis < grid.Dimension; axis++)
         {
@@ -52,6 +56,7 @@ internal sealed class DiagnosticsMeter
             momentum[axis] = toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
+            bandwidth = bandShare is { } share ? Math.Max(bandwidth, Bandwidth(share * rate / toShare)) : 0;
             stiffness += Math.Pow(toShare * FourthMoment(rate), 0.25);
         }
 
@@ -60,6 +65,7 @@ internal sealed class DiagnosticsMeter
         {
             Momentum = mass * SpaceVector.From(momentum),
             Spread = spread,
+            Bandwidth = bandwidth,
         };
     }
 
@@ -79,6 +85,26 @@ internal sealed class DiagnosticsMeter
                 _marginal[Fourier.Grid.IndexAlong(axis, start)] += Sums.Total(row);
             }
         }
+    }
+
+    /// <summary>The wave number beyond which the sum of k² over the marginal spectrum is this.</summary>
+    private double Bandwidth(double allowed)
+    {
+        ReadOnlySpan<int> modes = Fourier.Modes;
+        Span<double> byMode = _spectrum.Im[..((_marginal.Length / 2) + 1)];
+        byMode.Clear();
+        for (int place = 0; place < _marginal.Length; place++)
+        {
+            byMode[Math.Abs(modes[place])] += _marginal[place] * Fourier.SquaredWaveNumbers[place];
+        }
+
+        int mode = byMode.Length - 1;
+        for (double beyond = byMode[mode]; mode > 0 && beyond <= allowed; beyond += byMode[mode])
+        {
+            mode--;
+        }
+
+        return mode * Math.PI / Fourier.Grid.HalfWidth;
     }
 
     /// <summary>The sum of (k² + rate)⁴ over the marginal spectrum.</summary>

@@ -17,6 +17,12 @@ internal readonly record struct WaveDiagnostics(
     /// <summary>How much the potential varies across the wave.</summary>
     public double Spread { get; init; }
 
+    /// <summary>The wave number beyond which a given share of the energy lies, or zero if that was not asked for.</summary>
+    public double Bandwidth { get; init; }
+
+    /// <summary>The variance of k over the spectrum.</summary>
+    public double WaveNumberVariance => (Kinetic / Mass) - (Momentum.Dot(Momentum) / (Mass * Mass));
+
     /// <summary>The energy, if the wave's window has this velocity.</summary>
     public double Energy(SpaceVector velocity) => Kinetic - Potential + velocity.Dot(Momentum) + (velocity.Dot(velocity) * Mass / 4);
 }

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
@@ -9,8 +10,12 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="Distance">Their distance then.</param>
 /// <param name="Time">When.</param>
 /// <param name="Effect">The change.</param>
-internal readonly record struct Flyby(double Distance, double Time, double Effect)
+/// <param name="Matters">Whether they need one box. Their errors may be far below the tolerance, and must hold all the same.</param>
+internal readonly record struct Flyby(double Distance, double Time, double Effect, bool Matters)
 {
+    // The last pass of a run aims at a tenth of the tolerance or of this, whichever is less.
+    private const double Loosest = 1e-4;
+
     /// <summary>
     /// Cubic solitons a distance d apart accelerate at up to 16·ω^(3/2)·exp(−√ω·d), and less if their carriers differ. A steady state
     /// answers for all the time to come. It has no effect if either soliton does not exist.
@@ -27,7 +32,8 @@ internal readonly record struct Flyby(double Distance, double Time, double Effec
         }
 
         (SpaceVector gap, SpaceVector drift) = (other.Position - one.Position, other.Velocity - one.Velocity);
-        double closest = drift.Length() > 10 * problem.Solver.Tolerance ? -gap.Dot(drift) / drift.Dot(drift) : 0;
+        double aim = Math.Min(problem.Solver.Tolerance, Loosest) / 10;
+        double closest = drift.Length() > 10 * aim ? -gap.Dot(drift) / drift.Dot(drift) : 0;
         double time = Math.Clamp(closest, 0, problem.Solver.Until ?? double.MaxValue);
         double distance = (gap + (time * drift)).Length();
 
@@ -38,7 +44,13 @@ internal readonly record struct Flyby(double Distance, double Time, double Effec
         double impulse = force * Math.Min(passing, Math.Max(Math.Max(end, 2 * time), problem.Solver.Until is null ? 1 / slow : 0));
 
         // A timed run also promises its position, on which an impulse acts for all the time that is left.
-        return new Flyby(distance, time, impulse * Math.Max(1, problem.Solver.Until - time ?? 0));
+        double effect = impulse * Math.Max(1, problem.Solver.Until - time ?? 0);
+        bool isInRange = problem.Solver.Until is null
+            && decays < Math.Sqrt(slow) * SolitonForce.Range(slow, fast, drift.Length(), aim / Math.Sqrt(slow));
+
+        // A box that the user has fixed is kept for its own soliton as long as the tolerance allows.
+        bool matters = problem.Solver.FixesAnything ? effect > problem.Solver.Tolerance : effect > aim || isInRange;
+        return new Flyby(distance, time, effect, matters);
     }
 
     /// <summary>The ω less β(0) whose root is a soliton's rate of decay, and how far out that begins; or null if none exists.</summary>

@@ -6,9 +6,6 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="Part">It, as it was first reported.</param>
 internal sealed record FoundSoliton(Part Part)
 {
-    // Two runs' views of one part are less unlike than this.
-    private const double Alike = 0.4;
-
     /// <summary>The run that has followed it, if one has.</summary>
     public FinishedRun? Run { get; init; }
 
@@ -55,7 +52,7 @@ internal sealed record FoundSoliton(Part Part)
             int? Match(Part part)
             {
                 int? nearest = free.Select(index => (int?)index).MinBy(index => all[index!.Value].Unlikeness(part));
-                return nearest is { } index && all[index].Unlikeness(part) < Alike && free.Remove(index) ? index : null;
+                return nearest is { } index && all[index].Unlikeness(part) < Part.Alike && free.Remove(index) ? index : null;
             }
         }
 

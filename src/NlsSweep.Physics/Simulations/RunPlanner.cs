@@ -40,8 +40,8 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
     private SolitonGroup GroupOf(int[] members) =>
         new(problem, members, Array.FindAll(runs, run => run.Plan.Members.SequenceEqual(members)));
 
-    private Flyby Closest(IEnumerable<Soliton> paths, IEnumerable<Soliton> others, double end) =>
-        (from one in paths from other in others select Flyby.Of(problem, one, other, end)).DefaultIfEmpty().MaxBy(flyby => flyby.Effect);
+    private IEnumerable<Flyby> Flybys(IEnumerable<Soliton> paths, IEnumerable<Soliton> others, double end) =>
+        from one in paths from other in others select Flyby.Of(problem, one, other, end);
 
     private SolitonGroup[] JoinThoseThatMeet(SolitonGroup[] groups, Func<SolitonGroup, IEnumerable<Soliton>> pathsOf)
     {
@@ -49,7 +49,7 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
         foreach (SolitonGroup group in groups)
         {
             List<SolitonGroup[]> met = sets.FindAll(set => _solver.CanShareBox
-                && Closest(pathsOf(group), set.SelectMany(pathsOf), group.EndTime).Effect > _solver.Tolerance);
+                && Flybys(pathsOf(group), set.SelectMany(pathsOf), group.EndTime).Any(flyby => flyby.Matters));
             sets = [.. sets.Except(met), [.. met.SelectMany(set => set), group]];
         }
 
@@ -94,7 +94,9 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
     {
         foreach (SolitonGroup other in row.Status is Status.Failed or Status.Unresolved ? [] : others)
         {
-            if (Closest(own.FoundPaths, other.FoundPaths, own.EndTime) is var (distance, time, effect) && effect > _solver.Tolerance)
+            (double distance, double time, double effect, _) =
+                Flybys(own.FoundPaths, other.FoundPaths, own.EndTime).DefaultIfEmpty().MaxBy(flyby => flyby.Effect);
+            if (effect > _solver.Tolerance)
             {
                 string mend = _solver.Method == Method.Sifp ? "method: split" : "frame: fixed";
                 return row with

@@ -1,7 +1,6 @@
 using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Simulations;
@@ -45,7 +44,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     {
         if (runs.Length < members.Length)
         {
-            return new RunPlan(members, members[runs.Length], TargetOfRow(members[runs.Length]));
+            return new RunPlan(members, members[runs.Length], TargetOfNextRow());
         }
 
         IEnumerable<FoundSoliton> open = runs.Length - members.Length < MostFurtherRuns
@@ -96,23 +95,10 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     private bool NeedsRun(FoundSoliton found) =>
         found.Part.Limits is not { } limits || (limits.WorstError() > _solver.Tolerance && !(_solver.MaxTime * limits.Omega < 50));
 
-    /// <summary>Each later row takes the soliton most like its typed one that no earlier row has.</summary>
-    private Target TargetOfRow(int member)
-    {
-        if (members.Length == 1)
-        {
-            return new Target(TargetRule.Heaviest);
-        }
-
-        InitialState typed = problem.Solitons[member];
-        bool hasPotential = problem.Model.HasPotential;
-        SpaceVector launch =
-            _solver.Frame == Frame.Fixed || hasPotential ? default : PreparedProblem.Middle(members.Select(one => problem.Solitons[one].V0));
-        var soliton = new Soliton(Flyby.Tail(problem.Model, typed.Omega0)?.Omega ?? 1, typed.V0 - launch, default, 0);
-        return Solitons.Where(found => found.Run is null).MinBy(found => Target.FromTyped(found.Part, soliton, hasPotential)) is { } nearest
-            ? new Target(TargetRule.Found, nearest.Part)
-            : new Target(TargetRule.Typed);
-    }
+    /// <summary>Each of several rows takes the soliton most like its typed one that no earlier row has.</summary>
+    private Target TargetOfNextRow() => members.Length == 1
+        ? new Target(TargetRule.Heaviest)
+        : new Target(TargetRule.Typed, Taken: [.. runs.Select(run => run.Outcome.Census?.Followed).OfType<Part>()]);
 
     /// <summary>
     /// A cubic soliton that has left a potential may be too slow to settle before the run must end. The transform of the computed wave then

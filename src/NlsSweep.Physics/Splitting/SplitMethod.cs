@@ -20,6 +20,9 @@ internal sealed class SplitMethod : IMethod
     // error. So the window lets it glide over them at this speed, in units of √ω.
     private const double Glide = 0.5;
 
+    // A mode that turns by 2π in a step is driven in resonance, however high the order. The step keeps those beyond the wave's band.
+    private const double LargestTurn = 5.5;
+
     // A boost moves the whole spectrum. Steps of this share of the mesh's wave numbers leave the mesh time to adapt to the other parts.
     private const double LongestBoost = 0.06;
 
@@ -85,7 +88,8 @@ internal sealed class SplitMethod : IMethod
     {
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
-        return 9 * Math.Pow(_accuracy.Relative / share, 0.25) / diagnostics.Stiffness;
+        double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
+        return Math.Min(9 * Math.Pow(_accuracy.Relative / share, 0.25) / diagnostics.Stiffness, resonant);
     }
 
     public void Advance(Stride stride)

@@ -1,3 +1,5 @@
+using NlsSweep.Physics.Decomposition;
+
 namespace NlsSweep.Physics.SteadyState;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace NlsSweep.Physics.SteadyState;
 /// </summary>
 internal readonly record struct LocalRadiation(double Early, double Middle, double Late)
 {
+    // Radiation may have a node at the centre, so it can be somewhat larger than the swing that it causes there.
+    private const double SwingFactor = 2;
+
     /// <summary>Free radiation falls at least as 1/t, which halves it in each doubling.</summary>
     public bool Decays => Late < 0.75 * Middle;
 
@@ -22,6 +27,22 @@ internal readonly record struct LocalRadiation(double Early, double Middle, doub
 
     public static LocalRadiation Of(History history, double end) =>
         new(Mean(history, end / 4), Mean(history, end / 2), Mean(history, end));
+
+    /// <summary>
+    /// The same for a trapped state. Its samples measure how far it is from stationary, and so include the step's own error, which does
+    /// not move. They count only as far as the state's height or position does.
+    /// </summary>
+    public static LocalRadiation OfTrapped(History history, double end)
+    {
+        return new(Moving(end / 4), Moving(end / 2), Moving(end));
+
+        double Moving(double time) => history.Between(time / 2, time).ToArray() is [{ Fit: { } first }, _, ..] samples
+            ? Math.Min(Mean(history, time), Math.Pow(SwingFactor * samples.Max(sample => Swing(sample, samples[0], first)), 2))
+            : 1;
+
+        static double Swing(Sample sample, Sample start, SolitonFit first) => Math.Abs((sample.Height / start.Height) - 1)
+            + ((sample.Fit?.Soliton.Position - first.Soliton.Position)?.Length() * Math.Sqrt(sample.PeakFrequency) ?? 1);
+    }
 
     private static double Mean(History history, double end)
     {

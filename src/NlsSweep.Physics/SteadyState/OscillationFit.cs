@@ -12,10 +12,9 @@ namespace NlsSweep.Physics.SteadyState;
 /// </remarks>
 internal static class OscillationFit
 {
-    // A window must hold this many periods, and the line this share of the signal's variance in it.
+    // A window must hold this many periods, and a line that was not expected this share of the signal's variance in it.
     private const double FewestPeriods = 4;
     private const double LeastShare = 0.1;
-    private const double LeastShareIfExpected = 0.02;
     private const int FewestSamples = 24;
 
     // A line is looked for within this share of the frequency at which it is expected.
@@ -81,7 +80,7 @@ internal static class OscillationFit
         double frequency = PeakNear(start, bin, Amplitude);
         double amplitude = Amplitude(frequency);
         bool isLine = frequency > (near is null ? FewestPeriods + 0.5 : FewestPeriods / 2) * bin
-            && amplitude * amplitude / 2 > (near is null ? LeastShare : LeastShareIfExpected) * variance;
+            && amplitude * amplitude / 2 > (near is null ? LeastShare : 0) * variance;
         return isLine ? new Line(frequency, amplitude) : null;
 
         double Amplitude(double at) =>

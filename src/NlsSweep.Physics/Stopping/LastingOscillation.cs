@@ -22,6 +22,10 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
     private const double KnownAmplitude = 0.1;
     private const double LastingAmplitude = 0.25;
 
+    // Under β = 2ρ + ρ²/2 an unresolved line was off by up to a sixth of its gap to ω, and by a sixteenth at gap·t = 6.
+    private const double Blend = 0.4;
+    private const double Resolution = 3;
+
     // A state whose mean position moves by more than this many widths between the last two quarters is on its way somewhere.
     private const double Drift = 0.3;
 
@@ -30,7 +34,7 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
     {
         double frequency = history.PeakFrequency(time / 2, time);
         return time * frequency >= ShortestRun
-            && LocalRadiation.Of(history, time) is var radiation
+            && surroundings.Radiation(history, time) is var radiation
             && radiation.Late > Math.Max(KeptShare * radiation.Middle, harmless * harmless)
             && !(surroundings.IsTrapped && (MeanPosition(0.5, 0.75) - MeanPosition(0.75, 1)).Length() * Math.Sqrt(frequency) > Drift)
             && Line(history, time) is { } line
@@ -43,7 +47,7 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
 
     /// <summary>The oscillation of a state that has not settled, unless it is only radiation on its way out.</summary>
     public Oscillation? Of(History history, double time, Limits? limits) =>
-        LocalRadiation.Of(history, time) is var radiation && radiation.Late > harmless * harmless
+        surroundings.Radiation(history, time) is var radiation && radiation.Late > harmless * harmless
         && Line(history, time) is { } line
         && (!radiation.Decays || line.AmplitudeError <= LastingAmplitude * line.Amplitude)
         && (surroundings.IsTrapped || surroundings.Beat is not null || !IsBeatOfRadiation(line, limits))
@@ -55,8 +59,26 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
         (OscillationFit.Of(history, time, dimension, surroundings.Beat?.Frequency), surroundings.Beat) switch
         {
             ({ } line, (var frequency, { } error)) => line with { Frequency = frequency, FrequencyError = error },
+            (null, (var frequency, { } error)) when HalfSwing(history, time) is var swing => new(frequency, error, swing, swing, false),
+            ({ } line, null) => NearContinuum(line, LimitFit.At(history, time)?.Omega, time),
             var (line, _) => line,
         };
+
+    private static double HalfSwing(History history, double time) => history.Between(time / 2, time).ToArray() is [_, ..] samples
+        ? (samples.Max(one => one.Height) - samples.Min(one => one.Height)) / 2
+        : 0;
+
+    /// <summary>A line just below ω is blended with the slow radiation, which beats at ω, until a long run parts them.</summary>
+    private static Oscillation NearContinuum(Oscillation line, double? omega, double time)
+    {
+        double gap = Math.Abs(omega - line.Frequency ?? 0);
+        double blend = omega is null ? 0 : Blend / (1 + Math.Pow(gap * time / Resolution, 2));
+        return line with
+        {
+            FrequencyError = line.FrequencyError + (blend * gap),
+            AmplitudeError = line.AmplitudeError + (blend * line.Amplitude),
+        };
+    }
 
     /// <summary>Slow radiation beats against a free soliton at its ω, and fades.</summary>
     private static bool IsBeatOfRadiation(Oscillation line, Limits? limits) =>

@@ -91,7 +91,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             return outOfTime ? new Outcome(Status.Unsettled, surroundings.Delay(now)) : null;
         }
 
-        var radiation = LocalRadiation.Of(history, time);
+        var radiation = surroundings.Radiation(history, time);
         if (surroundings.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable))
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
@@ -156,12 +156,14 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     /// <summary>In what way the soliton still changes, or null if it does not.</summary>
     private string? Unrest(Limits limits, LocalRadiation radiation, double time)
     {
-        string what = surroundings.IsTrapped ? "trapped soliton" : "soliton";
+        string what = !surroundings.IsTrapped ? "soliton"
+            : problem.PotentialSurvey!.Zone.IsEndless ? "soliton, trapped in a potential that never levels off,"
+            : "soliton, trapped in the potential,";
         return !radiation.Decays && Math.Sqrt(radiation.Late) > Harmless
             ? $"at t = {Epoch + time:G4} the {what} still breathes: the radiation on it, "
                 + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving"
             : limits.WorstError() <= plan.FitTolerance ? null
-            : $"at t = {Epoch + time:G4} the limits of the {what} still move by {limits.WorstError():G2}; raise max_time or tolerance";
+            : $"at t = {Epoch + time:G4} the {what} has limits that still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
     private bool IsHopeless(History history, double now, double peak, IMethod method)
@@ -174,7 +176,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             return surroundings.IsHopeless(now, frequency);
         }
 
-        var radiation = LocalRadiation.Of(history, time);
+        var radiation = surroundings.Radiation(history, time);
 
         // Solitons that are bound to each other may have a period that takes the whole wait to measure.
         bool stuck = radiation.Late > StuckRatio * radiation.Middle && surroundings.Bond is null;

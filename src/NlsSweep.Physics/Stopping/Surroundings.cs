@@ -4,6 +4,7 @@ using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.SteadyState;
 
 namespace NlsSweep.Physics.Stopping;
 
@@ -60,6 +61,9 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
         trapped?.Reading is { } reading ? (reading.Fit, Math.Max(reading.Scale, wave.IsLed ? 0 : wave.PeakFrequency))
         : wave is { IsLed: true, Method.Fit: { } fit } ? (fit, Math.Min(wave.PeakFrequency, PeakOverOmega * fit.Soliton.Omega))
         : (wave.Method.Fit, wave.PeakFrequency);
+
+    public LocalRadiation Radiation(History history, double time) =>
+        IsTrapped ? LocalRadiation.OfTrapped(history, time) : LocalRadiation.Of(history, time);
 
     /// <summary>Whether there is no use in waiting for it to come free.</summary>
     public bool IsHopeless(double time, double frequency) =>

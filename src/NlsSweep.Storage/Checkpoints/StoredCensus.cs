@@ -7,6 +7,7 @@ namespace NlsSweep.Storage.Checkpoints;
 /// <summary>The stored form of <see cref="CensusState"/>.</summary>
 [MessagePackObject]
 internal sealed record StoredCensus(
+    [property: Key("Typed")] StoredSoliton Typed,
     [property: Key("OpenedAt")] double? OpenedAt,
     [property: Key("Accounted")] double Accounted,
     [property: Key("NextReading")] double NextReading,
@@ -21,6 +22,7 @@ internal sealed record StoredCensus(
     [property: Key("Epoch")] double Epoch)
 {
     public static StoredCensus Of(CensusState state) => new(
+        StoredSoliton.Of(state.Typed),
         state.OpenedAt,
         state.Accounted,
         state.NextReading,
@@ -36,6 +38,7 @@ internal sealed record StoredCensus(
 
     public CensusState Restore() => new()
     {
+        Typed = Typed.Restore(),
         OpenedAt = OpenedAt,
         Accounted = Accounted,
         NextReading = NextReading,

@@ -6,9 +6,12 @@ namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="Target"/>.</summary>
 [MessagePackObject]
-internal sealed record StoredTarget([property: Key("Rule")] int Rule, [property: Key("Like")] StoredPart? Like)
+internal sealed record StoredTarget(
+    [property: Key("Rule")] int Rule,
+    [property: Key("Like")] StoredPart? Like,
+    [property: Key("Taken")] StoredPart[] Taken)
 {
-    public static StoredTarget Of(Target target) => new((int)target.Rule, StoredPart.Of(target.Like));
+    public static StoredTarget Of(Target target) => new((int)target.Rule, StoredPart.Of(target.Like), StoredPart.Of(target.Taken ?? []));
 
-    public Target Restore() => new((TargetRule)Rule, Like?.Restore());
+    public Target Restore() => new((TargetRule)Rule, Like?.Restore(), StoredPart.Restore(Taken));
 }

@@ -78,9 +78,9 @@ public class FrameTests
     [InlineData(3, 0, "Failed")]
     [InlineData(40, -0.1, "Failed")]
     [InlineData(40, 0, "Steady")]
-    public void SolitonsThatWouldMeetSaySo(double d0, double v0, string status)
+    public void UnderSifpSolitonsThatWouldMeetSaySo(double d0, double v0, string status)
     {
-        Outcome[] outcomes = [.. Pair(d0, v0).Solve().EachSoliton()];
+        Outcome[] outcomes = [.. Pair(d0, v0).Solve(new() { Method = Method.Sifp, Tolerance = 1e-4 }).EachSoliton()];
         Assert.Equal([status, status], outcomes.Select(outcome => outcome.Status.ToString()));
         Assert.Equal(-v0, outcomes[1].Limits!.Velocity.X1, 1e-6);
         Assert.Equal(status == "Failed", outcomes[0].Reason?.Contains("of soliton 1") == true);
@@ -125,8 +125,9 @@ public class FrameTests
         Problem pair = Disturbed("0", beta, omega0);
         pair = pair with { Initial = pair.Initial with { D0 = new(d0) }, Companions = [pair.Initial with { D0 = new(-d0) }] };
 
-        Assert.InRange(d0 - pair.Solve(Direct with { Until = until }).End!.Position.X1, 2e-6, 2 * d0);
-        Assert.Contains("close enough to interact", pair.Solve(new() { Until = until }).Reason);
+        double direct = pair.Solve(Direct with { Until = until }).End!.Position.X1;
+        Assert.InRange(d0 - direct, 2e-6, 2 * d0);
+        Assert.Equal(direct, pair.Solve(new() { Until = until }).End!.Position.X1, 1e-6);
     }
 
     [Fact]
