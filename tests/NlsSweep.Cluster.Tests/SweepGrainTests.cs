@@ -18,7 +18,7 @@ namespace NlsSweep.Cluster.Tests;
 public sealed class SweepGrainTests : IAsyncDisposable
 {
     private const string Quick = "solver: {until: 1, half_width: 16, points: 128, dt: 0.05}";
-    private const string Endless = "solver: {until: 1e7, half_width: 16, points: 128, dt: 0.05}";
+    private const string Endless = "solver: {until: 1e7, half_width: 16, points: 128, dt: 0.05, boundary: periodic}";
 
     private readonly TemporaryFolder _folder = new();
     private readonly List<Notice> _notices = [];
@@ -175,8 +175,8 @@ public sealed class SweepGrainTests : IAsyncDisposable
     private static SimulationState InvalidState(SweepPlan plan)
     {
         SimulationState sound = StateOf(plan.Valid(1));
-        SplitState noGrid = (SplitState)sound.Pass!.Wave.Method with { Grid = default };
-        return sound with { Pass = sound.Pass with { Wave = sound.Pass.Wave with { Method = noGrid } } };
+        SplitState noRealPart = (SplitState)sound.Pass!.Wave.Method with { Re = [] };
+        return sound with { Pass = sound.Pass with { Wave = sound.Pass.Wave with { Method = noRealPart } } };
     }
 
     private int Count(string table) => _database.Scalar<int>($"SELECT count(*) FROM {table}");

@@ -19,7 +19,7 @@ internal static class EnsembleTable
         (int[] factors, double[] quantiles) = plan.Ensemble!;
         string[] wanted =
         [
-            .. plan.Typical.Solver.Until is null
+            .. plan.FirstProblem.Solver.Until is null
                 ? ["omega_inf", .. shape.Components("v_inf"), .. shape.Components("shift_inf")]
                 : (string[])["omega_end", .. shape.Components("v_end"), .. shape.Components("position_end")],
             "mass_soliton",
@@ -29,7 +29,7 @@ internal static class EnsembleTable
         Column[] columns = [.. ResultColumns.For(shape).Where(column => wanted.Contains(column.Name))];
         int[] kept = [.. Enumerable.Range(0, grid.Names.Count).Where(axis => !factors.Contains(grid.FactorOf(grid.Names[axis])))];
         string[] statistics = ["mean", "std", .. quantiles.Select(share => $"q{100 * share:00.####}")];
-        bool hasFates = plan.Typical.Solver.Until is null;
+        bool hasFates = plan.FirstProblem.Solver.Until is null;
         string[] fateNames = hasFates ? ["members_with_fate", .. FateNames.Words.Select(word => $"share_{word}")] : [];
         string[] names =
         [

@@ -6,7 +6,9 @@ namespace NlsSweep.Fixtures;
 /// <summary>A database, real silo processes, and a user's folder from which to steer them.</summary>
 internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDisposable
 {
-    public const string Endless = "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05}}";
+    /// <summary>The box is periodic, since an absorbing layer would empty it within seconds, and the run would skip to its end.</summary>
+    public const string Endless =
+        "{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 1e8, half_width: 16, points: 128, dt: 0.05, boundary: periodic}}";
 
     private readonly List<RunningProgram> _started = [];
     private readonly ConcurrentQueue<string> _commandErrors = [];
@@ -55,9 +57,14 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
     /// <summary>Runs a command that must succeed, and gives its output.</summary>
     public async Task<string> CallAsync(params string[] arguments) => (await TryAsync(arguments)).With(ExitCode.Success).Output;
 
-    /// <summary>Runs a command to its end.</summary>
+    /// <summary>Runs a command to its end. A reused process lacks the <see cref="Variables"/>, so with any it gets its own.</summary>
     public async Task<RunningProgram.Ending> TryAsync(params string[] arguments)
     {
+        if (Variables is not [])
+        {
+            return await Start(arguments).EndAsync();
+        }
+
         RunningProgram.Ending ending = await CommandHostPool.RunAsync(Workspace.Root, arguments, Database.Url);
         _commandErrors.Enqueue(ending.Errors);
         return ending;
