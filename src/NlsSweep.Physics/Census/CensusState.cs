@@ -8,7 +8,7 @@ internal sealed record CensusState
     /// <summary>When it began to read the wave, or null while it waits for the followed soliton to lose mass.</summary>
     public double? OpenedAt { get; init; }
 
-    /// <summary>The mass of the followed soliton when all the rest had last been accounted for.</summary>
+    /// <summary>The followed soliton's most mass since all the rest was accounted for, or zero if it can lose none.</summary>
     public double Accounted { get; init; }
 
     public double NextReading { get; init; }

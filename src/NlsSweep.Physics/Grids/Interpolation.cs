@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using NlsSweep.Physics.Kernels;
 
 namespace NlsSweep.Physics.Grids;
@@ -10,6 +11,22 @@ internal static class Interpolation
 
     /// <summary>The wave at a position, from Lagrange's polynomial through the nearest nodes along each axis.</summary>
     public static Complex At(ComplexField wave, Grid grid, SpaceVector position) => Along(grid.Dimension - 1, 0, wave, grid, position);
+
+    /// <summary>Where |ψ| is greatest, by a parabola through the tallest cell and its neighbours along each axis.</summary>
+    public static SpaceVector Summit(ComplexField wave, Grid grid)
+    {
+        var density = new double[grid.Size];
+        Pointwise.Density(wave.Re, wave.Im, density);
+        int tallest = TensorPrimitives.IndexOfMax<double>(density);
+        return grid.Position(tallest) + SpaceVector.From(grid.Dimension, axis =>
+        {
+            int index = grid.IndexAlong(axis, tallest);
+            (double below, double above) = (Beside(-1), Beside(1));
+            return below + above < 0 ? grid.Spacing * (below - above) / (2 * (below + above)) : 0;
+
+            double Beside(int step) => density[tallest + ((grid.Wrap(index + step) - index) * grid.Stride(axis))] - density[tallest];
+        });
+    }
 
     private static Complex Along(int axis, int offset, ComplexField wave, Grid grid, SpaceVector position)
     {

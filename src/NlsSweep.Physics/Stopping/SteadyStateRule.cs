@@ -18,7 +18,7 @@ internal sealed class SteadyStateRule(
     private readonly Settling _settling = new(problem, settings, plan, surroundings);
     private History _history = saved is null ? History.Begin(problem.Scales.Frequency, settings.Dt, 0) : new History(saved.History);
     private double _nextVerdict = saved?.NextVerdict ?? 0;
-    private double? _settlingSince = surroundings.SettlingSince;
+    private (double? Since, double Epoch) _stage = (surroundings.SettlingSince, surroundings.Epoch);
 
     public double NextTime => Math.Min(surroundings.Epoch + _history.NextTime, settings.MaxTime ?? double.PositiveInfinity);
 
@@ -28,10 +28,10 @@ internal sealed class SteadyStateRule(
         (SolitonFit? fit, double frequency) = surroundings.Look(wave);
 
         // The history begins anew when the soliton comes free, is trapped, or is disturbed again.
-        if (surroundings.SettlingSince != _settlingSince && !isLast)
+        if ((surroundings.SettlingSince, surroundings.Epoch) != _stage && !isLast)
         {
             (_history, _nextVerdict, isDue) = (History.Begin(frequency, settings.Dt, age), 0, false);
-            _settlingSince = surroundings.SettlingSince;
+            _stage = (surroundings.SettlingSince, surroundings.Epoch);
         }
 
         _history.Note(fit is not null, frequency);
@@ -40,7 +40,10 @@ internal sealed class SteadyStateRule(
             return null;
         }
 
-        SpaceVector centre = (fit?.Soliton ?? wave.Method.Expected).Position - wave.Method.Window.Origin;
+        // A breather has no one centre that a fit could follow.
+        SpaceVector centre = fit is { } one && surroundings.Bond is null
+            ? one.Soliton.Position - wave.Method.Window.Origin
+            : Interpolation.Summit(wave.Method.Wave, wave.Grid);
         _history.Add(age, fit, Interpolation.At(wave.Method.Wave, wave.Grid, centre).Magnitude, settings.Dt);
         if (wave.Time < _nextVerdict && !isLast)
         {
