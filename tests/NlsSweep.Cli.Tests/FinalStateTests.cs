@@ -38,7 +38,7 @@ public sealed class FinalStateTests
         (await workspace.CallAsync("export", "kick", "--table", "solitons", "--to", "again.csv")).With(ExitCode.Success);
         (await workspace.CallAsync("export", "kick", "--table", "solitons", "--to", "again.parquet")).With(ExitCode.Success);
 
-        Assert.Contains("  fate       1 reflected, 2 trapped, 1 split\n  solitons   6 in all\n", summary);
+        Assert.Contains("  fate       1 reflected, 2 trapped, 1 split\n  solitons   6 in all, 1 of them not steady\n", summary);
         Assert.Equal(
             ["reflected 1", "split 3", " 0", "trapped 1", "trapped 1", " "],
             workspace.Table().Select(row => $"{row["fate"]} {row["solitons_out"]}"));

@@ -67,7 +67,8 @@ internal static class Summary
 
         if (tally.SolitonsOut is { } solitons)
         {
-            yield return $"  {"solitons",-11}{solitons:N0} in all";
+            string notSteady = tally.SolitonsNotSteady > 0 ? $", {tally.SolitonsNotSteady:N0} of them not steady" : "";
+            yield return $"  {"solitons",-11}{solitons:N0} in all{notSteady}";
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed record StoredTally(
     [property: Key("Simulations")] long Simulations,
     [property: Key("Older")] Dictionary<int, long>? Older,
     [property: Key("Fates")] Dictionary<int, long>? Fates,
-    [property: Key("SolitonsOut")] long? SolitonsOut)
+    [property: Key("SolitonsOut")] long? SolitonsOut,
+    [property: Key("SolitonsNotSteady")] long SolitonsNotSteady)
 {
     public static StoredTally Of(Tally tally) => new(
         tally.Counts.ToDictionary(count => (int)count.Key, count => count.Value),
@@ -26,7 +27,8 @@ internal sealed record StoredTally(
         tally.Simulations,
         new(tally.Older),
         tally.Fates.ToDictionary(count => (int)count.Key, count => count.Value),
-        tally.SolitonsOut);
+        tally.SolitonsOut,
+        tally.SolitonsNotSteady);
 
     public Tally Restore() =>
         new(Counts.ToImmutableDictionary(count => (Status)count.Key, count => count.Value), Lowest, Highest, Computed, Reused)
@@ -35,5 +37,6 @@ internal sealed record StoredTally(
             Older = Older?.ToImmutableDictionary() ?? [],
             Fates = Fates?.ToImmutableDictionary(count => (Fate)count.Key, count => count.Value) ?? [],
             SolitonsOut = SolitonsOut,
+            SolitonsNotSteady = SolitonsNotSteady,
         };
 }

@@ -32,6 +32,10 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
     [Id(3)]
     public long? SolitonsOut { get; init; }
 
+    /// <summary>How many of those are not steady.</summary>
+    [Id(4)]
+    public long SolitonsNotSteady { get; init; }
+
     internal long Done => Counts.Values.Sum();
 
     internal long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
@@ -43,6 +47,7 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
         Highest = Merge(Highest, summary.Limits, Math.Max),
         Fates = summary.Fate is { } fate ? Fates.SetItem(fate, Fates.GetValueOrDefault(fate) + 1) : Fates,
         SolitonsOut = summary.SolitonsOut is { } solitons ? (SolitonsOut ?? 0) + solitons : SolitonsOut,
+        SolitonsNotSteady = SolitonsNotSteady + summary.SolitonsNotSteady,
     };
 
     public Tally AddOlder(int numerics) => this with { Older = Older.SetItem(numerics, Older.GetValueOrDefault(numerics) + 1) };

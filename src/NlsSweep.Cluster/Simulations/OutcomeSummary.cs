@@ -19,11 +19,16 @@ internal sealed record OutcomeSummary(Status Status, string? Reason, double[] Li
     [Id(1)]
     public int? SolitonsOut { get; init; }
 
+    /// <summary>How many of those are not steady. The point's own status does not tell.</summary>
+    [Id(2)]
+    public int SolitonsNotSteady { get; init; }
+
     /// <summary>A point with several solitons counts as the one that fared worst.</summary>
     public static OutcomeSummary Of(Outcome outcome) => OfOne(outcome.EachSoliton().MaxBy(one => (one.Status.IsFailure, one.Status))!) with
     {
         Fate = outcome.FinalState?.Fate,
         SolitonsOut = outcome.FinalState?.Solitons.Count,
+        SolitonsNotSteady = outcome.FinalState?.Solitons.Count(soliton => soliton.Status != Status.Steady) ?? 0,
     };
 
     /// <summary>The summary on a point that moves this much faster than its simulation.</summary>
