@@ -110,8 +110,8 @@ export const fateColours = new Map([
   ['transmitted', '#4477aa'],
   ['reflected', '#ee6677'],
   ['trapped', '#ccbb44'],
-  ['bound', '#aa3377'],
-  ['split', '#228833'],
+  ['bound', '#228833'],
+  ['split', '#aa3377'],
 ]);
 
 /**
