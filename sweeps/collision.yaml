@@ -3,8 +3,8 @@
 #
 #   nlssweep run sweeps/collision.yaml
 #
-# Under a minute on two cores. results.csv has a row for each typed soliton, with the collision's fate and solitons_out.
-# solitons.csv lists what comes out.
+# 10 s on two cores. solitons.csv lists what comes out. Out of phase they bounce, and in between one takes mass from the other.
+# In phase, slow ones merge into one at rest and throw out two small ones, so that solitons_out is 3.
 model:
   beta: 2*rho - 0.5*rho^2
 initial:
@@ -13,5 +13,5 @@ initial:
 solver:
   tolerance: 1e-3
 sweep:
-  v: [0.5, 1, 2]
+  v: [0.25, 0.5, 1, 2]
   phase: {from: 0, to: pi, count: 5}

@@ -64,6 +64,22 @@ public sealed class ExampleTests
         Assert.Equal(0.5, Number(row["v_inf"]), tolerance: 1e-6);
     }
 
+    [Fact]
+    [LongTest]
+    public async Task TheCollisionExampleEndsAsItsHeaderStates()
+    {
+        using var workspace = new Workspace(Example("collision.yaml"));
+
+        (await workspace.RunAsync()).With(ExitCode.Success);
+
+        // Points 0 and 4 are the slowest, in phase and out of phase.
+        ILookup<string, double> velocities = workspace.Table("solitons.csv").ToLookup(row => row["point"], row => Number(row["v_inf"]));
+        Assert.Equal(3, velocities["0"].Count());
+        Assert.Equal(0, velocities["0"].First(), tolerance: 1e-3);
+        Assert.Equal([-0.25, 0.25], velocities["4"].Order().Select(velocity => Math.Round(velocity, 2)));
+        Assert.All(workspace.Table(), row => Assert.Equal(Number(row["solitons_out"]), velocities[row["point"]].Count()));
+    }
+
     internal sealed record FinishedRun(
         RunningProgram.Ending Ending, List<Dictionary<string, string>> Table, List<string> Numbers, long Bytes);
 }
