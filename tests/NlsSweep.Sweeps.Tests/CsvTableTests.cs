@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -20,7 +19,7 @@ public sealed class CsvTableTests
         Steps = 21,
         EndError = 23,
         Note = "ω",
-        InitialMass = 30,
+        InitialMass = 36,
         FinalState = new([FinalStates.Soliton(Fate.Free, omega: 4), FinalStates.Soliton(Fate.Free)], Fate.Split, 15, 35),
         Oscillation = new(31, 32, 33, 34, Sloshes: false),
     };
@@ -41,8 +40,8 @@ public sealed class CsvTableTests
             + "numerics,fate,solitons_out,mass_initial,mass_in_solitons,"
             + "oscillation_frequency,oscillation_frequency_err,oscillation_amplitude,oscillation_amplitude_err,mass_radiated_err\r\n"
             + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω,"
-            + $"{NumericsVersion.Current},split,2,30,6,31,32,33,34,35\r\n"
-            + $"1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,{NumericsVersion.Current},,,,,,,,,\r\n",
+            + "30,split,2,36,6,31,32,33,34,35\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,31,,,,,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }
