@@ -3,8 +3,9 @@
 #
 #   nlssweep run sweeps/outcome-map.yaml --dashboard
 #
-# Two minutes on two cores. The map shows the column fate, which is 'split' where several solitons part ways. solitons.csv
-# lists each of them, and thresholds.csv names the fates on both sides of every border.
+# The borders reach 65 x 65 after two minutes on two cores, and each further round takes about twice as long as the last.
+# The map shows the column fate, which is 'split' where several solitons part ways. solitons.csv lists each of them, and
+# thresholds.csv names the fates on both sides of every border.
 model:
   potential: -depth*sech(sqrt(2)*x)^2
 initial:
