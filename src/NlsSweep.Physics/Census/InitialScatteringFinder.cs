@@ -3,7 +3,6 @@ using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
-using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Resolution;
@@ -30,7 +29,7 @@ internal sealed class InitialScatteringFinder(PreparedProblem problem, Regions r
         Grid first = MeshSizes.FirstGuess(1, reach, field.Frequency, fine, field.WaveNumber);
         (Fourier fourier, ComplexField samples) = Sampling.Resolve(field.Sample, first, fine);
 
-        var law = new CubicLaw(((PowerLaw)problem.Equation.Nonlinearity).Coefficient);
+        var law = new CubicLaw(problem.Equation.CubicCoefficient);
         var transform = new ScatteringTransform(
             new RefinableWave(fourier, samples, law.Coefficient), .., law.HeightOf(leastMass), regions.Transform);
         (Soliton[] seen, bool isComplete) = transform.Survey();

@@ -120,8 +120,8 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
             parts, part => parts.Any(other => other != part && AreBound(part, other)) ? part with { Fate = Fate.Bound } : part);
 
         bool AreBound(Part one, Part other) => (one.Limits, other.Limits) is ({ } a, { } b)
-            ? (a.Velocity - b.Velocity).Largest() <= (a.VelocityError + b.VelocityError).Largest() + problem.Accuracy.Relative
-                && Between(one, other, 0) is var start && start.Gap < start.Reach
+            ? (a.Velocity - b.Velocity).Largest() <= problem.Accuracy.Relative * Math.Sqrt(Math.Max(a.Omega, b.Omega))
+                && Between(one, other, time) is var now && now.Gap < now.Reach
             : !one.IsTrapped && !other.IsTrapped && SwingsAbout(one, Between(one, other, time), time);
     }
 

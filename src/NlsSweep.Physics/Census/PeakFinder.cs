@@ -36,6 +36,9 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
     // Overlapping parts whose velocities differ by less than this share of the lighter one's √ω are taken for one that breathes.
     private const double Together = 0.5;
 
+    // Radiation on a soliton may be the flank of a hidden one, down to this share of the least one's peak density.
+    private const double HiddenShare = 0.2;
+
     // A lump that spreads freely is soon too low to have turned its phase by this much. Its age counts from this many 1/ω₀ before.
     private const double LeastPhase = 0.5;
     private const double HeadStart = 10;
@@ -57,10 +60,10 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
         decomposer.Load(method.Wave);
         List<Part> parts = [];
         List<Soliton> unfitted = [];
-        double massInZone = regions.MassInZone(method);
+        (double massInZone, double densityOnFits) = (regions.MassInZone(method), 0);
         foreach (Soliton peak in decomposer.Peaks().Where(peak => !IsInZone(peak)).OrderByDescending(peak => peak.Omega))
         {
-            if (unfitted.Count == MostFailures || (rest.SquaredNorm() * wave.Grid.CellVolume) - massInZone < leastMass)
+            if (unfitted.Count == MostFailures || RestMass() < leastMass)
             {
                 break;
             }
@@ -70,11 +73,12 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
                 continue;
             }
 
-            if (decomposer.Solve(peak) is { Radiation: < MostRadiation, Soliton: var fit }
+            if (decomposer.Solve(peak) is { Radiation: < MostRadiation, Soliton: var fit } solved
                 && !IsKnown(fit) && !IsInZone(fit) && !_equation.IsUnstable(fit.Omega))
             {
                 parts.Add(PartOf(fit, _equation.BoundStates.Mass(fit.Omega)) with { IsCertain = true });
                 Subtract(fit, rest, wave.Grid);
+                densityOnFits = Math.Max(densityOnFits, solved.Radiation * decomposer.DensityAt(fit.Position));
             }
             else
             {
@@ -84,6 +88,7 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
 
         (List<(Soliton Soliton, double Mass)> foretold, bool isComplete) =
             _equation.Dimension == 1 ? Foretell(method, rest) : Weigh(unfitted, rest, wave);
+        isComplete &= _equation.Dimension > 1 || RestMass() < leastMass || !MayHideASoliton(densityOnFits);
         foreach (Part part in foretold.OrderByDescending(one => one.Mass).Select(one => PartOf(one.Soliton, one.Mass)))
         {
             bool isAttached = parts.Exists(other => AreOne(part.Soliton, other.Soliton));
@@ -93,12 +98,24 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
 
         return new Finding([.. parts.Where(part => part.Mass >= leastMass), .. regions.Trapped(wave, leastMass)], isComplete);
 
+        double RestMass() => (rest.SquaredNorm() * wave.Grid.CellVolume) - massInZone;
+
         bool IsInZone(Soliton inside) => method.Potential is not null && regions.IsInZone(inside.Position + window.Origin);
 
         bool IsKnown(Soliton inside) => parts.Exists(part => (part.Soliton.Position - window.Origin - inside.Position).Length()
             < _equation.Extent(part.Soliton.Omega, SamePeak));
 
         Part PartOf(Soliton inside, double mass) => new(window.Outward(inside), wave.Time, mass, regions.FateOf(window.Outward(inside)));
+    }
+
+    /// <summary>A tall soliton turns the phase of a low one that it stands on, and the transform then does not see that one.</summary>
+    private bool MayHideASoliton(double densityOnIt)
+    {
+        Span<double> beta = [densityOnIt];
+        _equation.Nonlinearity.Evaluate(beta, beta);
+
+        // A cubic soliton of mass m has the peak density λm²/8.
+        return densityOnIt * densityOnIt > HiddenShare * beta[0] * leastMass * leastMass / 8;
     }
 
     private bool AreOne(Soliton a, Soliton b)

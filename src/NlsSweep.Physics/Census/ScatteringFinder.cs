@@ -1,7 +1,6 @@
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
-using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Resolution;
@@ -21,7 +20,7 @@ internal sealed class ScatteringFinder(PreparedProblem problem, Regions regions,
     // The absorbing layer does next to nothing in this share of its depth.
     private const double HarmlessDepth = 0.25;
 
-    private readonly CubicLaw _law = new(((PowerLaw)problem.Equation.Nonlinearity).Coefficient);
+    private readonly CubicLaw _law = new(problem.Equation.CubicCoefficient);
     private readonly double _aim = AimShare * accuracy.Relative * Math.Sqrt(problem.Scales.Frequency);
 
     public bool KnowsTheFuture => false;

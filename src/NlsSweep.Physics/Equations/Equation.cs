@@ -23,6 +23,9 @@ internal sealed record Equation(Model Model, Nonlinearity Nonlinearity, BoundSta
     /// <summary>The model wherever the potential does not act.</summary>
     public Model FreeModel => Model with { Potential = Formula.Of(0) };
 
+    /// <summary>λ, for an equation that is integrable away from its potential.</summary>
+    public double CubicCoefficient => PowerLaw.CubicCoefficientOf(Model.Beta)!.Value;
+
     /// <summary>Whether β is a power so high that every free soliton collapses or disperses.</summary>
     public bool HasOnlyUnstableSolitons => Nonlinearity is PowerLaw law && law.CanCollapse(Dimension);
 

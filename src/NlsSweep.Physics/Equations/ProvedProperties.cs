@@ -21,7 +21,7 @@ internal static class ProvedProperties
         model == new Model { Dimension = model.Dimension, Beta = model.Beta, Potential = model.Potential };
 
     private static EquationProperties KeptByBeta(Model model) =>
-        model.Dimension == 1 && PowerLaw.TryMatch(model.Beta, out PowerLaw? law) && law.Exponent == 1 ? All : All & ~Integrable;
+        model.Dimension == 1 && PowerLaw.CubicCoefficientOf(model.Beta) is not null ? All : All & ~Integrable;
 
     /// <summary>Nothing is proved about the shape of a potential, so it keeps no symmetry of space.</summary>
     private static EquationProperties KeptByPotential(Model model) => model.HasPotential ? Autonomous | Conservative : All;

@@ -15,6 +15,9 @@ namespace NlsSweep.Physics.InitialData;
 /// <param name="period">The length of a periodic box. What a part has beyond one end comes in at the other.</param>
 internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls? walls, double period = double.PositiveInfinity)
 {
+    // Another soliton's radiation is waited for down to this speed, in units of √ω.
+    private const double SlowestWaves = 0.1;
+
     /// <summary>The followed soliton, as typed.</summary>
     public Soliton Soliton => parts[0].Soliton;
 
@@ -47,7 +50,8 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
 
         // In an open box the census sees when two have parted. In a closed one that is taken to need several times their approach.
         double approaches = walls is null && double.IsInfinity(period) ? 1 : 8;
-        return Math.Max(part.Scales.FarFieldTime, gap.Dot(closing) > 0 ? approaches * gap.Dot(closing) / closing.Dot(closing) : 0);
+        double radiation = part.Wave.Radiates ? Math.Min(gap.Dot(gap) / 4, gap.Length() / (SlowestWaves * Math.Sqrt(Frequency))) : 0;
+        return Math.Max(part.Scales.FarFieldTime + radiation, gap.Dot(closing) > 0 ? approaches * gap.Dot(closing) / closing.Dot(closing) : 0);
     });
 
     /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>

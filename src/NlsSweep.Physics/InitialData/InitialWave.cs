@@ -30,7 +30,8 @@ internal sealed class InitialWave
     public InitialWave(Equation equation, InitialState initial)
     {
         (_equation, Omega) = (equation, initial.Omega0 - equation.Nonlinearity.Offset);
-        IsOrthogonal = initial.Orthogonalize || initial.R0.Value == 0;
+        Radiates = initial.R0.Value != 0;
+        IsOrthogonal = initial.Orthogonalize || !Radiates;
         (_samples, Landmarks) = (initial.Samples, new Landmarks(initial.R0, [.. Variables.Coordinates(equation.Dimension)]));
         _r0 = new CompiledFormula(
             initial.R0.Replace(name => name == Variables.Samples ? SamplesInParts : null),
@@ -41,6 +42,9 @@ internal sealed class InitialWave
 
     /// <summary>ω₀ as typed, less β(0).</summary>
     public double Omega { get; }
+
+    /// <summary>Whether there is any R₀.</summary>
+    public bool Radiates { get; }
 
     /// <summary>Whether R₀ meets the orthogonality conditions, so that the typed soliton is the wave's own.</summary>
     public bool IsOrthogonal { get; }

@@ -72,7 +72,27 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     public override double Rate(double peakDensity) => Math.Abs(coefficient) * Math.Pow(peakDensity, exponent) * (1 + exponent) / 2;
 
+    /// <summary>λ, if β is λρ and a constant however it is written; and otherwise null.</summary>
+    public static double? CubicCoefficientOf(Formula beta) =>
+        Affine(beta.Root) is (not 0 and var lambda, _) && double.IsFinite(lambda) ? lambda : null;
+
     public override bool CanCollapse(int dimension) => exponent * dimension >= 2;
+
+    private static (double Slope, double Constant)? Affine(Expression node) => (Match(node), node) switch
+    {
+        ((var lambda, 1), _) => (lambda, 0),
+        ((var constant, 0), _) => (0, constant),
+        (_, Binary binary) when (Affine(binary.Left), Affine(binary.Right)) is ({ } left, { } right) => binary.Operator switch
+        {
+            Operator.Add => (left.Slope + right.Slope, left.Constant + right.Constant),
+            Operator.Subtract => (left.Slope - right.Slope, left.Constant - right.Constant),
+            Operator.Multiply when left.Slope * right.Slope == 0 =>
+                ((left.Slope * right.Constant) + (left.Constant * right.Slope), left.Constant * right.Constant),
+            Operator.Divide when right.Slope == 0 => (left.Slope / right.Constant, left.Constant / right.Constant),
+            _ => null,
+        },
+        _ => null,
+    };
 
     private static (double Lambda, double M)? Match(Expression node) => node switch
     {

@@ -1,11 +1,13 @@
 using System.Numerics.Tensors;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Frames;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Potentials;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Observers;
 
@@ -14,8 +16,8 @@ namespace NlsSweep.Physics.Observers;
 /// The box holds the zone until the soliton has left, and the method follows the side that has the most mass. The masses become
 /// final when the zone is about to slide into the absorbing layer. Once V is gone from the box, the pass goes on in free space.
 /// </remarks>
-internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurvey survey, SolverSettings settings, EncounterState? saved)
-    : IObserver
+internal sealed class PotentialEncounter(
+    PreparedProblem problem, PotentialSurvey survey, SolverSettings settings, Accuracy accuracy, EncounterState? saved) : IObserver
 {
     // In units of the soliton's width and of 1/ω.
     private const double Leeway = 1.5;
@@ -137,7 +139,8 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
         bool isOpen = settings.Boundary == Boundary.Absorbing || settings.HalfWidth is null;
         bool recedes = outward.Dot(soliton.Velocity) > 0;
         bool hasLeft = _zone.IsEmpty
-            || (isOpen && clearance > (State.LeftAt is null ? Clear : Clear / 2) && (recedes || State.LeftAt is not null));
+            || (isOpen && clearance > (State.LeftAt is null ? Clear : Clear / 2)
+                && (State.LeftAt is not null || (recedes && (settings.Until is not null || IsBeyondPull(method, soliton)))));
         State = State with
         {
             Closest = State.LeftAt is null && !hasLeft && !recedes ? time : State.Closest,
@@ -150,6 +153,24 @@ internal sealed class PotentialEncounter(PreparedProblem problem, PotentialSurve
         {
             State = State with { Final = State.Absorbed.Plus(masses) };
         }
+    }
+
+    /// <summary>Whether what is left of the soliton's potential energy is too little to change its speed by the accuracy.</summary>
+    private bool IsBeyondPull(IMethod method, Soliton soliton)
+    {
+        (Grid grid, double root) = (method.Fourier.Grid, Math.Sqrt(Math.Max(soliton.Omega, _omega / 25)));
+        (SpaceVector centre, double[] values) = (soliton.Position - method.Window.Origin, survey.Potential.On(grid, method.Window.Origin));
+        (double level, double energy, double weights) = (survey.Potential.Probe(1, _ => soliton.Position)[0], 0, 0);
+        for (int cell = 0; cell < values.Length; cell++)
+        {
+            double decays = root * (grid.Position(cell) - centre).Length();
+            double weight = decays > accuracy.Digits ? 0 : Math.Pow(Math.Cosh(decays), -2);
+            (energy, weights) = (energy + (weight * (values[cell] - level)), weights + weight);
+        }
+
+        // v²/4 + V stays the same.
+        double change = accuracy.Relative * root;
+        return 4 * Math.Abs(energy / weights) < change * ((2 * soliton.Velocity.Length()) + change);
     }
 
     private Side SideOf(SpaceVector position) => _zone.SideOf(survey.Potential.Fold(position));

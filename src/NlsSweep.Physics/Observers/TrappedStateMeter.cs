@@ -18,6 +18,9 @@ internal sealed class TrappedStateMeter
     private const double WidestTail = 30;
     private const double RadiusStep = 1.3;
 
+    // The history resolves frequencies up to about one and a half times the scale that it is given.
+    private const double BeatShare = 0.7;
+
     // The state is held in place if the potential's pull balances within this share of its width.
     private const double Balanced = 0.2;
 
@@ -88,7 +91,8 @@ internal sealed class TrappedStateMeter
         scale = Math.Max(scale, Math.Abs(frequency));
         double theta = window.Phase + Phase(u, phase - window.Phase ?? u[tallest].Phase, faint);
         double residual = Math.Max(0, (second / norm) - (frequency * frequency)) / (scale * scale);
-        return new TrappedReading(new SolitonFit(new Soliton(frequency, default, 1 / norm * moment, theta), residual), mass, scale);
+        var fit = new SolitonFit(new Soliton(frequency, default, 1 / norm * moment, theta), residual);
+        return new TrappedReading(fit, mass, u[tallest].Magnitude, scale);
     }
 
     /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
@@ -119,6 +123,7 @@ internal sealed class TrappedStateMeter
         double[] potential = method.Potential!.On(method.Fourier.Grid, method.Window.Origin);
         _problem.Equation.Nonlinearity.Evaluate(_weights, _beta);
         TensorPrimitives.Subtract<double>(_beta, potential, _beta);
+        double depth = _survey.Zone.IsEndless ? 0 : TensorPrimitives.Max<double>(_beta) + FarLevel;
         TensorPrimitives.Multiply(u.Re, _beta, hu.Re);
         TensorPrimitives.Multiply(u.Im, _beta, hu.Im);
         (double kinetic, double mass) = (0, Sums.Dot(_weights, _near));
@@ -132,8 +137,8 @@ internal sealed class TrappedStateMeter
             Fields.Add(hu, 1, _work[2]);
         }
 
-        // A sech has three times its mean k² for its ω.
-        return 3 * kinetic / mass;
+        // A sech has three times its mean k² for its ω. Two states of a well beat at less than its depth.
+        return Math.Max(3 * kinetic / mass, BeatShare * depth);
     }
 
     /// <summary>The Θ near a guess that makes the sum of Re(u·exp(−iΘ))⁵ over its positive lobes greatest.</summary>

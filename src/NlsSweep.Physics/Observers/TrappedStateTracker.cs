@@ -27,6 +27,9 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
     /// <summary>The state after the last stride, or null if the soliton is not trapped.</summary>
     public TrappedReading? Reading { get; private set; }
 
+    /// <inheritdoc cref="TrappedStateMeter.FarLevel"/>
+    public double FarLevel => _meter.FarLevel;
+
     public GridNeeds Needs(Propagator wave) => State is { Since: not null } && !survey.Zone.IsEndless
         ? GridNeeds.None with { Reach = survey.Zone.Span(wave.Method.Window.Origin) + _meter.Radius(State.Omega) }
         : GridNeeds.None;

@@ -6,10 +6,10 @@ public enum Fate
     /// <summary>It travels on, with no potential.</summary>
     Free = 0,
 
-    /// <summary>It leaves beyond the potential.</summary>
+    /// <summary>It leaves beyond the potential, which is where the first typed soliton was heading.</summary>
     Transmitted = 1,
 
-    /// <summary>It leaves on the side where the first typed soliton started.</summary>
+    /// <summary>It leaves on the other side.</summary>
     Reflected = 2,
 
     /// <summary>It stays in the potential.</summary>

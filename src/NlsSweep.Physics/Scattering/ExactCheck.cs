@@ -3,7 +3,6 @@ using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
-using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Resolution;
@@ -16,7 +15,7 @@ internal static class ExactCheck
     /// <summary>Null unless the equation is integrable, and r0 is smooth and dies away.</summary>
     public static ExactLimits? Of(PreparedProblem problem, Outcome simulated)
     {
-        if (!problem.Equation.Model.Has(EquationProperties.Integrable) || problem.Equation.Nonlinearity is not PowerLaw law)
+        if (!problem.Equation.Model.Has(EquationProperties.Integrable))
         {
             return null;
         }
@@ -40,9 +39,11 @@ internal static class ExactCheck
             return null;
         }
 
+        (double scale, double offset) = (Math.Sqrt(problem.Equation.CubicCoefficient / 2), problem.Equation.Nonlinearity.Offset);
         var scattering = new ZakharovShabat(Wave, reach, grid.MaxWaveNumber);
         double v0 = problem.Frame.At(0).Velocity.X1 + problem.Field.Soliton.Velocity.X1;
-        IEnumerable<(double Omega, double Velocity)> solitons = scattering.Solitons().Select(found => (found.Omega, found.Velocity + v0));
+        IEnumerable<(double Omega, double Velocity)> solitons =
+            scattering.Solitons().Select(found => (found.Omega + offset, found.Velocity + v0));
         if ((simulated.Limits?.Omega ?? simulated.End?.Omega, simulated.Limits?.Velocity ?? simulated.End?.Velocity) is ({ } omega, { } v))
         {
             solitons = solitons.OrderBy(found => Math.Abs(found.Omega - omega) + Math.Abs(found.Velocity - v.X1));
@@ -55,7 +56,7 @@ internal static class ExactCheck
         Complex[] Wave(double[] positions)
         {
             ComplexField wave = field.Sample(positions.Length, j => new SpaceVector(positions[j])).Wave;
-            return [.. positions.Select((_, j) => Math.Sqrt(law.Coefficient / 2) * wave[j])];
+            return [.. positions.Select((_, j) => scale * wave[j])];
         }
     }
 }

@@ -34,18 +34,16 @@ internal static class FinalStateTable
 
     private static Fate? FateOf(OutgoingSoliton[] listed, OutgoingSoliton[] all, Outcome first)
     {
-        // The constituents of one breather count as one.
-        Limits[] bound = [.. listed.Where(soliton => soliton.Fate == Fate.Bound).Select(soliton => soliton.Limits)];
-        int breathers = bound.Where((one, index) => !bound.Take(index).Any(other => TravelTogether(one, other))).Count();
-        return listed.Length - bound.Length + breathers > 1 ? Fate.Split
+        return listed.Any(other => !TravelTogether(listed[0], other)) ? Fate.Split
             : listed is [var largest, ..] ? largest.Fate
             : first.Partition is not var (reflected, trapped, transmitted) ? all.MaxBy(soliton => soliton.Mass)?.Fate
             : trapped > Math.Max(reflected, transmitted) ? Fate.Trapped
             : reflected > transmitted ? Fate.Reflected
             : Fate.Transmitted;
 
-        static bool TravelTogether(Limits one, Limits other) =>
-            (one.Velocity - other.Velocity).Largest() <= 10 * (one.VelocityError + other.VelocityError).Largest();
+        static bool TravelTogether(OutgoingSoliton one, OutgoingSoliton other) => one.Fate == other.Fate
+            && (one.Limits.Velocity - other.Limits.Velocity).Largest() <= (one.Limits.VelocityError + other.Limits.VelocityError).Largest()
+            && (one.Fate != Fate.Free || (one.Status, other.Status) is (Status.Steady, Status.Steady) || one == other);
     }
 
     /// <summary>A soliton's row, or null if the run that sought it found that there is none.</summary>

@@ -24,7 +24,7 @@ internal sealed class ObserverSet
         _fade = new FadeTimer(problem.Scales.Frequency, saved?.FadeTime);
         if (problem.PotentialSurvey is { } survey)
         {
-            _encounter = new PotentialEncounter(problem, survey, settings, saved?.Encounter);
+            _encounter = new PotentialEncounter(problem, survey, settings, plan.Accuracy, saved?.Encounter);
             _trapped = settings.Until is null ? new TrappedStateTracker(problem, survey, plan.Accuracy, saved?.Trapped) : null;
         }
 

@@ -8,11 +8,13 @@ namespace NlsSweep.Physics.SteadyState;
 /// </summary>
 internal readonly record struct LocalRadiation(double Early, double Middle, double Late)
 {
+    /// <summary>Free radiation falls at least as 1/t, which halves it in each doubling, and so keeps less than this share.</summary>
+    public const double DecayingShare = 0.75;
+
     // Radiation may have a node at the centre, so it can be somewhat larger than the swing that it causes there.
     private const double SwingFactor = 2;
 
-    /// <summary>Free radiation falls at least as 1/t, which halves it in each doubling.</summary>
-    public bool Decays => Late < 0.75 * Middle;
+    public bool Decays => Late < DecayingShare * Middle;
 
     /// <summary>The part that does not seem to be leaving: the larger of its limits as a + b/t and as a + b/tᵖ.</summary>
     public double Persistent

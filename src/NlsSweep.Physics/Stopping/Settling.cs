@@ -47,6 +47,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     /// <summary>The amplitude of radiation on the soliton that does not count.</summary>
     private double Harmless => Math.Min(HarmlessRadiation * Math.Sqrt(problem.Accuracy.Relative), LargestHarmlessRadiation);
 
+    private LastingOscillation Oscillation => new(surroundings, Harmless, settings.Tolerance, problem.Equation.Dimension);
+
     /// <summary>The outcome at this time of the run, or null to go on.</summary>
     public Outcome? Judge(History history, double now, IMethod method)
     {
@@ -59,15 +61,14 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
-        var oscillation = new LastingOscillation(surroundings, Harmless, settings.Tolerance, problem.Equation.Dimension);
-        outOfTime = outOfTime || (arrived && !isDisturbed && oscillation.IsKnown(history, time));
+        outOfTime = outOfTime || (arrived && !isDisturbed && Oscillation.IsKnown(history, time));
         if (!outOfTime && (isDisturbed || !arrived || now < plan.NotBefore || (now - surroundings.SettlingSince) * peak < ShortestRun))
         {
             return null;
         }
 
         Outcome? outcome = isDisturbed ? new(Status.Unsettled, surroundings.Delay(now)) : JudgeLimits(history, now, method, outOfTime);
-        return outcome is { Status: Status.Unsettled } && oscillation.Of(history, time, outcome.Limits) is { } line
+        return outcome is { Status: Status.Unsettled } && Oscillation.Of(history, time) is { } line
             ? outcome with { Oscillation = line, Reason = line.Sloshes ? $"{outcome.Reason}; it sloshes to and fro" : outcome.Reason }
             : outcome;
     }
@@ -100,7 +101,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         string? obstacle = now < problem.Field.Arrival
             ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
-            : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, time)
+            : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
                 ?? surroundings.Instability(method, limits);
         return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
@@ -154,12 +155,12 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         : null;
 
     /// <summary>In what way the soliton still changes, or null if it does not.</summary>
-    private string? Unrest(Limits limits, LocalRadiation radiation, double time)
+    private string? Unrest(Limits limits, LocalRadiation radiation, History history, double time)
     {
         string what = !surroundings.IsTrapped ? "soliton"
             : problem.PotentialSurvey!.Zone.IsEndless ? "soliton, trapped in a potential that never levels off,"
             : "soliton, trapped in the potential,";
-        return !radiation.Decays && Math.Sqrt(radiation.Late) > Harmless
+        return (!radiation.Decays && Math.Sqrt(radiation.Late) > Harmless) || Oscillation.HasMode(history, time)
             ? $"at t = {Epoch + time:G4} the {what} still breathes: the radiation on it, "
                 + $"{Math.Sqrt(radiation.Late):G2} of its height, is not leaving"
             : limits.WorstError() <= plan.FitTolerance ? null
@@ -178,9 +179,10 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         var radiation = surroundings.Radiation(history, time);
 
-        // Solitons that are bound to each other may have a period that takes the whole wait to measure.
-        bool stuck = radiation.Late > StuckRatio * radiation.Middle && surroundings.Bond is null;
-        return time * frequency >= (stuck ? PatienceIfStuck : Patience)
+        // A bound or trapped soliton may have a period that takes the whole wait to see.
+        bool stuck = time * frequency >= PatienceIfStuck && radiation.Late > StuckRatio * radiation.Middle
+            && ((surroundings.Bond is null && !surroundings.IsTrapped) || Oscillation.Of(history, time) is not null);
+        return (stuck || time * frequency >= Patience)
             && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
             && (!surroundings.IsTrapped || surroundings.IsHopeless(now, frequency));
     }

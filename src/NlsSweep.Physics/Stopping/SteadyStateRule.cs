@@ -1,6 +1,5 @@
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Evolution;
-using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -40,11 +39,7 @@ internal sealed class SteadyStateRule(
             return null;
         }
 
-        // A breather has no one centre that a fit could follow.
-        SpaceVector centre = fit is { } one && surroundings.Bond is null
-            ? one.Soliton.Position - wave.Method.Window.Origin
-            : Interpolation.Summit(wave.Method.Wave, wave.Grid);
-        _history.Add(age, fit, Interpolation.At(wave.Method.Wave, wave.Grid, centre).Magnitude, settings.Dt);
+        _history.Add(age, fit, surroundings.Height(wave), settings.Dt);
         if (wave.Time < _nextVerdict && !isLast)
         {
             return null;

@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
@@ -40,6 +41,12 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
     public bool HoldsSoliton =>
         census?.State is { OpenedAt: not null } state && (state.Followed is { IsCertain: true } || state.Present.Length > 0);
 
+    /// <summary>Whether it can oscillate by itself. A free cubic soliton cannot.</summary>
+    public bool MayHaveModes => IsTrapped || !isIntegrable;
+
+    /// <summary>What to add to its ω for the frequency at which the slowest radiation beats against it.</summary>
+    public double Level => IsTrapped ? trapped!.FarLevel : 0;
+
     /// <summary>Says so if another soliton will never leave it.</summary>
     public string? Bond =>
         census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run" : null;
@@ -61,6 +68,16 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
         trapped?.Reading is { } reading ? (reading.Fit, Math.Max(reading.Scale, wave.IsLed ? 0 : wave.PeakFrequency))
         : wave is { IsLed: true, Method.Fit: { } fit } ? (fit, Math.Min(wave.PeakFrequency, PeakOverOmega * fit.Soliton.Omega))
         : (wave.Method.Fit, wave.PeakFrequency);
+
+    /// <summary>|u| at its centre. A breather has no one centre that a fit could follow, so there it is the wave's peak.</summary>
+    public double Height(Propagator wave)
+    {
+        (IMethod method, Grid grid) = (wave.Method, wave.Grid);
+        return trapped?.Reading?.Height ?? Interpolation.At(method.Wave, grid, Centre()).Magnitude;
+
+        SpaceVector Centre() =>
+            method.Fit is { } fit && Bond is null ? fit.Soliton.Position - method.Window.Origin : Interpolation.Summit(method.Wave, grid);
+    }
 
     public LocalRadiation Radiation(History history, double time) =>
         IsTrapped ? LocalRadiation.OfTrapped(history, time) : LocalRadiation.Of(history, time);
