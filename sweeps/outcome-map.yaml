@@ -1,9 +1,9 @@
 # Is a soliton reflected by a well, trapped in it or transmitted? Refinement draws the borders over velocity and depth as
-# finely as a grid of 257 x 257 points would.
+# finely as a grid of 65 x 65 points would.
 #
 #   nlssweep run sweeps/outcome-map.yaml --dashboard
 #
-# The borders reach 65 x 65 after two minutes on two cores, and each further round takes about twice as long as the last.
+# Two minutes on two cores, and about twice as long for each halving of the resolution.
 # The map shows the column fate, which is 'split' where several solitons part ways. solitons.csv lists each of them, and
 # thresholds.csv names the fates on both sides of every border.
 model:
@@ -18,4 +18,4 @@ sweep:
   depth: {from: 0.88, to: 6, count: 9}
 refine:
   column: fate
-  resolution: [0.005, 0.02]
+  resolution: [0.02, 0.08]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Scattering;
 

@@ -4,6 +4,8 @@ using NlsSweep.Benchmarks;
 Dictionary<string, Func<Task<bool>>> benchmarks = new()
 {
     ["honesty"] = () => Task.FromResult(Honesty.Run()),
+    ["solitons"] = () => Task.FromResult(FinalStates.Count()),
+    ["earlier"] = () => Task.FromResult(FinalStates.BesideEarlier()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
     ["sweep"] = () => Task.FromResult(WholeSweep.BesideC()),
     ["overhead"] = () => Task.FromResult(WholeSweep.Marginal()),

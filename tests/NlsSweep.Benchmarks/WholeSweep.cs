@@ -13,6 +13,9 @@ internal static class WholeSweep
 {
     private const int Rounds = 5;
 
+    public static string Program =>
+        Environment.GetEnvironmentVariable("NLSSWEEP_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "nlssweep");
+
     /// <summary>1,024 steady states, beside one process of the C peer for each core. Both are held against the exact limits.</summary>
     public static bool BesideC()
     {
@@ -64,19 +67,24 @@ internal static class WholeSweep
         return outside < 0.05 && scaling >= 1.8;
     }
 
-    private static Cost Run(int side, params string[] options)
+    public static Cost Run(string sweep, string program, params string[] options)
     {
-        using var workspace = new Workspace($$"""
-            initial: {r0: a*exp(-y^2 + i*k*y)}
-            sweep: {a: {from: 0.02, to: 0.2, count: {{side}} }, k: {from: 0, to: 3, count: {{side}} } }
-            """);
-        string program = Environment.GetEnvironmentVariable("NLSSWEEP_PROGRAM") ?? Path.Combine(AppContext.BaseDirectory, "nlssweep");
+        using var workspace = new Workspace(sweep);
         const string Timed = """cd "$0"; TIMEFORMAT='%R %U %S'; { time "$@" >log 2>&1; } 2>&1""";
         double[] times = Peer.Numbers("bash", ["-c", Timed, workspace.Root, program, "run", "kick.yaml", .. options]);
         return new Cost(times[0], times[1] + times[2], [.. workspace.Table()]);
     }
 
-    private sealed record Cost(double Wall, double Cpu, Dictionary<string, string>[] Rows)
+    private static Cost Run(int side, params string[] options)
+    {
+        string sweep = $$"""
+            initial: {r0: a*exp(-y^2 + i*k*y)}
+            sweep: {a: {from: 0.02, to: 0.2, count: {{side}} }, k: {from: 0, to: 3, count: {{side}} } }
+            """;
+        return Run(sweep, Program, options);
+    }
+
+    internal sealed record Cost(double Wall, double Cpu, Dictionary<string, string>[] Rows)
     {
         public double Solver => Rows.Sum(row => Number(row["cpu_seconds"]));
     }

@@ -61,47 +61,33 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
         }
 
         Part own = target.Choose(parts, state.Typed, problem.Field.Reflects, Array.Find(parts, part => IsOn(part, wave.Method, time)));
-        (List<Part> present, List<Part> leaving) = ([], []);
-        (bool isBound, bool isPassing, bool isWaiting, double epoch) = (false, false, false, 0);
-        foreach (Part other in parts.Where(part => !ReferenceEquals(part, own)))
-        {
-            Separation separation = Between(own, other, time);
-            double atRest = problem.Accuracy.Relative * Math.Sqrt(own.Soliton.Omega);
-            double wait = other.Fate is null || own.Fate is null ? 1 / own.Soliton.Omega : separation.TimeToPart(atRest);
-            bool stays = wait > 0 && (wait * own.Soliton.Omega > LongestWait || SwingsAbout(own, separation, time));
-            bool isUnknown = IsUnknown(other, state, finding)
-                && separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits);
-            bool goes = wait == 0 && !isUnknown && MayGo(own, other, separation, parts, time);
-            (goes ? leaving : present).Add(other);
-            bool isTall = other.Soliton.Omega > TallShare * own.Soliton.Omega;
-            isBound |= stays && other.Mass >= leastMass;
-            if (!stays && other.Mass >= leastMass)
-            {
-                isPassing |= wait > 0 && isTall;
-                isWaiting |= wait > 0 || isUnknown;
-                epoch = Math.Max(epoch, isTall ? time - separation.TimeApart : 0);
-            }
-        }
-
-        while (leaving.Find(part => _removal.IsNeeded(own, part)
-            && !_removal.HasRoom(part, [own, .. present], time, Math.Min(time, Between(own, part, time).TimeApart))) is { } crowded)
+        Relation[] others = [.. parts.Where(part => !ReferenceEquals(part, own)).Select(other => Relate(own, other, state, finding, time))];
+        List<Relation> leaving = [.. others.Where(other => other is { Wait: 0, IsUnknown: false } && MayGo(own, other, parts, time))];
+        while (leaving.Find(IsCrowded) is { } crowded)
         {
             leaving.Remove(crowded);
-            present.Add(crowded);
         }
 
-        bool begins = !isPassing && (state.UndisturbedSince is null || isBound != state.IsBound);
+        Relation[] counted = Array.FindAll(others, other => other.Part.Mass >= leastMass);
+        Relation[] tall = Array.FindAll(counted, other => other.IsTall && !other.Stays);
+        (bool isBound, bool isPassing) = (counted.Any(other => other.Stays), tall.Any(other => other.Wait > 0));
+        bool begins = !isPassing && (state.UndisturbedSince is null || (state.IsBound && !isBound && tall.Length > 0));
         return state with
         {
             Followed = own,
-            Present = [.. present],
-            Departed = [.. state.Departed, .. leaving.Select(finding.Measure)],
+            Present = [.. Present()],
+            Departed = [.. state.Departed, .. leaving.Select(other => finding.Measure(other.Part))],
             IsDoubtful = !finding.IsComplete,
-            IsWaiting = isWaiting,
+            IsWaiting = counted.Any(other => !other.Stays && (other.Wait > 0 || other.IsUnknown)),
             IsBound = isBound,
             UndisturbedSince = isPassing ? null : begins ? time : state.UndisturbedSince,
-            Epoch = begins ? Math.Max(epoch, state.Epoch) : state.Epoch,
+            Epoch = begins ? tall.Select(other => time - other.Separation.TimeApart).Append(state.Epoch).Max() : state.Epoch,
         };
+
+        IEnumerable<Part> Present() => others.Except(leaving).Select(other => other.Part);
+
+        bool IsCrowded(Relation other) => _removal.IsNeeded(own, other.Part)
+            && !_removal.HasRoom(other.Part, [own, .. Present()], time, Math.Min(time, other.Separation.TimeApart));
     }
 
     /// <summary>Takes the parts that a reading has let go out of the wave.</summary>
@@ -139,6 +125,17 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
         return (expected.Position - part.At(time).Position).Length() < leeway && part.Mass < 1.5 * gone.Mass;
     }
 
+    private Relation Relate(Part own, Part other, CensusState before, Finding finding, double time)
+    {
+        (Separation separation, double omega) = (Between(own, other, time), own.Soliton.Omega);
+        double atRest = problem.Accuracy.Relative * Math.Sqrt(omega);
+        double wait = other.Fate is null || own.Fate is null ? 1 / omega : separation.TimeToPart(atRest);
+        bool isTall = other.Soliton.Omega > TallShare * omega;
+        bool stays = wait > 0 && (((isTall ? 0 : time) + wait) * omega > LongestWait || SwingsAbout(own, separation, time));
+        bool mayWait = separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits) && time * omega < LongestWait;
+        return new Relation(other, separation, wait, stays, isTall, mayWait && IsUnknown(other, before, finding));
+    }
+
     private bool SwingsAbout(Part own, Separation separation, double time) =>
         !_isIntegrable && (time - problem.Field.Arrival) is var since && since * own.Soliton.Omega > TimeToSwing
         && separation.Gap < separation.Reach && Swings * separation.Gap < separation.Speed * since;
@@ -149,8 +146,9 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
         : finding.IsPremature(part);
 
     /// <summary>A part that has left the followed one may still have to meet a third, or appear in a recorded field.</summary>
-    private bool MayGo(Part own, Part other, Separation separation, Part[] parts, double time)
+    private bool MayGo(Part own, Relation relation, Part[] parts, double time)
     {
+        (Part other, Separation separation) = (relation.Part, relation.Separation);
         bool bounces = !_isIntegrable && problem.Equation.Dimension == 1;
         double shared =
             SharedWidths * Math.Pow(accuracy.Relative, SharedPower) / Math.Sqrt(Math.Max(own.Soliton.Omega, other.Soliton.Omega));
@@ -159,4 +157,13 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
             && (!bounces || separation.Gap >= shared)
             && parts.All(third => third == other || (third.Fate is not null && (_isIntegrable || Between(other, third, time).Rate >= 0)));
     }
+
+    /// <summary>How another part stands to the followed one.</summary>
+    /// <param name="Part">That part.</param>
+    /// <param name="Separation">How they lie.</param>
+    /// <param name="Wait">The time until they have parted.</param>
+    /// <param name="Stays">Whether they will not, in any time that a run could reach.</param>
+    /// <param name="IsTall">Whether it disturbs the followed one more than radiation does.</param>
+    /// <param name="IsUnknown">Whether waiting will tell more about it.</param>
+    private sealed record Relation(Part Part, Separation Separation, double Wait, bool Stays, bool IsTall, bool IsUnknown);
 }

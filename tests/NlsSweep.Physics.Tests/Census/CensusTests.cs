@@ -104,6 +104,40 @@ public class CensusTests
         Assert.Contains("scattering transform", outcome.Note);
     }
 
+    /// <summary>The wide soliton's ω is from a direct solve to t = 450.</summary>
+    [Fact]
+    public void AWideSolitonIsNotLostWhileATallOnePassesOverIt()
+    {
+        Problem pair = Disturbed("0", "2*rho-0.5*rho^2") with
+        {
+            Initial = new() { D0 = new(-10), V0 = new(1) },
+            Companions = [new() { Omega0 = 0.01, D0 = new(40) }],
+        };
+
+        FinalState state = pair.Solve(new() { Tolerance = 1e-2 }).FinalState!;
+
+        Assert.Equal(2, state.Solitons.Count);
+        Assert.Equal(0.0084, state.Solitons[1].Limits.Omega, 2e-4);
+    }
+
+    /// <summary>2.2·sech has the eigenvalues 1.7i and 0.7i, and β(0) only adds to ω.</summary>
+    [Fact]
+    public void ACubicLawWithAConstantIsStillIntegrable()
+    {
+        FinalState state = Disturbed("1.2*phi", "rho - 0.4", 0.1).Solve(new() { Tolerance = 1e-3 }).FinalState!;
+
+        Assert.Equal([5.38, 0.58], state.Solitons.Select(soliton => soliton.Limits.Omega), (a, b) => Math.Abs(a - b) < 1e-4);
+    }
+
+    /// <summary>The velocity is from a direct solve to t = 800.</summary>
+    [Fact]
+    public void ASolitonThatABarrierStillPushesIsWaitedFor()
+    {
+        Limits limits = Fired("8*exp(-4*x^2)", default, new(-6)).Solve(new() { Tolerance = 1e-2 }).Limits!;
+
+        Assert.Equal(-0.012641, limits.Velocity.X1, limits.VelocityError.X1);
+    }
+
     [Fact]
     public void AFinalStateIsSharedAmongVelocities()
     {
@@ -112,7 +146,11 @@ public class CensusTests
 
         FinalState shared = Symmetry.Launch(moving, Symmetry.AtRest(moving).Solve()).FinalState!;
 
-        Assert.Equal(moving.Solve().FinalState, shared);
+        Assert.All(moving.Solve().FinalState!.Solitons.Zip(shared.Solitons), pair =>
+        {
+            Limits apart = pair.First.Limits.Against(pair.Second.Limits, 1);
+            Assert.InRange(apart.WorstError() + apart.ShiftError.X1 + apart.PhaseError, 0, 1e-12);
+        });
         Assert.Equal([4.0094, 9.9906], shared.Solitons.Select(one => one.Limits.Velocity.X1).Order(), (a, b) => Math.Abs(a - b) < 1e-3);
     }
 }

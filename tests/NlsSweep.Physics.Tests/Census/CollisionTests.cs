@@ -12,6 +12,7 @@ public class CollisionTests
     [Theory]
     [InlineData(1, 1, 2, -1)]
     [InlineData(1, 7, 1, -7)]
+    [InlineData(1, 2, 1, -2)]
     [InlineData(0.5, 3, 3, 1.5)]
     [InlineData(1, 0.2, 1, -0.2)]
     public void CubicSolitonsLeaveWithTheClosedFormsShifts(double leftOmega, double leftVelocity, double rightOmega, double rightVelocity)
@@ -67,6 +68,50 @@ public class CollisionTests
 
         Assert.Equal([-8 + Math.Log(2), 1e6, 8 - Math.Log(2)], rows.Select(row => row.Limits!.Shift.X1), (a, b) => Math.Abs(a - b) < 1e-3);
         Assert.All(rows, row => Assert.Equal((3, 6), (row.FinalState!.Solitons.Count, Math.Round(row.InitialMass!.Value, 4))));
+    }
+
+    /// <summary>A step that is good for each soliton alone drives the collision's harmonics in resonance, in every pass alike.</summary>
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1e-4)]
+    [InlineData(1e-5)]
+    public void ACubicCollisionKeepsTheVelocitiesAtAnyTolerance(double tolerance)
+    {
+        var pair = new Problem { Initial = new() { D0 = new(-10), V0 = new(2) }, Companions = [new() { D0 = new(10), V0 = new(-2) }] };
+
+        Limits limits = pair.Solve(new() { Tolerance = tolerance }).Limits!;
+
+        Assert.Equal(2, limits.Velocity.X1, limits.VelocityError.X1);
+    }
+
+    /// <summary>Their pull is far below the tolerance at first, but has all time to act. The values are from direct solves.</summary>
+    [Theory]
+    [InlineData(-6, 0, 6, 0, 1, Math.PI, -0.011013)]
+    [InlineData(-30, 1.05, 0, 1, 0.5, 0, 1.01362)]
+    public void SlowSolitonsFeelEachOther(
+        double left, double leftVelocity, double right, double rightVelocity, double rightOmega, double phase, double v)
+    {
+        Problem pair = Disturbed("0", "2*rho-0.5*rho^2") with
+        {
+            Initial = new() { D0 = new(left), V0 = new(leftVelocity) },
+            Companions = [new() { Omega0 = rightOmega, D0 = new(right), V0 = new(rightVelocity), Gamma0 = phase }],
+        };
+
+        Limits limits = pair.Solve(new() { Tolerance = 1e-2 }).Limits!;
+
+        Assert.Equal(v, limits.Velocity.X1, limits.VelocityError.X1 + 5e-6);
+    }
+
+    /// <summary>By a direct solve to t = 700, they merge and throw out two fragments.</summary>
+    [Fact]
+    public void SolitonsAtRestInPhaseFallIntoEachOther()
+    {
+        Problem pair = Disturbed("0", "2*rho-0.5*rho^2") with { Initial = new() { D0 = new(-6) }, Companions = [new() { D0 = new(6) }] };
+
+        FinalState state = pair.Solve(new() { Tolerance = 1e-2 }).FinalState!;
+
+        Assert.Equal(3, state.Solitons.Count);
+        Assert.Equal(1.313422, state.Solitons[0].Limits.Omega, state.Solitons[0].Limits.OmegaError);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Tests.Census;
 
@@ -40,6 +41,22 @@ public class OscillationTests
         Assert.True(line.Sloshes);
         Assert.Equal(2 * Math.Sqrt(0.1), line.Frequency, line.FrequencyError);
         Assert.Equal(1, line.Amplitude, 1e-3);
+    }
+
+    /// <summary>The swing shrinks as 1/√t, as fast as free radiation thins. By t = 3000 a direct solve has it at 0.8296.</summary>
+    [Fact]
+    public void AStateThatACollisionSetsSloshingIsNotSteady()
+    {
+        Problem pair = Fired("-sech(x)^2", default, default) with
+        {
+            Initial = Disturbed("(sqrt(0.5)-1)*phi").Initial,
+            Companions = [new() { D0 = new(-15), V0 = new(1) }],
+        };
+
+        Outcome outcome = pair.Solve(new() { Tolerance = 1e-2 });
+
+        Assert.Equal((Status.Unsettled, true), (outcome.Status, outcome.Oscillation!.Sloshes));
+        Assert.Equal(0.8296, outcome.Oscillation.Frequency, 0.015);
     }
 
     [Fact]

@@ -10,6 +10,8 @@ public class ProvedPropertiesTests
     [Theory]
     [InlineData("2*rho", "0", 1, (int)All)]
     [InlineData("0.3*rho", "0", 1, (int)All)]
+    [InlineData("(rho - 3)/2 + 1", "0", 1, (int)All)]
+    [InlineData("rho*(rho + 1)", "0", 1, (int)(All & ~Integrable))]
     [InlineData("2*rho", "0", 2, (int)(All & ~Integrable))]
     [InlineData("rho/(1+rho)", "0", 1, (int)(All & ~Integrable))]
     [InlineData("2*rho", "exp(-x^2)", 1, (int)(Autonomous | Conservative))]
