@@ -1,6 +1,5 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Scattering;
 
@@ -32,7 +31,7 @@ internal sealed record SplittingPulse(string Text, Func<double, Complex> Wave)
     }
 
     /// <summary>What is wrong with an outcome's final state, or null. A soliton within a tenth of the threshold may go either way.</summary>
-    public string? Fault(Outcome outcome)
+    public string? Fault(Physics.Outcomes.Outcome outcome)
     {
         double mass = Enumerable.Range(-4000, 8000).Sum(j => Math.Pow(Wave(j * HalfWidth / 4000).Magnitude, 2)) * HalfWidth / 4000;
         IReadOnlyList<(double Omega, double Velocity)> exact = new ZakharovShabat(y => [.. y.Select(Wave)], HalfWidth, 30).Solitons();
@@ -44,7 +43,7 @@ internal sealed record SplittingPulse(string Text, Func<double, Complex> Wave)
 
         int Count(double share) => exact.Count(soliton => 2 * Math.Sqrt(soliton.Omega) >= share * mass);
 
-        bool IsOff(OutgoingSoliton soliton) => !exact.Any(truth =>
+        bool IsOff(Physics.Outcomes.OutgoingSoliton soliton) => !exact.Any(truth =>
             Math.Abs(truth.Omega - soliton.Limits.Omega) <= soliton.Limits.OmegaError + 1e-7
             && Math.Abs(truth.Velocity - soliton.Limits.Velocity.X1) <= soliton.Limits.VelocityError.X1 + 1e-7);
     }

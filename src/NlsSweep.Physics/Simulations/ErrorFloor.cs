@@ -13,8 +13,14 @@ internal readonly record struct ErrorFloor(double Relative, double Offset)
     /// <summary>These limits, with errors of at least the floor.</summary>
     public Limits Under(Limits limits)
     {
-        double speed = OfVelocity(limits.Omega);
-        return limits.WithErrors(new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0), Math.Max);
+        (double speed, double root) = (OfVelocity(limits.Omega), Math.Sqrt(Math.Abs(limits.Omega - Offset)));
+        double shift = root > 0 ? Relative / root : 0;
+        var least = new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0)
+        {
+            ShiftError = new(shift, shift, shift),
+            PhaseError = Relative,
+        };
+        return limits.WithErrors(least, Math.Max);
     }
 
     private double OfVelocity(double omega) => Relative * Math.Sqrt(Math.Abs(omega - Offset));

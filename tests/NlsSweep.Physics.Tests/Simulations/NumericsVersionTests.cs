@@ -29,8 +29,8 @@ public class NumericsVersionTests
     [Theory]
     [InlineData("kick", 231, 1.472848189972, 0.197764977835)]
     [InlineData("saturable", 231, 0.312261104099, 0.191856106149)]
-    [InlineData("split pulse", 650, 4.814351781936, 2.891568907166)]
-    [InlineData("barrier", 878, 0.324722650183, 5.717760324902)]
+    [InlineData("split pulse", 1021, 4.814311675493, 2.891565590555)]
+    [InlineData("barrier", 933, 0.324711708880, 5.717759184249)]
     [InlineData("sifp", 422, 1.001177481207, 0.499998969300)]
     [InlineData("plane", 12, 0.306480395764, 0.000015566820)]
     public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
