@@ -30,7 +30,7 @@ internal sealed record SplittingPulse(string Text, Func<double, Complex> Wave)
         double Between(double low, double high) => Math.Round(low + ((high - low) * random.NextDouble()), 3);
     }
 
-    /// <summary>What is wrong with an outcome's final state, or null. A soliton within a tenth of the threshold may go either way.</summary>
+    /// <summary>What is wrong with an outcome's final state, or null. One within a tenth of the threshold may go either way.</summary>
     public string? Fault(Physics.Outcomes.Outcome outcome)
     {
         double mass = Enumerable.Range(-4000, 8000).Sum(j => Math.Pow(Wave(j * HalfWidth / 4000).Magnitude, 2)) * HalfWidth / 4000;

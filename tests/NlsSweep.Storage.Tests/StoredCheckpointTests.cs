@@ -81,7 +81,7 @@ public sealed class StoredCheckpointTests
     {
         IEnumerable<string> keys = new[] { typeof(StoredCheckpoint), typeof(StoredSplitState), typeof(StoredSifpState) }.SelectMany(Keys);
 
-        Assert.Equal((2, "0cdca67e"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
+        Assert.Equal((2, "f13d2fb5"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
 
         static IEnumerable<string> Keys(Type type) =>
             type.Namespace != typeof(StoredCheckpoint).Namespace || type == typeof(StoredMethod) ? [] :

@@ -30,6 +30,11 @@ internal sealed class CensusBox(PreparedProblem problem, SolverSettings settings
     private double Margin => Math.Max(TypedWidths, problem.Equation.Dimension == 1 ? SmallestWidths / settings.Smallest : 0)
         / Math.Sqrt(problem.Scales.Frequency);
 
+    /// <summary>Whether a soliton may still go into the potential's zone, or come out of it.</summary>
+    public static bool HoldsZone(CensusState state) =>
+        state.IsZoneChanging || state.LastReading is null || state.LastReading < state.OpenedAt
+        || state.Present.Append(state.Followed).Any(part => part is { Fate: null or Fate.Trapped });
+
     /// <summary>The time in which a soliton at several times the wave's typical speed could cross that margin.</summary>
     public double CrossingTime(WaveDiagnostics wave) => Margin / (4 * Math.Sqrt(wave.Kinetic / wave.Mass));
 
@@ -38,7 +43,9 @@ internal sealed class CensusBox(PreparedProblem problem, SolverSettings settings
     {
         SpaceVector middle = wave.Method.Window.Origin;
         SpaceVector next = settings.Follows && state.Followed is { } own ? own.At(wave.Time).Position : middle;
-        double reach = regions.Zone is { } zone && wave.Method.Potential is not null ? Math.Max(zone.Span(middle), zone.Span(next)) : 0;
+        double reach = regions.Zone is { } zone && wave.Method.Potential is not null && HoldsZone(state)
+            ? Math.Max(zone.Span(middle), zone.Span(next))
+            : 0;
         foreach (Part part in state.Present.Append(state.Followed).OfType<Part>().Where(part => !part.IsTrapped))
         {
             SpaceVector position = part.At(wave.Time).Position;

@@ -15,6 +15,15 @@ internal sealed record CensusState
     /// <summary>The followed soliton's most mass since all the rest was accounted for, or zero if it can lose none.</summary>
     public double Accounted { get; init; }
 
+    /// <summary>The mass in the zone at the last reading.</summary>
+    public double MassInZone { get; init; }
+
+    /// <summary>Whether that mass had changed since the reading before, so that a soliton may be half out of the zone.</summary>
+    public bool IsZoneChanging { get; init; }
+
+    /// <summary>When the last reading was, if there has been one.</summary>
+    public double? LastReading { get; init; }
+
     public double NextReading { get; init; }
 
     /// <summary>The part to follow, once there has been a reading.</summary>

@@ -54,7 +54,8 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
     public CensusState Sort(CensusState state, Finding finding, Propagator wave, double leastMass)
     {
         double time = wave.Time;
-        Part[] parts = [.. finding.Parts.Where(part => !state.Departed.Any(gone => IsAgain(gone, part, time)))];
+        Part[] parts =
+            [.. finding.Parts.Where(part => !state.Departed.Any(gone => IsAgain(gone, part, time)) && HasOrigin(part, state, wave))];
         if (parts is [])
         {
             return state with { Followed = null, Present = [], IsDoubtful = !finding.IsComplete, IsWaiting = false, IsBound = false };
@@ -123,6 +124,23 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
         double leeway = Math.Max(gone.Extent(problem.Equation, SameWidths), part.Extent(problem.Equation, 1))
             + (PathShare * (time - gone.Time) * expected.Velocity.Length());
         return (expected.Position - part.At(time).Position).Length() < leeway && part.Mass < 1.5 * gone.Mass;
+    }
+
+    /// <summary>
+    /// Whether a part can have come from the zone or from a known part since the last reading. Radiation on the line makes no soliton by
+    /// itself, but it can once the absorbing layer has taken its wings.
+    /// </summary>
+    private bool HasOrigin(Part part, CensusState state, Propagator wave)
+    {
+        if (state.LastReading is not { } last || problem.Equation.Dimension > 1 || part.Fate is Fate.Trapped)
+        {
+            return true;
+        }
+
+        var tracked = new Part(wave.Method.Expected, wave.Time, 0, Fate.Free);
+        Part?[] sources = [tracked, state.Followed, .. state.Present, regions.Zone is null ? null : tracked with { Fate = Fate.Trapped }];
+        return sources.OfType<Part>().Select(source => Between(part, source, wave.Time)).Any(
+            separation => separation.Gap - (Math.Max(0, separation.Rate) * (wave.Time - last)) < SameWidths * separation.Width);
     }
 
     private Relation Relate(Part own, Part other, CensusState before, Finding finding, double time)

@@ -23,6 +23,11 @@ internal sealed class SolitonCensus : IObserver
     private const double SoughtShare = 0.5;
     private const double ReportedShare = 0.7;
 
+    // A soliton that is half out of the zone shows on neither side of its edge. So the census stays open while the mass in the zone
+    // changes by the first share from one reading to the next, and opens again when a trapped state has lost the second.
+    private const double StillShare = 0.05;
+    private const double LeakShare = 0.25;
+
     // Each reading comes after this share of the time since it opened.
     private const double Interval = 0.25;
 
@@ -88,6 +93,7 @@ internal sealed class SolitonCensus : IObserver
     public GridNeeds Needs(Propagator wave) => wave.Time == 0 && State.Accounted == 0 ? FirstNeeds
         : State.OpenedAt is null ? GridNeeds.None with { Reach = _settings.Follows ? 0 : Alone(wave) }
         : Finder.KnowsTheFuture ? GridNeeds.None with { Hold = _box.ForParts(State, wave, knowsTheFuture: true) }
+        : State.Present is [] && !CensusBox.HoldsZone(State) ? GridNeeds.None with { Reach = _box.ForWave(State, wave, _initialMass()) }
         : GridNeeds.None with { Hold = _box.ForWave(State, wave, _initialMass()) };
 
     public void Observe(Propagator wave, StrideReport stride)
@@ -96,19 +102,15 @@ internal sealed class SolitonCensus : IObserver
         {
             // It may gain mass first, as a soliton on its way into the zone does.
             double mass = FollowedMass(wave);
-            State = State.Accounted - mass >= OpeningShare * SmallestMass ? State with { OpenedAt = wave.Time }
+            State = State.Accounted - mass >= (State.Followed is { IsTrapped: true } ? LeakShare : OpeningShare) * SmallestMass
+                ? State with { OpenedAt = wave.Time }
                 : mass > State.Accounted && State.Followed is not null ? State with { Accounted = mass }
                 : State;
         }
 
         if (State.OpenedAt is { } opened && wave.Time >= State.NextReading)
         {
-            double wait = Math.Max(Interval * (wave.Time - opened), 1 / _problem.Scales.Frequency);
-            wait = Math.Min(wait, _box.CrossingTime(wave.Diagnostics));
-            (CensusState before, State) = (State, Sort(Finder.Find(wave), wave) with { NextReading = wave.Time + wait });
-            Lead(wave);
-            _sorter.RemoveDeparted(before, State, wave);
-            CloseIfAlone(wave);
+            Read(wave, opened);
         }
 
         Guide(wave);
@@ -139,6 +141,22 @@ internal sealed class SolitonCensus : IObserver
                 Array.FindAll(others, part => part.Mass >= ReportedShare * SmallestMass),
                 State.IsDoubtful ? "the rest of the wave may hold another soliton, which has not come apart from the listed ones" : null),
         };
+    }
+
+    private void Read(Propagator wave, double opened)
+    {
+        double wait = Math.Max(Interval * (wave.Time - opened), 1 / _problem.Scales.Frequency);
+        (CensusState before, double massInZone) = (State, _regions.MassInZone(wave.Method));
+        State = Sort(Finder.Find(wave), wave) with
+        {
+            MassInZone = massInZone,
+            IsZoneChanging = Math.Abs(massInZone - before.MassInZone) > StillShare * SmallestMass,
+            LastReading = wave.Time,
+            NextReading = wave.Time + Math.Min(wait, _box.CrossingTime(wave.Diagnostics)),
+        };
+        Lead(wave);
+        _sorter.RemoveDeparted(before, State, wave);
+        CloseIfAlone(wave);
     }
 
     private CensusState Sort(Finding finding, Propagator wave) => _sorter.Sort(State, finding, wave, ReportedShare * SmallestMass);
@@ -188,7 +206,7 @@ internal sealed class SolitonCensus : IObserver
     {
         bool isFound = State.Followed is not { } own
             || (_sorter.IsOn(own, wave.Method, wave.Time) && (own.IsTrapped || wave.Method.Fit is not null));
-        if (isFound && State is { Present: [], IsDoubtful: false } && wave.Time >= _target.UndecidedUntil)
+        if (isFound && State is { Present: [], IsDoubtful: false, IsZoneChanging: false } && wave.Time >= _target.UndecidedUntil)
         {
             bool isFinal = State.Followed is null || Finder.KnowsTheFuture;
             State = State with { OpenedAt = null, Accounted = isFinal ? 0 : FollowedMass(wave) };

@@ -51,7 +51,8 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
         // In an open box the census sees when two have parted. In a closed one that is taken to need several times their approach.
         double approaches = walls is null && double.IsInfinity(period) ? 1 : 8;
         double radiation = part.Wave.Radiates ? Math.Min(gap.Dot(gap) / 4, gap.Length() / (SlowestWaves * Math.Sqrt(Frequency))) : 0;
-        return Math.Max(part.Scales.FarFieldTime + radiation, gap.Dot(closing) > 0 ? approaches * gap.Dot(closing) / closing.Dot(closing) : 0);
+        double meeting = gap.Dot(closing) > 0 ? approaches * gap.Dot(closing) / closing.Dot(closing) : 0;
+        return Math.Max(part.Scales.FarFieldTime + radiation, meeting);
     });
 
     /// <summary>How far from the middle any soliton gets by this time, if it keeps its typed velocity.</summary>

@@ -22,6 +22,8 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
 
     private readonly TrappedStateMeter _meter = new(problem, survey, accuracy);
 
+    public Accuracy Accuracy => accuracy;
+
     public TrappedProgress? State { get; private set; } = saved;
 
     /// <summary>The state after the last stride, or null if the soliton is not trapped.</summary>
@@ -65,11 +67,7 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
         State is { Since: not null } && outcome is { Status: Status.Steady or Status.Unsettled, Balance: { } balance }
             ? outcome with
             {
-                Balance = balance with
-                {
-                    SolitonMass = State.Mass,
-                    RadiatedMass = outcome.InitialMass - State.Mass,
-                },
+                Balance = balance with { SolitonMass = State.Mass, RadiatedMass = outcome.InitialMass - State.Mass },
                 TrappedMassError = RangeFactor * (State.MassRange.Max() - State.MassRange.Min()),
             }
             : outcome;

@@ -5,16 +5,16 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>The least error to report. Two passes may agree by chance, and be no better for it.</summary>
 /// <param name="Relative">That error, in units of the soliton's own frequency and width.</param>
 /// <param name="Offset">β(0), which is part of a reported ω but sets no scale, and costs only the rounding of the sum.</param>
-internal readonly record struct ErrorFloor(double Relative, double Offset)
+/// <param name="Typed">The typed soliton's ω less β(0). A smaller one that comes of it has errors in √ω and v on that scale.</param>
+internal readonly record struct ErrorFloor(double Relative, double Offset, double Typed)
 {
     public double OfOmega(double omega) =>
-        (Relative * Math.Abs(omega - Offset)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
+        (Root(omega) * OfVelocity(omega)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
 
     /// <summary>These limits, with errors of at least the floor.</summary>
     public Limits Under(Limits limits)
     {
-        (double speed, double root) = (OfVelocity(limits.Omega), Math.Sqrt(Math.Abs(limits.Omega - Offset)));
-        double shift = root > 0 ? Relative / root : 0;
+        (double speed, double shift) = (OfVelocity(limits.Omega), Root(limits.Omega) is > 0 and var root ? Relative / root : 0);
         var least = new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0)
         {
             ShiftError = new(shift, shift, shift),
@@ -23,5 +23,7 @@ internal readonly record struct ErrorFloor(double Relative, double Offset)
         return limits.WithErrors(least, Math.Max);
     }
 
-    private double OfVelocity(double omega) => Relative * Math.Sqrt(Math.Abs(omega - Offset));
+    private double OfVelocity(double omega) => Relative * Math.Max(Root(omega), Math.Sqrt(Typed));
+
+    private double Root(double omega) => Math.Sqrt(Math.Abs(omega - Offset));
 }

@@ -94,7 +94,7 @@ internal sealed class Verification
             // A rough pass that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset);
+            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega);
             Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
             measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
             double error = Comparison.PromisedError(measured);

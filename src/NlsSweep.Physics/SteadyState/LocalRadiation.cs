@@ -32,15 +32,16 @@ internal readonly record struct LocalRadiation(double Early, double Middle, doub
 
     /// <summary>
     /// The same for a trapped state. Its samples measure how far it is from stationary, and so include the step's own error, which does
-    /// not move. They count only as far as the state's height or position does.
+    /// not move. Below the accuracy they count only as far as the state's height or position moves.
     /// </summary>
-    public static LocalRadiation OfTrapped(History history, double end)
+    public static LocalRadiation OfTrapped(History history, double end, double accuracy)
     {
         return new(Moving(end / 4), Moving(end / 2), Moving(end));
 
-        double Moving(double time) => history.Between(time / 2, time).ToArray() is [{ Fit: { } first }, _, ..] samples
-            ? Math.Min(Mean(history, time), Math.Pow(SwingFactor * samples.Max(sample => Swing(sample, samples[0], first)), 2))
-            : 1;
+        double Moving(double time) =>
+            Mean(history, time) is var mean && mean < accuracy && history.Between(time / 2, time).ToArray() is [{ Fit: { } first }, ..] all
+                ? Math.Min(mean, Math.Pow(SwingFactor * all.Max(sample => Swing(sample, all[0], first)), 2))
+                : mean;
 
         static double Swing(Sample sample, Sample start, SolitonFit first) => Math.Abs((sample.Height / start.Height) - 1)
             + ((sample.Fit?.Soliton.Position - first.Soliton.Position)?.Length() * Math.Sqrt(sample.PeakFrequency) ?? 1);

@@ -80,7 +80,7 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
     }
 
     public LocalRadiation Radiation(History history, double time) =>
-        IsTrapped ? LocalRadiation.OfTrapped(history, time) : LocalRadiation.Of(history, time);
+        IsTrapped ? LocalRadiation.OfTrapped(history, time, trapped!.Accuracy.Relative) : LocalRadiation.Of(history, time);
 
     /// <summary>Whether there is no use in waiting for it to come free.</summary>
     public bool IsHopeless(double time, double frequency) =>

@@ -92,6 +92,18 @@ public class CensusTests
         Assert.Equal(2 + height, state.Mass, state.MassError + 1e-6);
     }
 
+    /// <summary>They keep their heights and places, but turn at different frequencies.</summary>
+    [Fact]
+    public void StatesInTwoWellsDoNotPassForOneSteadyState()
+    {
+        Problem problem = Fired("-sech(x-6)^2 - sech(x+6)^2", default, default) with
+        {
+            Initial = Disturbed("0.6*sech(y-6) + 0.4*sech(y+6) - phi").Initial,
+        };
+
+        Assert.Equal(Status.Unsettled, problem.Solve(new() { Tolerance = 1e-3, MaxTime = 200 }).Status);
+    }
+
     [Fact]
     public void ASlowSolitonThatCannotSettleInTimeIsReadFromTheLastWave()
     {
@@ -118,6 +130,29 @@ public class CensusTests
 
         Assert.Equal(2, state.Solitons.Count);
         Assert.Equal(0.0084, state.Solitons[1].Limits.Omega, 2e-4);
+    }
+
+    /// <summary>A direct solve leaves a reflected soliton of 6% of the mass, which is out of the zone within a reading or two.</summary>
+    [Fact]
+    public void ASmallFastSolitonIsNotMissedAtTheZonesEdge()
+    {
+        Problem problem = Fired("8*exp(-4*x^2)", new(6.45), new(-15), beta: "2*rho-0.5*rho^2");
+
+        FinalState state = problem.Solve(new() { Tolerance = 1e-3 }).FinalState!;
+
+        Assert.Equal([Fate.Transmitted, Fate.Reflected], state.Solitons.Select(soliton => soliton.Fate));
+        Assert.Equal(-5.6098, state.Solitons[1].Limits.Velocity.X1, 1e-3);
+    }
+
+    /// <summary>The transform of a direct solve in a large box finds none in the reflected 22% of the mass.</summary>
+    [Fact]
+    public void TheAbsorbingLayerMakesNoSolitonOfRadiation()
+    {
+        Problem problem = Fired("8*exp(-4*x^2)", new(6.2), new(-15), beta: "2*rho + 1e-9*rho^2");
+
+        FinalState state = problem.Solve(new() { Tolerance = 1e-2, Smallest = 0.04 }).FinalState!;
+
+        Assert.Equal(Fate.Transmitted, Assert.Single(state.Solitons).Fate);
     }
 
     /// <summary>2.2·sech has the eigenvalues 1.7i and 0.7i, and β(0) only adds to ω.</summary>

@@ -30,7 +30,7 @@ public class NumericsVersionTests
     [InlineData("kick", 231, 1.472848189972, 0.197764977835)]
     [InlineData("saturable", 231, 0.312261104099, 0.191856106149)]
     [InlineData("split pulse", 1021, 4.814311675493, 2.891565590555)]
-    [InlineData("barrier", 933, 0.324711708880, 5.717759184249)]
+    [InlineData("barrier", 927, 0.324711705037, 5.717760099315)]
     [InlineData("sifp", 422, 1.001177481207, 0.499998969300)]
     [InlineData("plane", 12, 0.306480395764, 0.000015566820)]
     public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
