@@ -15,7 +15,7 @@ internal static class FinalStates
     {
         string[] faults =
         [
-            .. Enumerable.Range(1000, Pulses).AsParallel().Select(SplittingPulse.Draw)
+            .. Enumerable.Range(2000, Pulses).AsParallel().Select(SplittingPulse.Draw)
                 .Select(pulse => pulse.Fault(Simulation.Run(pulse.Problem with { Solver = new() { Tolerance = 1e-4 } })))
                 .OfType<string>(),
         ];

@@ -8,16 +8,17 @@ namespace NlsSweep.Physics.BoundStates;
 internal sealed class SechFamily(PowerLaw law) : BoundStateFamily
 {
     private readonly double _m = law.Exponent;
+    private readonly double _shape = law.Exponent > 0 ? SpecialFunctions.Beta(1 / law.Exponent, 0.5) : double.NaN;
 
     public override bool Exists(double omega) => omega > 0 && law.Coefficient > 0 && _m > 0;
 
-    public override double Mass(double omega) => PeakDensity(omega) * SpecialFunctions.Beta(1 / _m, 0.5) / (_m * Math.Sqrt(omega));
+    public override double Mass(double omega) => PeakDensity(omega) * _shape / (_m * Math.Sqrt(omega));
 
     public override double MassExponent(double omega) => (1 / _m) - 0.5;
 
     public override double Plateau(double omega) => Math.Max(0, (1 / _m) - 1) * Math.Log(2) / Math.Sqrt(omega);
 
-    public override double FrequencyOfPeak(double density) => law.Coefficient * Math.Pow(density, _m) / (_m + 1);
+    public override double FrequencyOfPeak(double density) => law.Coefficient * PowerLaw.Power(density, _m) / (_m + 1);
 
     public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile)
     {
@@ -58,5 +59,5 @@ internal sealed class SechFamily(PowerLaw law) : BoundStateFamily
         }
     }
 
-    private double PeakDensity(double omega) => Math.Pow((_m + 1) * omega / law.Coefficient, 1 / _m);
+    private double PeakDensity(double omega) => PowerLaw.Power((_m + 1) * omega / law.Coefficient, 1 / _m);
 }

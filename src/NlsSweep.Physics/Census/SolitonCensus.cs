@@ -216,11 +216,14 @@ internal sealed class SolitonCensus : IObserver
     /// <summary>Keeps the followed part up to date, and tells the method where to look for it if it is lost.</summary>
     private void Guide(Propagator wave)
     {
-        if (State is not { Leads: true, Followed: { } own })
+        if (State is { Leads: true, Followed: { } own })
         {
-            return;
+            GuideTo(own, wave);
         }
+    }
 
+    private void GuideTo(Part own, Propagator wave)
+    {
         (IMethod method, double time) = (wave.Method, wave.Time);
         if (own is { IsTrapped: false, Limits: null } && method.Fit is { Radiation: < TrustedRadiation } fit
             && _sorter.IsOn(own, method, time))

@@ -20,6 +20,8 @@ internal sealed class OrthogonalityConditions
     private readonly Patch _patch;
     private readonly Profile _profile;
     private readonly double[][] _tests;
+    private readonly double[] _residuals;
+    private readonly double[] _jacobian;
     private readonly double[] _f1;
     private readonly double[] _f2;
     private readonly double[] _r1;
@@ -40,8 +42,9 @@ internal sealed class OrthogonalityConditions
         // Even rows test R₁ and odd rows test R₂.
         _tests = equation.Critical ? [_profile.PhiOmega, _profile.Phi] : [_profile.Phi, _profile.PhiOmega];
         _tests = [.. _tests, .. Enumerable.Range(0, 2 * equation.Dimension).Select(_ => Room())];
-        Residuals = Vector<double>.Build.Dense(_tests.Length);
-        Jacobian = Matrix<double>.Build.Dense(_tests.Length, _tests.Length);
+        (_residuals, _jacobian) = (new double[_tests.Length], new double[_tests.Length * _tests.Length]);
+        Residuals = Vector<double>.Build.Dense(_residuals);
+        Jacobian = Matrix<double>.Build.Dense(_tests.Length, _tests.Length, _jacobian);
 
         double[] Room() => new double[capacity];
     }
@@ -112,13 +115,13 @@ internal sealed class OrthogonalityConditions
 
         for (int row = 0; row < _tests.Length; row++)
         {
-            Residuals[row] += Dot(_tests[row], row % 2 == 0 ? _r1 : _f2);
-            Jacobian[row, 0] += row % 2 == 0 ? -Dot(_tests[row], _profile.PhiOmega) : 0;
+            _residuals[row] += Dot(_tests[row], row % 2 == 0 ? _r1 : _f2);
+            Entry(row, 0) += row % 2 == 0 ? -Dot(_tests[row], _profile.PhiOmega) : 0;
         }
 
         // The test functions change with ω as well.
-        Jacobian[0, 0] += Dot(_r1, _equation.Critical ? _profile.PhiOmegaOmega : _profile.PhiOmega);
-        Jacobian[1, 0] += Dot(_f2, _equation.Critical ? _profile.PhiOmega : _profile.PhiOmegaOmega);
+        Entry(0, 0) += Dot(_r1, _equation.Critical ? _profile.PhiOmegaOmega : _profile.PhiOmega);
+        Entry(1, 0) += Dot(_f2, _equation.Critical ? _profile.PhiOmega : _profile.PhiOmegaOmega);
 
         // ∂R/∂Θ = −i·f.
         AddToColumn(1, _f2, 1, _f1, -1);
@@ -132,12 +135,12 @@ internal sealed class OrthogonalityConditions
             TensorPrimitives.Multiply(_patch.Y(axis), Cells(_f2), _work2);
             AddToColumn(velocity, _work2, 0.5, _work1, -0.5);
             TensorPrimitives.Multiply(_patch.Y(axis), Cells(_r1), _work1);
-            Jacobian[velocity, 0] += Dot(_work1, _profile.PhiOmega);
+            Entry(velocity, 0) += Dot(_work1, _profile.PhiOmega);
 
             // ∂R/∂X = ∇f + i·v·f/2, the wave's own gradient. By parts, ⟨R₂, ∇∂φ/∂ω⟩ = −⟨∇R₂, ∂φ/∂ω⟩.
             Unwind(gradient[axis], _work1, _work2);
             AddToColumn(position, _work1, 1, _work2, 1);
-            Jacobian[position, 0] -= Dot(_work2, _profile.PhiOmega) - (_velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
+            Entry(position, 0) -= Dot(_work2, _profile.PhiOmega) - (_velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
         }
     }
 
@@ -176,11 +179,13 @@ internal sealed class OrthogonalityConditions
     {
         for (int row = 0; row < _tests.Length; row++)
         {
-            Jacobian[row, column] += row % 2 == 0 ? reScale * Dot(_tests[row], re) : imScale * Dot(_tests[row], im);
+            Entry(row, column) += row % 2 == 0 ? reScale * Dot(_tests[row], re) : imScale * Dot(_tests[row], im);
         }
     }
 
     private Span<double> Cells(double[] values) => values.AsSpan(0, _patch.Count);
 
     private double Dot(double[] a, double[] b) => Sums.Dot(Cells(a), b);
+
+    private ref double Entry(int row, int column) => ref _jacobian[(column * _tests.Length) + row];
 }

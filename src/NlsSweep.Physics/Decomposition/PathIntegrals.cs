@@ -77,13 +77,20 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
         // Three-point Gauss–Legendre is exact for the interpolating polynomial.
         ReadOnlySpan<double> places = [0.1127016653792583115, 0.5, 0.8872983346207416885];
         ReadOnlySpan<double> shares = [5.0 / 18, 8.0 / 18, 5.0 / 18];
+        Span<double> weights = stackalloc double[Recent.Length];
+        for (int node = 0; node < weights.Length; node++)
+        {
+            weights[node] = BarycentricWeight(node);
+        }
+
         Totals totals = Settled;
         for (int gap = 0; gap + 1 < Recent.Length && Recent[gap].Time < end; gap++)
         {
             double length = Recent[gap + 1].Time - Recent[gap].Time;
             for (int point = 0; point < places.Length && Recent[gap].Time >= SettledUntil; point++)
             {
-                (double omega, SpaceVector velocity, SpaceVector motion) = Interpolate(Recent[gap].Time + (places[point] * length));
+                (double omega, SpaceVector velocity, SpaceVector motion) =
+                    Interpolate(Recent[gap].Time + (places[point] * length), weights);
                 double weight = shares[point] * length;
                 totals = new Totals(
                     totals.Omega + (weight * omega),
@@ -97,7 +104,7 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
     }
 
     /// <summary>ω, v and X′ at a time between fits, from Lagrange's polynomials.</summary>
-    private (double Omega, SpaceVector Velocity, SpaceVector Motion) Interpolate(double time)
+    private (double Omega, SpaceVector Velocity, SpaceVector Motion) Interpolate(double time, ReadOnlySpan<double> weights)
     {
         (double product, double reciprocals) = (1, 0);
         foreach (Node node in Recent)
@@ -110,7 +117,7 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
         for (int node = 0; node < Recent.Length; node++)
         {
             double reciprocal = 1 / (time - Recent[node].Time);
-            double basis = product * reciprocal * BarycentricWeight(node);
+            double basis = product * reciprocal * weights[node];
             omega += basis * Recent[node].Soliton.Omega;
             velocity += basis * Recent[node].Soliton.Velocity;
             motion += basis * (reciprocals - reciprocal) * (Recent[node].Soliton.Position - Recent[0].Soliton.Position);

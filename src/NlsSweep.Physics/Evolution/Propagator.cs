@@ -86,6 +86,9 @@ internal sealed class Propagator
     /// <inheritdoc cref="GridState.ZoomedAt"/>
     public double ZoomedAt => _grid.State.ZoomedAt;
 
+    /// <summary>Whether the box has been enlarged for other solitons, and so may be cut down again.</summary>
+    public bool HasHeldOthers => _grid.State.Held > 0;
+
     public ErrorExcess Excess => _grid.State.Excess with { Step = _step.Excess };
 
     /// <summary>The grid and the step, as the user sees them.</summary>
@@ -140,7 +143,11 @@ internal sealed class Propagator
     /// <summary>Lets the absorbing layer act for the time of a stride, or makes the wave vanish on its walls again.</summary>
     public void ApplyBoundary(double duration, GridNeeds needs)
     {
-        _grid.TrimBox(Method, Time, needs);
+        if (HasHeldOthers)
+        {
+            _grid.TrimBox(Method, Time, needs);
+        }
+
         if (_grid.LayerOn(Grid) is { } layer)
         {
             Method.Attenuate(wave => layer.Damp(wave, duration));

@@ -111,6 +111,7 @@ internal sealed class InitialWave
 
     private void Visit(int count, Func<int, SpaceVector> position, Action<int, int> visit)
     {
+        bool removes = _removed.AsSpan().ContainsAnyExcept(0);
         for (int start = 0; start < count; start += Block)
         {
             int length = Math.Min(Block, count - start);
@@ -132,7 +133,7 @@ internal sealed class InitialWave
             for (int slot = 0; slot < length; slot++)
             {
                 _values[slot] = Complex.IsFinite(_values[slot]) ? _values[slot] : LimitAt(slot);
-                for (int test = 0; test < _removed.Length; test += 2)
+                for (int test = 0; removes && test < _removed.Length; test += 2)
                 {
                     _values[slot] -= new Complex(_removed[test] * Test(test, slot), _removed[test + 1] * Test(test + 1, slot));
                 }

@@ -70,11 +70,14 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
         return coefficient * sum / (exponent + 1);
     }
 
-    public override double Rate(double peakDensity) => Math.Abs(coefficient) * Math.Pow(peakDensity, exponent) * (1 + exponent) / 2;
+    public override double Rate(double peakDensity) => Math.Abs(coefficient) * Power(peakDensity, exponent) * (1 + exponent) / 2;
 
     /// <summary>λ, if β is λρ and a constant however it is written; and otherwise null.</summary>
     public static double? CubicCoefficientOf(Formula beta) =>
         Affine(beta.Root) is (not 0 and var lambda, _) && double.IsFinite(lambda) ? lambda : null;
+
+    /// <summary>A power that costs nothing under the cubic law.</summary>
+    public static double Power(double value, double exponent) => exponent == 1 ? value : Math.Pow(value, exponent);
 
     public override bool CanCollapse(int dimension) => exponent * dimension >= 2;
 

@@ -57,7 +57,7 @@ internal sealed class DiagnosticsMeter
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             bandwidth = bandShare is { } share ? Math.Max(bandwidth, Bandwidth(share * rate / toShare)) : 0;
-            stiffness += Math.Pow(toShare * FourthMoment(rate), 0.25);
+            stiffness += Math.Sqrt(Math.Sqrt(toShare * FourthMoment(rate)));
         }
 
         double mass = sum * grid.CellVolume;

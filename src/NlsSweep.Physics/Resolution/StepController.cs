@@ -13,7 +13,7 @@ internal readonly record struct StepController(double Wanted, double Excess, dou
     public StepController Given(double step, double? fixedStep) => this with
     {
         Wanted = step < Wanted || step > 1.25 * Wanted ? 0.95 * step : Wanted,
-        Excess = Math.Max(Excess, Math.Pow((fixedStep ?? 0) / step, 4)),
+        Excess = fixedStep is { } given ? Math.Max(Excess, Math.Pow(given / step, 4)) : Excess,
     };
 
     /// <summary>The next stride towards a time that must be met exactly.</summary>

@@ -47,6 +47,9 @@ internal sealed class ObserverSet
 
     public bool NeedMoreTime => Array.Exists(All, observer => observer.NeedsMoreTime);
 
+    /// <summary>Whether their needs can include a <see cref="GridNeeds.Hold"/> now.</summary>
+    public bool MayHoldOthers => _census?.State.OpenedAt is not null;
+
     public GridNeeds Needs(Propagator wave)
     {
         GridNeeds needs = GridNeeds.None;

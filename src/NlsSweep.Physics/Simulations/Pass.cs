@@ -78,7 +78,7 @@ internal sealed class Pass
             return verdict;
         }
 
-        GridNeeds needs = _observers.Needs(_wave);
+        GridNeeds needs = _wave.HasHeldOthers || _observers.MayHoldOthers ? _observers.Needs(_wave) : GridNeeds.None;
         _wave.ApplyBoundary(stride.Duration, needs);
         foreach (IObserver observer in _observers.All)
         {

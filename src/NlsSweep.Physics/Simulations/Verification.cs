@@ -21,6 +21,11 @@ internal sealed class Verification
     // A pass aims at a tenth of the error of the one before, so its own should be a ninth of their distance. This is safer.
     private const double ShareOfDistance = 0.3;
 
+    // A wave that sheds more than this share of its mass converges less regularly. With the usual share of the distance, 8 of 300
+    // pulses that split were up to 1.4 times their error off.
+    private const double MuchRadiation = 0.04;
+    private const double ShareOfDistanceIfViolent = 0.8;
+
     // The share of the tolerance that the finite time may use, and how much more the rough first pass may.
     private const double ShareForFit = 0.5;
     private const double RoughLeniency = 30;
@@ -95,7 +100,9 @@ internal sealed class Verification
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
             var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega);
-            Outcome measured = Comparison.WithDistance(result, previous, ShareOfDistance, comparable, floor);
+            bool isViolent = result.Status == Status.Steady && result.Balance!.RadiatedMass > MuchRadiation * result.InitialMass;
+            double share = isViolent ? ShareOfDistanceIfViolent : ShareOfDistance;
+            Outcome measured = Comparison.WithDistance(result, previous, share, comparable, floor);
             measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
             double error = Comparison.PromisedError(measured);
             bool isLast = State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest;

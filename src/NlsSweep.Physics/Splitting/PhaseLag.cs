@@ -22,7 +22,7 @@ internal readonly record struct PhaseLag(double Rate, double Dt, double Omega)
         var radii = new double[grid.Size];
         for (int cell = 0; cell < radii.Length; cell++)
         {
-            radii[cell] = grid.Position(cell).Length();
+            radii[cell] = grid.Dimension == 1 ? Math.Abs(grid.Coordinate(cell)) : grid.Position(cell).Length();
         }
 
         equation.BoundStates.Sample(omega, radii, profile);

@@ -89,7 +89,7 @@ internal sealed class SplitMethod : IMethod
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
-        return Math.Min(9 * Math.Pow(_accuracy.Relative / share, 0.25) / diagnostics.Stiffness, resonant);
+        return Math.Min(9 * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }
 
     public void Advance(Stride stride)

@@ -37,7 +37,7 @@ internal static class Breakdown
 
         // On the line a wave has collapsed once it is a hundred times narrower than it began, and in space ten times.
         Equation equation = problem.Equation;
-        double collapsed = Math.Pow(10, 5 - equation.Dimension);
+        double collapsed = equation.Dimension switch { 1 => 1e4, 2 => 1e3, _ => 1e2 };
         return wave.PeakFrequency > collapsed * problem.Scales.Frequency && equation.Nonlinearity.CanCollapse(equation.Dimension)
             ? new Outcome(Status.Collapsed, $"the wave blows up at about t = {wave.Time:G4}")
             : null;
