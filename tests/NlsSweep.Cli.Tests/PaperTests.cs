@@ -36,7 +36,7 @@ public sealed class PaperTests
               - {d0: d, v0: 3, omega0: 4, gamma0: 1}
             solver: {until: 0.2, tolerance: 1e-3, exact_check: true}
             record: {every: 0.1, fields: [0]}
-            sweep: {d: [5]}
+            sweep: {d: [8]}
             """);
 
         (await workspace.RunAsync()).With(ExitCode.Success);
@@ -44,14 +44,14 @@ public sealed class PaperTests
         Assert.Equal(["0 0 finished", "0 1 finished"], workspace.Table().Select(row => $"{row["point"]} {row["soliton"]} {row["status"]}"));
         Assert.Equal(4, Number(workspace.Table()[1]["omega_exact"]), 1e-8);
         IEnumerable<double> positions = workspace.Table("trajectories.csv").Select(row => Math.Round(Number(row["position"]), 3));
-        Assert.Equal([-5, -5.3, -5.6, 5, 5.3, 5.6], positions);
-        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) + 5) < 0.5);
-        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) - 5) < 0.5);
+        Assert.Equal([-8, -8.3, -8.6, 8, 8.3, 8.6], positions);
+        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) + 8) < 0.5);
+        Assert.Contains(workspace.Table("fields.csv"), row => Math.Abs(Number(row["x"]) - 8) < 0.5);
         Assert.All(workspace.Table("fields.csv"), row =>
         {
             double x = Number(row["x"]);
-            Complex u = Complex.FromPolarCoordinates(1 / Math.Cosh(x + 5), -1.5 * x)
-                + Complex.FromPolarCoordinates(2 / Math.Cosh(2 * (x - 5)), (1.5 * x) + 1);
+            Complex u = Complex.FromPolarCoordinates(1 / Math.Cosh(x + 8), -1.5 * x)
+                + Complex.FromPolarCoordinates(2 / Math.Cosh(2 * (x - 8)), (1.5 * x) + 1);
             Assert.InRange((u - new Complex(Number(row["u_re"]), Number(row["u_im"]))).Magnitude, 0, 3e-4);
         });
     }

@@ -84,6 +84,22 @@ public sealed class ReleasedStoreTests
         AssertSteady(cluster.Workspace, cluster.Logs);
     }
 
+    [Fact]
+    public async Task AFolderWithFinalStatesOpensWhole()
+    {
+        using var workspace = new Workspace("");
+        string released = Path.Combine(Folder, "0.2", "final");
+        Directory.CreateDirectory(workspace[""]);
+        File.Copy(Path.Combine(released, "sweep.db"), workspace["sweep.db"]);
+
+        using var run = new RunningProgram(workspace.Root, ["run", $"{released}.yaml", "--out", workspace[""]], Raised);
+
+        Assert.Contains("Kept 6 rows of older numerics", (await run.EndAsync()).With(ExitCode.Success).Output);
+        Assert.All(
+            ["results.csv", "solitons.csv", "trajectories.csv"],
+            table => AssertSameOnItsColumns(Path.Combine(released, table), File.ReadAllLines(workspace[table])));
+    }
+
     private static string SweepFile(string name) => Path.Combine(Folder, "0.1", $"{name}.yaml");
 
     /// <summary>The file is pg_dump's output, with --inserts.</summary>

@@ -10,7 +10,7 @@ namespace NlsSweep.Physics.Census;
 /// <summary>The box that a census needs: it holds every part, and whatever has not been examined for one.</summary>
 internal sealed class CensusBox(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Regions regions)
 {
-    // In shares of the accuracy's digits. A part that is to be measured needs its eigenfunction undamped, and any other only its mass.
+    // In shares of the accuracy's e-folds. A part that is to be measured needs its eigenfunction undamped, and any other only its mass.
     private const double MeasuredWidths = 0.7;
     private const double OtherWidths = 0.35;
 
@@ -24,7 +24,7 @@ internal sealed class CensusBox(PreparedProblem problem, SolverSettings settings
     private const double ShareOfRoot = 0.3;
 
     private readonly double _widths =
-        accuracy.Digits * (problem.Equation.FreeModel.Has(EquationProperties.Integrable) ? MeasuredWidths : OtherWidths);
+        accuracy.EFolds * (problem.Equation.FreeModel.Has(EquationProperties.Integrable) ? MeasuredWidths : OtherWidths);
 
     /// <summary>How far beyond its parts the wave is held. On the line a soliton's width goes as one over its mass.</summary>
     private double Margin => Math.Max(TypedWidths, problem.Equation.Dimension == 1 ? SmallestWidths / settings.Smallest : 0)
@@ -49,7 +49,7 @@ internal sealed class CensusBox(PreparedProblem problem, SolverSettings settings
         foreach (Part part in state.Present.Append(state.Followed).OfType<Part>().Where(part => !part.IsTrapped))
         {
             SpaceVector position = part.At(wave.Time).Position;
-            double widths = !knowsTheFuture ? _widths : part == state.Followed ? accuracy.ClearWidths : OtherWidths * accuracy.Digits;
+            double widths = !knowsTheFuture ? _widths : part == state.Followed ? accuracy.ClearWidths : OtherWidths * accuracy.EFolds;
             double distance = Math.Max((position - middle).Largest(), (position - next).Largest());
             reach = Math.Max(reach, distance + part.Extent(problem.Equation, widths));
         }

@@ -25,7 +25,7 @@ internal sealed class InitialScatteringFinder(PreparedProblem problem, Regions r
     private Finding Read()
     {
         (Accuracy fine, InitialField field) = (accuracy.Times(Tightening), problem.Field);
-        double reach = field.Reach(part => Math.Max(fine.Digits / Math.Sqrt(part.Omega), RadiationReach(part)));
+        double reach = field.Reach(part => Math.Max(fine.EFolds / Math.Sqrt(part.Omega), RadiationReach(part)));
         Grid first = MeshSizes.FirstGuess(1, reach, field.Frequency, fine, field.WaveNumber);
         (Fourier fourier, ComplexField samples) = Sampling.Resolve(field.Sample, first, fine);
 

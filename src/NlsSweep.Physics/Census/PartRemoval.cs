@@ -14,7 +14,7 @@ namespace NlsSweep.Physics.Census;
 /// </remarks>
 internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Regions regions)
 {
-    // In shares of the accuracy's digits. The mask is zero over this many of the part's widths, and one within this many of any other's.
+    // In shares of the accuracy's e-folds. The mask is zero over this many of the part's widths, and one within this many of any other's.
     private const double RemovedWidths = 0.45;
     private const double KeptWidths = 0.8;
 
@@ -29,7 +29,7 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
     private const double Fast = 6;
 
     // The mask diffracts the radiation that it cuts through, as a layer reflects it. Where that could push a soliton, the rise must be
-    // this wide for each digit, in units of √t. Without this bound the v of a slow fragment moved by 4e-6.
+    // this wide for each e-fold, in units of √t. Without this bound the v of a slow fragment moved by 4e-6.
     private const double RiseWidth = 0.75;
 
     private readonly bool _feelsRadiation =
@@ -47,7 +47,7 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
     {
         double outer = OuterRadius(part, kept, time);
         return outer >= LeastRatio * Radius(part, RemovedWidths)
-            && (!_feelsRadiation || outer - InnerRadius(part, outer) >= RiseWidth * accuracy.Digits * Math.Sqrt(age));
+            && (!_feelsRadiation || outer - InnerRadius(part, outer) >= RiseWidth * accuracy.EFolds * Math.Sqrt(age));
     }
 
     public void Apply(Part part, IEnumerable<Part> kept, Propagator wave)
@@ -77,5 +77,5 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
     private double Distance(Part part, SpaceVector position, double time) =>
         part.IsTrapped ? regions.Zone!.Clearance(position) : (position - part.At(time).Position).Length();
 
-    private double Radius(Part part, double share) => part.Extent(problem.Equation, share * accuracy.Digits);
+    private double Radius(Part part, double share) => part.Extent(problem.Equation, share * accuracy.EFolds);
 }

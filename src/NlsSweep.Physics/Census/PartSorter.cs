@@ -25,7 +25,7 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
     private const double SharedWidths = 2;
     private const double SharedPower = -0.25;
 
-    // A part that is still not measured at this many widths for each digit gets a run of its own.
+    // A part that is still not measured at this many widths for each e-fold gets a run of its own.
     private const double FarthestWidths = 3;
 
     // What is in the zone seems to stay once it keeps this share of its mass from one reading to the next.
@@ -43,7 +43,7 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
 
     /// <summary>Whether the method's soliton, or the peak that it takes for one, is this part.</summary>
     public bool IsOn(Part part, IMethod method, double time) => part.IsTrapped
-        ? regions.IsInZone(method.Expected.Position)
+        ? regions.Zone!.Clearance(method.Expected.Position) < part.Extent(problem.Equation, 1)
         : (method.Expected.Position - part.At(time).Position).Length() < part.Extent(problem.Equation, 2)
             && (method.Fit is null || Part.SpectralDistance(method.Expected, part.Soliton) < 0.5);
 
@@ -150,7 +150,7 @@ internal sealed class PartSorter(PreparedProblem problem, Accuracy accuracy, Tar
         double wait = other.Fate is null || own.Fate is null ? 1 / omega : separation.TimeToPart(atRest);
         bool isTall = other.Soliton.Omega > TallShare * omega;
         bool stays = wait > 0 && (((isTall ? 0 : time) + wait) * omega > LongestWait || SwingsAbout(own, separation, time));
-        bool mayWait = separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.Digits) && time * omega < LongestWait;
+        bool mayWait = separation.Gap < other.Extent(problem.Equation, FarthestWidths * accuracy.EFolds) && time * omega < LongestWait;
         return new Relation(other, separation, wait, stays, isTall, mayWait && IsUnknown(other, before, finding));
     }
 

@@ -42,7 +42,7 @@ internal sealed class ScatteringFinder(PreparedProblem problem, Regions regions,
             {
                 Soliton soliton = window.Outward(inside);
                 var part = new Part(soliton, time, _law.Mass(soliton.Omega), regions.FateOf(soliton)) { IsCertain = true };
-                sources[part] = (limits, Drift(field, cells, stretches, inside, soliton.Velocity.Length(), wave.Clear));
+                sources[part] = (limits, Drift(field, cells, stretches, inside, soliton.Velocity.Length(), wave.ClearHalfWidth));
             }
         }
 
@@ -84,7 +84,7 @@ internal sealed class ScatteringFinder(PreparedProblem problem, Regions regions,
         Soliton now = window.Outward(new Soliton(inside.Omega, inside.Velocity, inside.Shift, inside.Phase));
         double level = problem.PotentialSurvey!.Potential.Probe(1, _ => part.Soliton.Position)[0];
         (double root, double carrier) = (Math.Sqrt(now.Omega), now.Velocity.Length() / 2);
-        double shiftError = inside.ShiftError.X1 + (4 * accuracy.Digits * drift / now.Omega) + (_law.Coefficient * pending / now.Omega);
+        double shiftError = inside.ShiftError.X1 + (4 * accuracy.EFolds * drift / now.Omega) + (_law.Coefficient * pending / now.Omega);
         var velocityError = new SpaceVector(inside.VelocityError.X1 + (4 * drift));
         Limits limits = new Limits(now.Omega, inside.OmegaError + (4 * root * drift), now.Velocity, velocityError, now.Position, now.Phase)
         {

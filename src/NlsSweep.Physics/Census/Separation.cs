@@ -14,7 +14,7 @@ namespace NlsSweep.Physics.Census;
 /// <param name="Width">The sum of their widths.</param>
 internal readonly record struct Separation(double Gap, double Rate, double Speed, double Reach, double Width)
 {
-    // In shares of the accuracy's digits. A soliton feels the square of a wider one's tail, and its own tail on any other.
+    // In shares of the accuracy's e-folds. A soliton feels the square of a wider one's tail, and its own tail on any other.
     private const double OwnWidths = 0.5;
     private const double OtherWidths = 0.35;
 
@@ -37,7 +37,7 @@ internal readonly record struct Separation(double Gap, double Rate, double Speed
             (distance, rate) = (zone!.Clearance(free.Position), zone.Outward(free.Position).Unit().Dot(free.Velocity));
         }
 
-        double reach = Math.Max(Extent(own, OwnWidths * accuracy.Digits), Extent(other, OtherWidths * accuracy.Digits));
+        double reach = Math.Max(Extent(own, OwnWidths * accuracy.EFolds), Extent(other, OtherWidths * accuracy.EFolds));
         reach = own.IsTrapped || other.IsTrapped
             ? reach
             : Math.Max(reach, SolitonForce.Range(a.Omega, b.Omega, velocity.Length(), accuracy.Relative));

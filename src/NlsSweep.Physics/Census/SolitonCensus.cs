@@ -91,7 +91,7 @@ internal sealed class SolitonCensus : IObserver
     }
 
     public GridNeeds Needs(Propagator wave) => wave.Time == 0 && State.Accounted == 0 ? FirstNeeds
-        : State.OpenedAt is null ? GridNeeds.None with { Reach = _settings.Follows ? 0 : Alone(wave) }
+        : State.OpenedAt is null ? GridNeeds.None with { Reach = _settings.Follows ? 0 : ReachInFixedBox(wave) }
         : Finder.KnowsTheFuture ? GridNeeds.None with { Hold = _box.ForParts(State, wave, knowsTheFuture: true) }
         : State.Present is [] && !CensusBox.HoldsZone(State) ? GridNeeds.None with { Reach = _box.ForWave(State, wave, _initialMass()) }
         : GridNeeds.None with { Hold = _box.ForWave(State, wave, _initialMass()) };
@@ -101,9 +101,8 @@ internal sealed class SolitonCensus : IObserver
         if (State is { OpenedAt: null, Accounted: > 0 })
         {
             // It may gain mass first, as a soliton on its way into the zone does.
-            double mass = FollowedMass(wave);
-            State = State.Accounted - mass >= (State.Followed is { IsTrapped: true } ? LeakShare : OpeningShare) * SmallestMass
-                ? State with { OpenedAt = wave.Time }
+            (double mass, double share) = (FollowedMass(wave), State.Followed is { IsTrapped: true } ? LeakShare : OpeningShare);
+            State = State.Accounted - mass >= share * SmallestMass ? State with { OpenedAt = wave.Time }
                 : mass > State.Accounted && State.Followed is not null ? State with { Accounted = mass }
                 : State;
         }
@@ -162,7 +161,7 @@ internal sealed class SolitonCensus : IObserver
     private CensusState Sort(Finding finding, Propagator wave) => _sorter.Sort(State, finding, wave, ReportedShare * SmallestMass);
 
     /// <summary>In a box that stays put, a soliton that is not where it was typed needs room of its own.</summary>
-    private double Alone(Propagator wave) => State is { Leads: true, Followed: { IsTrapped: false } own }
+    private double ReachInFixedBox(Propagator wave) => State is { Leads: true, Followed: { IsTrapped: false } own }
         ? own.At(wave.Time).Position.Largest() + own.Extent(_problem.Equation, _accuracy.ClearWidths)
         : 0;
 
@@ -177,7 +176,7 @@ internal sealed class SolitonCensus : IObserver
         return wave.Method.Fit is { Soliton.Omega: var omega } && family.Exists(omega) ? family.Mass(omega) : 0;
     }
 
-    /// <summary>Moves the method to the chosen part, once that has a peak of its own and the box has room for the move.</summary>
+    /// <summary>Moves the method to the chosen part, once that has a peak of its own.</summary>
     private void Lead(Propagator wave)
     {
         if (State.Followed is not { } own)

@@ -9,7 +9,7 @@ namespace NlsSweep.Physics.Decomposition;
 internal readonly record struct Track(Soliton Expected, double? Radiation, double LostFor)
 {
     // A soliton may be hidden for a few of its periods, as when a tall packet passes through, without being given up.
-    private const double Patience = 4;
+    private const double LongestLoss = 4;
 
     public SolitonFit? Fit => Radiation is { } radiation ? new SolitonFit(Expected, radiation) : null;
 
@@ -23,7 +23,7 @@ internal readonly record struct Track(Soliton Expected, double? Radiation, doubl
         {
             Soliton peak = decomposer.TallestPeak(focus is null ? null : inside => focus(inside + window.Origin));
             peak = peak with { Phase = expected.Phase + Math.IEEERemainder(peak.Phase - expected.Phase, 2 * Math.PI) };
-            bool givenUp = !(lostFor * expected.Omega < Patience)
+            bool givenUp = !(lostFor * expected.Omega < LongestLoss)
                 || decomposer.DensityAt(expected.Position) < 0.02 * decomposer.DensityAt(peak.Position);
             if (givenUp || (peak.Position - expected.Position).Length() * Math.Sqrt(expected.Omega) < 3)
             {

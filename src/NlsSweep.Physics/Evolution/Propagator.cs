@@ -75,7 +75,7 @@ internal sealed class Propagator
     public Grid Grid => Method.Fourier.Grid;
 
     /// <summary>The half width within which the wave is the equation's own.</summary>
-    public double Clear => _grid.Clear(Grid);
+    public double ClearHalfWidth => _grid.Clear(Grid);
 
     /// <summary>The wave as the last stride or the last change of grid left it.</summary>
     public WaveDiagnostics Diagnostics => _diagnostics ??= Measure();
@@ -92,7 +92,7 @@ internal sealed class Propagator
     public ErrorExcess Excess => _grid.State.Excess with { Step = _step.Excess };
 
     /// <summary>The grid and the step, as the user sees them.</summary>
-    public Discretization Used
+    public Discretization Discretization
     {
         get
         {
@@ -165,7 +165,7 @@ internal sealed class Propagator
         _grid.AdaptBox(Method, Time, needs);
         _diagnostics = Measure();
         double pause = _grid.LayerOn(Grid)?.LongestPause ?? double.PositiveInfinity;
-        _step = _step.Given(Math.Min(Method.StepFor(Diagnostics), pause), _settings.Dt);
+        _step = _step.AdaptedTo(Math.Min(Method.StepFor(Diagnostics), pause), _settings.Dt);
     }
 
     public PropagatorState Save() => new(Clock, _step, _grid.State, Method.Save());

@@ -16,7 +16,7 @@ internal readonly record struct InitialScales(double Reach, double Frequency)
     private const double Narrowest = 1e-3;
     private const int MostSpots = 200;
 
-    private static readonly double[] Distances = [.. Ladder()];
+    private static readonly double[] Distances = [.. GrowingDistances()];
 
     /// <summary>
     /// The time after which every part of R₀ has either passed the soliton or is a slow wave of the far field, which the fit
@@ -92,7 +92,7 @@ internal readonly record struct InitialScales(double Reach, double Frequency)
         return before + after > 0 ? three[1] * Math.Exp((before - after) * (before - after) / (8 * (before + after))) : three[1];
     }
 
-    private static IEnumerable<double> Ladder()
+    private static IEnumerable<double> GrowingDistances()
     {
         for (double distance = 0; distance < Farthest; distance += Math.Max(NearSpacing, Growth * distance))
         {

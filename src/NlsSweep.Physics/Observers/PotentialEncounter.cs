@@ -22,7 +22,7 @@ internal sealed class PotentialEncounter(
     // In units of the soliton's width and of 1/ω.
     private const double Leeway = 1.5;
     private const double Clear = 3;
-    private const double EndlessPatience = 100;
+    private const double LongestWaitIfEndless = 100;
 
     private readonly MassPartitioner _partitioner = new(survey, problem.Copies);
     private readonly Zone _zone = survey.Zone;
@@ -58,7 +58,7 @@ internal sealed class PotentialEncounter(
         ? 1.5 / Math.Max(wave.Diagnostics.Spread, wave.Method.Expected.Velocity.Length() * Math.Sqrt(_omega))
         : double.PositiveInfinity;
 
-    public void Observe(Propagator wave, StrideReport stride) => Watch(wave.Method, wave.Time, wave.Clear, wave.IsLed);
+    public void Observe(Propagator wave, StrideReport stride) => Watch(wave.Method, wave.Time, wave.ClearHalfWidth, wave.IsLed);
 
     public void AfterAbsorption(Propagator wave)
     {
@@ -77,8 +77,8 @@ internal sealed class PotentialEncounter(
     };
 
     /// <summary>Whether there is no use in waiting for the soliton to come free.</summary>
-    public bool IsHopeless(double time) => _zone.IsEndless
-        ? time * _omega > EndlessPatience
+    public bool HasWaitedEnough(double time) => _zone.IsEndless
+        ? time * _omega > LongestWaitIfEndless
         : State.Motion.IsGettingNowhere(time, _omega, State.Side == Side.Within);
 
     /// <summary>Why a soliton that has not left cannot be steady.</summary>
@@ -164,7 +164,7 @@ internal sealed class PotentialEncounter(
         for (int cell = 0; cell < values.Length; cell++)
         {
             double decays = root * (grid.Position(cell) - centre).Length();
-            double weight = decays > accuracy.Digits ? 0 : Math.Pow(Math.Cosh(decays), -2);
+            double weight = decays > accuracy.EFolds ? 0 : Math.Pow(Math.Cosh(decays), -2);
             (energy, weights) = (energy + (weight * (values[cell] - level)), weights + weight);
         }
 

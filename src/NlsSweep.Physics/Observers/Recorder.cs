@@ -73,7 +73,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
 
         while (Instant.HasCome(NextField, time))
         {
-            _fields.Add(TakeSnapshot(NextField, method, wave.Clear));
+            _fields.Add(TakeSnapshot(NextField, method, wave.ClearHalfWidth));
             if (_fields.Sum(field => 3L * sizeof(double) * field.Re.Length) > MostFieldBytes)
             {
                 throw new OutcomeException(Status.Failed, $"the fields take over {MostFieldBytes / 1_000_000} MB; record fewer times");

@@ -17,7 +17,7 @@ internal sealed record PathAhead(double Due, bool IsClear, double Spacing, Space
     private const double Level = 1e-5;
 
     // In units of the soliton's width and of 1/ω.
-    private const double Girth = 4;
+    private const double Radius = 4;
     private const double FeatureLength = 20;
     private const double ShortestWait = 4;
 
@@ -32,17 +32,17 @@ internal sealed record PathAhead(double Due, bool IsClear, double Spacing, Space
         SpaceVector heading = speed > 0 ? soliton.Velocity.Unit() : survey.Zone.Direction;
         var transect = new Transect(survey.Potential, soliton.Position, heading, omega);
         double here = transect.Along(soliton.Position);
-        double? Change(double size, double girth = double.PositiveInfinity) => transect.FirstChange(here, size * omega, girth * width);
+        double? Change(double size, double radius = double.PositiveInfinity) => transect.FirstChange(here, size * omega, radius * width);
 
         double? next = Change(Feature);
         double wait = Math.Min(time / 2, (next - here) / (speed + double.Epsilon) ?? double.PositiveInfinity);
-        bool hasCrossedLevelGround = last?.Collision is not null || Change(Level, Girth) > here + width;
+        bool hasCrossedLevelGround = last?.Collision is not null || Change(Level, Radius) > here + width;
         return new PathAhead(
             time + Math.Max(ShortestWait / omega, wait),
             Change(1e-3 * accuracy.Relative) is null,
             survey.ChoosesMesh && next is { } start
                 ? transect.Spacing(start, start + (FeatureLength * width), accuracy with { Mesh = MeshRequirement.Usual })
                 : double.PositiveInfinity,
-            hasCrossedLevelGround && Change(Feature, Girth) is { } hit ? soliton.Position + ((hit - here) * heading) : null);
+            hasCrossedLevelGround && Change(Feature, Radius) is { } hit ? soliton.Position + ((hit - here) * heading) : null);
     }
 }

@@ -62,8 +62,8 @@ internal sealed class Transect
     private const double Nudge = 1e-7;
 
     // The spacing near the lab's origin, and its growth with the distance. A bundle has 41 or 225 lines, and so is sampled coarsely.
-    private static readonly double[] Fine = Ladder(nearSpacing: 0.02, growth: 0.002);
-    private static readonly double[] Coarse = Ladder(nearSpacing: 0.15, growth: 0.015);
+    private static readonly double[] Fine = GrowingDistances(nearSpacing: 0.02, growth: 0.002);
+    private static readonly double[] Coarse = GrowingDistances(nearSpacing: 0.15, growth: 0.015);
 
     private readonly Potential _potential;
     private readonly double _width;
@@ -93,11 +93,11 @@ internal sealed class Transect
     public double Along(SpaceVector position) => (position - _foot).Dot(_direction);
 
     /// <summary>Where V first differs by this much from what it is at a place, on any line within a distance of the middle one.</summary>
-    public double? FirstChange(double place, double size, double girth)
+    public double? FirstChange(double place, double size, double radius)
     {
         int here = Array.FindIndex(_places, other => other >= place);
         return _lines
-            .Where(line => here >= 0 && line.Offset.Length() <= girth)
+            .Where(line => here >= 0 && line.Offset.Length() <= radius)
             .Select(line => Array.FindIndex(line.Values, here, value => Math.Abs(value - line.Values[here]) > size))
             .Min(index => index < 0 ? null : (double?)_places[index]);
     }
@@ -109,21 +109,21 @@ internal sealed class Transect
         double faint = FaintBump * Math.Sqrt(accuracy.Relative) / (_width * _width);
         faint = double.IsFinite(relief) ? Math.Min(faint, FaintShare * relief) : faint;
         faint = Math.Max(faint, FaintShare * accuracy.Relative / (_width * _width));
-        (double start, double end, double girth) = (double.PositiveInfinity, double.NegativeInfinity, 0);
+        (double start, double end, double radius) = (double.PositiveInfinity, double.NegativeInfinity, 0);
         foreach ((SpaceVector offset, double[] values) in _lines)
         {
             int first = Array.FindIndex(values, value => !(Math.Abs(value - values[0]) <= faint));
             int last = Array.FindLastIndex(values, value => !(Math.Abs(value - values[^1]) <= faint));
             if (first >= 0 && last >= 0)
             {
-                (start, end, girth) = (Math.Min(start, _places[first]), Math.Max(end, _places[last]), Math.Max(girth, offset.Largest()));
+                (start, end, radius) = (Math.Min(start, _places[first]), Math.Max(end, _places[last]), Math.Max(radius, offset.Largest()));
             }
         }
 
-        bool isWall = _potential.Dimension == 1 || girth > WallShare * BundleRadius * _width;
+        bool isWall = _potential.Dimension == 1 || radius > WallShare * BundleRadius * _width;
         return start > end + (Farthest * _width)
             ? new Zone(_foot, _direction, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity)
-            : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : girth + (Margin * _width));
+            : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : radius + (Margin * _width));
 
         double Bound(double place, int sign) =>
             place / _places[sign < 0 ? 0 : ^1] > EndlessShare ? sign * double.PositiveInfinity : place + (sign * Margin * _width);
@@ -176,7 +176,7 @@ internal sealed class Transect
         }
     }
 
-    private static double[] Ladder(double nearSpacing, double growth)
+    private static double[] GrowingDistances(double nearSpacing, double growth)
     {
         List<double> ahead = [nearSpacing / Math.E];
         while (ahead[^1] < Farthest)

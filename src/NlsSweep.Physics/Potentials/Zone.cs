@@ -5,8 +5,8 @@ namespace NlsSweep.Physics.Potentials;
 /// <param name="Direction">Its unit vector, which points from before the zone to beyond it.</param>
 /// <param name="Start">Where the stretch begins, measured from the foot. It is infinite if the potential never levels off.</param>
 /// <param name="End">Where it ends.</param>
-/// <param name="Girth">How far from the line the zone reaches. It is infinite for a wall.</param>
-internal sealed record Zone(SpaceVector Foot, SpaceVector Direction, double Start, double End, double Girth)
+/// <param name="Radius">How far from the line the zone reaches. It is infinite for a wall.</param>
+internal sealed record Zone(SpaceVector Foot, SpaceVector Direction, double Start, double End, double Radius)
 {
     /// <summary>Whether the potential is level all along the line, which then lies wholly beyond it.</summary>
     public bool IsEmpty => double.IsNegativeInfinity(End);
@@ -24,7 +24,7 @@ internal sealed record Zone(SpaceVector Foot, SpaceVector Direction, double Star
 
     /// <summary>How far outside the zone a position is. It is negative inside.</summary>
     public double Clearance(SpaceVector position) =>
-        Math.Max(Math.Max(Start - Along(position), Along(position) - End), Aside(position).Length() - Girth);
+        Math.Max(Math.Max(Start - Along(position), Along(position) - End), Aside(position).Length() - Radius);
 
     /// <summary>The way to a position from the zone's middle, or from a wall's middle plane.</summary>
     public SpaceVector Outward(SpaceVector position) => ((Along(position) - Middle) * Direction) + Aside(position);
@@ -32,7 +32,7 @@ internal sealed record Zone(SpaceVector Foot, SpaceVector Direction, double Star
     /// <summary>The half width of a box around this position that holds the zone, as far as that has ends.</summary>
     public double Span(SpaceVector position) => Math.Max(
         Ends.Select(end => Math.Abs(end - Along(position))).DefaultIfEmpty().Max(),
-        double.IsFinite(Girth) ? Aside(position).Length() + Girth : 0);
+        double.IsFinite(Radius) ? Aside(position).Length() + Radius : 0);
 
-    private SpaceVector Aside(SpaceVector position) => double.IsFinite(Girth) ? position - Foot - (Along(position) * Direction) : default;
+    private SpaceVector Aside(SpaceVector position) => double.IsFinite(Radius) ? position - Foot - (Along(position) * Direction) : default;
 }

@@ -31,7 +31,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     // The rounding errors of a long run fill the spectrum to a share of the mass not far below this.
     private const double LeastTail = 1e-22;
 
-    // The mass of the soliton's tail beyond half its Digits is the error aimed for. Values at one time feel the tail's amplitude,
+    // The mass of the soliton's tail beyond half its EFolds is the error aimed for. Values at one time feel the tail's amplitude,
     // which would take all of them, less what the layer's gentle start allows. Neither is delicate: from 0.25 to 0.8 the steady runs
     // kept their steps within 1% and their worst error at 4.4e-7, and from 0.4 to 1 the timed runs kept theirs within 3% and below 9e-8.
     private const double SteadyClearance = 0.5;
@@ -47,7 +47,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     // The tolerance of a steady state does not cover D, γ and ξ, so they may be this much less accurate.
     private const double SteadyInterpolation = 1000;
 
-    // The layer's width for each of the Digits, in units of √t. The steady runs took 2.5 times the steps at 0.3, and 35% more points at
+    // The layer's width for each of the EFolds, in units of √t. The steady runs took 2.5 times the steps at 0.3, and 35% more points at
     // 0.6 for about the same error. The timed runs had room to spare: at 0.3 they took 6% fewer steps and 38% fewer points, and their worst
     // error stayed near 9e-8.
     private const double SteadyLayer = 0.42;
@@ -69,10 +69,10 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     });
 
     /// <summary>How many of the soliton's widths, 1/√ω, are kept clear of the absorbing layer.</summary>
-    public double ClearWidths => (Timed ? TimedClearance : SteadyClearance) * Digits;
+    public double ClearWidths => (Timed ? TimedClearance : SteadyClearance) * EFolds;
 
     /// <summary>How many of the soliton's widths the orthogonality conditions reach.</summary>
-    public double PatchWidths => Digits + (Timed ? TimedExtraWidths : 0);
+    public double PatchWidths => EFolds + (Timed ? TimedExtraWidths : 0);
 
     /// <summary>Newton's method converges quadratically, so what is left after a step this short does not count.</summary>
     public double LastNewtonStep => (Timed ? TimedNewtonStep : SteadyNewtonStep) * Math.Sqrt(Relative);
@@ -84,7 +84,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     public double StrideFactor => Timed ? 1 : SteadyStrideFactor;
 
     /// <summary>−ln of the relative error: the number of widths over which a soliton's tail falls to it.</summary>
-    public double Digits => -Math.Log(Relative);
+    public double EFolds => -Math.Log(Relative);
 
     /// <summary>
     /// The width of an absorbing layer whose echo is still harmless at this time. It reflects the waves longer than itself, and
@@ -93,7 +93,7 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     /// <param name="time">The time.</param>
     /// <param name="slowWaves">Their strength, which is the radiation on the soliton times 1 + ωt.</param>
     public double LayerWidth(double time, double slowWaves) =>
-        Math.Sqrt(time) * (Timed ? TimedLayer * Digits : SteadyLayer * (Digits + Math.Log(Math.Clamp(slowWaves, WeakestSlowWaves, 1))));
+        Math.Sqrt(time) * (Timed ? TimedLayer * EFolds : SteadyLayer * (EFolds + Math.Log(Math.Clamp(slowWaves, WeakestSlowWaves, 1))));
 
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

@@ -10,7 +10,7 @@ internal readonly record struct StepController(double Wanted, double Excess, dou
     private const double Slack = 1e-6;
 
     /// <summary>Follows the step that the wave calls for, but not its every flicker: each change nudges the soliton's frequency.</summary>
-    public StepController Given(double step, double? fixedStep) => this with
+    public StepController AdaptedTo(double step, double? fixedStep) => this with
     {
         Wanted = step < Wanted || step > 1.25 * Wanted ? 0.95 * step : Wanted,
         Excess = fixedStep is { } given ? Math.Max(Excess, Math.Pow(given / step, 4)) : Excess,

@@ -62,7 +62,7 @@ internal sealed class ObserverSet
     }
 
     /// <summary>The next time at which one of them must see the wave, and the longest stride that all allow.</summary>
-    public (double Time, double LongestStride) NextLook(Propagator wave)
+    public (double Time, double LongestStride) NextObservation(Propagator wave)
     {
         (double time, double longest) = (double.PositiveInfinity, double.PositiveInfinity);
         foreach (IObserver observer in All)

@@ -64,7 +64,7 @@ internal sealed class Pass
 
     private Outcome? TakeStride()
     {
-        (double due, (double look, double longest)) = (_rule.NextTime, _observers.NextLook(_wave));
+        (double due, (double look, double longest)) = (_rule.NextTime, _observers.NextObservation(_wave));
         double target = Instant.HasCome(due, look) ? due : look;
         StrideReport stride = _wave.Advance(target, longest);
         foreach (IObserver observer in _observers.All)
@@ -102,7 +102,7 @@ internal sealed class Pass
         {
             EndTime = _wave.Time,
             End = verdict.Status == Status.Dispersed ? null : _wave.Method.Coordinates,
-            Used = _wave.Used,
+            Used = _wave.Discretization,
             Residual = _wave.Method.Residual,
         };
         outcome = _observers.All.Aggregate(outcome, (partial, observer) => observer.Report(partial, _wave));

@@ -52,7 +52,7 @@ public sealed class Simulation
     /// <summary>Does the next piece of work. A problem that cannot be computed ends with an outcome, not an exception.</summary>
     internal void Advance()
     {
-        if (Outcome is null && NextPiece() is { } outcome)
+        if (Outcome is null && AdvancePass() is { } outcome)
         {
             FinishedRun[] finished = [.. _start.Finished, new(_plan!, Annotated(outcome))];
             (_plan, Outcome) = new RunPlanner(_problem, finished).Next();
@@ -65,7 +65,7 @@ public sealed class Simulation
 
     internal SimulationState Save() => _pass is null ? _start : _start with { Pass = _pass.Save() };
 
-    private Outcome? NextPiece()
+    private Outcome? AdvancePass()
     {
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try

@@ -14,7 +14,7 @@ internal sealed record SimulationState(FinishedRun[] Finished, VerificationState
 
     /// <summary>About how large its fields are, in bytes.</summary>
     public double Bytes() => (sizeof(double) * (Pass?.Wave.Method.CountValues() ?? 0))
-        + BytesOf([Verification?.Previous, Verification?.Users, .. Finished.Select(run => run.Outcome)])
+        + BytesOf([Verification?.Previous, Verification?.UsersPass, .. Finished.Select(run => run.Outcome)])
         + BytesOf([Pass?.Observers.Recording]);
 
     private static double BytesOf(IEnumerable<Recording?> recordings) => sizeof(double) * recordings.OfType<Recording>()

@@ -10,20 +10,20 @@ namespace NlsSweep.Physics.Simulations;
 internal static class Symmetry
 {
     /// <summary>Whether nothing singles out the lab frame: not the equation, not a fixed box and not a second soliton.</summary>
-    public static bool Holds(Problem problem) =>
+    public static bool IsShareable(Problem problem) =>
         problem is { Solver.Frame: Frame.Moving, Companions: [] } && problem.Model.Has(EquationProperties.Galilean);
 
     /// <summary>The problem to simulate in place of this one.</summary>
     public static Problem AtRest(Problem problem) =>
-        Moves(problem) ? problem with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : problem;
+        DiffersFromRest(problem) ? problem with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : problem;
 
     /// <summary>What the velocities of that simulation lack.</summary>
-    public static SpaceVector Boost(Problem problem) => Holds(problem) ? problem.Initial.V0 : default;
+    public static SpaceVector Boost(Problem problem) => IsShareable(problem) ? problem.Initial.V0 : default;
 
     /// <summary>A problem's own outcome, from that of the problem at rest.</summary>
-    public static Outcome Launch(Problem problem, Outcome atRest)
+    public static Outcome FromRest(Problem problem, Outcome atRest)
     {
-        if (!Moves(problem))
+        if (!DiffersFromRest(problem))
         {
             return atRest;
         }
@@ -42,15 +42,15 @@ internal static class Symmetry
             End = atRest.End is { } end ? frame.ToLab(end, time) : null,
             EndError = error,
             Exact = atRest.Exact is { } exact ? exact with { Velocity = exact.Velocity + v0.X1 } : null,
-            Recording = Launch(problem, atRest.Recording),
+            Recording = FromRest(problem, atRest.Recording),
             Note = Notes.Join(atRest.Note, isLoose ? "so far from the origin, gamma_end is good only to end_err" : null),
         };
     }
 
     /// <summary>The same for its recording.</summary>
-    public static Recording? Launch(Problem problem, Recording? atRest)
+    public static Recording? FromRest(Problem problem, Recording? atRest)
     {
-        if (atRest is null || !Moves(problem))
+        if (atRest is null || !DiffersFromRest(problem))
         {
             return atRest;
         }
@@ -64,7 +64,7 @@ internal static class Symmetry
             field with { Window = window.Outward(field.Window), Soliton = field.Soliton is { } soliton ? window.Outward(soliton) : null };
     }
 
-    private static bool Moves(Problem problem) => Holds(problem) && LaunchFrame.Of(problem.Initial) != default;
+    private static bool DiffersFromRest(Problem problem) => IsShareable(problem) && LaunchFrame.Of(problem.Initial) != default;
 
     private static LaunchFrame FrameOf(Problem problem) => new(problem.Initial, offset: 0, walls: null);
 }

@@ -42,7 +42,7 @@ internal sealed class Verification
         (_prepared, _user, _target) = (problem, user, target);
         State = saved ?? new VerificationState(user.FixesAnything
             ? new PassPlan(problem.Accuracy.Times(0.1), ShareForFit * user.Tolerance, 0, false) { Target = target }
-            : Rough(1, false));
+            : RoughPass(1, false));
     }
 
     public VerificationState State { get; private set; }
@@ -70,22 +70,22 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new VerificationState(Rough(ShareForReference, true) with { Target = Pinned(result) })
+            State = new VerificationState(RoughPass(ShareForReference, true) with { Target = Pinned(result) })
             {
-                Users = result,
+                UsersPass = result,
                 UsersExcess = pass.Excess,
             };
             return _user.IsConvergenceStudy ? result : null;
         }
 
         Outcome? verdict = CompareWithPrevious(result, pass);
-        return verdict is not null && State.Users is { } users ? Check(users, verdict) : verdict;
+        return verdict is not null && State.UsersPass is { } users ? Check(users, verdict) : verdict;
     }
 
     /// <summary>The outcome when a pass could not be completed.</summary>
-    public Outcome Abandon(Outcome failure) => State.Users is { } users ? Check(users, failure) : failure;
+    public Outcome Abandon(Outcome failure) => State.UsersPass is { } users ? Check(users, failure) : failure;
 
-    private PassPlan Rough(double share, bool isReference) =>
+    private PassPlan RoughPass(double share, bool isReference) =>
         new(_prepared.Accuracy.Times(share), RoughLeniency * ShareForFit * share * _user.Tolerance, 0, isReference) { Target = _target };
 
     /// <summary>The target for the passes after this one, which must follow the same part.</summary>

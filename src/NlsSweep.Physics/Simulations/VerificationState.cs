@@ -14,7 +14,7 @@ internal sealed record VerificationState(PassPlan Plan)
     public int Passes { get; init; }
 
     /// <summary>The pass with the user's own settings, if they fixed any.</summary>
-    public Outcome? Users { get; init; }
+    public Outcome? UsersPass { get; init; }
 
     public ErrorExcess UsersExcess { get; init; }
 }

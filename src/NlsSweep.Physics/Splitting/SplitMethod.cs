@@ -18,7 +18,7 @@ internal sealed class SplitMethod : IMethod
 {
     // A soliton at rest on a mesh feels it as a periodic potential, and a slow one's speed swings by the square root of the mesh's
     // error. So the window lets it glide over them at this speed, in units of √ω.
-    private const double Glide = 0.5;
+    private const double GlideSpeed = 0.5;
 
     // A mode that turns by 2π in a step is driven in resonance, however high the order. The step keeps those beyond the wave's band.
     private const double LargestTurn = 5.5;
@@ -159,7 +159,7 @@ internal sealed class SplitMethod : IMethod
         }
 
         double quantum = Math.PI / grid.HalfWidth;
-        SpaceVector glide = SpaceVector.From(grid.Dimension, _ => Glide * Math.Sqrt(inside.Omega));
+        SpaceVector glide = SpaceVector.From(grid.Dimension, _ => GlideSpeed * Math.Sqrt(inside.Omega));
         double mostModes = Math.Max(2, LongestBoost * grid.Points / 2);
         SpaceVector modes = (0.5 / quantum * (inside.Velocity - glide)).Map(count => Math.Clamp(count, -mostModes, mostModes));
         SpaceVector k = quantum * modes.Map(WholeIfSeveral);

@@ -12,8 +12,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 {
     // How long an automatic run waits, in units of 1/ω: about five hundred of the soliton's periods. Radiation that keeps this share
     // of itself over a doubling of time is not leaving at all, since free radiation halves, and then it waits a quarter as long.
-    private const double Patience = 3000;
-    private const double PatienceIfStuck = 750;
+    private const double LongestWait = 3000;
+    private const double LongestWaitIfStuck = 750;
     private const double StuckRatio = 0.9;
 
     // On a grid that cannot follow a fading wave, each step costs the same however slow the wave is. So the wait is counted in
@@ -55,7 +55,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         double time = now - Epoch;
         double peak = history.PeakFrequency(time / 2, time);
         (bool arrived, bool isDisturbed) = (now >= problem.Field.Arrival, surroundings.SettlingSince is null);
-        bool outOfTime = now >= settings.MaxTime || (settings.MaxTime is null && IsHopeless(history, now, peak, method));
+        bool outOfTime = now >= settings.MaxTime || (settings.MaxTime is null && HasWaitedEnough(history, now, peak, method));
         if (arrived && !surroundings.HoldsSoliton && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
         {
             return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
@@ -167,23 +167,23 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             : $"at t = {Epoch + time:G4} the {what} has limits that still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
-    private bool IsHopeless(History history, double now, double peak, IMethod method)
+    private bool HasWaitedEnough(History history, double now, double peak, IMethod method)
     {
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
         bool adapts = settings is { HalfWidth: null, Points: null, Dt: null, Boundary: Boundary.Absorbing } && method.Potential is null;
         (double time, double frequency) = (now - Epoch, adapts ? peak : Math.Max(peak, problem.Initial.Omega / MostSlowdown));
         if (surroundings.SettlingSince is null)
         {
-            return surroundings.IsHopeless(now, frequency);
+            return surroundings.HasWaitedEnough(now, frequency);
         }
 
         var radiation = surroundings.Radiation(history, time);
 
         // A bound or trapped soliton may have a period that takes the whole wait to see.
-        bool stuck = time * frequency >= PatienceIfStuck && radiation.Late > StuckRatio * radiation.Middle
+        bool stuck = time * frequency >= LongestWaitIfStuck && radiation.Late > StuckRatio * radiation.Middle
             && ((surroundings.Bond is null && !surroundings.IsTrapped) || Oscillation.Of(history, time) is not null);
-        return (stuck || time * frequency >= Patience)
+        return (stuck || time * frequency >= LongestWait)
             && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
-            && (!surroundings.IsTrapped || surroundings.IsHopeless(now, frequency));
+            && (!surroundings.IsTrapped || surroundings.HasWaitedEnough(now, frequency));
     }
 }

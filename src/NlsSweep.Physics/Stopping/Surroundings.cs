@@ -83,8 +83,8 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
         IsTrapped ? LocalRadiation.OfTrapped(history, time, trapped!.Accuracy.Relative) : LocalRadiation.Of(history, time);
 
     /// <summary>Whether there is no use in waiting for it to come free.</summary>
-    public bool IsHopeless(double time, double frequency) =>
-        IsTrapped || IsMeetingPotential ? encounter!.IsHopeless(time) : time * frequency > LongestPassing;
+    public bool HasWaitedEnough(double time, double frequency) =>
+        IsTrapped || IsMeetingPotential ? encounter!.HasWaitedEnough(time) : time * frequency > LongestPassing;
 
     /// <summary>Why a soliton that is not settling cannot be steady.</summary>
     public string Delay(double time) => !IsMeetingPotential && SettlingSince is null

@@ -10,21 +10,21 @@ internal sealed record StoredVerification(
     [property: Key("Plan")] StoredPassPlan Plan,
     [property: Key("Previous")] StoredOutcome? Previous,
     [property: Key("Passes")] int Passes,
-    [property: Key("Users")] StoredOutcome? Users,
+    [property: Key("Users")] StoredOutcome? UsersPass,
     [property: Key("UsersExcess")] StoredExcess UsersExcess)
 {
     public static StoredVerification Of(VerificationState state) => new(
         StoredPassPlan.Of(state.Plan),
         state.Previous is { } previous ? StoredOutcome.Of(previous) : null,
         state.Passes,
-        state.Users is { } users ? StoredOutcome.Of(users) : null,
+        state.UsersPass is { } users ? StoredOutcome.Of(users) : null,
         StoredExcess.Of(state.UsersExcess));
 
     public VerificationState Restore() => new(Plan.Restore())
     {
         Previous = Previous?.Restore(),
         Passes = Passes,
-        Users = Users?.Restore(),
+        UsersPass = UsersPass?.Restore(),
         UsersExcess = UsersExcess.Restore(),
     };
 }

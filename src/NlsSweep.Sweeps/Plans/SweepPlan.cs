@@ -51,7 +51,7 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck);
 
     /// <summary>Whether some points differ only in their frame, and so share a simulation.</summary>
-    public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.Holds(Shared) && !HasPotential;
+    public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.IsShareable(Shared) && !HasPotential;
 
     /// <summary>How many points each simulation serves, by the factors that do nothing but change the frame.</summary>
     public double PointsPerSimulation => !MayShare ? 1 : ParameterGrid.SizeOf(Grid.Factors.Where(factor =>

@@ -10,7 +10,7 @@ namespace NlsSweep.Sweeps.Results;
 internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result, IReadOnlyList<Recording?> Recordings)
 {
     /// <summary>The simulation's recordings, in the point's own frame.</summary>
-    public IReadOnlyList<Recording?> Recordings { get; } = [.. Recordings.Select(recording => Symmetry.Launch(Point.Problem, recording))];
+    public IReadOnlyList<Recording?> Recordings { get; } = [.. Recordings.Select(recording => Symmetry.FromRest(Point.Problem, recording))];
 
     /// <summary>The whole u at one of the recorded times, at every combination of these lab coordinates.</summary>
     public Complex[] Field(int index, double[][] axes) =>

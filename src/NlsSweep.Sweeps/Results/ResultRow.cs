@@ -8,6 +8,6 @@ namespace NlsSweep.Sweeps.Results;
 internal sealed record ResultRow(Point Point, SimulationResult Result, int Soliton = 0)
 {
     /// <summary>The outcome in the point's own frame. A point that failed as a whole has one outcome for all its solitons.</summary>
-    public Outcome Outcome { get; } = (Point is Point.Valid valid ? Symmetry.Launch(valid.Problem, Result.Outcome) : Result.Outcome)
+    public Outcome Outcome { get; } = (Point is Point.Valid valid ? Symmetry.FromRest(valid.Problem, Result.Outcome) : Result.Outcome)
         .EachSoliton().Take(Soliton + 1).Last();
 }

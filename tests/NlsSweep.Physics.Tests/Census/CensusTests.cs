@@ -179,7 +179,7 @@ public class CensusTests
         Problem moving = Disturbed("2*sech(y)*cos(2*y)-phi") with { Solver = new() { Tolerance = 1e-3 } };
         moving = moving with { Initial = moving.Initial with { V0 = new(7), D0 = new(-3), Gamma0 = 1 } };
 
-        FinalState shared = Symmetry.Launch(moving, Symmetry.AtRest(moving).Solve()).FinalState!;
+        FinalState shared = Symmetry.FromRest(moving, Symmetry.AtRest(moving).Solve()).FinalState!;
 
         Assert.All(moving.Solve().FinalState!.Solitons.Zip(shared.Solitons), pair =>
         {
