@@ -9,12 +9,12 @@ namespace NlsSweep.Fixtures;
 /// <summary>Seeded random disturbances of the cubic soliton that leave exactly one soliton, each with its exact limits.</summary>
 internal static class OneSolitonProblems
 {
-    public static IEnumerable<Case> From(int seed)
+    public static IEnumerable<Case> From(int seed, double leastOmega = 0.1, double mostOmega = 10)
     {
         var random = new Random(seed);
         while (true)
         {
-            double omega = LogUniform(0.1, 10);
+            double omega = LogUniform(leastOmega, mostOmega);
             double root = Math.Sqrt(omega);
 
             // In units of the soliton's own width and height.

@@ -30,11 +30,13 @@ internal sealed record SplittingPulse(string Text, Func<double, Complex> Wave)
         double Between(double low, double high) => Math.Round(low + ((high - low) * random.NextDouble()), 3);
     }
 
+    public IReadOnlyList<(double Omega, double Velocity)> Solitons() => new ZakharovShabat(y => [.. y.Select(Wave)], HalfWidth, 30).Solitons();
+
     /// <summary>What is wrong with an outcome's final state, or null. One within a tenth of the threshold may go either way.</summary>
     public string? Fault(Physics.Outcomes.Outcome outcome)
     {
         double mass = Enumerable.Range(-4000, 8000).Sum(j => Math.Pow(Wave(j * HalfWidth / 4000).Magnitude, 2)) * HalfWidth / 4000;
-        IReadOnlyList<(double Omega, double Velocity)> exact = new ZakharovShabat(y => [.. y.Select(Wave)], HalfWidth, 30).Solitons();
+        IReadOnlyList<(double Omega, double Velocity)> exact = Solitons();
         (int least, int most) = (Count(1.1 * Smallest), Count(0.9 * Smallest));
         return outcome.FinalState is not { Solitons: var found } ? $"{Text}: {outcome.Status}, {outcome.Reason}"
             : found.Count < least || found.Count > most ? $"{Text}: {found.Count} solitons, not {least}"

@@ -1,37 +1,79 @@
-using NlsSweep.Fixtures;
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+using NlsSweep.Adversary;
 using NlsSweep.Physics.Outcomes;
-using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Benchmarks;
 
-/// <summary>Holds the reported errors of seeded random problems against their Zakharov–Shabat eigenvalues.</summary>
-internal static class Honesty
+/// <summary>Holds the errors, statuses and fates of seeded hard problems against independent truths.</summary>
+/// <param name="Seed">The seed.</param>
+/// <param name="Problems">How many problems all the families have together.</param>
+/// <param name="Only">The families to run, or none for all.</param>
+/// <param name="Patience">How many seconds a problem may take, and then its truth.</param>
+/// <param name="Misses">The folder that gets a sweep file for each miss.</param>
+internal sealed record Honesty(int Seed, int Problems, string[] Only, double Patience, string Misses)
 {
-    private const int Seeds = 10;
-    private const int ProblemsPerSeed = 50;
-    private const double Tolerance = 1e-6;
+    /// <summary>Reads options such as <c>seed=7</c> and <c>only=kicks,plane</c>.</summary>
+    public static Honesty From(IReadOnlyDictionary<string, string> options) => new(
+        int.Parse(options.GetValueOrDefault("seed", "1"), provider: null),
+        int.Parse(options.GetValueOrDefault("problems", "5000"), provider: null),
+        options.GetValueOrDefault("only", "").Split(',', StringSplitOptions.RemoveEmptyEntries),
+        double.Parse(options.GetValueOrDefault("patience", "60"), provider: null),
+        options.GetValueOrDefault("misses", Path.Combine("artifacts", "honesty")));
 
-    public static bool Run()
+    public bool Run()
     {
-        (OneSolitonProblems.Case Known, Outcome Outcome)[] all =
-        [
-            .. Enumerable.Range(100, Seeds).AsParallel()
-                .SelectMany(seed => OneSolitonProblems.From(seed).Take(ProblemsPerSeed))
-                .Select(known => (known, Simulation.Run(known.Problem))),
-        ];
-        (bool Covered, double Error)[] steady =
-        [
-            .. from run in all
-               where run.Outcome.Status == Status.Steady
-               let limits = run.Outcome.Limits!
-               let omega = Math.Abs(limits.Omega - run.Known.Omega)
-               let velocity = Math.Abs(limits.Velocity.X1 - run.Known.Velocity)
-               select (omega <= limits.OmegaError && velocity <= limits.VelocityError.X1, Math.Max(omega, velocity)),
-        ];
+        Console.WriteLine("family      problems  too slow  errors tested  covered  worst/tol  false  settled  reported/true  seconds");
+        return Family.All.Where(family => Only is [] || Only.Contains(family.Name)).Select(Run).ToArray().All(met => met);
+    }
 
-        (int covered, double worst) = (steady.Count(run => run.Covered), steady.Max(run => run.Error));
-        Console.WriteLine(string.Join(", ", all.CountBy(run => run.Outcome.Status).Select(count => $"{count.Value} {count.Key}")));
-        Console.WriteLine($"{covered} of the steady ones are within their reported errors; the largest true error is {worst:0.0e0}");
-        return steady.Length >= 0.9 * all.Length && covered >= 0.95 * steady.Length && worst <= 2 * Tolerance;
+    private bool Run(Family family)
+    {
+        (int count, var clock) = (Problems * family.Share / 100, Stopwatch.StartNew());
+        Score[] scores = [.. Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering)
+            .AsParallel().Select(number => Try(family, number)).OfType<Score>()];
+        (int tested, int falsehoods) = (scores.Sum(score => score.Tested), scores.Count(score => score.Falsehoods.Count > 0));
+        double covered = 1 - ((double)scores.Sum(score => score.Uncovered.Count) / tested);
+        double settled = scores.Where(score => score.Settling.Settles).Select(score => score.Settling.IsSettled ? 1.0 : 0).Mean();
+        (double Reported, double True)[] promised = [.. scores.Where(score => score.Promised is not null).Select(score => score.Promised!.Value)];
+        double caution = promised.Select(errors => errors.Reported).Median() / promised.Select(errors => errors.True).Median();
+        double worst = promised.Select(errors => errors.True).Maximum();
+        bool met = covered >= 0.99 && falsehoods == 0 && settled >= 0.95 && caution <= 30;
+        Console.WriteLine(
+            $"{family.Name,-11} {count,8} {count - scores.Length,9} {tested,14} {covered,8:P1} {worst,10:F2} {falsehoods,6} {settled,8:P1} "
+            + $"{caution,14:F1} {clock.Elapsed.TotalSeconds,8:F0}{(met ? "" : "  MISSED")}");
+        return met;
+    }
+
+    /// <summary>The problem's score, or null if it or its truth takes too long.</summary>
+    private Score? Try(Family family, int number)
+    {
+        Trial trial = family.Problem(Seed, number);
+        Outcome? outcome = InTime(trial.Sweep.Solve);
+        Score? score = outcome is not null && InTime(trial.FindTruth) is { } truth ? Referee.Judge(trial.Sweep, outcome, truth) : null;
+        string[] faults = score is null ? [$"{(outcome is null ? "it" : "its truth")} takes over {Patience} s"]
+            : score.Settling is (true, false) ? [$"it ends {outcome!.Status}: {outcome.Reason}", .. score.Falsehoods, .. score.Uncovered]
+            : [.. score.Falsehoods, .. score.Uncovered];
+        if (faults is not [])
+        {
+            string path = Path.Combine(Directory.CreateDirectory(Misses).FullName, $"{family.Name}-{Seed}-{number}.yaml");
+            File.WriteAllText(path, string.Concat(faults.Select(fault => $"# {fault}\n")) + trial.Sweep);
+        }
+
+        return score;
+    }
+
+    private Outcome? InTime(Func<CancellationToken, Outcome> solve)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(Patience));
+        try
+        {
+            return solve(deadline.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
     }
 }

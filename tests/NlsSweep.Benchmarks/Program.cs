@@ -1,9 +1,13 @@
 using NlsSweep.Benchmarks;
 
+Dictionary<string, string> options = args.Select(word => word.Split('=', 2)).Where(pair => pair.Length == 2)
+    .ToDictionary(pair => pair[0], pair => pair[1]);
+string[] names = Array.FindAll(args, word => !word.Contains('='));
+
 // Each benchmark prints its figures, and says whether they meet its target.
 Dictionary<string, Func<Task<bool>>> benchmarks = new()
 {
-    ["honesty"] = () => Task.FromResult(Honesty.Run()),
+    ["honesty"] = () => Task.FromResult(Honesty.From(options).Run()),
     ["solitons"] = () => Task.FromResult(FinalStates.Count()),
     ["earlier"] = () => Task.FromResult(FinalStates.BesideEarlier()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
@@ -27,14 +31,14 @@ if (args is [Coordinator.ChildCommand, var store, var points])
     return 0;
 }
 
-if (args.Except(benchmarks.Keys).Any())
+if (names.Except(benchmarks.Keys).Any())
 {
     Console.Error.WriteLine($"Name any of {string.Join(", ", benchmarks.Keys)}, or none to run them all.");
     return 2;
 }
 
 bool allMet = true;
-foreach (string name in args.Length > 0 ? args : [.. benchmarks.Keys])
+foreach (string name in names.Length > 0 ? names : [.. benchmarks.Keys])
 {
     Console.WriteLine($"== {name}");
     bool met = await benchmarks[name]();

@@ -3,6 +3,7 @@ using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Cli.Commands;
 
@@ -44,9 +45,13 @@ internal sealed class RunCommand : Command
         using var interruption = new Interruption();
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
         int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;
-        return _file.Read(arguments, MemoryNeed.Available) is { } plan
-            ? await new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute) }
-                .RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token)
-            : ExitCode.BadInput;
+        if (_file.Read(arguments, MemoryNeed.Available) is not { } plan)
+        {
+            return ExitCode.BadInput;
+        }
+
+        Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
+        return await new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute) }
+            .RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token);
     }
 }

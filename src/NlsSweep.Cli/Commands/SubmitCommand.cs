@@ -36,6 +36,7 @@ internal sealed class SubmitCommand : ClusterCommand
             return ExitCode.BadInput;
         }
 
+        Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
         using ResultFolder? folder = arguments.GetValue(_out) is { } path ? ResultFolder.Take(path) : null;
         await using SweepStore store = await OpenAsync(arguments);
         StoredSweep? earlier = (await store.Sweeps.ListAsync()).FindLast(sweep => sweep.Name == plan.Name);

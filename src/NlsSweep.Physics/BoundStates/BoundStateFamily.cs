@@ -16,6 +16,9 @@ internal abstract class BoundStateFamily
     /// <summary>No soliton exists at or above this ω.</summary>
     public virtual double Ceiling => double.PositiveInfinity;
 
+    /// <summary>The relative error of <see cref="Mass"/>.</summary>
+    public virtual double MassAccuracy => 1e-9;
+
     public static BoundStateFamily For(Formula beta, Nonlinearity nonlinearity, int dimension) => nonlinearity switch
     {
         PowerLaw law when dimension == 1 => new SechFamily(law),

@@ -12,6 +12,8 @@ internal sealed class SechFamily(PowerLaw law) : BoundStateFamily
 
     public override bool Exists(double omega) => omega > 0 && law.Coefficient > 0 && _m > 0;
 
+    public override double MassAccuracy => 1e-14;
+
     public override double Mass(double omega) => PeakDensity(omega) * _shape / (_m * Math.Sqrt(omega));
 
     public override double MassExponent(double omega) => (1 / _m) - 0.5;

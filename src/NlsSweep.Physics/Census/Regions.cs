@@ -16,7 +16,8 @@ internal sealed class Regions(PreparedProblem problem)
     // A part approaches the zone if it closes in faster than this, in units of its √ω.
     private const double Approach = 1e-4;
 
-    private readonly MassPartitioner? _partitioner = problem.PotentialSurvey is { } survey ? new(survey, problem.Copies) : null;
+    private readonly MassPartitioner? _partitioner =
+        problem.PotentialSurvey is { } survey ? new(survey.Potential, survey.Zone, problem.Copies) : null;
     private readonly Dictionary<int, Fourier> _transforms = [];
 
     /// <summary>The zone, unless there is none in the soliton's way.</summary>

@@ -14,6 +14,9 @@ internal readonly record struct Target(TargetRule Rule, Part? Like = null, Part[
     private const double LaterTie = 0.1;
     private const double TakenPenalty = 1e3;
 
+    /// <summary>For a weighing, when the last soliton met the potential in the earlier runs.</summary>
+    public double MeetingTime { get; init; }
+
     /// <summary>The time until which the part that is sought may yet come out of any other.</summary>
     public double UndecidedUntil => Rule == TargetRule.Found ? Like!.Time : 0;
 

@@ -11,4 +11,7 @@ internal enum TargetRule
 
     /// <summary>One that an earlier run has found.</summary>
     Found = 2,
+
+    /// <summary>None. The pass stays with the potential, and weighs what leaves it on each side.</summary>
+    Weighing = 3,
 }

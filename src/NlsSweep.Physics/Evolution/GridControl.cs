@@ -46,7 +46,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     private const double TrimShare = 0.55;
     private const double TrimDamping = 0.01;
 
-    private readonly BoxRule _box = new(problem, settings, accuracy);
+    private readonly BoxRule _box = new(problem, settings, accuracy, horizon.HoldsSoliton);
     private AbsorbingLayer? _layer;
 
     public GridState State { get; private set; } = state;
@@ -88,7 +88,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     {
         if (settings.Boundary == Boundary.Absorbing && (_layer?.Grid, _layer?.Interior) != (grid, State.Interior))
         {
-            _layer = new AbsorbingLayer(grid, State.Interior);
+            _layer = new AbsorbingLayer(grid, State.Interior, isOpaque: !horizon.HoldsSoliton);
         }
 
         return _layer;
@@ -192,7 +192,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         (Grid grid, double? age) = (method.Fourier.Grid, horizon.RadiationAge(time));
 
         // Only on the line is it cheap to make room for a doubtful soliton.
-        double omega = age is null || horizon.IsTrapped ? problem.Initial.Omega
+        double omega = age is null || horizon.IsTrapped || !horizon.HoldsSoliton ? problem.Initial.Omega
             : method.Fit is { } fit && (grid.Dimension == 1 || fit.Radiation < DoubtfulRadiation) ? fit.Soliton.Omega
             : double.PositiveInfinity;
         double slowWaves = age is null ? UsualSlowWaves : method.Fit?.SlowWaves(age.Value) ?? double.PositiveInfinity;

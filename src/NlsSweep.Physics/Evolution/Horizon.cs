@@ -23,6 +23,9 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <summary>Whether the wave is a trapped state, whose size the fit of a free soliton does not tell.</summary>
     public virtual bool IsTrapped => false;
 
+    /// <summary>Whether the box is laid out for the soliton. Otherwise its layer must take in anything, on the side where it left.</summary>
+    public virtual bool HoldsSoliton => true;
+
     /// <summary>The time for which a box is always worth laying out.</summary>
     protected virtual double Affordable => 3 * UsualTime / problem.Initial.Omega;
 

@@ -80,6 +80,9 @@ internal sealed class Propagator
     /// <summary>The wave as the last stride or the last change of grid left it.</summary>
     public WaveDiagnostics Diagnostics => _diagnostics ??= Measure();
 
+    /// <summary>The coordinates to report, or null where the wave is no soliton with radiation.</summary>
+    public CollectiveCoordinates? Coordinates => Method.Fit is { IsSoliton: true } ? Method.Coordinates : null;
+
     /// <summary>The frequency of a soliton as tall as the wave.</summary>
     public double PeakFrequency => _equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
 
@@ -157,6 +160,9 @@ internal sealed class Propagator
             Walls.Enforce(Method.Wave, Grid);
         }
     }
+
+    /// <inheritdoc cref="IMethod.Recentre"/>
+    public void Recentre(bool mayBoost) => Method.Recentre(mayBoost, _grid.LayerOn(Grid)?.LongestShift ?? double.PositiveInfinity);
 
     /// <summary>Fits the grid and the step to the wave, for the next stride.</summary>
     public void Adapt(GridNeeds needs)

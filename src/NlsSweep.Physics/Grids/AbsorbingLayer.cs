@@ -7,21 +7,28 @@ namespace NlsSweep.Physics.Grids;
 /// <remarks>
 /// At the depth q, from 0 to 1, in a layer of width Δ, σ = a·q⁸/Δ² + b·q²⁴·kₘₐₓ/Δ. The gentle first term takes the slow waves,
 /// which a steep wall would reflect. The second stops the fastest that the mesh holds before they wrap around. The
-/// powers and factors minimise the echo of a free wave packet in a box of given size.
+/// powers and factors minimise the echo of a free wave packet in a box of given size. A little of a fast wave still crosses the box's edge
+/// before it is gone. An opaque layer, with q¹⁶ in its second term, lets under 1e-7 of its mass get that far.
 /// </remarks>
 internal sealed class AbsorbingLayer
 {
     private const double Gentle = 3000;
     private const double Steep = 25;
+    private const double SteepIfOpaque = 70;
+
+    // How many times the fastest wave is damped on its way through.
+    private const double Dampings = 3;
+    private const double DampingsIfOpaque = 8;
 
     private readonly double[] _rates;
     private readonly double[] _mask;
     private double _maskDuration;
 
-    public AbsorbingLayer(Grid grid, double interior)
+    public AbsorbingLayer(Grid grid, double interior, bool isOpaque = false)
     {
         (Grid, Interior) = (grid, interior);
         double width = grid.HalfWidth - interior;
+        LongestPause = width / (2 * (isOpaque ? DampingsIfOpaque : Dampings) * grid.MaxWaveNumber);
         _rates = new double[grid.Points];
         _mask = new double[grid.Points];
         for (int j = 0; j < grid.Points; j++)
@@ -29,7 +36,8 @@ internal sealed class AbsorbingLayer
             // The depth levels off at the edge, where a kink in σ would scatter waves to high wave numbers.
             double s = Math.Max(0, Math.Abs(grid.Coordinate(j)) - interior) / width;
             double q8 = Eighth(s * (9 - Eighth(s)) / 8);
-            _rates[j] = (Gentle * q8 / (width * width)) + (Steep * q8 * q8 * q8 * grid.MaxWaveNumber / width);
+            double steep = isOpaque ? SteepIfOpaque * q8 * q8 : Steep * q8 * q8 * q8;
+            _rates[j] = (Gentle * q8 / (width * width)) + (steep * grid.MaxWaveNumber / width);
         }
 
         static double Eighth(double x) => x * x * x * x * (x * x * x * x);
@@ -41,7 +49,10 @@ internal sealed class AbsorbingLayer
     public double Interior { get; }
 
     /// <summary>The longest time between dampings in which the fastest wave cannot jump the layer.</summary>
-    public double LongestPause => (Grid.HalfWidth - Interior) / (6 * Grid.MaxWaveNumber);
+    public double LongestPause { get; }
+
+    /// <summary>The longest shift of the box that carries nothing but damped waves across its edge.</summary>
+    public double LongestShift => (Grid.HalfWidth - Interior) / 6;
 
     /// <summary>ψ ← ψ·exp(−σ·duration).</summary>
     public void Damp(ComplexField wave, double duration)

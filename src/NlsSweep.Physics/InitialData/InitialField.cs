@@ -27,6 +27,8 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
 
     public Walls? Walls => walls;
 
+    public bool Radiates => parts.Any(part => part.Wave.Radiates);
+
     public bool IsLone => parts.Count == 1;
 
     /// <summary>Whether a potential may turn the solitons round.</summary>

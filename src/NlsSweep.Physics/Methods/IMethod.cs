@@ -52,7 +52,8 @@ internal interface IMethod
 
     /// <summary>Brings the soliton back to the middle of the window, if it has strayed.</summary>
     /// <param name="mayBoost">Whether the window may also take on the soliton's velocity.</param>
-    void Recentre(bool mayBoost);
+    /// <param name="longestShift">How far it may move while it holds a potential.</param>
+    void Recentre(bool mayBoost, double longestShift);
 
     /// <summary>Gives up the soliton that it follows for one that should be about like this.</summary>
     void Follow(Soliton expected);

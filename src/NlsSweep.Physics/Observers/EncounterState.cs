@@ -1,4 +1,3 @@
-using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Potentials;
 
 namespace NlsSweep.Physics.Observers;
@@ -17,16 +16,13 @@ internal sealed record EncounterState
 
     public MotionHistory Motion { get; init; }
 
-    /// <summary>The mass that the layer has absorbed on each side.</summary>
-    public Partition Absorbed { get; init; }
-
-    /// <summary>The mass on each side, once the zone is about to slide into the layer and it can no longer be measured.</summary>
-    public Partition? Final { get; init; }
+    /// <summary>Whether it has left for good, so that the zone may slide into the absorbing layer.</summary>
+    public bool IsPast { get; init; }
 
     /// <summary>The last look ahead since then.</summary>
     public PathAhead? Ahead { get; init; }
 
-    /// <summary>Whether the soliton has since met more of the potential, so that the final masses mean nothing.</summary>
+    /// <summary>Whether the soliton has since met more of the potential, so that the masses by side mean nothing.</summary>
     public bool HasCollided { get; init; }
 
     /// <summary>Whether the potential is gone from the box for good.</summary>

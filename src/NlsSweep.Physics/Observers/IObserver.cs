@@ -35,7 +35,7 @@ internal interface IObserver
     /// <exception cref="OutcomeException">What it sees ends the pass.</exception>
     void Observe(Propagator wave, StrideReport stride);
 
-    /// <summary>Sees the wave once the absorbing layer has taken its share.</summary>
+    /// <summary>Sees the wave once the absorbing layer has taken its share, and the window has moved.</summary>
     void AfterAbsorption(Propagator wave)
     {
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
@@ -6,10 +7,11 @@ using NlsSweep.Physics.Potentials;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Weighs the wave on each side of a potential.</summary>
-/// <param name="survey">The potential.</param>
+/// <summary>Weighs the wave on each side of a zone, by whole cells.</summary>
+/// <param name="potential">The potential.</param>
+/// <param name="zone">The zone.</param>
 /// <param name="copies">How many copies of the wave the box holds.</param>
-internal sealed class MassPartitioner(PotentialSurvey survey, int copies)
+internal sealed class MassPartitioner(Potential potential, Zone zone, int copies) : IPartitioner
 {
     private (Grid Grid, SpaceVector Middle) _mesh;
     private Side[] _sides = [];
@@ -21,7 +23,7 @@ internal sealed class MassPartitioner(PotentialSurvey survey, int copies)
             (_mesh, _sides) = ((grid, middle), _sides.Length == grid.Size ? _sides : new Side[grid.Size]);
             for (int cell = 0; cell < _sides.Length; cell++)
             {
-                _sides[cell] = survey.Zone.SideOf(survey.Potential.Fold(grid.Position(cell) + middle));
+                _sides[cell] = zone.SideOf(potential.Fold(grid.Position(cell) + middle));
             }
         }
 

@@ -11,10 +11,10 @@ using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Follows a soliton to a potential, through it and away from it, and measures the mass on each side.</summary>
+/// <summary>Follows a soliton to a potential, through it and away from it.</summary>
 /// <remarks>
-/// The box holds the zone until the soliton has left, and the method follows the side that has the most mass. The masses become
-/// final when the zone is about to slide into the absorbing layer. Once V is gone from the box, the pass goes on in free space.
+/// The box holds the zone until the soliton has left, and the method follows the side that has the most mass. Once V is gone from the
+/// box, the pass goes on in free space.
 /// </remarks>
 internal sealed class PotentialEncounter(
     PreparedProblem problem, PotentialSurvey survey, SolverSettings settings, Accuracy accuracy, EncounterState? saved) : IObserver
@@ -24,10 +24,9 @@ internal sealed class PotentialEncounter(
     private const double Clear = 3;
     private const double LongestWaitIfEndless = 100;
 
-    private readonly MassPartitioner _partitioner = new(survey, problem.Copies);
+    private readonly MassPartitioner _partitioner = new(survey.Potential, survey.Zone, problem.Copies);
     private readonly Zone _zone = survey.Zone;
     private readonly double _omega = problem.Initial.Omega;
-    private Partition _beforeAbsorption;
 
     public EncounterState State { get; private set; } = saved ?? new() { Motion = new() { Mark = problem.Field.Soliton.Position } };
 
@@ -49,28 +48,20 @@ internal sealed class PotentialEncounter(
     {
         SpaceVector middle = wave.Method.Window.Origin;
         double ahead = State.Ahead?.Spacing ?? double.PositiveInfinity;
-        bool isBehind = State.IsOver || (State.Final is not null && _zone.Clearance(middle) > 0.6 * wave.Grid.HalfWidth);
+        bool isBehind = State.IsOver || (State.IsPast && _zone.Clearance(middle) > 0.6 * wave.Grid.HalfWidth);
         return new(Reach(middle, wave.Method.Expected.Position, wave.Time), isBehind ? ahead : Math.Min(survey.Spacing, ahead), 0);
     }
 
     /// <summary>A stride in which neither the soliton's place in the potential nor its phase can change by much.</summary>
-    public double LongestStride(Propagator wave) => State.Final is null || State.Ahead is { IsClear: false }
+    public double LongestStride(Propagator wave) => !State.IsPast || State.Ahead is { IsClear: false }
         ? 1.5 / Math.Max(wave.Diagnostics.Spread, wave.Method.Expected.Velocity.Length() * Math.Sqrt(_omega))
         : double.PositiveInfinity;
 
     public void Observe(Propagator wave, StrideReport stride) => Watch(wave.Method, wave.Time, wave.ClearHalfWidth, wave.IsLed);
 
-    public void AfterAbsorption(Propagator wave)
-    {
-        if (State.Final is null && settings.Boundary == Boundary.Absorbing)
-        {
-            State = State with { Absorbed = State.Absorbed.Plus(_beforeAbsorption.Plus(Weigh(wave.Method), -1)) };
-        }
-    }
-
     public Outcome Report(Outcome outcome, Propagator wave) => outcome with
     {
-        Partition = State.HasCollided || wave.ZoomedAt > 0 ? null : State.Final ?? State.Absorbed.Plus(Weigh(wave.Method)),
+        MeetingTime = State.HasCollided || wave.ZoomedAt > 0 ? null : State.Closest,
         Note = State.HasCollided && outcome.Status == Status.Finished
             ? Notes.Join(outcome.Note, "the soliton met the potential off its first line of flight, so the masses by side are left out")
             : outcome.Note,
@@ -103,8 +94,8 @@ internal sealed class PotentialEncounter(
     private double Reach(SpaceVector middle, SpaceVector soliton, double time)
     {
         // Only what the fastest waves can reach and return from matters to a timed run.
-        double speed = problem.Field.Soliton.Velocity.Length() + (8 * Math.Sqrt(problem.Scales.Frequency));
-        double zone = State.LeftAt is null ? Math.Min(_zone.Span(middle), speed * (settings.Until - time) ?? double.MaxValue) : 0;
+        double reachable = problem.FastestSpeed * (settings.Until - time) ?? double.MaxValue;
+        double zone = State.LeftAt is null ? Math.Min(_zone.Span(middle), reachable) : 0;
         return Math.Max(zone, settings.Follows ? 0 : (soliton - middle).Largest() + problem.Equation.Extent(_omega, 10));
     }
 
@@ -121,7 +112,7 @@ internal sealed class PotentialEncounter(
     /// <param name="isLed">Whether the soliton to follow has been chosen for it.</param>
     private void Watch(IMethod method, double time, double interior, bool isLed)
     {
-        if (State.Final is not null)
+        if (State.IsPast)
         {
             LookAhead(method.Expected, time);
             State = State with { IsOver = State.IsOver || (State.Ahead is not { IsClear: false } && HasVanished(method)) };
@@ -129,8 +120,7 @@ internal sealed class PotentialEncounter(
             return;
         }
 
-        Partition masses = _beforeAbsorption = Weigh(method);
-        KeepToTheHeaviestSide(method, masses, isLed);
+        KeepToTheHeaviestSide(method, isLed);
 
         Soliton soliton = method.Expected;
         SpaceVector outward = _zone.Outward(soliton.Position);
@@ -149,10 +139,7 @@ internal sealed class PotentialEncounter(
         };
 
         bool slidesOut = _zone.Span(method.Window.Origin) > interior && clearance > problem.Accuracy.ClearWidths;
-        if (hasLeft && settings.Follows && (_zone.IsEmpty || (slidesOut && recedes)))
-        {
-            State = State with { Final = State.Absorbed.Plus(masses) };
-        }
+        State = State with { IsPast = hasLeft && settings.Follows && (_zone.IsEmpty || (slidesOut && recedes)) };
     }
 
     /// <summary>Whether what is left of the soliton's potential energy is too little to change its speed by the accuracy.</summary>
@@ -175,10 +162,10 @@ internal sealed class PotentialEncounter(
 
     private Side SideOf(SpaceVector position) => _zone.SideOf(survey.Potential.Fold(position));
 
-    private Partition Weigh(IMethod method) => _partitioner.Weigh(method.Wave, method.Fourier.Grid, method.Window.Origin);
-
-    private void KeepToTheHeaviestSide(IMethod method, Partition masses, bool isLed)
+    private void KeepToTheHeaviestSide(IMethod method, bool isLed)
     {
+        Partition masses = _partitioner.Weigh(method.Wave, method.Fourier.Grid, method.Window.Origin);
+
         // The present side wins a near tie, so that rounding does not choose between equal halves again and again.
         double[] bySide = [masses.Reflected, masses.Trapped, masses.Transmitted];
         bySide[(int)State.Side] *= 1.001;

@@ -68,7 +68,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
         (double time, IMethod method) = (wave.Time, wave.Method);
         if (Instant.HasCome(NextSample, time))
         {
-            _trajectory.Add(new(NextSample, method.Coordinates is { } now ? problem.Frame.ToLab(now, time) : null));
+            _trajectory.Add(new(NextSample, wave.Coordinates is { } now ? problem.Frame.ToLab(now, time) : null));
         }
 
         while (Instant.HasCome(NextField, time))
@@ -102,7 +102,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
     private Snapshot TakeSnapshot(double time, IMethod method, double clear)
     {
         (Grid grid, Window launch) = (method.Fourier.Grid, problem.Frame.At(time));
-        Soliton? soliton = method.Fit is { } fit ? BetweenTheWalls(fit.Soliton) : null;
+        Soliton? soliton = method.Fit is { IsSoliton: true } fit ? BetweenTheWalls(fit.Soliton) : null;
         var profile = new Profile(soliton is null ? 0 : grid.Size);
         if (soliton is { } seen)
         {

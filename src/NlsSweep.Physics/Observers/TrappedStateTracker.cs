@@ -68,6 +68,7 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
             ? outcome with
             {
                 Balance = balance with { SolitonMass = State.Mass, RadiatedMass = outcome.InitialMass - State.Mass },
+                MeetingTime = outcome.MeetingTime is null ? null : State.Entered,
                 TrappedMassError = RangeFactor * (State.MassRange.Max() - State.MassRange.Min()),
             }
             : outcome;

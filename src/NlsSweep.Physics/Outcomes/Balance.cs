@@ -5,4 +5,11 @@ namespace NlsSweep.Physics.Outcomes;
 /// <param name="RadiatedMass">The rest of the initial mass.</param>
 /// <param name="MassDrift">The error in the mass.</param>
 /// <param name="EnergyDrift">The error in the energy.</param>
-public sealed record Balance(double? SolitonMass, double? RadiatedMass, double MassDrift, double EnergyDrift);
+public sealed record Balance(double? SolitonMass, double? RadiatedMass, double MassDrift, double EnergyDrift)
+{
+    /// <summary>The error of the soliton's mass, unless the run broke down or was not checked.</summary>
+    public double? SolitonMassError { get; init; }
+
+    /// <summary>The same for the radiated mass.</summary>
+    public double? RadiatedMassError { get; init; }
+}

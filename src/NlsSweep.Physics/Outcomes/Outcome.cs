@@ -35,8 +35,14 @@ public sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>Where the mass went, and how well mass and energy were conserved.</summary>
     public Balance? Balance { get; init; }
 
-    /// <summary>Where the mass is at the end, if there is a potential.</summary>
+    /// <summary>With a potential, where the mass goes in the end. For a timed run it is where the mass is at the end time.</summary>
     public Partition? Partition { get; init; }
+
+    /// <summary>The error of each of those masses, unless the run broke down or was not checked.</summary>
+    public Partition? PartitionError { get; init; }
+
+    /// <summary>When the soliton last met the potential, or null if the masses by side have no meaning.</summary>
+    internal double? MeetingTime { get; init; }
 
     /// <summary>The grid and the step.</summary>
     public Discretization? Used { get; init; }

@@ -16,6 +16,12 @@ namespace NlsSweep.Physics.Outcomes;
 internal sealed record Snapshot(
     double Time, Grid Grid, double Clear, Window Window, Soliton? Soliton, double[] Re, double[] Im, double[] Phi)
 {
+    /// <summary>The error of u, or null if no other pass has checked it.</summary>
+    public FieldError? Error { get; init; }
+
+    /// <summary>The error of u at a place in the lab frame.</summary>
+    public double? ErrorAt(SpaceVector x) => (x - Window.Origin).Largest() <= Error?.Reach ? Error?.Inner : Error?.Outer;
+
     /// <summary>The lab coordinates of the clear cells along each axis.</summary>
     public double[][] ClearAxes() =>
     [

@@ -16,6 +16,12 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
     private const double UsualDelay = 60;
     private const double LongestDelay = 1e4;
 
+    // The masses by side must mean the same at every tolerance, so their borders are those of the zone at the default one.
+    private static readonly Accuracy OfBorders = new(1e-6, Timed: false);
+
+    /// <summary>What counts as in the potential, when the mass on each side is weighed.</summary>
+    public required Zone Borders { get; init; }
+
     /// <param name="potential">The potential.</param>
     /// <param name="typed">The soliton that is fired at it.</param>
     /// <param name="radiates">Whether it starts with radiation.</param>
@@ -53,7 +59,7 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
             ? (zone.Start - place) / speed
             : 0;
         double delay = Math.Min(LongestDelay, approach * typed.Omega) + (potential.Dimension == 1 ? UsualDelay : 0);
-        return new PotentialSurvey(potential, zone, spacing, choosesMesh, delay / typed.Omega);
+        return new PotentialSurvey(potential, zone, spacing, choosesMesh, delay / typed.Omega) { Borders = transect.Zone(OfBorders) };
 
         Transect Towards(SpaceVector direction) => new(potential, typed.Position, direction, typed.Omega);
     }

@@ -17,6 +17,8 @@ internal sealed record Zone(SpaceVector Foot, SpaceVector Direction, double Star
 
     private double Middle => double.IsFinite(Start + End) ? (Start + End) / 2 : Ends.SingleOrDefault();
 
+    public Zone Widened(double by) => this with { Start = Start - by, End = End + by, Radius = Radius + by };
+
     public double Along(SpaceVector position) => (position - Foot).Dot(Direction);
 
     public Side SideOf(SpaceVector position) =>

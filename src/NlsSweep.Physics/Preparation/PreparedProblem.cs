@@ -83,6 +83,9 @@ internal sealed class PreparedProblem
     /// <summary>How many copies of the wave the box holds. Between walls it also holds the mirror images.</summary>
     public int Copies => Field.Walls is null ? 1 : 1 << Equation.Dimension;
 
+    /// <summary>A speed in the launch frame that hardly any of the wave exceeds.</summary>
+    public double FastestSpeed => Field.Soliton.Velocity.Length() + (8 * Math.Sqrt(Scales.Frequency));
+
     /// <summary>The step that the user fixed, which the passes that check it do not take.</summary>
     public double? TypedStep => Solver.Dt;
 

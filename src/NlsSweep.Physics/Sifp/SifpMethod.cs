@@ -126,7 +126,7 @@ internal sealed class SifpMethod : IMethod
     }
 
     /// <summary>The soliton never leaves the middle of its own frame.</summary>
-    public void Recentre(bool mayBoost)
+    public void Recentre(bool mayBoost, double longestShift)
     {
     }
 

@@ -26,17 +26,24 @@ internal static class Comparison
     /// <param name="floor">The least error to add.</param>
     public static Outcome WithDistance(Outcome outcome, Outcome other, double factor, Limits? comparable = null, ErrorFloor floor = default)
     {
-        outcome = WithDistanceOfOscillation(outcome, other, factor);
+        outcome = WithDistanceOfMasses(WithDistanceOfOscillation(outcome, other, factor), other, factor, floor);
+        outcome = outcome with { Recording = FieldComparison.WithErrors(outcome.Recording, other.Recording, factor, floor.Relative) };
+        double? ofFields = outcome.Recording?.Fields.Max(field => field.Error?.Inner);
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
-            double apart = Math.Max(Distance(end, otherEnd), Distance(outcome.Recording, other.Recording));
+            double ofEnd = (outcome.EndError ?? 0) + Math.Max(factor * Distance(end, otherEnd), floor.OfOmega(end.Omega));
             double path = Math.Max(
                 (end.Velocity - otherEnd.Velocity).Largest(), (end.Position - end.D - otherEnd.Position + otherEnd.D)?.Largest() ?? 0);
             return outcome with
             {
-                EndError = (outcome.EndError ?? 0) + Math.Max(factor * apart, floor.OfOmega(end.Omega)),
+                EndError = Math.Max(ofEnd, ofFields ?? 0),
                 PathError = (outcome.PathError ?? 0) + (factor * path),
             };
+        }
+
+        if (outcome.Status == Status.Finished)
+        {
+            return outcome with { EndError = ofFields };
         }
 
         if (outcome.Limits is not { } limits || other.Limits is not { } otherLimits)
@@ -78,6 +85,16 @@ internal static class Comparison
         && before.Others.Append(alone.Status == Status.Steady ? null : before.Followed).Zip(after.Others.Append(after.Followed))
             .Any(pair => pair.First?.Limits?.WorstError() <= tolerance / 2 && pair.Second?.Limits?.WorstError() > tolerance);
 
+    /// <summary>Passes to a steady state end at different times, and their masses' errors already hold all that is still moving.</summary>
+    private static Outcome WithDistanceOfMasses(Outcome outcome, Outcome other, double factor, ErrorFloor floor)
+    {
+        double apart = outcome.Status == Status.Finished && other.Partition is { } theirs
+            ? outcome.Partition?.DistanceFrom(theirs).Largest() ?? 0
+            : 0;
+        double added = Math.Max(factor * apart, floor.Relative * outcome.InitialMass ?? 0);
+        return outcome with { PartitionError = outcome.PartitionError?.Plus(Partition.Each(added)) };
+    }
+
     private static Outcome WithDistanceOfOscillation(Outcome outcome, Outcome other, double factor) =>
         (outcome.Oscillation, other.Oscillation) is ({ } line, { } twin) && line.Sloshes == twin.Sloshes
             ? outcome with
@@ -90,23 +107,8 @@ internal static class Comparison
             }
             : outcome;
 
-    /// <summary>The largest difference in u between the last fields, at a few points where both are clear.</summary>
-    private static double Distance(Recording? a, Recording? b)
-    {
-        if (a?.Fields is not [.., var one] || b?.Fields is not [.., var other] || one.Time != other.Time)
-        {
-            return 0;
-        }
-
-        int count = one.Grid.Dimension == 1 ? 101 : 15;
-        double reach = Math.Min(one.Clear, other.Clear) - (one.Window.Origin - other.Window.Origin).Largest();
-        double[][] axes = [.. Enumerable.Range(0, one.Grid.Dimension)
-            .Select(axis => one.Window.Origin[axis])
-            .Select(middle => MathNet.Numerics.Generate.LinearSpaced(count, middle - (0.9 * reach), middle + (0.9 * reach)))];
-        return reach > 0 ? one.At(axes).Zip(other.At(axes), (u, w) => (u - w).Magnitude).Max() : 0;
-    }
-
-    private static double Distance(CollectiveCoordinates a, CollectiveCoordinates b) => new[]
+    /// <summary>The largest difference between any two of their coordinates.</summary>
+    public static double Distance(CollectiveCoordinates a, CollectiveCoordinates b) => new[]
     {
         a.Omega - b.Omega,
         (a.Velocity - b.Velocity).Largest(),

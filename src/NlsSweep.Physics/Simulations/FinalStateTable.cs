@@ -22,7 +22,8 @@ internal static class FinalStateTable
         // What the layers have absorbed and the boxes still hold differs from the initial mass by the drift across the steps.
         double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
         double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total);
-        return new FinalState(listed, FateOf(listed, all, groups[0].First), total + drift - listed.Sum(soliton => soliton.Mass), error);
+        Fate? fate = FateOf(listed, all, groups[0].Row(groups[0].Members[0]));
+        return new FinalState(listed, fate, total + drift - listed.Sum(soliton => soliton.Mass), error);
     }
 
     private static bool IsUnknown(SolitonGroup group) => group.First.Status switch

@@ -17,11 +17,20 @@ internal sealed class ObserverSet
     private readonly SolitonCensus? _census;
     private readonly TrappedStateTracker? _trapped;
     private readonly Recorder? _recorder;
+    private readonly bool _isIntegrable;
 
     public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved)
     {
+        _isIntegrable = problem.Equation.FreeModel.Has(EquationProperties.Integrable);
         _conservation = new ConservationMonitor(problem, saved?.Conservation ?? default);
         _fade = new FadeTimer(problem.Scales.Frequency, saved?.FadeTime);
+        Ledger = problem.PotentialSurvey is { } weighed ? new MassLedger(problem, weighed, settings, saved?.Ledger ?? default) : null;
+        if (plan.Target.Rule == TargetRule.Weighing)
+        {
+            All = [_conservation, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!];
+            return;
+        }
+
         if (problem.PotentialSurvey is { } survey)
         {
             _encounter = new PotentialEncounter(problem, survey, settings, plan.Accuracy, saved?.Encounter);
@@ -33,15 +42,17 @@ internal sealed class ObserverSet
             : null;
         _recorder = problem.Record.KeepsAnything ? new Recorder(problem, settings, saved?.Recording) : null;
 
-        // The encounter and the census may move the method to another soliton, which the later ones must then see.
-        All = [.. new IObserver?[] { _conservation, _fade, _encounter, _census, _trapped, _recorder }.OfType<IObserver>()];
-        Surroundings = new Surroundings(_encounter, _trapped, _census, problem.Equation.FreeModel.Has(EquationProperties.Integrable));
+        // The census may take a part out of the wave, which the ledger must have weighed. It and the encounter may also move the method to
+        // another soliton, which the later ones must then see.
+        All = [.. new IObserver?[] { _conservation, _fade, _encounter, Ledger, _census, _trapped, _recorder }.OfType<IObserver>()];
     }
 
     /// <summary>Each observer, in the order in which they see the wave.</summary>
     public IObserver[] All { get; }
 
-    public Surroundings Surroundings { get; }
+    public Surroundings Surroundings => field ??= new(_encounter, _trapped, _census, _isIntegrable);
+
+    public MassLedger? Ledger { get; }
 
     public GridNeeds FirstNeeds => All.Aggregate(GridNeeds.None, (needs, observer) => needs.And(observer.FirstNeeds));
 
@@ -74,5 +85,5 @@ internal sealed class ObserverSet
     }
 
     public ObserversState Save() =>
-        new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _census?.State, _trapped?.State, _recorder?.Save());
+        new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _census?.State, _trapped?.State, Ledger?.State, _recorder?.Save());
 }

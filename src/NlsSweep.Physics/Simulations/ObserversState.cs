@@ -11,4 +11,5 @@ internal sealed record ObserversState(
     EncounterState? Encounter,
     CensusState? Census,
     TrappedProgress? Trapped,
+    LedgerState? Ledger,
     Recording? Recording);

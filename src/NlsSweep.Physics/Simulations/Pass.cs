@@ -23,21 +23,23 @@ internal sealed class Pass
     public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved)
     {
         (_problem, _settings, _observers) = (problem, settings, new ObserverSet(problem, settings, plan, saved?.Observers));
-        Horizon horizon = settings.Until is { } end
-            ? new TimedHorizon(problem, end, settings.BoxCanGrow)
+        bool weighs = plan.Target.Rule == TargetRule.Weighing;
+        Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
+            : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
         _wave = new Propagator(problem, settings, plan.Accuracy, horizon, _observers.FirstNeeds, saved?.Wave);
         Array.ForEach(_observers.All, observer => observer.Attach(_wave));
         if (saved is null)
         {
             _wave.SettleFirstMesh(_observers.Needs(_wave));
-            PrepareStride(mayBoost: _observers.FirstNeeds.Hold == 0);
+            _wave.Recentre(mayBoost: _observers.FirstNeeds.Hold == 0);
+            _wave.Adapt(_observers.Needs(_wave));
             Array.ForEach(_observers.All, observer => observer.Start(_wave));
         }
 
-        _rule = settings.Until is { } until
-            ? new TimedRule(until)
-            : new SteadyStateRule(problem, settings, plan, _observers.Surroundings, saved?.Stopping);
+        _rule = weighs ? new WeighingRule(problem, settings, plan, _observers.Ledger!, (WeighingProgress?)saved?.Stopping)
+            : settings.Until is { } until ? new TimedRule(until)
+            : new SteadyStateRule(problem, settings, plan, _observers.Surroundings, (SteadyStateProgress?)saved?.Stopping);
     }
 
     public long Steps => _wave.Clock.Steps;
@@ -80,19 +82,14 @@ internal sealed class Pass
 
         GridNeeds needs = _wave.HasHeldOthers || _observers.MayHoldOthers ? _observers.Needs(_wave) : GridNeeds.None;
         _wave.ApplyBoundary(stride.Duration, needs);
+        _wave.Recentre(mayBoost: needs.Hold == 0);
         foreach (IObserver observer in _observers.All)
         {
             observer.AfterAbsorption(_wave);
         }
 
-        PrepareStride(mayBoost: needs.Hold == 0);
-        return null;
-    }
-
-    private void PrepareStride(bool mayBoost)
-    {
-        _wave.Method.Recentre(mayBoost);
         _wave.Adapt(_observers.Needs(_wave));
+        return null;
     }
 
     /// <summary>Adds the end values and the observers' reports to a verdict, and moves it to the lab frame.</summary>
@@ -101,7 +98,7 @@ internal sealed class Pass
         Outcome outcome = verdict with
         {
             EndTime = _wave.Time,
-            End = verdict.Status == Status.Dispersed ? null : _wave.Method.Coordinates,
+            End = verdict.Status == Status.Dispersed ? null : _wave.Coordinates,
             Used = _wave.Discretization,
             Residual = _wave.Method.Residual,
         };

@@ -78,9 +78,12 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
             {
                 InitialMass = initialMass,
                 FinalState = state,
-                Balance = state is null || row.Balance is null ? row.Balance : row.Balance with { RadiatedMass = state.RadiatedMass },
+                Balance = state is null || row.Balance is null
+                    ? row.Balance
+                    : row.Balance with { RadiatedMass = state.RadiatedMass, RadiatedMassError = state.RadiatedMassError },
                 Note = Notes.Join(row.Note, isListed ? null : "it is lighter than solver.smallest, so its mass counts as radiated"),
                 Census = null,
+                MeetingTime = null,
                 TrappedMassError = null,
                 Next = next,
             };

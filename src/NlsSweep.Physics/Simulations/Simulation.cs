@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
@@ -18,7 +19,7 @@ public sealed class Simulation
     private SimulationState _start;
     private RunPlan? _plan;
     private PreparedProblem? _prepared;
-    private Verification? _verification;
+    private IVerification? _verification;
     private Pass? _pass;
 
     internal Simulation(Problem problem, SimulationState? saved = null) =>
@@ -71,8 +72,10 @@ public sealed class Simulation
         try
         {
             _plan ??= new RunPlanner(_problem, _start.Finished).Next().Plan!;
-            _prepared ??= new PreparedProblem(_plan.ProblemOf(_problem));
-            _verification ??= new Verification(_prepared, _prepared.Solver, _plan.Target, _start.Verification);
+            _prepared ??= new PreparedProblem(_plan.ProblemOf(_problem, _start.Finished));
+            _verification ??= _plan.Target.Rule == TargetRule.Weighing
+                ? new WeighingVerification(_prepared, _plan.Target, _start.Verification)
+                : new Verification(_prepared, _prepared.Solver, _plan.Target, _start.Verification);
             _pass ??= new Pass(_prepared, _verification.Settings, _verification.State.Plan, _start.Pass);
         }
         catch (OutcomeException stop)
@@ -95,6 +98,10 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
+        PartitionError = outcome.Status is Status.Failed or Status.Unresolved or Status.Collapsed || _problem.Solver.IsConvergenceStudy
+            ? null
+            : outcome.PartitionError,
+        Balance = _prepared is null ? outcome.Balance : BalanceErrors.Of(outcome, _prepared.Equation),
         Exact = _problem.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,

@@ -6,24 +6,26 @@ using NlsSweep.Physics.Problems;
 namespace NlsSweep.Physics.Simulations;
 
 /// <summary>Typed solitons that share a box, and the runs that have been done on it.</summary>
-internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[] runs)
+internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[] finished)
 {
     // Bounds the runs for further parts, should each find yet another.
     private const int MostFurtherRuns = 24;
 
     private readonly SolverSettings _solver = problem.Solver;
+    private readonly FinishedRun[] _runs = Array.FindAll(finished, run => run.Plan.Target.Rule != TargetRule.Weighing);
+    private readonly FinishedRun? _weighing = Array.Find(finished, run => run.Plan.Target.Rule == TargetRule.Weighing);
 
     public int[] Members => members;
 
     /// <summary>The solitons that the runs have found, each once.</summary>
-    public IReadOnlyList<FoundSoliton> Solitons { get; } = problem.Solver.Until is null ? FoundSoliton.Merge(runs) : [];
+    public IReadOnlyList<FoundSoliton> Solitons => field ??= _solver.Until is null ? FoundSoliton.Merge(_runs) : [];
 
     /// <summary>The first run's outcome, whose box has held the whole wave.</summary>
-    public Outcome First => runs[0].Outcome;
+    public Outcome First => _runs[0].Outcome;
 
     public double? InitialMass => First.InitialMass;
 
-    public double EndTime => _solver.Until ?? runs.Max(run => run.Outcome.EndTime) ?? 0;
+    public double EndTime => _solver.Until ?? _runs.Max(run => run.Outcome.EndTime) ?? 0;
 
     public bool Radiates => members.Any(member => problem.Solitons[member].R0.Value != 0 || members.Length > 1)
         && Row(members[0]).Balance?.RadiatedMass > _solver.Tolerance;
@@ -36,55 +38,62 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     public IEnumerable<Soliton> FoundPaths => _solver.Until is null
         ? Solitons.Select(found => found.Limits(_solver.Tolerance)).OfType<Limits>()
             .Select(limits => new Soliton(limits.Omega, limits.Velocity, limits.Shift, 0))
-        : TypedPaths.Zip(runs, (typed, run) => run.Outcome.End is not { } end ? typed
+        : TypedPaths.Zip(_runs, (typed, run) => run.Outcome.End is not { } end ? typed
             : new Soliton(end.Omega, end.Velocity, members.Length > 1 ? end.Position - (EndTime * end.Velocity) : typed.Position, 0));
 
-    /// <summary>The next run that it needs: one for each row, and then one for each soliton that is still not known well.</summary>
+    /// <summary>The next run that it needs: one for each row, one for each soliton that is still not known well, and a weighing.</summary>
     public RunPlan? NextRun()
     {
-        if (runs.Length < members.Length)
+        if (_runs.Length < members.Length)
         {
-            return new RunPlan(members, members[runs.Length], TargetOfNextRow());
+            return new RunPlan(members, members[_runs.Length], TargetOfNextRow());
         }
 
-        IEnumerable<FoundSoliton> open = runs.Length - members.Length < MostFurtherRuns
+        IEnumerable<FoundSoliton> open = _runs.Length - members.Length < MostFurtherRuns
             ? Solitons.Where(found => found.Run is null && !found.WasSought && !found.IsBound).OrderByDescending(found => found.Part.Mass)
             : [];
-        return members.Length == 1 && runs.Length == 1 && open.FirstOrDefault() is { } heaviest && Outweighs(heaviest, First)
+        return members.Length == 1 && _runs.Length == 1 && open.FirstOrDefault() is { } heaviest && Outweighs(heaviest, First)
             ? new RunPlan(members, null, new Target(TargetRule.Heaviest, heaviest.Part))
             : open.FirstOrDefault(NeedsRun) is { } part ? new RunPlan(members, null, new Target(TargetRule.Found, part.Part))
+            : _weighing is null ? Weighing.Plan(_solver, _runs)
             : null;
     }
 
     /// <summary>The outcome for one typed soliton. For a lone one it is that of the heaviest part.</summary>
     public Outcome Row(int member)
     {
-        FinishedRun run = members.Length == 1 && runs is [_, { Plan.Target.Rule: TargetRule.Heaviest } second, ..]
+        FinishedRun run = members.Length == 1 && _runs is [_, { Plan.Target.Rule: TargetRule.Heaviest } second, ..]
             && !(second.Outcome.Census?.Followed?.Mass < First.Census?.Followed?.Mass)
             && second.Outcome.Census?.Followed is not null
                 ? second
-                : runs[Array.IndexOf(members, member)];
+                : _runs[Array.IndexOf(members, member)];
         Outcome row = WithScatteringLimits(run.Outcome) with
         {
             Steps = member == members[0]
-                ? runs.Where(other => other.Plan.Row is null || other.Plan.Row == member).Sum(other => other.Outcome.Steps)
+                ? finished.Where(other => other.Plan.Row is null || other.Plan.Row == member).Sum(other => other.Outcome.Steps)
                 : run.Outcome.Steps,
             Recording = run.Outcome.Recording is { } kept ? kept with { SharedBox = members.Length > 1 ? members[0] : null } : null,
         };
+        row = row with { Partition = First.Partition, PartitionError = First.PartitionError };
+        row = _weighing is null ? row : Weighing.Into(row, _weighing.Outcome, Solitons.Select(found => found.Best));
         row = row with { Note = Notes.Join(row.Note, row.Census?.Doubt ?? Unsearched(row)) };
-        FinishedRun[] others = [.. runs.Where(other => other.Plan.Row is { } typed && typed != member)];
+        FinishedRun[] others = [.. _runs.Where(other => other.Plan.Row is { } typed && typed != member)];
         if (Array.Find(others, other => AreOne(row, other.Outcome)) is { } twin)
         {
             return row with
             {
-                Balance = row.Balance is { } shared ? shared with { RadiatedMass = null } : null,
+                Balance = row.Balance is { } shared ? shared with { RadiatedMass = null, RadiatedMassError = null } : null,
                 Note = Notes.Join(row.Note, $"it cannot be told from soliton {twin.Plan.Row}, so both rows describe the same one"),
             };
         }
 
         // The box holds them all, so the others' mass is not radiation.
         double? theirs = others.Aggregate((double?)0, (sum, other) => sum + other.Outcome.Balance?.SolitonMass);
-        return row with { Balance = row.Balance is { } balance ? balance with { RadiatedMass = balance.RadiatedMass - theirs } : null };
+        double? theirError = others.Aggregate((double?)0, (sum, other) => sum + other.Outcome.Balance?.SolitonMassError);
+        return row.Balance is not { } balance ? row : row with
+        {
+            Balance = balance with { RadiatedMass = balance.RadiatedMass - theirs, RadiatedMassError = balance.RadiatedMassError + theirError },
+        };
     }
 
     private static bool Outweighs(FoundSoliton found, Outcome followed) =>
@@ -98,7 +107,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     /// <summary>Each of several rows takes the soliton most like its typed one that no earlier row has.</summary>
     private Target TargetOfNextRow() => members.Length == 1
         ? new Target(TargetRule.Heaviest)
-        : new Target(TargetRule.Typed, Taken: [.. runs.Select(run => run.Outcome.Census?.Followed).OfType<Part>()]);
+        : new Target(TargetRule.Typed, Taken: [.. _runs.Select(run => run.Outcome.Census?.Followed).OfType<Part>()]);
 
     /// <summary>
     /// A cubic soliton that has left a potential may be too slow to settle before the run must end. The transform of the computed wave then
@@ -112,7 +121,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
                 Status = Status.Steady,
                 Reason = null,
                 Limits = limits,
-                Balance = row.Balance! with { SolitonMass = part.Mass },
+                Balance = row.Balance! with { SolitonMass = part.Mass, SolitonMassError = Math.Abs(part.MassPerOmega) * limits.OmegaError },
                 Note = Notes.Join(row.Note, "its limits were read from the last wave by the scattering transform"),
             }
             : row;

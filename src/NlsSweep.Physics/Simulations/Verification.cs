@@ -8,13 +8,13 @@ using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;
 
-/// <summary>Decides which pass to run next, and when the passes so far have earned an outcome. No outcome rests on one pass.</summary>
+/// <summary>Verifies a run that follows a soliton. No outcome rests on one pass.</summary>
 /// <remarks>
 /// With automatic settings, a rough first pass is followed by passes that are each at least ten times more accurate, until the last
 /// two agree within the tolerance. If the user fixed a setting, their pass runs first and is the one reported, and such a
 /// ladder then serves as its reference.
 /// </remarks>
-internal sealed class Verification
+internal sealed class Verification : IVerification
 {
     private const int MostPasses = 5;
 
@@ -47,20 +47,20 @@ internal sealed class Verification
 
     public VerificationState State { get; private set; }
 
-    /// <summary>The settings for the pass that is due.</summary>
     public SolverSettings Settings => !State.Plan.IsReference ? _user
         : _user with
         {
             Method = _user.Boundary == Boundary.Absorbing ? Method.Split : _user.Method,
             Points = null,
             Dt = null,
-            MaxTime = null,
             HalfWidth = _user.FixesBox ? null : _user.HalfWidth,
         };
 
-    private double Tolerance => _user.Tolerance * (State.Plan.IsReference ? ShareForReference : 1);
+    private double Tolerance => _user.Tolerance * (State.Plan.IsReference ? ReferenceShare : 1);
 
-    /// <summary>Takes in a finished pass. Returns the simulation's outcome, or null once the next pass is planned.</summary>
+    /// <summary>A reference that must stop at the user's time cannot be asked to settle further than their own pass.</summary>
+    private double ReferenceShare => _user.Until is null && _user.MaxTime < 2 * State.UsersPass?.EndTime ? 1 : ShareForReference;
+
     public Outcome? Accept(Outcome result, Pass pass)
     {
         if (result.Status is Status.Failed or Status.Unresolved)
@@ -70,11 +70,8 @@ internal sealed class Verification
 
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
-            State = new VerificationState(RoughPass(ShareForReference, true) with { Target = Pinned(result) })
-            {
-                UsersPass = result,
-                UsersExcess = pass.Excess,
-            };
+            State = State with { UsersPass = result, UsersExcess = pass.Excess };
+            State = State with { Plan = RoughPass(ReferenceShare, true) with { Target = Pinned(result) } };
             return _user.IsConvergenceStudy ? result : null;
         }
 
@@ -82,7 +79,6 @@ internal sealed class Verification
         return verdict is not null && State.UsersPass is { } users ? Check(users, verdict) : verdict;
     }
 
-    /// <summary>The outcome when a pass could not be completed.</summary>
     public Outcome Abandon(Outcome failure) => State.UsersPass is { } users ? Check(users, failure) : failure;
 
     private PassPlan RoughPass(double share, bool isReference) =>
@@ -167,7 +163,9 @@ internal sealed class Verification
         };
         measured = Comparison.WithDistance(measured, reference, 1);
         double error = Comparison.PromisedError(measured);
-        if (users.Status == Status.Unsettled && _user.MaxTime < reference.EndTime)
+
+        // A reference that settles only towards the end of the time allowed does not contradict a pass that was a little slower.
+        if (users.Status == Status.Unsettled && _user.MaxTime < 2 * reference.EndTime)
         {
             return measured;
         }

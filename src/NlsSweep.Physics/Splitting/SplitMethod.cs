@@ -47,7 +47,7 @@ internal sealed class SplitMethod : IMethod
         FindSoliton(0);
         _identity = typed.AsSeenBy(_decomposer);
         _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
-        Recentre(mayBoost: typed.Others.Length == 0);
+        Recentre(mayBoost: typed.Others.Length == 0, double.PositiveInfinity);
     }
 
     public SplitMethod(Equation equation, Accuracy accuracy, bool follows, SplitState saved)
@@ -135,7 +135,7 @@ internal sealed class SplitMethod : IMethod
     }
 
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
-    public void Recentre(bool mayBoost)
+    public void Recentre(bool mayBoost, double longestShift)
     {
         if (!_follows)
         {
@@ -148,7 +148,7 @@ internal sealed class SplitMethod : IMethod
         if (Potential is not null)
         {
             // Each shift samples the potential anew, and a long one would carry waves across the layer undamped.
-            double most = Math.Ceiling(grid.Points / 32.0);
+            double most = Math.Ceiling(Math.Min(grid.Points / 32.0, longestShift / grid.Spacing));
             cells = cells.Map(count => Math.Abs(count) < most / 2 ? 0 : Math.Clamp(count, -most, most));
         }
 

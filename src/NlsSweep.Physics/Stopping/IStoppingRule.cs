@@ -21,5 +21,5 @@ internal interface IStoppingRule
     /// <summary>The limits as they looked at an earlier time, without errors; or null if there were none.</summary>
     Limits? LimitsAt(double time) => null;
 
-    SteadyStateProgress? Save() => null;
+    StoppingProgress? Save() => null;
 }

@@ -54,5 +54,5 @@ internal sealed class SteadyStateRule(
 
     public Limits? LimitsAt(double time) => _settling.LimitsAt(_history, time);
 
-    public SteadyStateProgress Save() => new(_history.Save(), _nextVerdict);
+    public StoppingProgress Save() => new SteadyStateProgress(_history.Save(), _nextVerdict);
 }

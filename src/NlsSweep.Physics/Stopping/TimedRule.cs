@@ -17,5 +17,5 @@ internal sealed class TimedRule(double end) : IStoppingRule
     }
 
     private static Outcome Finished(Propagator wave) =>
-        new(Status.Finished) { Note = wave.Method.Fit is null ? "no soliton can be told from the radiation at the end" : null };
+        new(Status.Finished) { Note = wave.Coordinates is null ? "no soliton can be told from the radiation at the end" : null };
 }

@@ -16,6 +16,7 @@ internal sealed record StoredObservers(
     [property: Key("Encounter")] StoredEncounter? Encounter,
     [property: Key("Census")] StoredCensus? Census,
     [property: Key("Trapped")] StoredTrappedProgress? Trapped,
+    [property: Key("Ledger")] StoredLedger? Ledger,
     [property: Key("Recording")] StoredRecording? Recording)
 {
     public static StoredObservers Of(ObserversState state) => new(
@@ -27,6 +28,7 @@ internal sealed record StoredObservers(
         state.Encounter is { } encounter ? StoredEncounter.Of(encounter) : null,
         state.Census is { } census ? StoredCensus.Of(census) : null,
         state.Trapped is { } trapped ? StoredTrappedProgress.Of(trapped) : null,
+        state.Ledger is { } ledger ? StoredLedger.Of(ledger) : null,
         state.Recording is { } recording ? StoredRecording.Of(recording) : null);
 
     public ObserversState Restore() => new(
@@ -35,5 +37,6 @@ internal sealed record StoredObservers(
         Encounter?.Restore(),
         Census?.Restore(),
         Trapped?.Restore(),
+        Ledger?.Restore(),
         Recording?.Restore());
 }

@@ -9,10 +9,13 @@ internal sealed record StoredBalance(
     [property: Key("SolitonMass")] double? SolitonMass,
     [property: Key("RadiatedMass")] double? RadiatedMass,
     [property: Key("MassDrift")] double MassDrift,
-    [property: Key("EnergyDrift")] double EnergyDrift)
+    [property: Key("EnergyDrift")] double EnergyDrift,
+    [property: Key("SolitonMassError")] double? SolitonMassError,
+    [property: Key("RadiatedMassError")] double? RadiatedMassError)
 {
     public static StoredBalance Of(Balance balance) =>
-        new(balance.SolitonMass, balance.RadiatedMass, balance.MassDrift, balance.EnergyDrift);
+        new(balance.SolitonMass, balance.RadiatedMass, balance.MassDrift, balance.EnergyDrift, balance.SolitonMassError, balance.RadiatedMassError);
 
-    public Balance Restore() => new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift);
+    public Balance Restore() =>
+        new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift) { SolitonMassError = SolitonMassError, RadiatedMassError = RadiatedMassError };
 }

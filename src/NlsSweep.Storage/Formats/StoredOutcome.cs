@@ -27,7 +27,9 @@ internal sealed record StoredOutcome(
     [property: Key("Oscillation")] StoredOscillation? Oscillation,
     [property: Key("InitialMass")] double? InitialMass,
     [property: Key("Census")] StoredCensusReport? Census,
-    [property: Key("TrappedMassError")] double? TrappedMassError)
+    [property: Key("TrappedMassError")] double? TrappedMassError,
+    [property: Key("PartitionError")] StoredPartition? PartitionError,
+    [property: Key("MeetingTime")] double? MeetingTime)
 {
     public static StoredOutcome Of(Outcome outcome) => new(
         (int)outcome.Status,
@@ -51,7 +53,9 @@ internal sealed record StoredOutcome(
         outcome.Oscillation is { } oscillation ? StoredOscillation.Of(oscillation) : null,
         outcome.InitialMass,
         outcome.Census is { } census ? StoredCensusReport.Of(census) : null,
-        outcome.TrappedMassError);
+        outcome.TrappedMassError,
+        outcome.PartitionError is { } errors ? StoredPartition.Of(errors) : null,
+        outcome.MeetingTime);
 
     public Outcome Restore() => new((Status)Status, Reason)
     {
@@ -75,5 +79,7 @@ internal sealed record StoredOutcome(
         InitialMass = InitialMass,
         Census = Census?.Restore(),
         TrappedMassError = TrappedMassError,
+        PartitionError = PartitionError?.Restore(),
+        MeetingTime = MeetingTime,
     };
 }

@@ -13,7 +13,8 @@ internal sealed record StoredSnapshot(
     [property: Key("Soliton")] StoredSoliton? Soliton,
     [property: Key("Re")] double[] Re,
     [property: Key("Im")] double[] Im,
-    [property: Key("Phi")] double[] Phi)
+    [property: Key("Phi")] double[] Phi,
+    [property: Key("Error")] StoredSnapshot.Errors? Error)
 {
     public static StoredSnapshot Of(Snapshot field) => new(
         field.Time,
@@ -23,7 +24,16 @@ internal sealed record StoredSnapshot(
         field.Soliton is { } soliton ? StoredSoliton.Of(soliton) : null,
         field.Re,
         field.Im,
-        field.Phi);
+        field.Phi,
+        field.Error is { } error ? new(error.Reach, error.Inner, error.Outer) : null);
 
-    public Snapshot Restore() => new(Time, Grid.Restore(), Clear, Window.Restore(), Soliton?.Restore(), Re, Im, Phi);
+    public Snapshot Restore() => new(Time, Grid.Restore(), Clear, Window.Restore(), Soliton?.Restore(), Re, Im, Phi)
+    {
+        Error = Error is { } error ? new(error.Reach, error.Inner, error.Outer) : null,
+    };
+
+    /// <summary>The stored form of <see cref="FieldError"/>.</summary>
+    [MessagePackObject]
+    internal sealed record Errors(
+        [property: Key("Reach")] double Reach, [property: Key("Inner")] double Inner, [property: Key("Outer")] double Outer);
 }

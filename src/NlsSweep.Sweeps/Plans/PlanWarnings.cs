@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 
@@ -10,10 +11,17 @@ internal static class PlanWarnings
 {
     /// <summary>One warning of each kind that applies to the sample, or to a point where each axis is at an end or its middle.</summary>
     public static IEnumerable<string> For(SweepPlan plan, IEnumerable<long> sample) =>
+        Find(plan, sample, problem => About(problem).Concat(AboutTheStart(problem)));
+
+    /// <summary>Only those about what no row will show, because the sweep runs well but is not the one that was meant.</summary>
+    public static IEnumerable<string> BeforeARun(SweepPlan plan) => Find(plan, [], AboutTheStart);
+
+    private static IEnumerable<string> Find(
+        SweepPlan plan, IEnumerable<long> sample, Func<Problem, IEnumerable<(string Kind, string Text)>> about) =>
         from index in Corners(plan.Grid).Concat(sample).Distinct().Order()
         let point = plan[index] as Point.Valid
         where point is not null
-        from caution in About(point.Problem)
+        from caution in about(point.Problem)
         group $"{plan.Source.Path}: warning: at {plan.Describe(index)}, {caution.Text}." by caution.Kind into kind
         select kind.First();
 
@@ -35,6 +43,13 @@ internal static class PlanWarnings
             }
         }
     }
+
+    private static IEnumerable<(string Kind, string Text)> AboutTheStart(Problem problem) =>
+        from soliton in problem.Solitons
+        let height = StartOnPotential.Height(problem.Model, soliton)
+        where height is not null
+        select ("start", $"the soliton starts on the potential, {Math.Abs(height.Value):G3} {(height > 0 ? "above" : "below")} its far level, "
+            + "so v0 is not the speed at which it arrives or leaves; to fire it at the potential, set d0");
 
     private static (string Kind, string Text)? About(Model model, double omega0)
     {

@@ -15,7 +15,7 @@ internal sealed record RecordTable(string[] Names, Func<RecordedPoint, Recording
         (_, recording) => recording.Trajectory.Select(moment => Values(shape, moment.Time, moment.Coordinates)));
 
     public static RecordTable Fields(TableShape shape) => new(
-        ["t", .. shape.Components("x"), "u_re", "u_im", "u_abs", "phi", "r_re", "r_im"],
+        ["t", .. shape.Components("x"), "u_re", "u_im", "u_abs", "phi", "r_re", "r_im", shape.FreeName("u_err")],
         (point, recording) => recording.Fields.SelectMany((field, index) => Cells(shape, point, field, index)));
 
     /// <summary>The rows of each of a point's solitons.</summary>
@@ -39,11 +39,13 @@ internal sealed record RecordTable(string[] Names, Func<RecordedPoint, Recording
 
     private static IEnumerable<double?[]> Cells(TableShape shape, RecordedPoint point, Snapshot field, int index)
     {
-        Complex[]? whole = point.Parts(index).Count() > 1 ? point.Field(index, field.ClearAxes()) : null;
+        Snapshot[] parts = [.. point.Parts(index)];
+        Complex[]? whole = parts.Length > 1 ? point.Field(index, field.ClearAxes()) : null;
         return field.Cells().Select(double?[] (cell, j) =>
         {
             Complex u = whole?[j] ?? cell.U;
-            return [field.Time, .. Split(shape, cell.X), u.Real, u.Imaginary, u.Magnitude, cell.Phi, cell.R.Real, cell.R.Imaginary];
+            double? error = whole is null ? field.ErrorAt(cell.X) : parts.Aggregate((double?)0, (sum, part) => sum + part.ErrorAt(cell.X));
+            return [field.Time, .. Split(shape, cell.X), u.Real, u.Imaginary, u.Magnitude, cell.Phi, cell.R.Real, cell.R.Imaginary, error];
         });
     }
 

@@ -27,7 +27,7 @@ internal static class ResultColumns
     /// <summary>The name of the column that holds this one's error, or null if it has none.</summary>
     public static string? ErrorOf(TableShape shape, string name) => shape.Axes.Contains(name) ? null : name.Replace("_result", "") switch
     {
-        ("mass_radiated" or "oscillation_frequency" or "oscillation_amplitude") and var plain => shape.FreeName($"{plain}_err"),
+        var plain when AddedLater().Any(column => column.Name == $"{plain}_err") => shape.FreeName($"{plain}_err"),
         "t_end" => null,
         _ when name.Contains("_err") => null,
         _ when name.Contains("_inf") => name.Replace("_inf", "_inf_err"),
@@ -46,7 +46,11 @@ internal static class ResultColumns
         new Real("oscillation_frequency_err", row => row.Outcome.Oscillation?.FrequencyError),
         new Real("oscillation_amplitude", row => row.Outcome.Oscillation?.Amplitude),
         new Real("oscillation_amplitude_err", row => row.Outcome.Oscillation?.AmplitudeError),
-        new Real("mass_radiated_err", row => row.Outcome.FinalState?.RadiatedMassError),
+        new Real("mass_radiated_err", row => row.Outcome.FinalState?.RadiatedMassError ?? row.Outcome.Balance?.RadiatedMassError),
+        new Real("mass_soliton_err", row => row.Outcome.Balance?.SolitonMassError),
+        new Real("mass_transmitted_err", row => row.Outcome.PartitionError?.Transmitted),
+        new Real("mass_reflected_err", row => row.Outcome.PartitionError?.Reflected),
+        new Real("mass_trapped_err", row => row.Outcome.PartitionError?.Trapped),
     ];
 
     private static IEnumerable<Column> OfFirstRelease(TableShape shape)

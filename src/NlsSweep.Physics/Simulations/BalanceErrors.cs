@@ -1,0 +1,32 @@
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Physics.Simulations;
+
+/// <summary>Gives the masses of a run's soliton and radiation their errors, which follow from that of ω.</summary>
+internal static class BalanceErrors
+{
+    public static Balance? Of(Outcome outcome, Equation equation)
+    {
+        if (outcome.Balance is not { SolitonMass: { } mass } balance)
+        {
+            return outcome.Balance;
+        }
+
+        double? error = (outcome.Status, outcome.Census?.Followed, outcome.Limits, outcome.End) switch
+        {
+            (Status.Dispersed, _, _, _) => 0,
+            (Status.Steady or Status.Unsettled, { IsTrapped: true } part, _, _) => part.MassError + Math.Abs(part.Mass - mass),
+            (Status.Steady, _, { } limits, _) => Within(limits.Omega, limits.OmegaError),
+            (Status.Unsettled, _, { } limits, { } end) => Within(end.Omega, limits.OmegaError + Math.Abs(end.Omega - limits.Omega)),
+            (Status.Unsettled, _, _, _) => mass,
+            (Status.Finished, _, _, { } end) => Within(end.Omega, outcome.EndError),
+            _ => null,
+        };
+        return balance with { SolitonMassError = error, RadiatedMassError = error + Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0) };
+
+        double? Within(double omega, double? omegaError) => (omega - equation.Nonlinearity.Offset) is var own && equation.BoundStates.Exists(own)
+            ? mass * (Math.Abs(equation.BoundStates.MassExponent(own) / own) * omegaError + equation.BoundStates.MassAccuracy)
+            : mass;
+    }
+}

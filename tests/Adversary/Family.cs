@@ -1,0 +1,25 @@
+namespace NlsSweep.Adversary;
+
+/// <summary>A kind of problem.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Share">How many of every hundred problems are of this kind. The dearer kinds have fewer.</param>
+/// <param name="Draw">Draws one.</param>
+internal sealed record Family(string Name, int Share, Func<Draws, Trial> Draw)
+{
+    public static IReadOnlyList<Family> All { get; } =
+    [
+        new("cubic", 16, FreeProblems.Cubic),
+        new("pulses", 12, FreeProblems.Pulse),
+        new("kicks", 12, FreeProblems.LargeKick),
+        new("scales", 12, FreeProblems.WideOrNarrow),
+        new("collisions", 7, FreeProblems.Collision),
+        new("plane", 2, FreeProblems.InPlane),
+        new("potentials", 10, PotentialProblems.Scattering),
+        new("trapped", 5, PotentialProblems.Trapped),
+        new("timed", 18, TimedProblems.Split),
+        new("sifp", 6, TimedProblems.Sifp),
+    ];
+
+    /// <summary>The problem with this number. It does not depend on how many others are drawn.</summary>
+    public Trial Problem(int seed, int number) => Draw(new Draws(Name.Aggregate((seed * 100_003) + number, (hash, letter) => (hash * 31) + letter)));
+}
