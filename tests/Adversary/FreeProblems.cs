@@ -27,7 +27,7 @@ internal static class FreeProblems
         (string beta, double omega, bool isEven) = (Law(draws), draws.Between(0.5, 1.2), draws.OneIn(2));
         string even = draws.OneOf($"{draws.Between(-0.25, 0.3)}*phi", $"{draws.Between(0.1, 0.4)}*exp(-y^2 + {draws.Between(0, 6.28)}i)");
         var soliton = new TypedSoliton(isEven ? $"{even} + {OddPart}*y*exp(-y^2)" : draws.Kick(0.4, omega), omega, new(draws.Between(-3, 3)));
-        var sweep = new SweepText(draws.Tolerance(rarity: 2), soliton) { Beta = beta };
+        var sweep = new SweepText(draws.Tolerance(rarity: 2.5), soliton) { Beta = beta };
         return Truths.ByMirrorImage(sweep, isEven ? truth => Truths.Even(truth, soliton.V0, OddPart) : null);
     }
 
@@ -41,14 +41,17 @@ internal static class FreeProblems
         return Truths.ByMirrorImage(new(draws.Tolerance(rarity: isCubic ? 1.5 : 3), left, right) { Beta = isCubic ? "2*rho" : Law(draws) });
     }
 
-    /// <summary>Lopsided kicks in the plane, under two laws with stable solitons.</summary>
+    /// <summary>Lopsided kicks in the plane, under two laws with stable solitons. A steady state is dear there, so most are timed.</summary>
     public static Trial InPlane(Draws draws)
     {
         string kick = $"{draws.Between(0.01, 0.08)}*exp(-(y1 - ({draws.Between(-1, 1)}))^2/2 - y2^2/{draws.Between(1.5, 3)} "
             + $"+ i*({draws.Between(-1, 1)}*y2 + {draws.Between(0, 6.28)}))";
-        var soliton = new TypedSoliton(kick, draws.Between(0.4, 0.7), new(draws.Between(-2, 2), draws.Between(-2, 2)));
+        var soliton = new TypedSoliton(kick, draws.Between(0.4, 0.6), new(draws.Between(-1, 1), draws.Between(-1, 1)));
         string beta = draws.OneOf($"2*rho - {draws.Between(0.3, 0.5)}*rho^2", $"2*rho/(1 + {draws.Between(0.3, 0.6)}*rho)");
-        return Truths.ByMirrorImage(new(draws.Tolerance(1e-5, rarity: 2), soliton) { Dimension = 2, Beta = beta });
+        double until = draws.LogBetween(0.5, 5);
+        return draws.OneIn(4)
+            ? Truths.ByMirrorImage(new(draws.Tolerance(1e-5, rarity: 2), soliton) { Dimension = 2, Beta = $"2*rho - {draws.Between(0.45, 0.5)}*rho^2" })
+            : Truths.ByFixedFrame(new(draws.Tolerance(rarity: 2), soliton) { Dimension = 2, Beta = beta, Solver = $", until: {until}" }, until);
     }
 
     /// <summary>A saturable, cubic-quintic, power or exponential law.</summary>

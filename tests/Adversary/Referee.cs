@@ -131,7 +131,7 @@ internal static class Referee
             (double off, double error) = field.At([places]).Zip(right.At([places]), places)
                 .Select(cell => (Off: (cell.First - cell.Second).Magnitude, Error: field.ErrorAt(new(cell.Third))!.Value))
                 .MaxBy(cell => cell.Off / cell.Error);
-            score.Compare($"u at t = {field.Time}", off, error, right.Error!.Value.Inner);
+            score.Compare($"u at t = {field.Time}", off, error, right.Error!.Value.Inner, error <= outcome.EndError);
         }
     }
 }

@@ -63,5 +63,5 @@ internal static class Truths
         : truth;
 
     private static SweepText Finer(SweepText sweep) =>
-        sweep with { Tolerance = Math.Clamp(sweep.Tolerance / 100, FinestReference, sweep.Dimension == 1 ? LoosestReference : 1e-5) };
+        sweep with { Tolerance = Math.Clamp(sweep.Tolerance / 100, FinestReference, sweep.Dimension == 1 || sweep.Solver != "" ? LoosestReference : 10 * LoosestReference) };
 }

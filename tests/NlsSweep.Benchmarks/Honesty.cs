@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using MathNet.Numerics.Statistics;
 using NlsSweep.Adversary;
 using NlsSweep.Physics.Outcomes;
 
@@ -24,26 +23,23 @@ internal sealed record Honesty(int Seed, int Problems, string[] Only, double Pat
 
     public bool Run()
     {
-        Console.WriteLine("family      problems  too slow  errors tested  covered  worst/tol  false  settled  reported/true  seconds");
-        return Family.All.Where(family => Only is [] || Only.Contains(family.Name)).Select(Run).ToArray().All(met => met);
+        Console.WriteLine(Tally.Header);
+        Tally[] families = [.. Family.All.Where(family => Only is [] || Only.Contains(family.Name)).Select(Run)];
+        var all = new Tally(
+            "all", families.Sum(one => one.Drawn), [.. families.SelectMany(one => one.Scores)], families.Sum(one => one.Seconds));
+        Console.WriteLine(all);
+        Console.WriteLine($"Each miss is a sweep file in {Misses}");
+        return families.All(family => family.IsHonest) && all.IsUseful;
     }
 
-    private bool Run(Family family)
+    private Tally Run(Family family)
     {
         (int count, var clock) = (Problems * family.Share / 100, Stopwatch.StartNew());
-        Score[] scores = [.. Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering)
-            .AsParallel().Select(number => Try(family, number)).OfType<Score>()];
-        (int tested, int falsehoods) = (scores.Sum(score => score.Tested), scores.Count(score => score.Falsehoods.Count > 0));
-        double covered = 1 - ((double)scores.Sum(score => score.Uncovered.Count) / tested);
-        double settled = scores.Where(score => score.Settling.Settles).Select(score => score.Settling.IsSettled ? 1.0 : 0).Mean();
-        (double Reported, double True)[] promised = [.. scores.Where(score => score.Promised is not null).Select(score => score.Promised!.Value)];
-        double caution = promised.Select(errors => errors.Reported).Median() / promised.Select(errors => errors.True).Median();
-        double worst = promised.Select(errors => errors.True).Maximum();
-        bool met = covered >= 0.99 && falsehoods == 0 && settled >= 0.95 && caution <= 30;
-        Console.WriteLine(
-            $"{family.Name,-11} {count,8} {count - scores.Length,9} {tested,14} {covered,8:P1} {worst,10:F2} {falsehoods,6} {settled,8:P1} "
-            + $"{caution,14:F1} {clock.Elapsed.TotalSeconds,8:F0}{(met ? "" : "  MISSED")}");
-        return met;
+        var numbers = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
+        Score[] scores = [.. numbers.AsParallel().Select(number => Try(family, number)).OfType<Score>()];
+        var tally = new Tally(family.Name, count, scores, clock.Elapsed.TotalSeconds);
+        Console.WriteLine(tally);
+        return tally;
     }
 
     /// <summary>The problem's score, or null if it or its truth takes too long.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using MathNet.Numerics.Optimization;
 using NlsSweep.Physics.Nonlinearities;
 
 namespace NlsSweep.Physics.BoundStates;
@@ -16,7 +15,7 @@ internal sealed class InterpolatedFamily : BoundStateFamily
     private const int HighestRung = 100;
     private const int MostHalvings = 12;
 
-    // A interval that predicts its middle this well has halves that are 64 times better.
+    // An interval that predicts its middle this well has halves that are 64 times better.
     private const double GoodEnough = 1e-9;
 
     private readonly Nonlinearity _nonlinearity;
@@ -35,11 +34,13 @@ internal sealed class InterpolatedFamily : BoundStateFamily
 
         // A soliton needs F(ρ) > ωρ for some ρ (Berestycki and Lions).
         double best = Enumerable.Range(-400, 801).Select(j => j / 10.0).MaxBy(log => Mean(Math.Exp(log)));
-        _densityAtCeiling = Math.Exp(
-            Mean(Math.Exp(best)) > Math.Max(Mean(Math.Exp(best - 0.1)), Mean(Math.Exp(best + 0.1)))
-                ? GoldenSectionMinimizer.Minimum(ObjectiveFunction.ScalarValue(log => -Mean(Math.Exp(log))), best - 0.1, best + 0.1, 1e-7)
-                    .MinimizingPoint
-                : best);
+        for (double spacing = 0.01; spacing > 1e-8; spacing /= 10)
+        {
+            // A bracketing method would do, but for a top that is flat to rounding or lopsided.
+            best = Enumerable.Range(-10, 21).Select(j => best + (j * spacing)).MaxBy(log => Mean(Math.Exp(log)));
+        }
+
+        _densityAtCeiling = Math.Exp(best);
         Ceiling = Math.Max(0, Mean(_densityAtCeiling));
 
         double Mean(double density) => nonlinearity.Mean(density) is var mean && double.IsFinite(mean) ? mean : double.MinValue;

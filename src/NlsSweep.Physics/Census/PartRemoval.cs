@@ -32,8 +32,7 @@ internal sealed class PartRemoval(PreparedProblem problem, Accuracy accuracy, Re
     // this wide for each e-fold, in units of √t. Without this bound the v of a slow fragment moved by 4e-6.
     private const double RiseWidth = 0.75;
 
-    private readonly bool _feelsRadiation =
-        problem.Equation.Dimension == 1 && !problem.Equation.FreeModel.Has(EquationProperties.Integrable);
+    private readonly bool _feelsRadiation = problem.Equation.FeelsRadiation;
 
     /// <summary>Whether a part must be removed. Stray radiation changes no cubic soliton, so a fast one may be left.</summary>
     public bool IsNeeded(Part own, Part other) => other.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable)

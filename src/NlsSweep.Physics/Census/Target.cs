@@ -18,7 +18,7 @@ internal readonly record struct Target(TargetRule Rule, Part? Like = null, Part[
     public double MeetingTime { get; init; }
 
     /// <summary>The time until which the part that is sought may yet come out of any other.</summary>
-    public double UndecidedUntil => Rule == TargetRule.Found ? Like!.Time : 0;
+    public double UndecidedUntil => Rule is TargetRule.Found or TargetRule.Heavier ? Like!.Time : 0;
 
     /// <param name="parts">At least one part.</param>
     /// <param name="typed">The soliton that the pass started on.</param>

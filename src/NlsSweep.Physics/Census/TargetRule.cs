@@ -14,4 +14,7 @@ internal enum TargetRule
 
     /// <summary>None. The pass stays with the potential, and weighs what leaves it on each side.</summary>
     Weighing = 3,
+
+    /// <summary>One that came out heavier than the part which an earlier run took for the heaviest.</summary>
+    Heavier = 4,
 }

@@ -29,6 +29,11 @@ internal sealed record Equation(Model Model, Nonlinearity Nonlinearity, BoundSta
     /// <summary>Whether β is a power so high that every free soliton collapses or disperses.</summary>
     public bool HasOnlyUnstableSolitons => Nonlinearity is PowerLaw law && law.CanCollapse(Dimension);
 
+    /// <summary>
+    /// Whether a free soliton keeps a mark of stray radiation. A cubic one lets it pass, and beyond one dimension it thins out too fast.
+    /// </summary>
+    public bool FeelsRadiation => Dimension == 1 && !FreeModel.Has(EquationProperties.Integrable);
+
     /// <param name="model">The model.</param>
     /// <param name="omega0">The frequency as typed, with β(0) in it.</param>
     /// <exception cref="OutcomeException">No soliton exists there.</exception>

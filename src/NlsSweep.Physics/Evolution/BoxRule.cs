@@ -7,6 +7,9 @@ namespace NlsSweep.Physics.Evolution;
 /// <summary>How large a box must be to stand for the whole space up to its <see cref="Horizon"/>.</summary>
 internal sealed class BoxRule(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, bool holdsSoliton)
 {
+    // The slow waves are measured on the soliton. One that reflects them sits at their node, and shows nothing of their strength.
+    private readonly bool _seesSlowWaves = holdsSoliton && !problem.Equation.FeelsRadiation;
+
     /// <summary>The half width that must stay undamped, around a soliton of this frequency.</summary>
     public double Interior(double omega, double horizon, GridNeeds needs)
     {
@@ -18,6 +21,6 @@ internal sealed class BoxRule(PreparedProblem problem, SolverSettings settings, 
     /// <summary>What must lie outside the interior: the layer or, with none, all the room that the fastest wave covers.</summary>
     /// <remarks>Beyond one dimension radiation thins out faster, so the strength of its slow waves does not count.</remarks>
     public double Margin(double horizon, double slowWaves, double maxWaveNumber) => settings.Boundary == Boundary.Absorbing
-        ? accuracy.LayerWidth(horizon, problem.Equation.Dimension > 1 ? 0 : holdsSoliton ? slowWaves : 1)
+        ? accuracy.LayerWidth(horizon, problem.Equation.Dimension > 1 ? 0 : _seesSlowWaves ? slowWaves : 1)
         : 1.6 * maxWaveNumber * horizon;
 }

@@ -88,7 +88,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     {
         if (settings.Boundary == Boundary.Absorbing && (_layer?.Grid, _layer?.Interior) != (grid, State.Interior))
         {
-            _layer = new AbsorbingLayer(grid, State.Interior, isOpaque: !horizon.HoldsSoliton);
+            _layer = new AbsorbingLayer(grid, State.Interior, isOpaque: accuracy.Timed || !horizon.HoldsSoliton);
         }
 
         return _layer;

@@ -15,6 +15,8 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <summary>A growing box keeps its horizon at least this many times the radiation's age.</summary>
     protected const double LeastLead = 3;
 
+    public const double Jump = 4;
+
     private const double MostLead = 30;
 
     /// <summary>The time that the first box is laid out for. A box that cannot grow must last for the whole run.</summary>
@@ -37,6 +39,9 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <param name="omega">The frequency.</param>
     /// <param name="slowWaves">The strength of the slow radiation, as <see cref="Decomposition.SolitonFit.SlowWaves"/> has it.</param>
     public abstract double At(double age, double omega, double slowWaves);
+
+    /// <summary>An end time or, once the age has passed it, a later one. That jumps far and seldom, since every enlargement echoes.</summary>
+    protected static double Outgrown(double end, double age) => age < end ? end : end * Math.Pow(Jump, 1 + Math.Floor(Math.Log(age / end, Jump)));
 
     /// <summary>An end time, or less if that is too far ahead. Beyond one dimension room costs far more.</summary>
     protected double Capped(double end, double age) =>

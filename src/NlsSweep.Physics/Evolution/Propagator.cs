@@ -104,6 +104,9 @@ internal sealed class Propagator
         }
     }
 
+    /// <summary>The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.</summary>
+    private double Refinement => _accuracy.Timed ? Math.Max(1, Math.Pow(_problem.Accuracy.Relative / _accuracy.Relative, 0.25)) : 1;
+
     private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
 
     /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
@@ -129,7 +132,7 @@ internal sealed class Propagator
         }
 
         int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
-        (double dt, int steps, bool arrives) = _step.Next(target - Time, _settings.Dt, longest, mostSteps);
+        (double dt, int steps, bool arrives) = _step.Next(target - Time, _settings.Dt, longest, mostSteps, Refinement);
         var stride = new Stride(Time, arrives ? target : Time + (dt * steps), dt, steps);
         (WaveDiagnostics before, SpaceVector velocity, double frequency) = (Diagnostics, Method.Window.Velocity, PeakFrequency);
 
@@ -171,7 +174,7 @@ internal sealed class Propagator
         _grid.AdaptBox(Method, Time, needs);
         _diagnostics = Measure();
         double pause = _grid.LayerOn(Grid)?.LongestPause ?? double.PositiveInfinity;
-        _step = _step.AdaptedTo(Math.Min(Method.StepFor(Diagnostics), pause), _settings.Dt);
+        _step = _step.AdaptedTo(Math.Min(Method.StepFor(Diagnostics), pause / Refinement), _settings.Dt);
     }
 
     public PropagatorState Save() => new(Clock, _step, _grid.State, Method.Save());

@@ -18,7 +18,7 @@ internal sealed class AbsorbingLayer
 
     // How many times the fastest wave is damped on its way through.
     private const double Dampings = 3;
-    private const double DampingsIfOpaque = 8;
+    private const double DampingsIfOpaque = 6;
 
     private readonly double[] _rates;
     private readonly double[] _mask;

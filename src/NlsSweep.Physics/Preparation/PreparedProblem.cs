@@ -43,9 +43,10 @@ internal sealed class PreparedProblem
         Scales = new InitialScales(parts.Max(part => part.Scales.Reach), Field.Frequency);
         RefuseToChaseRounding(Scales.Frequency);
         bool glides = Solver.Follows && isLone && (isGalilean || problem.Initial.V0.Length() >= 0.5 * Math.Sqrt(Initial.Omega));
+        bool feelsAmplitude = Record.Fields.Count > 0 || (Solver.Until is not null && Equation.Nonlinearity.IsRoughAtZero);
         Accuracy = AccuracyAt(Scales.Frequency) with
         {
-            Mesh = Record.Fields.Count > 0 ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
+            Mesh = feelsAmplitude ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
         };
         if (hasPotential)
         {

@@ -9,6 +9,6 @@ internal enum MeshRequirement
     /// <summary>A soliton that cannot glide over the mesh feels it far more, the slower it is.</summary>
     Pinned,
 
-    /// <summary>A recorded field is wrong by the square root of that mass.</summary>
+    /// <summary>A recorded field is wrong by the square root of that mass, and so is what a slowly falling spectrum aliases.</summary>
     Fields,
 }

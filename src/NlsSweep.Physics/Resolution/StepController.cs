@@ -21,9 +21,14 @@ internal readonly record struct StepController(double Wanted, double Excess, dou
     /// <param name="fixedStep">The user's step. Only a last step that would overshoot is shorter.</param>
     /// <param name="longest">The longest stride wanted.</param>
     /// <param name="mostSteps">The most steps wanted in it.</param>
-    public (double Dt, int Steps, bool Arrives) Next(double remaining, double? fixedStep, double longest, int mostSteps)
+    /// <param name="refinement">
+    /// How many times shorter the steps should be than a rougher pass's. Rounding their number up would often give both the same few steps,
+    /// and so the same error.
+    /// </param>
+    public (double Dt, int Steps, bool Arrives) Next(double remaining, double? fixedStep, double longest, int mostSteps, double refinement)
     {
-        double count = fixedStep is { } step ? Math.Floor((remaining / step) + Slack) : Math.Ceiling((remaining / Wanted) - Slack);
+        double count = fixedStep is { } step ? Math.Floor((remaining / step) + Slack)
+            : Math.Ceiling((refinement * Math.Ceiling((remaining / (refinement * Wanted)) - Slack)) - Slack);
         if (count < 1)
         {
             return (remaining, 1, true);

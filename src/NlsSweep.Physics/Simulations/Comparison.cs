@@ -5,6 +5,12 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>Turns the disagreement between two passes of one problem into errors on one of them.</summary>
 internal static class Comparison
 {
+    // Two passes may have the same mesh. A field is then wrong by about this share of the root of its spectral tail.
+    private const double TailShare = 0.3;
+
+    // The floor of a mass by side, in units of the total times that of a coordinate. At 1, five of 130 timed runs missed their errors.
+    private const double FloorOfMasses = 3;
+
     /// <summary>The largest error that the tolerance bounds, or zero for an outcome that promises no numbers.</summary>
     public static double PromisedError(Outcome outcome) =>
         outcome.Status == Status.Steady ? outcome.Limits!.WorstError() : outcome.EndError ?? 0;
@@ -27,7 +33,8 @@ internal static class Comparison
     public static Outcome WithDistance(Outcome outcome, Outcome other, double factor, Limits? comparable = null, ErrorFloor floor = default)
     {
         outcome = WithDistanceOfMasses(WithDistanceOfOscillation(outcome, other, factor), other, factor, floor);
-        outcome = outcome with { Recording = FieldComparison.WithErrors(outcome.Recording, other.Recording, factor, floor.Relative) };
+        double ofMesh = Math.Max(floor.Relative, floor.Relative > 0 ? TailShare * Math.Sqrt(outcome.Used?.SpectralTail ?? 0) : 0);
+        outcome = outcome with { Recording = FieldComparison.WithErrors(outcome.Recording, other.Recording, factor, ofMesh) };
         double? ofFields = outcome.Recording?.Fields.Max(field => field.Error?.Inner);
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {
@@ -91,7 +98,7 @@ internal static class Comparison
         double apart = outcome.Status == Status.Finished && other.Partition is { } theirs
             ? outcome.Partition?.DistanceFrom(theirs).Largest() ?? 0
             : 0;
-        double added = Math.Max(factor * apart, floor.Relative * outcome.InitialMass ?? 0);
+        double added = Math.Max(factor * apart, FloorOfMasses * floor.Relative * outcome.InitialMass ?? 0);
         return outcome with { PartitionError = outcome.PartitionError?.Plus(Partition.Each(added)) };
     }
 

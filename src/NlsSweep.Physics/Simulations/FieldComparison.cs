@@ -34,24 +34,27 @@ internal static class FieldComparison
     private static FieldError ErrorOf(Snapshot field, Snapshot twin, double factor, double least)
     {
         double reach = Math.Min(field.Clear, twin.Error?.Reach ?? twin.Clear) - (field.Window.Origin - twin.Window.Origin).Largest();
-        reach = field.Clear == field.Grid.HalfWidth && twin.Clear == field.Clear ? field.Clear : reach;
-        (double height, double beyond) = (0, 0);
-        foreach ((SpaceVector x, Complex u, _, _) in field.Cells())
+        bool wraps = field.Grid.Dimension == 1 && field.Clear == field.Grid.HalfWidth && twin.Clear == field.Clear;
+        reach = wraps ? field.Clear : reach;
+        (double height, double within, double beyond) = (0, 0, 0);
+        foreach ((SpaceVector x, Complex u, Complex other) in field.Grid.Dimension == 1 ? OnLine(field, twin) : InSpace(field, twin))
         {
-            (height, beyond) = (Math.Max(height, u.Magnitude), (x - field.Window.Origin).Largest() > reach ? Math.Max(beyond, u.Magnitude) : beyond);
+            (height, double distance) = (Math.Max(height, u.Magnitude), (u - other).Magnitude);
+            (within, beyond) = (x - field.Window.Origin).Largest() <= reach
+                ? (Math.Max(within, distance), beyond)
+                : (within, Math.Max(beyond, distance));
         }
 
-        double distance = field.Grid.Dimension == 1 ? OnLine(field, twin, reach) : InSpace(field, twin, reach);
-        double inner = Math.Max(factor * distance, least * height) + (twin.Error?.Inner * (factor < 1 ? 0 : 1) ?? 0);
+        // A reference is the better of the two, and its own error adds to their distance.
+        double inner = Math.Max(factor * within, least * height) + (factor < 1 ? 0 : twin.Error?.Inner ?? 0);
         return new FieldError(reach, inner, inner + beyond);
     }
 
-    private static double OnLine(Snapshot field, Snapshot twin, double reach)
+    private static IEnumerable<(SpaceVector X, Complex U, Complex Other)> OnLine(Snapshot field, Snapshot twin)
     {
         Grid fine = twin.Grid with { Points = Refinement * twin.Grid.Points };
         ComplexField wave = Regridding.Resample(ComplexField.From(twin.Re, twin.Im), new Fourier(twin.Grid), new Fourier(fine));
-        return field.Cells().Where(cell => (cell.X - field.Window.Origin).Largest() <= reach)
-            .Select(cell => (cell.U - TwinAt(cell.X.X1 - twin.Window.Origin.X1)).Magnitude).DefaultIfEmpty().Max();
+        return field.Cells().Select(cell => (cell.X, cell.U, TwinAt(cell.X.X1 - twin.Window.Origin.X1)));
 
         Complex TwinAt(double y)
         {
@@ -63,16 +66,19 @@ internal static class FieldComparison
                 (sum, weights) = (sum + (weight * wave[fine.Wrap(first + node)]), weights + weight);
             }
 
-            return sum / weights * Complex.FromPolarCoordinates(1, twin.Window.Phase + (twin.Window.Velocity.X1 * y / 2));
+            return Math.Abs(y) > fine.HalfWidth && twin.Clear < fine.HalfWidth ? 0
+                : sum / weights * Complex.FromPolarCoordinates(1, twin.Window.Phase + (twin.Window.Velocity.X1 * y / 2));
         }
     }
 
-    private static double InSpace(Snapshot field, Snapshot twin, double reach)
+    private static IEnumerable<(SpaceVector X, Complex U, Complex Other)> InSpace(Snapshot field, Snapshot twin)
     {
         int most = field.Grid.Dimension == 2 ? PlacesInPlane : PlacesInSpace;
         double[][] axes = [.. field.ClearAxes()
-            .Select((places, axis) => Array.FindAll(places, x => Math.Abs(x - field.Window.Origin[axis]) <= reach))
             .Select(places => places.Where((_, index) => index % ((places.Length + most - 1) / most) == 0).ToArray())];
-        return reach > field.Grid.Spacing ? field.At(axes).Zip(twin.At(axes), (u, w) => (u - w).Magnitude).Max() : 0;
+        int count = axes[0].Length;
+        Complex[] others = twin.At(axes);
+        return field.At(axes).Select((u, place) => (
+            SpaceVector.From(axes.Length, axis => axes[axis][place / (int)Math.Pow(count, axis) % count]), u, others[place]));
     }
 }

@@ -19,7 +19,7 @@ internal sealed record RunPlan(int[] Members, int? Row, Target Target)
 
         SolverSettings solver = whole.Solver with { HoldsAll = Members.Length > 1 && whole.Solver.Until is not null };
         Problem problem = whole.Following(Row ?? Members[0], Members) with { Solver = solver };
-        return Row is not null || Target.Rule == TargetRule.Heaviest ? problem : problem with
+        return Row is not null || Target.Rule == TargetRule.Heavier ? problem : problem with
         {
             Solver = solver with { Method = Method.Split, HalfWidth = null, Points = null, Dt = null, Boundary = Boundary.Absorbing },
             Record = new(),

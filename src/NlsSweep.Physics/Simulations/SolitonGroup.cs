@@ -53,7 +53,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
             ? Solitons.Where(found => found.Run is null && !found.WasSought && !found.IsBound).OrderByDescending(found => found.Part.Mass)
             : [];
         return members.Length == 1 && _runs.Length == 1 && open.FirstOrDefault() is { } heaviest && Outweighs(heaviest, First)
-            ? new RunPlan(members, null, new Target(TargetRule.Heaviest, heaviest.Part))
+            ? new RunPlan(members, null, new Target(TargetRule.Heavier, heaviest.Part))
             : open.FirstOrDefault(NeedsRun) is { } part ? new RunPlan(members, null, new Target(TargetRule.Found, part.Part))
             : _weighing is null ? Weighing.Plan(_solver, _runs)
             : null;
@@ -62,7 +62,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     /// <summary>The outcome for one typed soliton. For a lone one it is that of the heaviest part.</summary>
     public Outcome Row(int member)
     {
-        FinishedRun run = members.Length == 1 && _runs is [_, { Plan.Target.Rule: TargetRule.Heaviest } second, ..]
+        FinishedRun run = members.Length == 1 && _runs is [_, { Plan.Target.Rule: TargetRule.Heavier } second, ..]
             && !(second.Outcome.Census?.Followed?.Mass < First.Census?.Followed?.Mass)
             && second.Outcome.Census?.Followed is not null
                 ? second

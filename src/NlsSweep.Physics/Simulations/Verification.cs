@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -25,6 +26,14 @@ internal sealed class Verification : IVerification
     // pulses that split were up to 1.4 times their error off.
     private const double MuchRadiation = 0.04;
     private const double ShareOfDistanceIfViolent = 0.8;
+
+    // The least error, in units of the last pass's aim, since two passes may agree by chance.
+    private const double LeastError = 2;
+
+    // A timed pass is usually far better than its aim, and relies more on the distance. On 450 timed problems these covered 99.6% of the
+    // truths, with a median error 18 times the true one. The steady state's numbers covered as many, at 160 times.
+    private const double ShareOfDistanceIfTimed = 0.6;
+    private const double LeastErrorIfTimed = 0.4;
 
     // The share of the tolerance that the finite time may use, and how much more the rough first pass may.
     private const double ShareForFit = 0.5;
@@ -68,6 +77,12 @@ internal sealed class Verification : IVerification
             return Abandon(result);
         }
 
+        if (result.IsCutShort)
+        {
+            State = State with { Plan = State.Plan with { Forecast = Horizon.Jump * result.EndTime } };
+            return null;
+        }
+
         if (_user.FixesAnything && !State.Plan.IsReference)
         {
             State = State with { UsersPass = result, UsersExcess = pass.Excess };
@@ -95,9 +110,10 @@ internal sealed class Verification : IVerification
             // A rough pass that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            var floor = new ErrorFloor(2 * State.Plan.Accuracy.Relative, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega);
+            double least = (_user.Until is null ? LeastError : LeastErrorIfTimed) * State.Plan.Accuracy.Relative;
+            var floor = new ErrorFloor(least, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega);
             bool isViolent = result.Status == Status.Steady && result.Balance!.RadiatedMass > MuchRadiation * result.InitialMass;
-            double share = isViolent ? ShareOfDistanceIfViolent : ShareOfDistance;
+            double share = isViolent ? ShareOfDistanceIfViolent : _user.Until is null ? ShareOfDistance : ShareOfDistanceIfTimed;
             Outcome measured = Comparison.WithDistance(result, previous, share, comparable, floor);
             measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
             double error = Comparison.PromisedError(measured);
@@ -129,11 +145,20 @@ internal sealed class Verification : IVerification
         {
             Target = Pinned(result),
             Forecast = result.Status == Status.Steady && _prepared.PotentialSurvey is null
-                ? 1.2 * result.EndTime * LimitFit.TimeFactor(Math.Max(1, result.Limits!.WorstError() / (ShareForFit * Tolerance)))
+                ? TimeToSettle(result)
                 : null,
         };
         State = State with { Plan = next, Previous = result, Passes = State.Passes + 1 };
         return null;
+    }
+
+    /// <summary>When a pass's error of the finite time will have fallen to its share of the tolerance.</summary>
+    private double TimeToSettle(Outcome steady)
+    {
+        double reduction = Math.Max(1, steady.Limits!.WorstError() / (ShareForFit * Tolerance));
+
+        // Under other laws than the cubic, waves near the edge of the continuum linger, and the error may fall only as 1/t².
+        return steady.EndTime!.Value * (_prepared.Equation.FeelsRadiation ? 2 * Math.Sqrt(reduction) : 1.2 * LimitFit.TimeFactor(reduction));
     }
 
     /// <summary>All that <see cref="Comparison.SameFate"/> looks at.</summary>

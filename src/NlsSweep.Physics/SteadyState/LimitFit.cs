@@ -14,6 +14,9 @@ internal static class LimitFit
     private const int FewestSamples = 8;
     private const int Terms = 4;
 
+    // An error in a slope moves the intercept by up to this many times the run's length.
+    private const double InterceptLever = 4;
+
     // An error that falls as 1/T², the slowest seen, is 1.8 times its change since 0.8·T.
     private static readonly (double End, int Terms, double Factor)[] Alternatives = [(1, 3, 0.7), (0.9, 4, 1.8), (0.8, 4, 1.8)];
 
@@ -55,6 +58,12 @@ internal static class LimitFit
         };
         return fit.WithErrors(swapped, (own, other) => 2 * Math.Max(own, other));
     }
+
+    /// <summary>These limits, with errors of the shift and the phase that are at least what those of the slopes imply.</summary>
+    /// <remarks>Where ω and v creep to their limits, all the fits of a run agree on an intercept that the run's length has set.</remarks>
+    public static Limits WithErrorsOfIntercepts(Limits limits, double end) => limits.WithErrors(
+        limits with { ShiftError = InterceptLever * end * limits.VelocityError, PhaseError = InterceptLever * end * limits.OmegaError },
+        Math.Max);
 
     /// <summary>How many times as long a run must be to divide the fit's error by this. On the line it falls about as t^−3.5.</summary>
     public static double TimeFactor(double reduction) => Math.Pow(reduction, 1 / 3.5);

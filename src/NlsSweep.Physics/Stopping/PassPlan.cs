@@ -1,4 +1,6 @@
 using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Stopping;
@@ -15,4 +17,11 @@ internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance,
 
     /// <summary>When the soliton should have settled, by what the pass before saw; or null with no such pass.</summary>
     public double? Forecast { get; init; }
+
+    /// <summary>
+    /// The time at which the pass gives up, so as to start again in a larger box; or null if it may enlarge the one that it has. The echo of an
+    /// enlargement changes a soliton that feels radiation for good, and comes too late for the pass before to check it.
+    /// </summary>
+    public double? RestartTime(PreparedProblem problem, SolverSettings settings) =>
+        problem.Equation.FeelsRadiation && settings is { BoxCanGrow: true, Boundary: Boundary.Absorbing } ? Forecast : null;
 }

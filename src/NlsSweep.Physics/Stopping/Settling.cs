@@ -38,6 +38,10 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     // ω goes as the square of a cubic soliton's mass, so taking in a share of mass changes it by twice that. This is twice as much again.
     private const double OmegaPerRadiation = 4;
 
+    // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
+    private const double TimeToShowMode = 2.5;
+    private const double ModeShare = 3.5;
+
     /// <summary>When the history's clock was started.</summary>
     private double Epoch => surroundings.Epoch;
 
@@ -97,12 +101,13 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
             limits = limits with { OmegaError = limits.OmegaError + (OmegaPerRadiation * Math.Abs(limits.Omega) * radiation.Persistent) };
+            limits = LimitFit.WithErrorsOfIntercepts(limits, time);
         }
 
         string? obstacle = now < problem.Field.Arrival
             ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
-                ?? surroundings.Instability(method, limits);
+                ?? surroundings.Instability(method, limits) ?? HiddenMode(limits, radiation, time, outOfTime);
         return obstacle is null ? Settled(limits)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
@@ -153,6 +158,18 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         : problem.Equation.IsUnstable(limits.Omega)
             ? "the soliton is unstable (its mass does not rise with omega), so it only seems to rest"
         : null;
+
+    /// <summary>Why a mode may be excited although the radiation on the soliton still falls, or null if none can be.</summary>
+    /// <remarks>Until κ²t is a few, a mode that reaches to 1/κ is part of the slow waves. It keeps about 3.5κ√t of their amplitude.</remarks>
+    private string? HiddenMode(Limits limits, LocalRadiation radiation, double time, bool outOfTime)
+    {
+        (double amplitude, bool hasHadItsTime) = (Math.Sqrt(radiation.Late), outOfTime && time * limits.Omega > LongestWaitIfStuck);
+        return problem.Equation.FeelsRadiation && !surroundings.IsTrapped && amplitude > Harmless && !hasHadItsTime
+            && InternalModes.LeastDecayRate(problem.Equation, limits.Omega) is { } rate
+            && rate * rate * time < TimeToShowMode && ModeShare * rate * Math.Sqrt(time) * amplitude > Harmless
+                ? $"at t = {Epoch + time:G4} the soliton's internal mode cannot yet be told from the radiation on it"
+                : null;
+    }
 
     /// <summary>In what way the soliton still changes, or null if it does not.</summary>
     private string? Unrest(Limits limits, LocalRadiation radiation, History history, double time)

@@ -10,6 +10,7 @@ internal sealed class SteadyStateHorizon : Horizon
 {
     // Slow waves this strong say nothing of when the wave will settle.
     private const double TooStrongToForecast = 5;
+    private const double LeadIfStrong = 1.5;
 
     private readonly PassPlan _plan;
     private readonly Surroundings _surroundings;
@@ -26,6 +27,7 @@ internal sealed class SteadyStateHorizon : Horizon
         // An unstable soliton collapses or spreads long before the usual time.
         double omega = problem.Initial.Omega;
         Affordable = settings.BoxCanGrow && problem.Equation.IsUnstable(omega) ? 1 / omega : base.Affordable;
+        Affordable = Math.Max(Affordable, plan.RestartTime(problem, settings) ?? 0);
         double leastWait = Math.Max(Math.Max((1.5 * plan.NotBefore) - _delay, 2 * problem.Field.Arrival), problem.Record.LastField);
         _expected = Math.Max(1 / omega, (settings.BoxCanGrow ? plan.Forecast : null) ?? Math.Max(UsualTime / omega, leastWait));
         First = _delay + (settings.BoxCanGrow ? Math.Min(_expected, Affordable) : Math.Max(_expected, Affordable));
@@ -43,12 +45,12 @@ internal sealed class SteadyStateHorizon : Horizon
     {
         if (slowWaves > TooStrongToForecast)
         {
-            return _delay + Capped(Math.Max(_expected, LeastLead * age), age);
+            return _delay + Capped(Outgrown(_expected, LeadIfStrong * age), age);
         }
 
         double end = _forecastsFromRadiation
             ? Math.Max(_expected, 5 * LimitFit.TimeFactor(Math.Min(slowWaves, 1) * omega / _plan.FitTolerance) / omega)
             : _expected;
-        return _delay + Capped(age < end ? end : LeastLead * age, age);
+        return _delay + Capped(Outgrown(end, age), age);
     }
 }

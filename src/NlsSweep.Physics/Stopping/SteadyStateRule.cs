@@ -40,14 +40,16 @@ internal sealed class SteadyStateRule(
         }
 
         _history.Add(age, fit, surroundings.Height(wave), settings.Dt);
-        if (wave.Time < _nextVerdict && !isLast)
+        bool hasOutgrownBox = wave.Time > plan.RestartTime(problem, settings) && !isAskedToWait;
+        if (wave.Time < _nextVerdict && !isLast && !hasOutgrownBox)
         {
             return null;
         }
 
         _nextVerdict = surroundings.Epoch + (VerdictSpacing * age);
         _history.ThinOut(age);
-        return isAskedToWait && !isLast ? null : _settling.Judge(_history, wave.Time, wave.Method);
+        return isAskedToWait && !isLast ? null
+            : _settling.Judge(_history, wave.Time, wave.Method) ?? (hasOutgrownBox ? new(Status.Unsettled) { IsCutShort = true } : null);
     }
 
     public Outcome JudgeEmpty(Propagator wave) => new(Status.Dispersed, "r0 cancels the soliton, and leaves no wave");

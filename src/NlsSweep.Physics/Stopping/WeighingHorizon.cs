@@ -18,5 +18,5 @@ internal sealed class WeighingHorizon(PreparedProblem problem, SolverSettings se
     public override double? RadiationAge(double time) => Math.Max(0, time - _start);
 
     public override double At(double age, double omega, double slowWaves) =>
-        Math.Min(age < First ? First : LeastLead * age, Math.Max(settings.Until ?? double.MaxValue, 1 / omega));
+        Math.Min(Outgrown(First, age), Math.Max(settings.Until ?? double.MaxValue, 1 / omega));
 }

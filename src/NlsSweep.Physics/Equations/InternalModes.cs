@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using NlsSweep.Physics.BoundStates;
+using NlsSweep.Physics.Formulas;
+
+namespace NlsSweep.Physics.Equations;
+
+/// <summary>Finds the internal modes of a soliton on the line, by shooting.</summary>
+/// <remarks>
+/// A mode of frequency λ = ω − κ² solves P″ = (κ² − a)P − bQ and Q″ = (2ω − κ² − a)Q − bP, with b = φ²β′ and a = β + b. Two solutions
+/// decay far away. They are carried in to the centre, where some blend of them must be even or odd.
+/// </remarks>
+internal static class InternalModes
+{
+    // κ/√ω is scanned over this range. A wider mode takes longer to show than any run waits, and λ = 0 is always a root.
+    private const double LeastDecay = 0.015;
+    private const double MostDecay = 0.9;
+    private const int Trials = 20;
+
+    // In units of the soliton's width: where the shooting starts, and its step.
+    private const double Reach = 14;
+    private const double Step = 0.05;
+
+    /// <summary>The least κ of any mode, to about a tenth; or null if there is none.</summary>
+    public static double? LeastDecayRate(Equation equation, double omega)
+    {
+        (double root, double reach) = (Math.Sqrt(omega), equation.Extent(omega, Reach));
+        int steps = (int)Math.Ceiling(reach * root / Step);
+        (double[] a, double[] b) = Coefficients(equation, omega, MathNet.Numerics.Generate.LinearSpaced(steps + 1, 0, reach));
+        double[] rates = MathNet.Numerics.Generate.LogSpaced(Trials, Math.Log10(LeastDecay * root), Math.Log10(MostDecay * root));
+        (bool Even, bool Odd)[] signs = Array.ConvertAll(rates, rate => Shoot(a, b, reach / steps, omega, rate));
+        return Enumerable.Range(1, Trials - 1).Where(j => signs[j] != signs[j - 1]).Select(j => (double?)Math.Sqrt(rates[j] * rates[j - 1]))
+            .FirstOrDefault();
+    }
+
+    private static (double[] A, double[] B) Coefficients(Equation equation, double omega, double[] radii)
+    {
+        var profile = new Profile(radii.Length);
+        equation.BoundStates.Sample(omega, radii, profile);
+        (double[] density, var beta) = (Array.ConvertAll(profile.Phi, phi => phi * phi), new Jet[radii.Length]);
+        equation.Nonlinearity.Differentiate(density, beta);
+        double[] b = [.. density.Zip(beta, (rho, jet) => rho * jet.First)];
+        return ([.. b.Zip(beta, (coupling, jet) => coupling + jet.Value)], b);
+    }
+
+    /// <summary>The signs of the determinants of the two solutions' slopes and values at the centre, by the leap-frog.</summary>
+    private static (bool Even, bool Odd) Shoot(double[] a, double[] b, double step, double omega, double rate)
+    {
+        double other = Math.Sqrt((2 * omega) - (rate * rate));
+
+        // The rows are P, Q, P′ and Q′. The second solution grows far faster, so it is taken out of the first at every step.
+        double[] slow = [1, 0, -rate, 0], fast = [0, 1, 0, -other];
+        for (int node = a.Length - 1; node > 0; node--)
+        {
+            foreach (double[] solution in (ReadOnlySpan<double[]>)[slow, fast])
+            {
+                Accelerate(solution, node);
+                (solution[0], solution[1]) = (solution[0] - (step * solution[2]), solution[1] - (step * solution[3]));
+                Accelerate(solution, node - 1);
+            }
+
+            TensorPrimitives.Divide(fast, TensorPrimitives.Norm<double>(fast), fast);
+            TensorPrimitives.MultiplyAdd(fast, -TensorPrimitives.Dot<double>(slow, fast), slow, slow);
+        }
+
+        return (slow[2] * fast[3] > slow[3] * fast[2], slow[0] * fast[1] > slow[1] * fast[0]);
+
+        void Accelerate(double[] solution, int node)
+        {
+            solution[2] -= step / 2 * ((((rate * rate) - a[node]) * solution[0]) - (b[node] * solution[1]));
+            solution[3] -= step / 2 * ((((other * other) - a[node]) * solution[1]) - (b[node] * solution[0]));
+        }
+    }
+}
