@@ -8,15 +8,15 @@ internal sealed record Family(string Name, int Share, Func<Draws, Trial> Draw)
 {
     public static IReadOnlyList<Family> All { get; } =
     [
-        new("cubic", 16, FreeProblems.Cubic),
-        new("pulses", 12, FreeProblems.Pulse),
-        new("kicks", 12, FreeProblems.LargeKick),
-        new("scales", 12, FreeProblems.WideOrNarrow),
-        new("collisions", 7, FreeProblems.Collision),
+        new("cubic", 22, FreeProblems.Cubic),
+        new("pulses", 6, FreeProblems.Pulse),
+        new("kicks", 6, FreeProblems.LargeKick),
+        new("scales", 18, FreeProblems.WideOrNarrow),
+        new("collisions", 4, FreeProblems.Collision),
         new("plane", 2, FreeProblems.InPlane),
-        new("potentials", 10, PotentialProblems.Scattering),
-        new("trapped", 5, PotentialProblems.Trapped),
-        new("timed", 18, TimedProblems.Split),
+        new("potentials", 5, PotentialProblems.Scattering),
+        new("trapped", 3, PotentialProblems.Trapped),
+        new("timed", 28, TimedProblems.Split),
         new("sifp", 6, TimedProblems.Sifp),
     ];
 

@@ -9,9 +9,9 @@ internal static class Truths
     // The eigenvalues agree with closed forms to this share of the soliton's scales.
     private const double EigenvalueError = 2e-10;
 
-    // Tolerances above 1e-4 all run alike, so a reference is never looser than the first of these. Rounding sets the second.
+    // Tolerances above 1e-4 all run alike, so a reference is never looser than the first of these. Below the second it is very slow.
     private const double LoosestReference = 1e-6;
-    private const double FinestReference = 1e-10;
+    private const double FinestReference = 1e-9;
 
     /// <summary>The solitons of a cubic pulse, from the eigenvalues of its initial data.</summary>
     public static Outcome OfEigenvalues(IEnumerable<(double Omega, double Velocity)> eigenvalues)

@@ -37,6 +37,9 @@ internal sealed class Propagator
     // Its band holds all of its energy but this share of the accuracy.
     private const double BandShare = 0.05;
 
+    // A shift of the window samples the potential anew, so it waits until it is half of this share of the half width.
+    private const double ShiftShare = 1.0 / 16;
+
     private readonly PreparedProblem _problem;
     private readonly Equation _equation;
     private readonly SolverSettings _settings;
@@ -107,6 +110,9 @@ internal sealed class Propagator
     /// <summary>The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.</summary>
     private double Refinement => _accuracy.Timed ? Math.Max(1, Math.Pow(_problem.Accuracy.Relative / _accuracy.Relative, 0.25)) : 1;
 
+    /// <summary>How far a window that holds a potential may move at once.</summary>
+    private double LongestShift => Math.Min(ShiftShare * Grid.HalfWidth, _grid.LayerOn(Grid)?.LongestShift ?? double.MaxValue);
+
     private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
 
     /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
@@ -129,6 +135,12 @@ internal sealed class Propagator
         if (!IsCalm && Diagnostics.WaveNumberVariance - (Method.Fit?.Soliton.Omega / 2 ?? 0) is > 0 and var beyondOneSoliton)
         {
             longest = Math.Min(longest, Passage / Math.Sqrt(beyondOneSoliton * PeakFrequency));
+        }
+
+        if (Method.Potential is not null && _settings.Follows)
+        {
+            // The window must keep up with the soliton, which would otherwise run into the layer.
+            longest = Math.Min(longest, LongestShift / (Method.Expected.Velocity - Method.Window.Velocity).Largest());
         }
 
         int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
@@ -165,7 +177,7 @@ internal sealed class Propagator
     }
 
     /// <inheritdoc cref="IMethod.Recentre"/>
-    public void Recentre(bool mayBoost) => Method.Recentre(mayBoost, _grid.LayerOn(Grid)?.LongestShift ?? double.PositiveInfinity);
+    public void Recentre(bool mayBoost) => Method.Recentre(mayBoost, LongestShift);
 
     /// <summary>Fits the grid and the step to the wave, for the next stride.</summary>
     public void Adapt(GridNeeds needs)

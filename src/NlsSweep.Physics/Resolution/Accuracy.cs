@@ -95,5 +95,11 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     public double LayerWidth(double time, double slowWaves) =>
         Math.Sqrt(time) * (Timed ? TimedLayer * EFolds : SteadyLayer * (EFolds + Math.Log(Math.Clamp(slowWaves, WeakestSlowWaves, 1))));
 
+    /// <summary>
+    /// The accuracy for a pass that follows another. A tenth of the spectral tail often asks for the same mesh again, and the values at one
+    /// time would share its error.
+    /// </summary>
+    public Accuracy WithFinerMesh() => Timed && Mesh == MeshRequirement.Usual ? this with { Mesh = MeshRequirement.Pinned } : this;
+
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

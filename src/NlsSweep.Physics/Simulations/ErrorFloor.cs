@@ -8,6 +8,9 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="Typed">The typed soliton's ω less β(0). A smaller one that comes of it has errors in √ω and v on that scale.</param>
 internal readonly record struct ErrorFloor(double Relative, double Offset, double Typed)
 {
+    // A shift and a phase gather the errors of v and ω over the time of a collision or a kick, which is a few units of 1/ω.
+    private const double Accumulation = 6;
+
     public double OfOmega(double omega) =>
         (Root(omega) * OfVelocity(omega)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
 
@@ -17,8 +20,8 @@ internal readonly record struct ErrorFloor(double Relative, double Offset, doubl
         (double speed, double shift) = (OfVelocity(limits.Omega), Root(limits.Omega) is > 0 and var root ? Relative / root : 0);
         var least = new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0)
         {
-            ShiftError = new(shift, shift, shift),
-            PhaseError = Relative,
+            ShiftError = Accumulation * new SpaceVector(shift, shift, shift),
+            PhaseError = Accumulation * Relative,
         };
         return limits.WithErrors(least, Math.Max);
     }

@@ -138,7 +138,7 @@ internal sealed class Verification : IVerification
         }
 
         var next = new PassPlan(
-            State.Plan.Accuracy.Times(tightening),
+            State.Plan.Accuracy.Times(tightening).WithFinerMesh(),
             ShareForFit * Tolerance,
             result.Status == Status.Steady ? result.EndTime!.Value : 0,
             State.Plan.IsReference)

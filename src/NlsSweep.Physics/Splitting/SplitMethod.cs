@@ -148,7 +148,7 @@ internal sealed class SplitMethod : IMethod
         if (Potential is not null)
         {
             // Each shift samples the potential anew, and a long one would carry waves across the layer undamped.
-            double most = Math.Ceiling(Math.Min(grid.Points / 32.0, longestShift / grid.Spacing));
+            double most = Math.Ceiling(Math.Min(grid.Points, longestShift / grid.Spacing));
             cells = cells.Map(count => Math.Abs(count) < most / 2 ? 0 : Math.Clamp(count, -most, most));
         }
 

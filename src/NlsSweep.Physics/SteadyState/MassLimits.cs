@@ -25,6 +25,9 @@ internal sealed record MassLimits(Partition Masses, Partition Errors)
     private const double LeastRatio = 0.35;
     private const double MostRatio = 0.65;
 
+    // An extrapolation is never trusted beyond this share of the way that it goes.
+    private const double LeastDoubt = 0.1;
+
     /// <summary>The last masses, with errors that cover all later times; or null if the history is too short to tell.</summary>
     public static MassLimits? Last(IReadOnlyList<MassSample> history)
     {
@@ -57,7 +60,8 @@ internal sealed record MassLimits(Partition Masses, Partition Errors)
         double age = history[^1].Age;
         Partition limit = Extrapolate(history, age, 3);
         Partition doubt = limit.DistanceFrom(Extrapolate(history, age, 2)).Plus(limit.DistanceFrom(Extrapolate(history, 0.7 * age, 3)), 2);
-        return doubt.Largest() < last.Errors.Largest() ? new(limit, Partition.Each(doubt.Largest())) : last;
+        double error = Math.Max(doubt.Largest(), LeastDoubt * limit.DistanceFrom(last.Masses).Largest());
+        return error < last.Errors.Largest() ? new(limit, Partition.Each(error)) : last;
     }
 
     /// <summary>How far the mean masses moved in the last doubling of time, and the ratio of that to the doubling before.</summary>

@@ -16,6 +16,10 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double LongestWaitIfStuck = 750;
     private const double StuckRatio = 0.9;
 
+    // A run whose limits are within this factor of their aim by then may go on this many times as long.
+    private const double NearlySettled = 10;
+    private const double Extension = 2.5;
+
     // On a grid that cannot follow a fading wave, each step costs the same however slow the wave is. So the wait is counted in
     // periods at most this many times the typed soliton's.
     private const double MostSlowdown = 10;
@@ -37,6 +41,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
     // ω goes as the square of a cubic soliton's mass, so taking in a share of mass changes it by twice that. This is twice as much again.
     private const double OmegaPerRadiation = 4;
+
+    // Near the cubic law the decay of the radiation turns from 1/t to 1/t³ during the run, and the fit's ω was up to 1.2 times its error off.
+    private const double LingeringWaves = 1.5;
 
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
     private const double TimeToShowMode = 2.5;
@@ -86,6 +93,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         fit = surroundings.HasScattered ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
+        fit = problem.Equation.FeelsRadiation ? fit with { OmegaError = LingeringWaves * fit.OmegaError } : fit;
         if (!outOfTime && fit.WorstError() > plan.FitTolerance)
         {
             return null;
@@ -184,6 +192,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             : $"at t = {Epoch + time:G4} the {what} has limits that still move by {limits.WorstError():G2}; raise max_time or tolerance";
     }
 
+    private bool IsNearlySettled(History history, double time, double frequency) => time * frequency < Extension * LongestWait
+        && LimitFit.Estimate(history, time)?.WorstError() / plan.FitTolerance is > 1 and < NearlySettled;
+
     private bool HasWaitedEnough(History history, double now, double peak, IMethod method)
     {
         // Only a grid that grows and coarsens with a fading wave makes it cheap to wait on that wave's own clock.
@@ -199,7 +210,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         // A bound or trapped soliton may have a period that takes the whole wait to see.
         bool stuck = time * frequency >= LongestWaitIfStuck && radiation.Late > StuckRatio * radiation.Middle
             && ((surroundings.Bond is null && !surroundings.IsTrapped) || Oscillation.Of(history, time) is not null);
-        return (stuck || time * frequency >= LongestWait)
+        return (stuck || (time * frequency >= LongestWait && !IsNearlySettled(history, time, frequency)))
             && (time >= ArrivalsToWait * problem.Field.Arrival || radiation.Late > StrongRadiation)
             && (!surroundings.IsTrapped || surroundings.HasWaitedEnough(now, frequency));
     }

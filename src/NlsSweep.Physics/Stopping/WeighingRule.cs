@@ -11,8 +11,10 @@ namespace NlsSweep.Physics.Stopping;
 internal sealed class WeighingRule(
     PreparedProblem problem, SolverSettings settings, PassPlan plan, MassLedger ledger, WeighingProgress? saved) : IStoppingRule
 {
-    // In units of 1/ω₀, after the meeting. Beyond one dimension radiation leaves sooner, and each step costs far more.
+    // In units of 1/ω₀, after the meeting. Beyond one dimension radiation leaves sooner, and each step costs far more. What stays in the
+    // zone beats against the radiation, and must be seen to do so.
     private const double ShortestWait = 12;
+    private const double ShortestWaitIfTrapped = 45;
     private const double LongestWaitOnLine = 500;
     private const double LongestWaitInSpace = 60;
 
@@ -52,7 +54,8 @@ internal sealed class WeighingRule(
             return Weighed(new(ledger.Masses, default));
         }
 
-        if (!isDue && (age < Math.Max(_nextVerdict, ShortestWait / Omega) || wave.Time < Math.Max(Arrival, plan.NotBefore)))
+        double shortest = ledger.Masses.Trapped > plan.FitTolerance ? ShortestWaitIfTrapped : ShortestWait;
+        if (!isDue && (age < Math.Max(_nextVerdict, shortest / Omega) || wave.Time < Math.Max(Arrival, plan.NotBefore)))
         {
             return null;
         }
