@@ -1,5 +1,3 @@
-using NlsSweep.Fixtures;
-
 namespace NlsSweep.Adversary;
 
 /// <summary>The families of steady states with no potential.</summary>
@@ -17,7 +15,7 @@ internal static class FreeProblems
 
     public static Trial Pulse(Draws draws)
     {
-        var pulse = SplittingPulse.Draw(draws.Seed());
+        var pulse = Fixtures.SplittingPulse.Draw(draws.Seed());
         return new(new(draws.Tolerance(rarity: 1.5), new TypedSoliton($"{pulse.Text} - phi")), _ => Truths.OfEigenvalues(pulse.Solitons()));
     }
 
@@ -63,7 +61,7 @@ internal static class FreeProblems
 
     private static Trial OneSoliton(Draws draws, (double Least, double Most) omegas, Func<double, double> tolerance)
     {
-        OneSolitonProblems.Case known = OneSolitonProblems.From(draws.Seed(), omegas.Least, omegas.Most).First();
+        Fixtures.OneSolitonProblems.Case known = Fixtures.OneSolitonProblems.From(draws.Seed(), omegas.Least, omegas.Most).First();
         var soliton = new TypedSoliton(known.R0, known.Problem.Initial.Omega0, known.Problem.Initial.V0);
         return new(new(tolerance(soliton.Omega0), soliton), _ => Truths.OfEigenvalues([(known.Omega, known.Velocity)]));
     }

@@ -11,8 +11,8 @@ internal static class Filled
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
-    /// <param name="concrete">The type that stands in for an abstract one.</param>
-    public static T Make<T>(Type? concrete = null)
+    /// <param name="concrete">The types that stand in for abstract ones.</param>
+    public static T Make<T>(params Type[] concrete)
     {
         int count = 0;
         return (T)Make(typeof(T), [])!;
@@ -33,7 +33,7 @@ internal static class Filled
             { IsEnum: true } type => Enum.GetValues(type).Cast<object>().Last(),
             var type when type.IsAssignableTo(typeof(IEnumerable)) =>
                 MakeArray(type.GetElementType() ?? type.GenericTypeArguments[0], around),
-            { IsAbstract: true } => Make(concrete!, around),
+            { IsAbstract: true } type => Make(concrete.Single(type.IsAssignableFrom), around),
             var type => MakeRecord(type, [.. around, type]),
         };
 

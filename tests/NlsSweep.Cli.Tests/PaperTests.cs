@@ -53,6 +53,7 @@ public sealed class PaperTests
             Complex u = Complex.FromPolarCoordinates(1 / Math.Cosh(x + 8), -1.5 * x)
                 + Complex.FromPolarCoordinates(2 / Math.Cosh(2 * (x - 8)), (1.5 * x) + 1);
             Assert.InRange((u - new Complex(Number(row["u_re"]), Number(row["u_im"]))).Magnitude, 0, 3e-4);
+            Assert.InRange(Number(row["u_err"]), 1e-9, 1e-3);
         });
     }
 
@@ -65,6 +66,15 @@ public sealed class PaperTests
 
         Assert.Contains("warning: at point 0 (l = 1), the soliton is unstable", errors);
         Assert.Contains("warning: at point 1 (l = -1), no soliton exists", errors);
+    }
+
+    [Fact]
+    public async Task CheckAndRunWarnOfASolitonThatStartsOnTheBarrier()
+    {
+        using var workspace = new Workspace("{model: {potential: 8*exp(-4*x^2)}, initial: {v0: 6}, solver: {tolerance: 1e-3}}");
+
+        Assert.Contains("starts on the potential", (await workspace.CallAsync("check", "kick.yaml")).With(ExitCode.Success).Errors);
+        Assert.Contains("starts on the potential", (await workspace.RunAsync()).With(ExitCode.Success).Errors);
     }
 
     [Fact]

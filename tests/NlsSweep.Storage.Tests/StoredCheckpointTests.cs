@@ -3,6 +3,7 @@ using MessagePack;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Physics.Stopping;
 using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -11,8 +12,7 @@ namespace NlsSweep.Storage.Tests;
 
 public sealed class StoredCheckpointTests
 {
-    public static TheoryData<Type> MethodStates =>
-        [.. typeof(MethodState).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(MethodState)))];
+    public static TheoryData<Type> MethodStates => [.. Kinds(typeof(MethodState))];
 
     [Theory]
     [InlineData("initial: {r0: 0.2*exp(-y^2 + 1.5*i*y)}")]
@@ -30,6 +30,7 @@ public sealed class StoredCheckpointTests
     [InlineData("{initial: {r0: phi}, solver: {tolerance: 1e-2}}")]
     [InlineData("{model: {potential: -sech(sqrt(2)*x)^2}, initial: {d0: -10, v0: 1.2}, solver: {tolerance: 1e-2, max_time: 120}}")]
     [InlineData("{model: {beta: 2*rho - 0.5*rho^2}, initial: [{d0: -8, v0: 0.5}, {d0: 8, v0: -0.5}], solver: {tolerance: 1e-2}}")]
+    [InlineData("{model: {potential: 2*exp(-4*x^2)}, initial: {d0: -8, v0: 2}, solver: {tolerance: 1e-3, until: 40}}")]
     [InlineData("{initial: {r0: 0.1*exp(-y^2)}, solver: {until: 3}, record: {every: 0.5, fields: [1, 3]}}")]
     public void ASimulationThatLivesThroughItsCheckpointsEndsAsAnUnbrokenOne(string sweep)
     {
@@ -57,12 +58,15 @@ public sealed class StoredCheckpointTests
     [MemberData(nameof(MethodStates))]
     public void EveryPropertyOfACheckpointSurvives(Type methodState)
     {
-        Checkpoint checkpoint = Filled.Make<Checkpoint>(methodState);
+        Assert.All(Kinds(typeof(StoppingProgress)), stopping =>
+        {
+            Checkpoint checkpoint = Filled.Make<Checkpoint>(methodState, stopping);
 
-        Checkpoint restored = StoredFormat.ReadCheckpoint(StoredFormat.Write(checkpoint));
+            Checkpoint restored = StoredFormat.ReadCheckpoint(StoredFormat.Write(checkpoint));
 
-        Assert.Contains(Filled.Values(checkpoint), value => value.Contains("State.Pass.Wave.Method.Grid.Points"));
-        Assert.Empty(Filled.Values(checkpoint).Except(Filled.Values(restored)));
+            Assert.Contains(Filled.Values(checkpoint), value => value.Contains("State.Pass.Wave.Method.Grid.Points"));
+            Assert.Empty(Filled.Values(checkpoint).Except(Filled.Values(restored)));
+        });
     }
 
     [Theory]
@@ -81,7 +85,7 @@ public sealed class StoredCheckpointTests
     {
         IEnumerable<string> keys = new[] { typeof(StoredCheckpoint), typeof(StoredSplitState), typeof(StoredSifpState) }.SelectMany(Keys);
 
-        Assert.Equal((2, "f13d2fb5"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
+        Assert.Equal((3, "a001ea09"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
 
         static IEnumerable<string> Keys(Type type) =>
             type.Namespace != typeof(StoredCheckpoint).Namespace || type == typeof(StoredMethod) ? [] :
@@ -90,4 +94,6 @@ public sealed class StoredCheckpointTests
             from inner in Keys(property.PropertyType.GetElementType() ?? property.PropertyType).Append("")
             select $"{key.StringKey}{key.IntKey}.{inner}";
     }
+
+    private static IEnumerable<Type> Kinds(Type kind) => kind.Assembly.GetTypes().Where(type => type.IsSubclassOf(kind));
 }

@@ -6,7 +6,10 @@ namespace NlsSweep.Physics.Census;
 /// <summary>Which part of a wave a pass follows, once there are several.</summary>
 /// <param name="Rule">The rule.</param>
 /// <param name="Like">The part as an earlier pass saw it. It settles near ties, so that all passes follow the same one.</param>
-/// <param name="Taken">The parts that earlier rows describe, which are chosen only if there is no other.</param>
+/// <param name="Taken">
+/// The parts that earlier rows describe, which are chosen only if there is no other. For a weighing they are the
+/// solitons that leave, in the lab frame.
+/// </param>
 internal readonly record struct Target(TargetRule Rule, Part? Like = null, Part[]? Taken = null)
 {
     // Scores this near count as a tie: in the first pass, and once an earlier pass has chosen.

@@ -152,7 +152,7 @@ internal sealed class Propagator
         Clock = Clock with { Time = stride.End };
         Step(stride);
         _step = _step with { FocusingRate = Math.Log(PeakFrequency / frequency) / stride.Duration };
-        return new StrideReport(stride.Duration, arrives, before, velocity, _step.FocusingRate);
+        return new StrideReport(stride.Start, stride.Duration, arrives, before, velocity, _step.FocusingRate);
     }
 
     /// <summary>Moves the clock on without a step, which is exact for a wave that is zero.</summary>

@@ -3,10 +3,11 @@ using NlsSweep.Physics.Resolution;
 namespace NlsSweep.Physics.Evolution;
 
 /// <summary>What happened in the stride that a <see cref="Propagator"/> has just taken.</summary>
+/// <param name="Start">When it began.</param>
 /// <param name="Duration">The time that it covered.</param>
 /// <param name="Arrived">Whether it reached the time that it was heading for.</param>
 /// <param name="Before">The wave before it.</param>
 /// <param name="WindowVelocityBefore">The window's velocity then.</param>
 /// <param name="FocusingRate">The rate at which the logarithm of the wave's peak frequency rose.</param>
 internal readonly record struct StrideReport(
-    double Duration, bool Arrived, WaveDiagnostics Before, SpaceVector WindowVelocityBefore, double FocusingRate);
+    double Start, double Duration, bool Arrived, WaveDiagnostics Before, SpaceVector WindowVelocityBefore, double FocusingRate);

@@ -41,9 +41,6 @@ public sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>The error of each of those masses, unless the run broke down or was not checked.</summary>
     public Partition? PartitionError { get; init; }
 
-    /// <summary>Whether a pass gave up because it had outgrown its box. Such an outcome is neither reported nor stored.</summary>
-    internal bool IsCutShort { get; init; }
-
     /// <summary>When the soliton last met the potential, or null if the masses by side have no meaning.</summary>
     internal double? MeetingTime { get; init; }
 

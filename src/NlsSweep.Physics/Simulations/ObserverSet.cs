@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
@@ -27,7 +28,9 @@ internal sealed class ObserverSet
         Ledger = problem.PotentialSurvey is { } weighed ? new MassLedger(problem, weighed, settings, saved?.Ledger ?? default) : null;
         if (plan.Target.Rule == TargetRule.Weighing)
         {
-            All = [_conservation, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!];
+            IEnumerable<Soliton> paths = (plan.Target.Taken ?? []).Select(part => part.At(0));
+            var remover = new SlowSolitonRemover(problem, plan.Accuracy, paths, plan.Target.MeetingTime);
+            All = [_conservation, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!, remover];
             return;
         }
 

@@ -46,6 +46,9 @@ internal sealed class Pass
 
     public ErrorExcess Excess => _wave.Excess;
 
+    /// <inheritdoc cref="IStoppingRule.AsksToRestart"/>
+    public bool AsksToRestart => _rule.AsksToRestart;
+
     /// <summary>Takes one stride, and returns the outcome if that ends the pass.</summary>
     public Outcome? Advance()
     {

@@ -55,7 +55,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
         return members.Length == 1 && _runs.Length == 1 && open.FirstOrDefault() is { } heaviest && Outweighs(heaviest, First)
             ? new RunPlan(members, null, new Target(TargetRule.Heavier, heaviest.Part))
             : open.FirstOrDefault(NeedsRun) is { } part ? new RunPlan(members, null, new Target(TargetRule.Found, part.Part))
-            : _weighing is null ? Weighing.Plan(_solver, _runs)
+            : _weighing is null ? Weighing.Plan(_solver, _runs, Solitons)
             : null;
     }
 

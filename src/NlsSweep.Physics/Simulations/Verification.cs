@@ -77,7 +77,7 @@ internal sealed class Verification : IVerification
             return Abandon(result);
         }
 
-        if (result.IsCutShort)
+        if (pass.AsksToRestart)
         {
             State = State with { Plan = State.Plan with { Forecast = Horizon.Jump * result.EndTime } };
             return null;

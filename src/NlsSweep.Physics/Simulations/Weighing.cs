@@ -17,13 +17,26 @@ internal static class Weighing
     private const double ShareOfDoubt = 0.02;
 
     /// <summary>The run, if the others call for one. With a potential all the typed solitons share a box.</summary>
-    public static RunPlan? Plan(SolverSettings solver, FinishedRun[] runs)
+    public static RunPlan? Plan(SolverSettings solver, FinishedRun[] runs, IEnumerable<FoundSoliton> solitons)
     {
         Outcome first = runs[0].Outcome;
-        return solver is { IsClosed: false, IsConvergenceStudy: false } && first.PartitionError?.Largest() > Tolerance(solver, first)
-            && runs.All(run => run.Plan.Row is null || run.Outcome.PartitionError is not null)
-            ? new RunPlan(runs[0].Plan.Members, null, new(TargetRule.Weighing) { MeetingTime = runs.Max(run => run.Outcome.MeetingTime ?? 0) })
-            : null;
+        if (solver.IsClosed || first.PartitionError is not { } errors || errors.Largest() <= Tolerance(solver, first)
+            || runs.Any(run => run.Plan.Row is not null && run.Outcome.PartitionError is null))
+        {
+            return null;
+        }
+
+        IEnumerable<Part> leaving = solver.Until is { } until
+            ? from run in runs
+              let end = run.Outcome.End
+              where end is not null && run.Outcome.MeetingTime < until
+              select new Part(new(end.Omega, end.Velocity, end.Position, 0), until, 0, null)
+            : from found in solitons
+              where found.Best.Fate is Fate.Transmitted or Fate.Reflected or Fate.Bound
+              let path = found.Limits(solver.Tolerance) ?? found.Best.RoughLimits!
+              select new Part(new(path.Omega, path.Velocity, path.Shift, 0), 0, 0, null);
+        var target = new Target(TargetRule.Weighing, Taken: [.. leaving]) { MeetingTime = runs.Max(run => run.Outcome.MeetingTime ?? 0) };
+        return new RunPlan(runs[0].Plan.Members, null, target);
     }
 
     public static Problem ProblemOf(Problem whole, Outcome first) => whole with

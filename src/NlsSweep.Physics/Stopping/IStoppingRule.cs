@@ -9,6 +9,9 @@ internal interface IStoppingRule
     /// <summary>The next time at which it must see the wave.</summary>
     double NextTime { get; }
 
+    /// <summary>Whether it ended the pass only so that it can start again in a larger box. The outcome then means nothing.</summary>
+    bool AsksToRestart => false;
+
     /// <summary>The outcome after a stride, in the launch frame, or null to go on.</summary>
     /// <param name="wave">The wave.</param>
     /// <param name="isDue">Whether the stride ended at <see cref="NextTime"/>.</param>

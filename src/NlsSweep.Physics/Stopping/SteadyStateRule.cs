@@ -21,6 +21,8 @@ internal sealed class SteadyStateRule(
 
     public double NextTime => Math.Min(surroundings.Epoch + _history.NextTime, settings.MaxTime ?? double.PositiveInfinity);
 
+    public bool AsksToRestart { get; private set; }
+
     public Outcome? Judge(Propagator wave, bool isDue, bool isAskedToWait)
     {
         (double age, bool isLast) = (wave.Time - surroundings.Epoch, wave.Time >= settings.MaxTime);
@@ -48,8 +50,9 @@ internal sealed class SteadyStateRule(
 
         _nextVerdict = surroundings.Epoch + (VerdictSpacing * age);
         _history.ThinOut(age);
-        return isAskedToWait && !isLast ? null
-            : _settling.Judge(_history, wave.Time, wave.Method) ?? (hasOutgrownBox ? new(Status.Unsettled) { IsCutShort = true } : null);
+        Outcome? verdict = isAskedToWait && !isLast ? null : _settling.Judge(_history, wave.Time, wave.Method);
+        AsksToRestart = verdict is null && hasOutgrownBox;
+        return AsksToRestart ? new(Status.Unsettled) : verdict;
     }
 
     public Outcome JudgeEmpty(Propagator wave) => new(Status.Dispersed, "r0 cancels the soliton, and leaves no wave");

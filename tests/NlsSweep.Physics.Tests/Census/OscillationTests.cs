@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Tests.Census;
@@ -67,6 +69,23 @@ public class OscillationTests
         Assert.Equal(Status.Unsettled, outcome.Status);
         Assert.Null(outcome.Oscillation);
     }
+
+    [Theory]
+    [InlineData(0.2)]
+    [InlineData(0.5)]
+    [InlineData(2)]
+    public void ShootingFindsTheInternalMode(double quintic)
+    {
+        var equation = Equation.For(new() { Beta = Formula.Parse($"2*rho + {quintic}*rho^2") }, 1);
+
+        Assert.Equal(1, InternalModes.LeastDecayRate(equation, 1)!.Value / Math.Sqrt(1 - InternalMode(quintic, 1)), 0.12);
+    }
+
+    [Theory]
+    [InlineData("2*rho")]
+    [InlineData("2*rho - 0.2*rho^2")]
+    public void ShootingFindsNoModeWhereThereIsNone(string beta) =>
+        Assert.Null(InternalModes.LeastDecayRate(Equation.For(new() { Beta = Formula.Parse(beta) }, 1), 1));
 
     /// <summary>
     /// The least positive Ω with L₋L₊f = Ω²f among even functions, on a cosine mesh, for the soliton φ² = 2ω/(1 + √(1 + 4qω/3)·cosh 2√ω·x)

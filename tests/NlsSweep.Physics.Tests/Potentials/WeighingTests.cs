@@ -1,0 +1,89 @@
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
+
+namespace NlsSweep.Physics.Tests.Potentials;
+
+/// <summary>The masses by side. Unless a test says otherwise, its value is from a NumPy solve in a periodic box too large to cross.</summary>
+public class WeighingTests
+{
+    private const string Barrier = "8*exp(-4*x^2)";
+    private const string SquareWell = "-2*(tanh(5*(x + 1)) - tanh(5*(x - 1)))";
+
+    [Theory]
+    [InlineData(5, 0.86400, 1e-5, false)]
+    [InlineData(5, 0.86400, 1e-5, true)]
+    [InlineData(5.5, 1.18380, 1e-5, true)]
+    [InlineData(8, 1.940687, 2e-6, false)]
+    public void TheTransmittedMassIsGoodToATenThousandthWhateverIsRecorded(double v0, double transmitted, double goodTo, bool records)
+    {
+        Problem problem = Fired(Barrier, new(v0), new(-15)) with { Record = new() { Fields = records ? [30] : [] } };
+
+        Outcome outcome = problem.Solve(new() { Tolerance = 1e-5 });
+
+        Assert.InRange(outcome.PartitionError!.Value.Largest(), 0, 2e-4);
+        Assert.Equal(transmitted, outcome.Partition!.Value.Transmitted, outcome.PartitionError.Value.Transmitted + goodTo);
+        Assert.Equal(0, outcome.Partition.Value.Trapped, outcome.PartitionError.Value.Trapped);
+    }
+
+    /// <summary>The packet is slower than the soliton, so a box that follows the soliton absorbs it before it arrives.</summary>
+    [Fact]
+    public void RadiationThatTrailsTheSolitonStillMeetsThePotential()
+    {
+        Problem fired = Fired("1.5*exp(-x^2)", new(4), new(-12));
+
+        Outcome outcome = (fired with { Initial = fired.Initial with { R0 = Formula.Parse("0.2*exp(-(y + 8)^2/4 - i*y)") } })
+            .Solve(new() { Tolerance = 1e-4 });
+
+        Assert.InRange(outcome.PartitionError!.Value.Transmitted, 0, 2.2e-4);
+        Assert.Equal(2.00497, outcome.Partition!.Value.Transmitted, outcome.PartitionError.Value.Transmitted + 2e-5);
+    }
+
+    /// <summary>The well lets slow waves through, so any that a layer made of this slow soliton would count as transmitted.</summary>
+    [Fact]
+    public void ASlowSolitonDoesNotComeBackAsRadiation()
+    {
+        Outcome outcome = Fired("-4*sech(sqrt(2)*x)^2", new(0.5), new(-15)).Solve(new() { Tolerance = 1e-4 });
+
+        Assert.InRange(outcome.PartitionError!.Value.Largest(), 0, 4e-4);
+        Assert.InRange(outcome.Partition!.Value.Reflected, outcome.Balance!.SolitonMass!.Value, 2);
+    }
+
+    /// <summary>The barrier is too faint to act, so the mass beyond any place is that of the free soliton, 1 + tanh of its lead.</summary>
+    [Fact]
+    public void ATimedRunCutsTheWaveExactlyAtTheBorders()
+    {
+        Problem problem = Fired("1e-7*exp(-x^2)", new(2), new(-5));
+
+        Outcome[] outcomes = [.. new[] { 3.7, 4.1, 4.9 }.Select(until => problem.Solve(new() { Until = until }))];
+
+        double[] borders = [.. outcomes.Select(outcome => -5 + (2 * outcome.EndTime!.Value) - Math.Atanh(outcome.Partition!.Value.Transmitted - 1))];
+        Assert.All(borders, border => Assert.Equal(borders[0], border, 1e-5));
+        Assert.InRange(borders[0], 2, 6);
+        Assert.All(outcomes, outcome => Assert.Equal(2, outcome.Balance!.SolitonMass!.Value, outcome.Balance.SolitonMassError!.Value));
+    }
+
+    /// <summary>Mass leaks from the well for far longer than any run, and 0.42 ± 0.005 is transmitted by t = 160.</summary>
+    [Fact]
+    [LongTest]
+    public void MassThatStillLeaksHasAnErrorThatCoversIt()
+    {
+        Problem problem = Fired(SquareWell, new(1), new(-12));
+
+        Outcome timed = problem.Solve(new() { Tolerance = 1e-3, Until = 160 });
+        Outcome steady = problem.Solve(new() { Tolerance = 1e-3 });
+
+        Assert.Equal(0.42, timed.Partition!.Value.Transmitted, 0.005);
+        Assert.Equal((Status.Steady, Fate.Reflected), (steady.Status, steady.FinalState!.Solitons[0].Fate));
+        Assert.InRange(steady.Partition!.Value.Transmitted, 0.42, 1);
+        Assert.InRange(steady.PartitionError!.Value.Transmitted, steady.Partition.Value.Transmitted - 0.42, 1);
+    }
+
+    [Fact]
+    public void AnUncheckedRunGivesMassesWithoutErrors()
+    {
+        Outcome outcome = Fired(Barrier, new(8), new(-10)).Solve(new() { Until = 3, Points = 512, HalfWidth = 40, Dt = 0.01 });
+
+        Assert.Equal(1.9407, outcome.Partition!.Value.Transmitted, 0.005);
+        Assert.Equal((null, null), (outcome.PartitionError, outcome.Balance!.SolitonMassError));
+    }
+}

@@ -1,0 +1,53 @@
+using NlsSweep.Adversary;
+using NlsSweep.Physics.Outcomes;
+
+namespace NlsSweep.Sweeps.Tests;
+
+/// <summary>A slice of the <c>honesty</c> benchmark: the first problems of each family whose tolerance makes them quick.</summary>
+public class HonestyTests
+{
+    private const int Seed = 7;
+
+    [Theory]
+    [InlineData("cubic", 12, 1e-7)]
+    [InlineData("scales", 12, 1e-7)]
+    [InlineData("timed", 20, 1e-7)]
+    [InlineData("pulses", 2, 1e-3)]
+    [InlineData("kicks", 2, 1e-4)]
+    [InlineData("collisions", 2, 1e-4)]
+    [InlineData("potentials", 2, 1e-4)]
+    [InlineData("trapped", 1, 1e-4)]
+    [InlineData("sifp", 3, 1e-4)]
+    [InlineData("plane", 1, 1e-4)]
+    public void ErrorsCoverTheTruthAndNothingIsFalse(string name, int count, double finest)
+    {
+        Family family = Family.All.Single(family => family.Name == name);
+        IEnumerable<Trial> trials = Enumerable.Range(0, 1000).Select(number => family.Problem(Seed, number))
+            .Where(trial => trial.Sweep.Tolerance >= finest && (name is not ("plane" or "sifp") || trial.Sweep.Solver.Contains("until")));
+
+        Assert.All(trials.Take(count), trial =>
+        {
+            CancellationToken cancellation = TestContext.Current.CancellationToken;
+            Score score = Referee.Judge(trial.Sweep, trial.Sweep.Solve(cancellation), trial.FindTruth(cancellation));
+
+            Assert.True(score is { Tested: > 0, Uncovered: [], Falsehoods: [] }, string.Join('\n', [.. score.Uncovered, .. score.Falsehoods]));
+        });
+    }
+
+    [Fact]
+    public void TheRefereeCatchesAWrongValueAMissingSolitonAndAFalseFate()
+    {
+        var sweep = new SweepText(1e-4, new TypedSoliton("0.2*phi"));
+        Outcome outcome = sweep.Solve(TestContext.Current.CancellationToken);
+        Outcome twoSolitons = Truths.OfEigenvalues([(1.96, 0), (0.5, 3)]);
+        OutgoingSoliton trapped = outcome.FinalState!.Solitons[0] with { Fate = Fate.Trapped };
+
+        Assert.Empty(Judge(Truths.OfEigenvalues([(1.96, 0)])).Uncovered);
+        Assert.Contains(Judge(Truths.OfEigenvalues([(1.9603, 0)])).Falsehoods, fault => fault.Contains("tolerances"));
+        Assert.Contains(Judge(Truths.OfEigenvalues([(1.96, 1e-4)])).Uncovered, fault => fault.Contains("v_inf"));
+        Assert.Contains(Judge(twoSolitons).Falsehoods, fault => fault.Contains("missing"));
+        Assert.Single(Judge(outcome with { FinalState = outcome.FinalState with { Solitons = [trapped] } }).Falsehoods);
+
+        Score Judge(Outcome truth) => Referee.Judge(sweep, outcome, truth);
+    }
+}
