@@ -21,5 +21,6 @@ internal sealed record Family(string Name, int Share, Func<Draws, Trial> Draw)
     ];
 
     /// <summary>The problem with this number. It does not depend on how many others are drawn.</summary>
-    public Trial Problem(int seed, int number) => Draw(new Draws(Name.Aggregate((seed * 100_003) + number, (hash, letter) => (hash * 31) + letter)));
+    public Trial Problem(int seed, int number) =>
+        Draw(new Draws(Name.Aggregate((seed * 100_003) + number, (hash, letter) => (hash * 31) + letter)));
 }

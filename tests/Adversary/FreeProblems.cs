@@ -9,7 +9,9 @@ internal static class FreeProblems
     /// <summary>A disturbance of the cubic soliton that is offset, wide, narrow or oscillating.</summary>
     public static Trial Cubic(Draws draws) => OneSoliton(draws, (0.1, 10), _ => draws.Tolerance());
 
-    /// <summary>The same for solitons up to a hundred times as wide or thirty times as narrow. The tolerance is absolute, and scales too.</summary>
+    /// <summary>
+    /// The same for solitons up to a hundred times as wide or thirty times as narrow. The tolerance is absolute, and scales too.
+    /// </summary>
     public static Trial WideOrNarrow(Draws draws) => OneSoliton(
         draws, draws.OneIn(2) ? (1e-4, 1e-2) : (30, 1e3), omega => draws.Tolerance(Math.Max(1e-8, 1e-9 * omega)));
 
@@ -24,7 +26,8 @@ internal static class FreeProblems
     {
         (string beta, double omega, bool isEven) = (Law(draws), draws.Between(0.5, 1.2), draws.OneIn(2));
         string even = draws.OneOf($"{draws.Between(-0.25, 0.3)}*phi", $"{draws.Between(0.1, 0.4)}*exp(-y^2 + {draws.Between(0, 6.28)}i)");
-        var soliton = new TypedSoliton(isEven ? $"{even} + {OddPart}*y*exp(-y^2)" : draws.Kick(0.4, omega), omega, new(draws.Between(-3, 3)));
+        var soliton =
+            new TypedSoliton(isEven ? $"{even} + {OddPart}*y*exp(-y^2)" : draws.Kick(0.4, omega), omega, new(draws.Between(-3, 3)));
         var sweep = new SweepText(draws.Tolerance(rarity: 2.5), soliton) { Beta = beta };
         return Truths.ByMirrorImage(sweep, isEven ? truth => Truths.Even(truth, soliton.V0, OddPart) : null);
     }
@@ -39,7 +42,9 @@ internal static class FreeProblems
         return Truths.ByMirrorImage(new(draws.Tolerance(rarity: isCubic ? 1.5 : 3), left, right) { Beta = isCubic ? "2*rho" : Law(draws) });
     }
 
-    /// <summary>Lopsided kicks in the plane, under two laws with stable solitons. A steady state is dear there, so most are timed.</summary>
+    /// <summary>
+    /// Lopsided kicks in the plane, under two laws with stable solitons. A steady state is dear there, so most are timed.
+    /// </summary>
     public static Trial InPlane(Draws draws)
     {
         string kick = $"{draws.Between(0.01, 0.08)}*exp(-(y1 - ({draws.Between(-1, 1)}))^2/2 - y2^2/{draws.Between(1.5, 3)} "
@@ -48,8 +53,10 @@ internal static class FreeProblems
         string beta = draws.OneOf($"2*rho - {draws.Between(0.3, 0.5)}*rho^2", $"2*rho/(1 + {draws.Between(0.3, 0.6)}*rho)");
         double until = draws.LogBetween(0.5, 5);
         return draws.OneIn(4)
-            ? Truths.ByMirrorImage(new(draws.Tolerance(1e-5, rarity: 2), soliton) { Dimension = 2, Beta = $"2*rho - {draws.Between(0.45, 0.5)}*rho^2" })
-            : Truths.ByFixedFrame(new(draws.Tolerance(rarity: 2), soliton) { Dimension = 2, Beta = beta, Solver = $", until: {until}" }, until);
+            ? Truths.ByMirrorImage(
+                new(draws.Tolerance(1e-5, rarity: 2), soliton) { Dimension = 2, Beta = $"2*rho - {draws.Between(0.45, 0.5)}*rho^2" })
+            : Truths.ByFixedFrame(
+                new(draws.Tolerance(rarity: 2), soliton) { Dimension = 2, Beta = beta, Solver = $", until: {until}" }, until);
     }
 
     /// <summary>A saturable, cubic-quintic, power or exponential law.</summary>

@@ -13,7 +13,8 @@ internal static class PotentialProblems
             $"{height}*sech({draws.Between(0.7, 2)}*x)^2",
             $"-{draws.Between(0.3, 3)}*exp(-{draws.Between(0.5, 3)}*x^2)",
             $"{draws.OneOf(-1, 0.5) * height}*(1 + tanh({draws.Between(0.7, 2)}*x))/2");
-        var soliton = new TypedSoliton(draws.OneIn(4) ? draws.Kick(0.15) : "0", draws.Between(0.7, 1.4), new(speed), new(-draws.Between(10, 16)));
+        var soliton =
+            new TypedSoliton(draws.OneIn(4) ? draws.Kick(0.15) : "0", draws.Between(0.7, 1.4), new(speed), new(-draws.Between(10, 16)));
         return Truths.ByMirrorImage(new(draws.Tolerance(rarity: 2), soliton)
         {
             Beta = draws.OneIn(6) ? FreeProblems.Law(draws) : "2*rho",

@@ -44,7 +44,8 @@ internal static class Referee
 
     private static bool IsSettled(Outcome row) => row.Status is Status.Steady or Status.Finished;
 
-    private static bool HasBrokenDown(Outcome outcome) => outcome.EachSoliton().Any(row => row.Status is Status.Failed or Status.Unresolved);
+    private static bool HasBrokenDown(Outcome outcome) =>
+        outcome.EachSoliton().Any(row => row.Status is Status.Failed or Status.Unresolved);
 
     private static void CompareStatus(Score score, Outcome outcome, Outcome truth)
     {
@@ -85,10 +86,12 @@ internal static class Referee
     }
 
     private static double Distance(OutgoingSoliton one, OutgoingSoliton other) => double.Hypot(
-        Math.Sqrt(Math.Abs(one.Limits.Omega)) - Math.Sqrt(Math.Abs(other.Limits.Omega)), (one.Limits.Velocity - other.Limits.Velocity).Length() / 2);
+        Math.Sqrt(Math.Abs(one.Limits.Omega)) - Math.Sqrt(Math.Abs(other.Limits.Omega)),
+        (one.Limits.Velocity - other.Limits.Velocity).Length() / 2);
 
     private static bool AreAlike(OutgoingSoliton one, OutgoingSoliton other) =>
-        Distance(one, other) < (Alike * Math.Sqrt(Math.Abs(other.Limits.Omega))) + Math.Sqrt(one.Limits.WorstError() + other.Limits.WorstError());
+        Distance(one, other) < (Alike * Math.Sqrt(Math.Abs(other.Limits.Omega)))
+            + Math.Sqrt(one.Limits.WorstError() + other.Limits.WorstError());
 
     private static void CompareLimits(Score score, int dimension, Limits limits, Limits truth, bool isSteady)
     {
@@ -96,7 +99,8 @@ internal static class Referee
         score.Compare("phase_inf", Math.IEEERemainder(limits.Phase - truth.Phase, 2 * Math.PI), limits.PhaseError, truth.PhaseError);
         for (int axis = 0; axis < dimension; axis++)
         {
-            score.Compare("v_inf", (limits.Velocity - truth.Velocity)[axis], limits.VelocityError[axis], truth.VelocityError[axis], isSteady);
+            score.Compare(
+                "v_inf", (limits.Velocity - truth.Velocity)[axis], limits.VelocityError[axis], truth.VelocityError[axis], isSteady);
             score.Compare("shift_inf", (limits.Shift - truth.Shift)[axis], limits.ShiftError[axis], truth.ShiftError[axis]);
         }
     }
@@ -125,9 +129,11 @@ internal static class Referee
     /// <summary>Only a lone soliton's fields are compared. Several have their waves added when they are written.</summary>
     private static void CompareFields(Score score, Outcome outcome, Outcome truth)
     {
-        foreach ((Snapshot field, Snapshot right) in outcome.Next is null ? (outcome.Recording?.Fields ?? []).Zip(truth.Recording?.Fields ?? []) : [])
+        Snapshot[] fields = outcome.Next is null ? outcome.Recording?.Fields ?? [] : [];
+        foreach ((Snapshot field, Snapshot right) in fields.Zip(truth.Recording?.Fields ?? []))
         {
-            double[] places = [.. field.ClearAxes()[0].Where((x, cell) => cell % 3 == 0 && Math.Abs(x - right.Window.Origin.X1) < right.Error!.Value.Reach)];
+            double[] places = [.. field.ClearAxes()[0]
+                .Where((x, cell) => cell % 3 == 0 && Math.Abs(x - right.Window.Origin.X1) < right.Error!.Value.Reach)];
             (double off, double error) = field.At([places]).Zip(right.At([places]), places)
                 .Select(cell => (Off: (cell.First - cell.Second).Magnitude, Error: field.ErrorAt(new(cell.Third))!.Value))
                 .MaxBy(cell => cell.Off / cell.Error);

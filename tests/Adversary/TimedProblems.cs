@@ -29,13 +29,16 @@ internal static class TimedProblems
         return Truths.ByFixedFrame(sweep, until);
     }
 
-    /// <summary>The paper's scheme against <c>split</c>. It is of second order, so a third of its runs, and the loosest, go on to a steady state.</summary>
+    /// <summary>
+    /// The paper's scheme against <c>split</c>. It is of second order, so a third of its runs, and the loosest, go on to a steady state.
+    /// </summary>
     public static Trial Sifp(Draws draws)
     {
         var soliton = new TypedSoliton(draws.Kick(0.2), draws.Between(0.6, 1.2), new(draws.Between(-2, 2)));
         (string beta, double until) = (draws.OneIn(3) ? FreeProblems.Law(draws) : "2*rho", draws.LogBetween(0.2, 2));
         return draws.OneIn(3)
             ? Truths.ByMirrorImage(new(draws.Tolerance(1e-5, rarity: 2), soliton) { Beta = beta, Solver = ", method: sifp" })
-            : Truths.ByFixedFrame(new(draws.Tolerance(rarity: 2), soliton) { Beta = beta, Solver = $", method: sifp, until: {until}" }, until);
+            : Truths.ByFixedFrame(
+                new(draws.Tolerance(rarity: 2), soliton) { Beta = beta, Solver = $", method: sifp, until: {until}" }, until);
     }
 }

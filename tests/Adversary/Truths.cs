@@ -12,6 +12,7 @@ internal static class Truths
     // Tolerances above 1e-4 all run alike, so a reference is never looser than the first of these. Below the second it is very slow.
     private const double LoosestReference = 1e-6;
     private const double FinestReference = 1e-9;
+    private const double LoosestSteadyInPlane = 1e-5;
 
     /// <summary>The solitons of a cubic pulse, from the eigenvalues of its initial data.</summary>
     public static Outcome OfEigenvalues(IEnumerable<(double Omega, double Velocity)> eigenvalues)
@@ -19,7 +20,8 @@ internal static class Truths
         OutgoingSoliton[] solitons = [.. eigenvalues.OrderByDescending(soliton => soliton.Omega).Select(soliton =>
         {
             double root = Math.Sqrt(soliton.Omega);
-            var limits = new Limits(soliton.Omega, EigenvalueError * soliton.Omega, new(soliton.Velocity), new(EigenvalueError * root), default, 0)
+            var limits =
+                new Limits(soliton.Omega, EigenvalueError * soliton.Omega, new(soliton.Velocity), new(EigenvalueError * root), default, 0)
             {
                 ShiftError = new(double.PositiveInfinity),
                 PhaseError = double.PositiveInfinity,
@@ -36,7 +38,9 @@ internal static class Truths
         };
     }
 
-    /// <summary>The problem's mirror image by <c>split</c>, at a hundredth of the tolerance, with no record and with smaller solitons listed.</summary>
+    /// <summary>
+    /// The problem's mirror image by <c>split</c>, at a hundredth of the tolerance, with no record and with smaller solitons listed.
+    /// </summary>
     public static Trial ByMirrorImage(SweepText sweep, Func<Outcome, Outcome>? improve = null) => new(sweep, cancellation =>
     {
         var mirror = Reflection.In(sweep.Dimension);
@@ -62,6 +66,9 @@ internal static class Truths
         }
         : truth;
 
-    private static SweepText Finer(SweepText sweep) =>
-        sweep with { Tolerance = Math.Clamp(sweep.Tolerance / 100, FinestReference, sweep.Dimension == 1 || sweep.Solver != "" ? LoosestReference : 10 * LoosestReference) };
+    private static SweepText Finer(SweepText sweep)
+    {
+        double loosest = sweep is { Dimension: > 1, Solver: "" } ? LoosestSteadyInPlane : LoosestReference;
+        return sweep with { Tolerance = Math.Clamp(sweep.Tolerance / 100, FinestReference, loosest) };
+    }
 }

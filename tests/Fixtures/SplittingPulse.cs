@@ -30,7 +30,8 @@ internal sealed record SplittingPulse(string Text, Func<double, Complex> Wave)
         double Between(double low, double high) => Math.Round(low + ((high - low) * random.NextDouble()), 3);
     }
 
-    public IReadOnlyList<(double Omega, double Velocity)> Solitons() => new ZakharovShabat(y => [.. y.Select(Wave)], HalfWidth, 30).Solitons();
+    public IReadOnlyList<(double Omega, double Velocity)> Solitons() =>
+        new ZakharovShabat(y => [.. y.Select(Wave)], HalfWidth, 30).Solitons();
 
     /// <summary>What is wrong with an outcome's final state, or null. One within a tenth of the threshold may go either way.</summary>
     public string? Fault(Physics.Outcomes.Outcome outcome)

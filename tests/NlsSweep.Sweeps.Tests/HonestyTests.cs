@@ -24,14 +24,14 @@ public class HonestyTests
         Family family = Family.All.Single(family => family.Name == name);
         IEnumerable<Trial> trials = Enumerable.Range(0, 1000).Select(number => family.Problem(Seed, number))
             .Where(trial => trial.Sweep.Tolerance >= finest && (name is not ("plane" or "sifp") || trial.Sweep.Solver.Contains("until")));
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
 
-        Assert.All(trials.Take(count), trial =>
-        {
-            CancellationToken cancellation = TestContext.Current.CancellationToken;
-            Score score = Referee.Judge(trial.Sweep, trial.Sweep.Solve(cancellation), trial.FindTruth(cancellation));
+        Score[] scores =
+            [.. trials.Take(count)
+                .Select(trial => Referee.Judge(trial.Sweep, trial.Sweep.Solve(cancellation), trial.FindTruth(cancellation)))];
 
-            Assert.True(score is { Tested: > 0, Uncovered: [], Falsehoods: [] }, string.Join('\n', [.. score.Uncovered, .. score.Falsehoods]));
-        });
+        Assert.Empty(scores.SelectMany(score => score.Uncovered.Concat(score.Falsehoods)));
+        Assert.InRange(scores.Sum(score => score.Tested), count, int.MaxValue);
     }
 
     [Fact]

@@ -25,7 +25,9 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <summary>Whether the wave is a trapped state, whose size the fit of a free soliton does not tell.</summary>
     public virtual bool IsTrapped => false;
 
-    /// <summary>Whether the box is laid out for the soliton. Otherwise its layer must take in anything, on the side where it left.</summary>
+    /// <summary>
+    /// Whether the box is laid out for the soliton. Otherwise its layer must take in anything, on the side where it left.
+    /// </summary>
     public virtual bool HoldsSoliton => true;
 
     /// <summary>The time for which a box is always worth laying out.</summary>
@@ -40,8 +42,11 @@ internal abstract class Horizon(PreparedProblem problem)
     /// <param name="slowWaves">The strength of the slow radiation, as <see cref="Decomposition.SolitonFit.SlowWaves"/> has it.</param>
     public abstract double At(double age, double omega, double slowWaves);
 
-    /// <summary>An end time or, once the age has passed it, a later one. That jumps far and seldom, since every enlargement echoes.</summary>
-    protected static double Outgrown(double end, double age) => age < end ? end : end * Math.Pow(Jump, 1 + Math.Floor(Math.Log(age / end, Jump)));
+    /// <summary>
+    /// An end time or, once the age has passed it, a later one. That jumps far and seldom, since every enlargement echoes.
+    /// </summary>
+    protected static double Outgrown(double end, double age) =>
+        age < end ? end : end * Math.Pow(Jump, 1 + Math.Floor(Math.Log(age / end, Jump)));
 
     /// <summary>An end time, or less if that is too far ahead. Beyond one dimension room costs far more.</summary>
     protected double Capped(double end, double age) =>

@@ -107,7 +107,9 @@ internal sealed class Propagator
         }
     }
 
-    /// <summary>The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.</summary>
+    /// <summary>
+    /// The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.
+    /// </summary>
     private double Refinement => _accuracy.Timed ? Math.Max(1, Math.Pow(_problem.Accuracy.Relative / _accuracy.Relative, 0.25)) : 1;
 
     /// <summary>How far a window that holds a potential may move at once.</summary>

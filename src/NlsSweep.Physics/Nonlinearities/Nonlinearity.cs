@@ -14,7 +14,9 @@ internal abstract class Nonlinearity
     /// <summary>β(0). It only turns the whole wave's phase, so it is left out of the solvers and added to their frequencies.</summary>
     public virtual double Offset => 0;
 
-    /// <summary>Whether β has a corner at zero, as ρ^0.7 has. A node of the wave then gives it a spectrum that falls only as a power.</summary>
+    /// <summary>
+    /// Whether β has a corner at zero, as ρ^0.7 has. A node of the wave then gives it a spectrum that falls only as a power.
+    /// </summary>
     public bool IsRoughAtZero
     {
         get

@@ -7,7 +7,9 @@ using NlsSweep.Physics.Potentials;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Weighs a wave on the line on each side of a zone, by integrating the Fourier series of its density between the borders.</summary>
+/// <summary>
+/// Weighs a wave on the line on each side of a zone, by integrating the Fourier series of its density between the borders.
+/// </summary>
 /// <remarks>Whole cells would be wrong by the density at a border times the spacing, and two passes may well agree on that.</remarks>
 internal sealed class LinePartitioner(Potential potential, Zone zone, int copies) : IPartitioner
 {

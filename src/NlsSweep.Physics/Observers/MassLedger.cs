@@ -85,7 +85,8 @@ internal sealed class MassLedger(PreparedProblem problem, PotentialSurvey survey
 
         return Widened(wave.Grid.Spacing / 2).DistanceFrom(Widened(-wave.Grid.Spacing / 2)).Largest() / 2;
 
-        Partition Widened(double by) => Weigh(wave, new MassPartitioner(survey.Potential, survey.Borders.Widened(by), problem.Copies)).Sides;
+        Partition Widened(double by) =>
+            Weigh(wave, new MassPartitioner(survey.Potential, survey.Borders.Widened(by), problem.Copies)).Sides;
     }
 
     private (Partition Sides, double Alongside) Weigh(Propagator wave, IPartitioner sides) => (

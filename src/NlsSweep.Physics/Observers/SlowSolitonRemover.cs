@@ -8,7 +8,9 @@ using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Keeps a slow soliton whose path is known in a box at rest, until it is far enough from the potential to be masked out.</summary>
+/// <summary>
+/// Keeps a slow soliton whose path is known in a box at rest, until it is far enough from the potential to be masked out.
+/// </summary>
 /// <remarks>The absorbing layer would turn it into radiation, part of which would come back and cross the potential.</remarks>
 internal sealed class SlowSolitonRemover : IObserver
 {

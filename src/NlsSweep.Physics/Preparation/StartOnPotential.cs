@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Potentials;
@@ -36,9 +37,11 @@ internal static class StartOnPotential
     {
         double omega = typed.Omega0 - Equation.For(model, typed.Omega0).Nonlinearity.Offset;
         var potential = new Potential(model, typed.D0, position => position);
-        Zone zone = PotentialSurvey.Of(potential, new(omega, typed.V0, default, 0), false, new(1e-4, Timed: false), choosesMesh: false).Zone;
-        double[] levels = [.. new[] { zone.Start - (Beyond / Math.Sqrt(omega)), zone.End + (Beyond / Math.Sqrt(omega)) }.Where(double.IsFinite)
-            .Select(along => potential.Probe(1, _ => zone.Foot + (along * zone.Direction))[0])];
+        var soliton = new Soliton(omega, typed.V0, default, 0);
+        Zone zone = PotentialSurvey.Of(potential, soliton, radiates: false, new(1e-4, Timed: false), choosesMesh: false).Borders;
+        double[] outside = [zone.Start - (Beyond / Math.Sqrt(omega)), zone.End + (Beyond / Math.Sqrt(omega))];
+        double[] levels =
+            [.. outside.Where(double.IsFinite).Select(along => potential.Probe(1, _ => zone.Foot + (along * zone.Direction))[0])];
         if (levels is [])
         {
             return null;

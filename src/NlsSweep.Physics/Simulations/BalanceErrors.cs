@@ -1,3 +1,4 @@
+using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Outcomes;
 
@@ -23,10 +24,13 @@ internal static class BalanceErrors
             (Status.Finished, _, _, { } end) => Within(end.Omega, outcome.EndError),
             _ => null,
         };
-        return balance with { SolitonMassError = error, RadiatedMassError = error + Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0) };
+        double drift = Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0);
+        return balance with { SolitonMassError = error, RadiatedMassError = error + drift };
 
-        double? Within(double omega, double? omegaError) => (omega - equation.Nonlinearity.Offset) is var own && equation.BoundStates.Exists(own)
-            ? mass * (Math.Abs(equation.BoundStates.MassExponent(own) / own) * omegaError + equation.BoundStates.MassAccuracy)
-            : mass;
+        double? Within(double omega, double? omegaError)
+        {
+            (BoundStateFamily family, double own) = (equation.BoundStates, omega - equation.Nonlinearity.Offset);
+            return family.Exists(own) ? mass * ((Math.Abs(family.MassExponent(own) / own) * omegaError) + family.MassAccuracy) : mass;
+        }
     }
 }

@@ -8,7 +8,8 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>Gives each field that a pass has recorded an error, from its distance to the same field of another pass.</summary>
 internal static class FieldComparison
 {
-    // On the line every cell is compared, by polynomial interpolation on a finer mesh. That is good to 1e-13 at half the highest wave number.
+    // On the line every cell is compared, by polynomial interpolation on a finer mesh. That is good to 1e-13 at half the highest wave
+    // number.
     private const int Refinement = 8;
     private const int Stencil = 12;
 
@@ -17,7 +18,8 @@ internal static class FieldComparison
     private const int PlacesInSpace = 48;
 
     private static readonly double[] Barycentric =
-        [.. Enumerable.Range(0, Stencil).Select(node => Math.Pow(-1, node) * MathNet.Numerics.SpecialFunctions.Binomial(Stencil - 1, node))];
+        [.. Enumerable.Range(0, Stencil)
+            .Select(node => Math.Pow(-1, node) * MathNet.Numerics.SpecialFunctions.Binomial(Stencil - 1, node))];
 
     /// <param name="recording">The recording to report.</param>
     /// <param name="other">That of the pass which checks it.</param>

@@ -17,7 +17,7 @@ internal static class NumericsVersion
         (2, "Every soliton is found. Before, all but one counted as radiation, and fast ones could pass for dispersed."),
         (2, "Trapped states settle, lasting oscillations are measured, and solitons that meet interact."),
         (2, "A wave that sharpens within a few steps no longer outruns its mesh, which could put a limit outside its error."),
-        (2, "The masses by side are limits at infinite time. Before, they could be off in the third digit, and moved with what was recorded."),
+        (2, "The masses by side are limits at infinite time. Before, they could be off in the third digit, and moved with a record."),
         (2, "Under laws other than the cubic, echoes of the box no longer push a soliton, and faint internal modes are not called steady."),
         (2, "A timed run's error holds for short times and for all fields, and a wave that is no soliton has no coordinates."),
     ];

@@ -5,7 +5,9 @@ namespace NlsSweep.Physics.Simulations;
 
 /// <summary>One verified run: a box with some of the typed solitons, in which one part of the wave is followed.</summary>
 /// <param name="Members">The typed solitons in the box, in rising order.</param>
-/// <param name="Row">The one whose row it gives, or null if it follows a further part that another run has found, or weighs the wave.</param>
+/// <param name="Row">
+/// The one whose row it gives, or null if it follows a further part that another run has found, or weighs the wave.
+/// </param>
 /// <param name="Target">Which part it follows.</param>
 internal sealed record RunPlan(int[] Members, int? Row, Target Target)
 {

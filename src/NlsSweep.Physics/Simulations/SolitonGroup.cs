@@ -92,7 +92,8 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
         double? theirError = others.Aggregate((double?)0, (sum, other) => sum + other.Outcome.Balance?.SolitonMassError);
         return row.Balance is not { } balance ? row : row with
         {
-            Balance = balance with { RadiatedMass = balance.RadiatedMass - theirs, RadiatedMassError = balance.RadiatedMassError + theirError },
+            Balance =
+                balance with { RadiatedMass = balance.RadiatedMass - theirs, RadiatedMassError = balance.RadiatedMassError + theirError },
         };
     }
 

@@ -158,7 +158,8 @@ internal sealed class Verification : IVerification
         double reduction = Math.Max(1, steady.Limits!.WorstError() / (ShareForFit * Tolerance));
 
         // Under other laws than the cubic, waves near the edge of the continuum linger, and the error may fall only as 1/t².
-        return steady.EndTime!.Value * (_prepared.Equation.FeelsRadiation ? 2 * Math.Sqrt(reduction) : 1.2 * LimitFit.TimeFactor(reduction));
+        return steady.EndTime!.Value
+            * (_prepared.Equation.FeelsRadiation ? 2 * Math.Sqrt(reduction) : 1.2 * LimitFit.TimeFactor(reduction));
     }
 
     /// <summary>All that <see cref="Comparison.SameFate"/> looks at.</summary>

@@ -80,8 +80,8 @@ internal sealed record MassLimits(Partition Masses, Partition Errors)
         MassSample[] samples = Between(history, startShare * end, end);
         double[] roots = [.. samples.Select(sample => double.SinPi(((sample.Age / end) - startShare) / (1 - startShare)))];
         var basis = Matrix<double>.Build.Dense(samples.Length, terms, (row, term) => roots[row] * Math.Pow(end / samples[row].Age, term));
-        var masses = Matrix<double>.Build.DenseOfRowArrays(samples.Zip(
-            roots, (sample, root) => new[] { root * sample.Masses.Reflected, root * sample.Masses.Trapped, root * sample.Masses.Transmitted }));
+        var masses = Matrix<double>.Build.DenseOfRowArrays(samples.Select(sample => sample.Masses)
+            .Zip(roots, (mass, root) => new[] { root * mass.Reflected, root * mass.Trapped, root * mass.Transmitted }));
         Matrix<double> fit = basis.QR().Solve(masses);
         return new Partition(fit[0, 0], fit[0, 1], fit[0, 2]);
     }

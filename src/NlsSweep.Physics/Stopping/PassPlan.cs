@@ -19,8 +19,8 @@ internal readonly record struct PassPlan(Accuracy Accuracy, double FitTolerance,
     public double? Forecast { get; init; }
 
     /// <summary>
-    /// The time at which the pass gives up, so as to start again in a larger box; or null if it may enlarge the one that it has. The echo of an
-    /// enlargement changes a soliton that feels radiation for good, and comes too late for the pass before to check it.
+    /// The time at which the pass gives up, so as to start again in a larger box; or null if it may enlarge the one that it has. The echo
+    /// of an enlargement changes a soliton that feels radiation for good, and comes too late for the pass before to check it.
     /// </summary>
     public double? RestartTime(PreparedProblem problem, SolverSettings settings) =>
         problem.Equation.FeelsRadiation && settings is { BoxCanGrow: true, Boundary: Boundary.Absorbing } ? Forecast : null;

@@ -42,7 +42,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     // ω goes as the square of a cubic soliton's mass, so taking in a share of mass changes it by twice that. This is twice as much again.
     private const double OmegaPerRadiation = 4;
 
-    // Near the cubic law the decay of the radiation turns from 1/t to 1/t³ during the run, and the fit's ω was up to 1.2 times its error off.
+    // Near the cubic law the decay of the radiation turns from 1/t to 1/t³ during the run, and the fit's ω was up to 1.2 times its error
+    // off.
     private const double LingeringWaves = 1.5;
 
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
@@ -168,7 +169,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         : null;
 
     /// <summary>Why a mode may be excited although the radiation on the soliton still falls, or null if none can be.</summary>
-    /// <remarks>Until κ²t is a few, a mode that reaches to 1/κ is part of the slow waves. It keeps about 3.5κ√t of their amplitude.</remarks>
+    /// <remarks>
+    /// Until κ²t is a few, a mode that reaches to 1/κ is part of the slow waves. It keeps about 3.5κ√t of their amplitude.
+    /// </remarks>
     private string? HiddenMode(Limits limits, LocalRadiation radiation, double time, bool outOfTime)
     {
         (double amplitude, bool hasHadItsTime) = (Math.Sqrt(radiation.Late), outOfTime && time * limits.Omega > LongestWaitIfStuck);

@@ -38,7 +38,8 @@ internal sealed class WeighingRule(
 
     /// <summary>The time by which R₀ has reached the potential.</summary>
     private double Arrival => problem.Field.Radiates
-        ? (problem.PotentialSurvey!.Borders.Span(default) + problem.Field.Travel(0) + problem.Scales.Reach) / (SlowestWaves * Math.Sqrt(Omega))
+        ? (problem.PotentialSurvey!.Borders.Span(default) + problem.Field.Travel(0) + problem.Scales.Reach)
+            / (SlowestWaves * Math.Sqrt(Omega))
         : 0;
 
     public Outcome? Judge(Propagator wave, bool isDue, bool isAskedToWait)

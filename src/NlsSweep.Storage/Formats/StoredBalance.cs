@@ -13,9 +13,17 @@ internal sealed record StoredBalance(
     [property: Key("SolitonMassError")] double? SolitonMassError,
     [property: Key("RadiatedMassError")] double? RadiatedMassError)
 {
-    public static StoredBalance Of(Balance balance) =>
-        new(balance.SolitonMass, balance.RadiatedMass, balance.MassDrift, balance.EnergyDrift, balance.SolitonMassError, balance.RadiatedMassError);
+    public static StoredBalance Of(Balance balance) => new(
+        balance.SolitonMass,
+        balance.RadiatedMass,
+        balance.MassDrift,
+        balance.EnergyDrift,
+        balance.SolitonMassError,
+        balance.RadiatedMassError);
 
-    public Balance Restore() =>
-        new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift) { SolitonMassError = SolitonMassError, RadiatedMassError = RadiatedMassError };
+    public Balance Restore() => new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift)
+    {
+        SolitonMassError = SolitonMassError,
+        RadiatedMassError = RadiatedMassError,
+    };
 }

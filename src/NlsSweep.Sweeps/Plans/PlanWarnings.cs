@@ -48,7 +48,8 @@ internal static class PlanWarnings
         from soliton in problem.Solitons
         let height = StartOnPotential.Height(problem.Model, soliton)
         where height is not null
-        select ("start", $"the soliton starts on the potential, {Math.Abs(height.Value):G3} {(height > 0 ? "above" : "below")} its far level, "
+        let side = height > 0 ? "above" : "below"
+        select ("start", $"the soliton starts on the potential, {Math.Abs(height.Value):G3} {side} its far level, "
             + "so v0 is not the speed at which it arrives or leaves; to fire it at the potential, set d0");
 
     private static (string Kind, string Text)? About(Model model, double omega0)

@@ -11,11 +11,11 @@ public class BoundStateTests
     private const string CubicQuintic = "2*rho-0.5*rho^2";
     private const string Saturable = "2*rho/(1+0.5*rho)";
 
-    /// <summary>Under β = 2ρ·exp(−cρ) the largest F(ρ)/ρ is 0.5968512/c, at cρ = 1.7933.</summary>
+    /// <summary>Under β = 2ρ·exp(−cρ) the largest F(ρ)/ρ is 0.59685/c, at cρ = 1.7933.</summary>
     [Fact]
     public void TheHighestFrequencyOfALawWithAMaximumIsFound() => Assert.All(
         Enumerable.Range(30, 171).Select(thousandths => thousandths / 1000.0),
-        c => Assert.Equal(0.5968512 / c, Equation.For(new() { Beta = Formula.Parse($"2*rho*exp(-{c}*rho)") }, 1).BoundStates.Ceiling, 1e-3 / c));
+        c => Assert.Equal(0.59685, c * Equation.For(new() { Beta = Formula.Parse($"2*rho*exp(-{c}*rho)") }, 1).BoundStates.Ceiling, 1e-4));
 
     /// <summary>Peaks and masses from radial shooting. The cubic peaks are the known 2.2062008646 and 4.33738768, over √2.</summary>
     [Theory]

@@ -3,7 +3,9 @@ using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Tests.Potentials;
 
-/// <summary>The masses by side. Unless a test says otherwise, its value is from a NumPy solve in a periodic box too large to cross.</summary>
+/// <summary>
+/// The masses by side. Unless a test says otherwise, its value is from a NumPy solve in a periodic box too large to cross.
+/// </summary>
 public class WeighingTests
 {
     private const string Barrier = "8*exp(-4*x^2)";
@@ -54,9 +56,10 @@ public class WeighingTests
     {
         Problem problem = Fired("1e-7*exp(-x^2)", new(2), new(-5));
 
-        Outcome[] outcomes = [.. new[] { 3.7, 4.1, 4.9 }.Select(until => problem.Solve(new() { Until = until }))];
+        Outcome[] outcomes = [.. Enumerable.Range(0, 3).Select(run => problem.Solve(new() { Until = 3.7 + (0.53 * run) }))];
 
-        double[] borders = [.. outcomes.Select(outcome => -5 + (2 * outcome.EndTime!.Value) - Math.Atanh(outcome.Partition!.Value.Transmitted - 1))];
+        double[] borders =
+            [.. outcomes.Select(outcome => -5 + (2 * outcome.EndTime!.Value) - Math.Atanh(outcome.Partition!.Value.Transmitted - 1))];
         Assert.All(borders, border => Assert.Equal(borders[0], border, 1e-5));
         Assert.InRange(borders[0], 2, 6);
         Assert.All(outcomes, outcome => Assert.Equal(2, outcome.Balance!.SolitonMass!.Value, outcome.Balance.SolitonMassError!.Value));

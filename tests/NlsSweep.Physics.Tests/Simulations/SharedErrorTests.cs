@@ -42,7 +42,9 @@ public class SharedErrorTests
         Assert.InRange(outcome.Balance!.SolitonMass!.Value, 1.8, 2);
     }
 
-    /// <summary>Satsuma and Yajima's breather from 2·sech x. Its intervals are so short that two passes could take the same steps.</summary>
+    /// <summary>
+    /// Satsuma and Yajima's breather from 2·sech x. Its intervals are so short that two passes could take the same steps.
+    /// </summary>
     [Theory]
     [InlineData(1e-3)]
     [InlineData(1e-5)]
@@ -59,7 +61,8 @@ public class SharedErrorTests
         Assert.All(outcome.Recording.Fields, field =>
         {
             Assert.InRange(field.Error!.Value.Inner, 0, outcome.EndError.Value);
-            Assert.All(field.Cells(), cell => Assert.InRange((cell.U - Breather(cell.X.X1, field.Time)).Magnitude, 0, field.ErrorAt(cell.X)!.Value));
+            Assert.All(field.Cells(), cell =>
+                Assert.InRange((cell.U - Breather(cell.X.X1, field.Time)).Magnitude, 0, field.ErrorAt(cell.X)!.Value));
         });
 
         static Complex Breather(double x, double t) =>
@@ -80,7 +83,9 @@ public class SharedErrorTests
         }));
     }
 
-    /// <summary>Peregrine's wave is even and peaks at |u| = 3. The orthogonality conditions have a mirrored pair of solutions on it.</summary>
+    /// <summary>
+    /// Peregrine's wave is even and peaks at |u| = 3. The orthogonality conditions have a mirrored pair of solutions on it.
+    /// </summary>
     [Fact]
     public void AWaveOnABackgroundHasNoCoordinates()
     {
