@@ -17,11 +17,10 @@ internal static class FineWeighing
         Problem problem = Weighing.ProblemOf(Reflection.In(1).Of(sweep).Problem(), truth);
         var prepared = new PreparedProblem(problem with { Solver = problem.Solver with { Tolerance = Tolerance } });
         double meeting = sweep.Solitons[0] is { V0.X1: > 0 } fired ? -fired.D0.X1 / fired.V0.X1 : 0;
-        Part[] leaving = [.. from soliton in truth.FinalState?.Solitons ?? []
+        Part[] parts = [.. from soliton in truth.FinalState?.Solitons ?? []
                              let path = soliton.Limits
-                             where soliton.Fate != Fate.Trapped
-                             select new Part(new(path.Omega, -1 * path.Velocity, -1 * path.Shift, 0), 0, 0, null)];
-        var ladder = new WeighingVerification(prepared, new(TargetRule.Weighing, Taken: leaving) { MeetingTime = meeting }, null);
+                             select new Part(new(path.Omega, -1 * path.Velocity, -1 * path.Shift, 0), 0, 0, soliton.Fate)];
+        var ladder = new WeighingVerification(prepared, new(TargetRule.Weighing, Taken: parts) { MeetingTime = meeting }, null);
         for (var pass = new Pass(prepared, ladder.Settings, ladder.State.Plan, null); ; cancellation.ThrowIfCancellationRequested())
         {
             if (pass.Advance() is not { } result)

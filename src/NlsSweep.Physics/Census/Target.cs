@@ -8,7 +8,7 @@ namespace NlsSweep.Physics.Census;
 /// <param name="Like">The part as an earlier pass saw it. It settles near ties, so that all passes follow the same one.</param>
 /// <param name="Taken">
 /// The parts that earlier rows describe, which are chosen only if there is no other. For a weighing they are the
-/// solitons that leave, in the lab frame.
+/// solitons that they found, in the lab frame.
 /// </param>
 internal readonly record struct Target(TargetRule Rule, Part? Like = null, Part[]? Taken = null)
 {

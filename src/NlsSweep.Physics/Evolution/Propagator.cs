@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
@@ -83,8 +84,10 @@ internal sealed class Propagator
     /// <summary>The wave as the last stride or the last change of grid left it.</summary>
     public WaveDiagnostics Diagnostics => _diagnostics ??= Measure();
 
-    /// <summary>The coordinates to report, or null where the wave is no soliton with radiation.</summary>
-    public CollectiveCoordinates? Coordinates => Method.Fit is { IsSoliton: true } ? Method.Coordinates : null;
+    /// <summary>The soliton to report, or null where the wave is no soliton with radiation.</summary>
+    public Soliton? Soliton => Method.Fit is { } fit && fit.Describes(Method.Wave, Grid, Method.Window, _equation) ? fit.Soliton : null;
+
+    public CollectiveCoordinates? Coordinates => Soliton is null ? null : Method.Coordinates;
 
     /// <summary>The frequency of a soliton as tall as the wave.</summary>
     public double PeakFrequency => _equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);

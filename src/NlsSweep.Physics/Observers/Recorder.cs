@@ -65,7 +65,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
 
     private void RecordWhatIsDue(Propagator wave)
     {
-        (double time, IMethod method) = (wave.Time, wave.Method);
+        double time = wave.Time;
         if (Instant.HasCome(NextSample, time))
         {
             _trajectory.Add(new(NextSample, wave.Coordinates is { } now ? problem.Frame.ToLab(now, time) : null));
@@ -73,7 +73,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
 
         while (Instant.HasCome(NextField, time))
         {
-            _fields.Add(TakeSnapshot(NextField, method, wave.ClearHalfWidth));
+            _fields.Add(TakeSnapshot(NextField, wave));
             if (_fields.Sum(field => 3L * sizeof(double) * field.Re.Length) > MostFieldBytes)
             {
                 throw new OutcomeException(Status.Failed, $"the fields take over {MostFieldBytes / 1_000_000} MB; record fewer times");
@@ -99,10 +99,10 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
         return new Soliton(followed.Omega, velocity, inside, followed.Phase + (signs.X1 * signs.X2 * signs.X3 < 0 ? Math.PI : 0));
     }
 
-    private Snapshot TakeSnapshot(double time, IMethod method, double clear)
+    private Snapshot TakeSnapshot(double time, Propagator wave)
     {
-        (Grid grid, Window launch) = (method.Fourier.Grid, problem.Frame.At(time));
-        Soliton? soliton = method.Fit is { IsSoliton: true } fit ? BetweenTheWalls(fit.Soliton) : null;
+        (IMethod method, Grid grid, Window launch) = (wave.Method, wave.Grid, problem.Frame.At(time));
+        Soliton? soliton = wave.Soliton is { } followed ? BetweenTheWalls(followed) : null;
         var profile = new Profile(soliton is null ? 0 : grid.Size);
         if (soliton is { } seen)
         {
@@ -116,7 +116,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
         return new Snapshot(
             time,
             grid,
-            clear,
+            wave.ClearHalfWidth,
             launch.Outward(method.Window),
             soliton is { } inside ? launch.Outward(inside with { Omega = inside.Omega + problem.Equation.Nonlinearity.Offset }) : null,
             method.Wave.Re.ToArray(),

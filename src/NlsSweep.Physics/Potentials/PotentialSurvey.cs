@@ -22,6 +22,9 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
     /// <summary>What counts as in the potential, when the mass on each side is weighed.</summary>
     public required Zone Borders { get; init; }
 
+    /// <inheritdoc cref="Transect.HasWell"/>
+    public required bool HasWell { get; init; }
+
     /// <param name="potential">The potential.</param>
     /// <param name="typed">The soliton that is fired at it.</param>
     /// <param name="radiates">Whether it starts with radiation.</param>
@@ -59,7 +62,11 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
             ? (zone.Start - place) / speed
             : 0;
         double delay = Math.Min(LongestDelay, approach * typed.Omega) + (potential.Dimension == 1 ? UsualDelay : 0);
-        return new PotentialSurvey(potential, zone, spacing, choosesMesh, delay / typed.Omega) { Borders = transect.Zone(OfBorders) };
+        return new PotentialSurvey(potential, zone, spacing, choosesMesh, delay / typed.Omega)
+        {
+            Borders = transect.Zone(OfBorders),
+            HasWell = transect.HasWell,
+        };
 
         Transect Towards(SpaceVector direction) => new(potential, typed.Position, direction, typed.Omega);
     }

@@ -32,6 +32,7 @@ internal sealed class Transect
     // the potential does not level off there.
     private const double Margin = 2;
     private const double EndlessShare = 0.5;
+    private const int Bisections = 32;
 
     // A bump of height ε takes about ε² from a soliton, so one of this share of √accuracy takes a hundredth of the accuracy. A weak
     // potential still gets a zone, down to a thousandth of its relief, unless that is negligible even at first order. In 12 runs
@@ -90,6 +91,10 @@ internal sealed class Transect
     /// <summary>V far ahead.</summary>
     public double Level => _lines[0].Values[^1];
 
+    /// <summary>Whether V dips below both of its far levels, so that it can bind a faint wave.</summary>
+    public bool HasWell => _lines.Any(
+        line => line.Values.Min() < Math.Min(line.Values[0], line.Values[^1]) - (FaintShare * (line.Values.Max() - line.Values.Min())));
+
     public double Along(SpaceVector position) => (position - _foot).Dot(_direction);
 
     /// <summary>Where V first differs by this much from what it is at a place, on any line within a distance of the middle one.</summary>
@@ -116,7 +121,9 @@ internal sealed class Transect
             int last = Array.FindLastIndex(values, value => !(Math.Abs(value - values[^1]) <= faint));
             if (first >= 0 && last >= 0)
             {
-                (start, end, radius) = (Math.Min(start, _places[first]), Math.Max(end, _places[last]), Math.Max(radius, offset.Largest()));
+                start = _places[Math.Max(0, first - 1)] < start ? Math.Min(start, Edge(offset, first, -1, values[0])) : start;
+                end = _places[Math.Min(last + 1, values.Length - 1)] > end ? Math.Max(end, Edge(offset, last, 1, values[^1])) : end;
+                radius = Math.Max(radius, offset.Largest());
             }
         }
 
@@ -124,6 +131,20 @@ internal sealed class Transect
         return start > end + (Farthest * _width)
             ? new Zone(_foot, _direction, double.NegativeInfinity, double.NegativeInfinity, double.PositiveInfinity)
             : new Zone(_foot, _direction, Bound(start, -1), Bound(end, 1), isWall ? double.PositiveInfinity : radius + (Margin * _width));
+
+        // The samples lie further apart far from the origin, and the masses by side must not depend on that.
+        double Edge(SpaceVector offset, int sample, int outward, double level)
+        {
+            (double inside, double outside) = (_places[sample], _places[Math.Clamp(sample + outward, 0, _places.Length - 1)]);
+            for (int halving = 0; halving < Bisections; halving++)
+            {
+                double middle = (inside + outside) / 2;
+                bool isLevel = Math.Abs(_potential.Probe(1, _ => At(offset, middle))[0] - level) <= faint;
+                (inside, outside) = isLevel ? (inside, middle) : (middle, outside);
+            }
+
+            return inside;
+        }
 
         double Bound(double place, int sign) =>
             place / _places[sign < 0 ? 0 : ^1] > EndlessShare ? sign * double.PositiveInfinity : place + (sign * Margin * _width);

@@ -57,8 +57,8 @@ internal static class FinalStateTable
             return null;
         }
 
-        // The first run's view of the sides holds for all, unless the part was then still in the potential or on its way to it.
-        Fate? fate = found.Part.Fate is null or Fate.Trapped || part.IsTrapped ? part.Fate : found.Part.Fate;
+        // What is in the potential when the time runs out may only be crossing it, unless a run has seen it stay.
+        Fate? fate = part.IsTrapped && run?.TrappedMassError is null && solver.MaxTime <= part.Time ? null : found.EndsAs;
         Limits limits = known ?? part.RoughLimits!;
         Part weighed = isRead && part.Limits != known ? found.Part : part;
         (Status status, string? reason) =

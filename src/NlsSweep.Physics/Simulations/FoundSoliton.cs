@@ -21,6 +21,9 @@ internal sealed record FoundSoliton(Part Part)
     /// <summary>It, as it is best known.</summary>
     public Part Best => Run?.Outcome.Census?.Followed ?? Part;
 
+    /// <summary>The first run's view of the sides holds for all, unless it was then still in the potential or on its way to it.</summary>
+    public Fate? EndsAs => Part.Fate is null or Fate.Trapped || Best.IsTrapped ? Best.Fate : Part.Fate;
+
     private Limits? Scattered => new[] { Part.Limits, Best.Limits }.OfType<Limits>().MinBy(limits => limits.WorstError());
 
     /// <summary>The solitons of all the runs on one box. Those of one run all differ, so no two match one earlier one.</summary>

@@ -28,7 +28,7 @@ internal sealed class ObserverSet
         Ledger = problem.PotentialSurvey is { } weighed ? new MassLedger(problem, weighed, settings, saved?.Ledger ?? default) : null;
         if (plan.Target.Rule == TargetRule.Weighing)
         {
-            IEnumerable<Soliton> paths = (plan.Target.Taken ?? []).Select(part => part.At(0));
+            IEnumerable<Soliton> paths = (plan.Target.Taken ?? []).Where(part => !part.IsTrapped).Select(part => part.At(0));
             var remover = new SlowSolitonRemover(problem, plan.Accuracy, paths, plan.Target.MeetingTime);
             All = [_conservation, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!, remover];
             return;

@@ -75,7 +75,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
             Recording = run.Outcome.Recording is { } kept ? kept with { SharedBox = members.Length > 1 ? members[0] : null } : null,
         };
         row = row with { Partition = First.Partition, PartitionError = First.PartitionError };
-        row = _weighing is null ? row : Weighing.Into(row, _weighing.Outcome, Solitons.Select(found => found.Best));
+        row = _weighing is null ? row : Weighing.Into(row, _weighing.Outcome, Solitons);
         row = row with { Note = Notes.Join(row.Note, row.Census?.Doubt ?? Unsearched(row)) };
         FinishedRun[] others = [.. _runs.Where(other => other.Plan.Row is { } typed && typed != member)];
         if (Array.Find(others, other => AreOne(row, other.Outcome)) is { } twin)

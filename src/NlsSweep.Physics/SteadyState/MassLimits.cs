@@ -18,8 +18,9 @@ internal sealed record MassLimits(Partition Masses, Partition Errors)
     private const double LeastToCome = 0.5;
     private const double MostToCome = 1000;
 
-    // A drift of the mean by less than this share of the swing is part of an oscillation.
+    // A drift of the mean by less than this share of the swing may be part of an oscillation, and its ratio chance.
     private const double DriftShare = 0.2;
+    private const double MostIfOscillating = 10;
 
     // The ratios that a decay as 1/t, with its corrections, can have.
     private const double LeastRatio = 0.35;
@@ -40,7 +41,8 @@ internal sealed record MassLimits(Partition Masses, Partition Errors)
         Partition swing = Between(history, age / 2, age)
             .Aggregate(default(Partition), (most, sample) => most.With(sample.Masses.DistanceFrom(last), Math.Max));
         (double drift, double ratio) = Trend(history);
-        double toCome = drift < DriftShare * swing.Largest() ? 1 : Math.Clamp(ratio / Math.Max(0, 1 - ratio), LeastToCome, MostToCome);
+        double toCome = Math.Clamp(ratio / Math.Max(0, 1 - ratio), LeastToCome, MostToCome);
+        toCome = drift < DriftShare * swing.Largest() ? 1 + (Math.Min(toCome, MostIfOscillating) * drift / swing.Largest()) : toCome;
 
         // What leaves the zone may take either side, whichever it has taken so far.
         double leak = Math.Min(Safety * toCome * swing.Trapped, last.Trapped + swing.Trapped);

@@ -13,6 +13,7 @@ internal sealed class WeighingRule(
 {
     // In units of 1/ω₀, after the meeting. Beyond one dimension radiation leaves sooner, and each step costs far more. What stays in the
     // zone beats against the radiation, and must be seen to do so.
+    private const double ShortestUseful = 4;
     private const double ShortestWait = 12;
     private const double ShortestWaitIfTrapped = 45;
     private const double LongestWaitOnLine = 500;
@@ -35,6 +36,8 @@ internal sealed class WeighingRule(
     private double Omega => problem.Initial.Omega;
 
     private double LongestWait => problem.Equation.Dimension == 1 ? LongestWaitOnLine : LongestWaitInSpace;
+
+    private bool CanBind => problem.PotentialSurvey!.HasWell || Array.Exists(plan.Target.Taken ?? [], part => part.IsTrapped);
 
     /// <summary>The time by which R₀ has reached the potential.</summary>
     private double Arrival => problem.Field.Radiates
@@ -63,9 +66,15 @@ internal sealed class WeighingRule(
 
         _nextVerdict = (1 + VerdictSpacing) * age;
         MassLimits? limits = _history is [] ? null : settings.Until is null ? MassLimits.Best(_history) : MassLimits.Last(_history);
-        if (limits is null || age < ShortestWait / Omega || wave.Time < Arrival)
+        if (limits is null || age < ShortestUseful / Omega || wave.Time < Arrival)
         {
             return isDue ? Weighed(new(ledger.Masses, Partition.Each(double.MaxValue / 2))) : null;
+        }
+
+        // With nothing to bind it, or too soon to tell, all that is in the zone may leave, however slowly it has begun to.
+        if (!CanBind || age < shortest / Omega)
+        {
+            limits = limits with { Errors = limits.Errors.With(Partition.Each(Math.Abs(limits.Masses.Trapped)), Math.Max) };
         }
 
         return isDue || limits.Errors.Largest() <= plan.FitTolerance ? Weighed(limits) : null;

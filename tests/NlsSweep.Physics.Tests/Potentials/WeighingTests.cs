@@ -65,6 +65,46 @@ public class WeighingTests
         Assert.All(outcomes, outcome => Assert.Equal(2, outcome.Balance!.SolitonMass!.Value, outcome.Balance.SolitonMassError!.Value));
     }
 
+    [Fact]
+    public void TheBordersMoveWithThePotential()
+    {
+        Outcome near = Fired("2*exp(-x^2)", new(2.5), new(-10)).Solve(new() { Until = 6 });
+        Outcome far = Fired("2*exp(-(x - 300)^2)", new(2.5), new(290)).Solve(new() { Until = 6, Tolerance = 1e-4 });
+
+        Assert.InRange(near.Partition!.Value.Trapped, 1, 2);
+        Assert.Equal(near.Partition.Value.Trapped, far.Partition!.Value.Trapped, far.PartitionError!.Value.Trapped);
+    }
+
+    /// <summary>Two barriers bind nothing, but a resonance between them decays over thousands of units of time.</summary>
+    [Fact]
+    public void WhatLingersBetweenTwoBarriersIsNotTrappedForGood()
+    {
+        Outcome outcome = Fired("8*exp(-4*(x - 2)^2) + 8*exp(-4*(x + 2)^2)", new(3.2), new(-14)).Solve(new() { Tolerance = 1e-2 });
+
+        Assert.Equal(0, outcome.Partition!.Value.Trapped, outcome.PartitionError!.Value.Trapped);
+        Assert.InRange(outcome.PartitionError.Value.Trapped, 0, 1e-2);
+    }
+
+    [Fact]
+    public void SolitonsFromBothSidesAreWeighedTogether()
+    {
+        InitialState other = new() { D0 = new(14), V0 = new(-1), Omega0 = 0.5, Gamma0 = 1 };
+
+        Outcome outcome = (Fired("1.5*exp(-x^2)", new(2.2), new(-12)) with { Companions = [other] }).Solve(new() { Tolerance = 1e-3 });
+
+        Assert.Equal(outcome.Partition, outcome.Next!.Partition);
+        Assert.InRange(outcome.PartitionError!.Value.Largest(), 0, 1e-3);
+        Assert.Equal(2.3963, outcome.Partition!.Value.Transmitted, outcome.PartitionError.Value.Transmitted + 2e-4);
+    }
+
+    [Fact]
+    public void ASolitonThatIsCrossingAWellWhenTheTimeRunsOutHasNoFateYet()
+    {
+        Outcome outcome = Fired("-exp(-x^2)", new(3), new(-10)).Solve(new() { Tolerance = 1e-3, MaxTime = 3 });
+
+        Assert.Equal((Status.Unsettled, null), (outcome.Status, outcome.FinalState!.Fate));
+    }
+
     /// <summary>Mass leaks from the well for far longer than any run, and 0.42 ± 0.005 is transmitted by t = 160.</summary>
     [Fact]
     [LongTest]

@@ -104,6 +104,16 @@ public class SharedErrorTests
     }
 
     [Fact]
+    public void ARippleOnAPlaneWaveIsNoSoliton()
+    {
+        SolverSettings solver = new() { Until = 0.5, Boundary = Boundary.Periodic, HalfWidth = 16, Tolerance = 1e-3 };
+
+        Outcome outcome = Disturbed("0.5*(1 + 0.1*cos(pi*y/4)) - phi").Solve(solver);
+
+        Assert.Equal((Status.Finished, null, null), (outcome.Status, outcome.End, outcome.Balance!.SolitonMass));
+    }
+
+    [Fact]
     public void TheRunThatChecksFixedSettingsObeysMaxTime()
     {
         SolverSettings solver = new() { Dt = 0.02, Tolerance = 1e-8, MaxTime = 5 };
