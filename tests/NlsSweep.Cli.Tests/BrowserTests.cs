@@ -10,10 +10,11 @@ public sealed class BrowserTests
     [Fact]
     public async Task ARunningSweepFillsInAndIsExploredPausedAndResumed()
     {
+        // The sweep outlasts every deadline, so that it cannot end before a slow browser has paused it.
         using var workspace = new Workspace("""
             initial: {r0: a*exp(-y^2 + i*k*y)}
             sweep:
-              v0: [0, 1, 2]
+              omega0: {from: 1, to: 2, count: 101}
               a: {from: 0.02, to: 0.2, count: 100}
               k: {from: 0, to: 3, count: 90}
             """);
@@ -25,7 +26,7 @@ public sealed class BrowserTests
         await page.GetByRole(AriaRole.Link, new() { Name = "kick" }).ClickAsync();
         await browser.UntilPlotAsync(".result", $"{Filled} > 0");
         int early = await page.EvaluateAsync<int>($"((trace) => {Filled})(document.querySelector('.result').data[0])");
-        await browser.UntilPlotAsync(".result", $"{Filled} > {early + 90}");
+        await browser.UntilPlotAsync(".result", $"{Filled} > {Math.Min(early + 90, 8999)}");
 
         await page.GetByRole(AriaRole.Button, new() { Name = "Pause" }).ClickAsync();
         await page.Locator(".state.paused").WaitForAsync();
@@ -39,13 +40,13 @@ public sealed class BrowserTests
         await page.GetByLabel("Result").SelectOptionAsync("v_inf");
         await page.ReloadAsync();
         await browser.UntilPlotAsync(".result", "layout.yaxis.title.text === 'v_inf' && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
-        await page.GetByLabel("v0", new() { Exact = true }).PressAsync("ArrowRight");
+        await page.GetByLabel("omega0", new() { Exact = true }).PressAsync("End");
         await browser.UntilPlotAsync(".result", "trace.y.every((v) => v === null)");
-        await page.GetByLabel("v0", new() { Exact = true }).PressAsync("ArrowLeft");
+        await page.GetByLabel("omega0", new() { Exact = true }).PressAsync("Home");
         await browser.UntilPlotAsync(".statuses", "trace.z[0][45] === 0");
 
         await page.Locator(".statuses .nsewdrag").ClickAsync(new() { Force = true, Delay = 50 });
-        await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[45] \(v0 = 0, a = 0.02") }).WaitForAsync();
+        await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[45] \(omega0 = 1, a = 0.02") }).WaitForAsync();
         await ReplayedAsync(browser);
         await browser.UntilPlotAsync(".plot.low", "trace.name === 'ω' && Math.abs(trace.y.at(-1) - 1.04) < 0.02");
         await browser.UntilPlotAsync(".plot:not(.low)", "Math.abs(Math.max(...trace.z[0]) - 1.02) < 0.01");

@@ -14,16 +14,16 @@ internal static class FinalStateTable
             return null;
         }
 
-        OutgoingSoliton[] all =
-            [.. groups.SelectMany(group => group.Solitons).Select(found => Entry(found, solver)).OfType<OutgoingSoliton>()];
+        Outcome first = groups[0].Row(groups[0].Members[0]);
+        OutgoingSoliton[] all = [.. groups.SelectMany(group => group.Solitons)
+            .Select(found => Entry(found, solver, first.PartitionError?.Trapped ?? 0)).OfType<OutgoingSoliton>()];
         OutgoingSoliton[] listed =
             [.. all.Where(soliton => soliton.Mass >= solver.Smallest * total).OrderByDescending(soliton => soliton.Mass)];
 
         // What the layers have absorbed and the boxes still hold differs from the initial mass by the drift across the steps.
         double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
         double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total);
-        Fate? fate = FateOf(listed, all, groups[0].Row(groups[0].Members[0]));
-        return new FinalState(listed, fate, total + drift - listed.Sum(soliton => soliton.Mass), error);
+        return new FinalState(listed, FateOf(listed, all, first), total + drift - listed.Sum(soliton => soliton.Mass), error);
     }
 
     private static bool IsUnknown(SolitonGroup group) => group.First.Status switch
@@ -48,7 +48,10 @@ internal static class FinalStateTable
     }
 
     /// <summary>A soliton's row, or null if the run that sought it found that there is none.</summary>
-    private static OutgoingSoliton? Entry(FoundSoliton found, SolverSettings solver)
+    /// <param name="found">The soliton.</param>
+    /// <param name="solver">The settings.</param>
+    /// <param name="leak">How much mass may yet leave the potential. A trapped state that has not settled may lose it all.</param>
+    private static OutgoingSoliton? Entry(FoundSoliton found, SolverSettings solver, double leak)
     {
         (Part part, Outcome? run, bool isRead) = (found.Best, found.Run?.Outcome, found.IsFromScattering(solver.Tolerance));
         Limits? known = found.Limits(solver.Tolerance);
@@ -68,6 +71,7 @@ internal static class FinalStateTable
             : found.Failure is { } failure ? (Status.Unresolved, $"the run that followed it broke down: {failure}")
             : (Status.Unsettled, "it did not part from the others, so it could not be followed alone");
         double massError = known is null ? weighed.Mass : weighed.MassError + (Math.Abs(weighed.MassPerOmega) * limits.OmegaError);
+        massError = part.IsTrapped && status != Status.Steady ? Math.Max(massError, Math.Min(leak, weighed.Mass)) : massError;
         return new OutgoingSoliton(fate, status, weighed.Mass, massError, limits, isRead ? LimitSource.Scattering : LimitSource.Simulation)
         {
             Reason = reason,

@@ -85,6 +85,19 @@ public class WeighingTests
         Assert.InRange(outcome.PartitionError.Value.Trapped, 0, 1e-2);
     }
 
+    /// <summary>The remnant holds 0.285 at t = 1200 and 0.277 at t = 6400.</summary>
+    [Fact]
+    [LongTest]
+    public void TheErrorsCoverWhatABreathingRemnantHasYetToLose()
+    {
+        Outcome outcome = Fired("-0.7*exp(-x^2/4)", new(1), new(-14)).Solve(new() { Tolerance = 1e-3 });
+
+        OutgoingSoliton remnant = Assert.Single(outcome.FinalState!.Solitons, soliton => soliton.Fate == Fate.Trapped);
+        Assert.Equal(0.277, outcome.Partition!.Value.Trapped, outcome.PartitionError!.Value.Trapped);
+        Assert.Equal(0.277, remnant.Mass, remnant.MassError);
+        Assert.InRange(remnant.MassError, 0, 0.05);
+    }
+
     [Fact]
     public void SolitonsFromBothSidesAreWeighedTogether()
     {

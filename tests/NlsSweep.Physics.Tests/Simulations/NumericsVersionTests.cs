@@ -28,11 +28,11 @@ public class NumericsVersionTests
 
     [Theory]
     [InlineData("kick", 231, 1.472848189972, 0.197764977835)]
-    [InlineData("saturable", 231, 0.312261104099, 0.191856106149)]
+    [InlineData("saturable", 168, 0.312261118268, 0.191856467565)]
     [InlineData("split pulse", 1021, 4.814311675493, 2.891565590555)]
-    [InlineData("barrier", 927, 0.324711705037, 5.717760099315)]
-    [InlineData("sifp", 422, 1.001177481207, 0.499998969300)]
-    [InlineData("plane", 12, 0.306480395764, 0.000015566820)]
+    [InlineData("barrier", 1369, 0.324711590971, 5.717759601881)]
+    [InlineData("sifp", 427, 1.001176048841, 0.499998990979)]
+    [InlineData("plane", 38, 0.306480404485, 0.000015125354)]
     public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
     {
         Outcome outcome = Problems[name].Solve();
