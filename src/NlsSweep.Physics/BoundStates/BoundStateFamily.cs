@@ -19,8 +19,12 @@ internal abstract class BoundStateFamily
     /// <summary>The relative error of <see cref="Mass"/>.</summary>
     public virtual double MassAccuracy => 1e-9;
 
+    /// <summary>Whether β has no soliton at any ω.</summary>
+    public virtual bool IsEmpty => false;
+
     public static BoundStateFamily For(Formula beta, Nonlinearity nonlinearity, int dimension) => nonlinearity switch
     {
+        LogarithmicLaw law => new GaussonFamily(law, dimension),
         PowerLaw law when dimension == 1 => new SechFamily(law),
         PowerLaw law => new ScaledFamily(law, Kept(Units, (law.Exponent, dimension), () => Unit(law.Exponent, dimension))),
         _ => Kept(Interpolated, (beta.ToString(), dimension), () => new InterpolatedFamily(nonlinearity, dimension)),

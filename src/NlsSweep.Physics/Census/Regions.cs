@@ -31,7 +31,7 @@ internal sealed class Regions(PreparedProblem problem)
     public Fate? FateOf(Soliton soliton) => (problem.PotentialSurvey, Zone?.SideOf(soliton.Position)) switch
     {
         (null, _) => Fate.Free,
-        (_, null) => Fate.Transmitted,
+        (_, null) => problem.Varying is null ? Fate.Transmitted : Fate.Free,
         (_, Side.Within) => Fate.Trapped,
         _ when Zone!.Outward(soliton.Position).Unit().Dot(soliton.Velocity) < -Approach * Math.Sqrt(soliton.Omega) => null,
         (_, Side.Before) => Fate.Reflected,

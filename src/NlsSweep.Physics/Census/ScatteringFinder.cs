@@ -82,7 +82,7 @@ internal sealed class ScatteringFinder(PreparedProblem problem, Regions regions,
 
         // Beyond a step the phase turns more slowly by the level of V.
         Soliton now = window.Outward(new Soliton(inside.Omega, inside.Velocity, inside.Shift, inside.Phase));
-        double level = problem.PotentialSurvey!.Potential.Probe(1, _ => part.Soliton.Position)[0];
+        double level = problem.PotentialSurvey?.Potential.Probe(1, _ => part.Soliton.Position)[0] ?? 0;
         (double root, double carrier) = (Math.Sqrt(now.Omega), now.Velocity.Length() / 2);
         double shiftError = inside.ShiftError.X1 + (4 * accuracy.EFolds * drift / now.Omega) + (_law.Coefficient * pending / now.Omega);
         var velocityError = new SpaceVector(inside.VelocityError.X1 + (4 * drift));

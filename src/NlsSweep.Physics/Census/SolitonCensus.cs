@@ -80,7 +80,7 @@ internal sealed class SolitonCensus : IObserver
     public static bool Applies(PreparedProblem problem, SolverSettings settings) =>
         settings is { Until: null, IsClosed: false }
         && problem.PotentialSurvey?.Zone.IsEndless != true
-        && (problem.PotentialSurvey is not null || !problem.Equation.HasOnlyUnstableSolitons);
+        && (problem.PotentialSurvey is not null || !problem.Equation.HasNoStableSolitons);
 
     public void Attach(Propagator wave) => Guide(wave);
 
@@ -98,6 +98,13 @@ internal sealed class SolitonCensus : IObserver
 
     public void Observe(Propagator wave, StrideReport stride)
     {
+        if (_problem.IsDrivenAt(wave.Time))
+        {
+            // It sleeps while a drive lasts, and then must account for all that the loss has left.
+            State = State with { Accounted = _initialMass() };
+            return;
+        }
+
         if (State is { OpenedAt: null, Accounted: > 0 })
         {
             // It may gain mass first, as a soliton on its way into the zone does.
@@ -118,7 +125,7 @@ internal sealed class SolitonCensus : IObserver
     public Outcome Report(Outcome outcome, Propagator wave)
     {
         Part? own = null;
-        bool isSound = outcome.Status is Status.Steady or Status.Unsettled or Status.Dispersed;
+        bool isSound = outcome.Status is Status.Steady or Status.Unsettled or Status.Dispersed && !_problem.IsDrivenAt(wave.Time);
         bool mayMeasure = _problem.Equation.FreeModel.Has(EquationProperties.Integrable)
             && (outcome.Status == Status.Unsettled || (_settings.MaxTime is not null && _problem.PotentialSurvey is not null));
         if (isSound && (State.OpenedAt is not null || mayMeasure))

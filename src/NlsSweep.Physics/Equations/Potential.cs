@@ -15,14 +15,31 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
 {
     private const int Block = 512;
 
-    private readonly CompiledFormula _formula = new(model.Potential, [.. Variables.LabCoordinates(model.Dimension)]);
+    private readonly CompiledFormula _formula =
+        new(SharpFeatures.WithoutDeltas(model.Potential), [.. Variables.OfPotential(model.Dimension)]);
+    private readonly MeshFormula? _driven = !model.Potential.Mentions(Variables.Time) ? null
+        : new(SharpFeatures.WithoutDeltas(model.Potential), Variables.LabCoordinates(model.Dimension), Variables.Time, Variables.Density);
     private readonly Landmarks _landmarks = new(model.Potential, [.. Variables.LabCoordinates(model.Dimension)]);
-    private readonly double[][] _columns = [.. Enumerable.Range(0, model.Dimension).Select(_ => new double[Block])];
+    private readonly double[][] _columns = [.. Enumerable.Range(0, model.Dimension + 1).Select(_ => new double[Block])];
     private readonly Complex[] _block = new Complex[Block];
     private (Grid Grid, SpaceVector Middle) _mesh;
+    private double _meshTime;
     private double[] _onMesh = [];
+    private double[] _plain = [];
 
     public int Dimension => model.Dimension;
+
+    /// <summary>The time at which a potential that changes is read.</summary>
+    public double Time { get; set; }
+
+    /// <summary>Its jumps and deltas, if it has any. The deltas are in none of its values.</summary>
+    public SharpFeatures? Sharp { get; init; }
+
+    /// <summary>Their places.</summary>
+    public IEnumerable<double> SharpPlaces => (Sharp?.Places ?? []).Select(place => place - origin.X1);
+
+    public IEnumerable<(double Place, double Strength)> Deltas =>
+        (Sharp?.DeltasAt(Time) ?? []).Select(delta => (delta.Place - origin.X1, delta.Strength));
 
     /// <summary>The lab's x = 0, near which a potential is likeliest to have its features.</summary>
     public SpaceVector LabOrigin => -1 * origin;
@@ -34,7 +51,7 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
 
     /// <summary>A position's lab coordinates, for a message.</summary>
     public string Name(SpaceVector position) =>
-        string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => $"{(position + origin)[axis]:G6}"));
+        string.Join(", ", Enumerable.Range(0, Dimension).Select(axis => $"{model.LengthUnit * (position + origin)[axis]:G6}"));
 
     /// <inheritdoc cref="Landmarks.Along"/>
     public List<double> LandmarksAlong(SpaceVector through, SpaceVector direction, double farthest) =>
@@ -48,23 +65,66 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
         return values;
     }
 
-    /// <summary>V at the cells of a grid around this middle. The array is reused.</summary>
+    /// <summary>The same, with each jump replaced by its Fourier series up to a wave number.</summary>
+    public double[] Probe(int count, Func<int, SpaceVector> position, double cutoff)
+    {
+        double[] plain = Probe(count, position), values = [.. plain];
+        foreach (Jump jump in Sharp?.JumpsAt(Time) ?? [])
+        {
+            for (int j = 0; j < count; j++)
+            {
+                values[j] += jump.Correction(position(j).X1 + origin.X1 - jump.Place, cutoff, plain[j]).Real;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Whether a grid around this middle holds a jump or a delta.</summary>
+    public bool IsSharpOn(Grid grid, SpaceVector middle) =>
+        Sharp is not null && SharpPlaces.Any(place => Images(place, grid, middle).Any());
+
+    /// <summary>Where a place lies from a grid's middle. A closed box has it wherever it stands, and walls also its mirror image.</summary>
+    public IEnumerable<(double Offset, int Sign)> Images(double place, Grid grid, SpaceVector middle) =>
+        from sign in (int[])[1, -1]
+        let offset = Math.IEEERemainder((sign > 0 ? place : grid.HalfWidth - place) - middle.X1, 2 * grid.HalfWidth)
+        let aside = 1e-3 * grid.Spacing
+        where Math.Abs(fold(new(middle.X1 + offset + (sign * aside))).X1 - place - aside) < aside / 2
+        select (offset, sign);
+
+    /// <summary>V at the cells of a grid around this middle, with each jump's series cut off at the mesh. The array is reused.</summary>
     public double[] On(Grid grid, SpaceVector middle)
     {
-        if (_mesh == (grid, middle))
+        bool isMoved = _mesh != (grid, middle);
+        if (!isMoved && (_driven is null || _meshTime == Time))
         {
             return _onMesh;
         }
 
         (_mesh, _onMesh) = (default, _onMesh.Length == grid.Size ? _onMesh : new double[grid.Size]);
-        Evaluate(cell => fold(grid.Position(cell) + middle), _onMesh);
+        if (_driven is null)
+        {
+            Evaluate(cell => fold(grid.Position(cell) + middle), _onMesh);
+        }
+        else
+        {
+            if (isMoved)
+            {
+                _driven.MoveTo(grid.Size, cell => fold(grid.Position(cell) + middle) + origin, grid.Spacing);
+            }
+
+            _driven.Evaluate(Time, [], _onMesh);
+        }
+
         for (int cell = 0; cell < _onMesh.Length; cell++)
         {
             double value = Math.Min(_onMesh[cell], Ceiling);
             _onMesh[cell] = double.IsFinite(value) ? value : LimitAt(fold(grid.Position(cell) + middle), grid.Spacing);
         }
 
-        _mesh = (grid, middle);
+        _plain = Sharp is null ? _plain : [.. _onMesh];
+        Array.ForEach(Sharp?.JumpsAt(Time) ?? [], jump => CutOff(jump, grid, middle));
+        (_mesh, _meshTime) = ((grid, middle), Time);
         return _onMesh;
     }
 
@@ -90,15 +150,29 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
         return (mean, Math.Pow(spread / mass, 0.25));
     }
 
+    private void CutOff(Jump jump, Grid grid, SpaceVector middle)
+    {
+        foreach ((double offset, int sign) in Images(jump.Place - origin.X1, grid, middle))
+        {
+            (int nearest, int reach) = ((int)Math.Round(offset / grid.Spacing) + (grid.Points / 2), (int)(Jump.Reach / Math.PI));
+            for (int cell = nearest - reach; cell <= nearest + reach; cell++)
+            {
+                _onMesh[grid.Wrap(cell)] +=
+                    jump.Correction(sign * (grid.Coordinate(cell) - offset), grid.MaxWaveNumber, _plain[grid.Wrap(cell)]).Real;
+            }
+        }
+    }
+
     private void Evaluate(Func<int, SpaceVector> position, double[] values)
     {
+        _columns[^1].AsSpan(0, Math.Min(Block, values.Length)).Fill(Time);
         for (int start = 0; start < values.Length; start += Block)
         {
             int length = Math.Min(Block, values.Length - start);
             for (int slot = 0; slot < length; slot++)
             {
                 SpaceVector x = position(start + slot) + origin;
-                for (int axis = 0; axis < _columns.Length; axis++)
+                for (int axis = 0; axis < Dimension; axis++)
                 {
                     _columns[axis][slot] = x[axis];
                 }

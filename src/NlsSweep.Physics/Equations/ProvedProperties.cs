@@ -14,15 +14,28 @@ internal static class ProvedProperties
     extension(Model model)
     {
         public bool Has(EquationProperties wanted) =>
-            HasOnlyKnownTerms(model) && (KeptByBeta(model) & KeptByPotential(model) & wanted) == wanted;
+            HasOnlyKnownTerms(model) && (KeptByBeta(model) & KeptInSpace(model) & KeptInTime(model) & wanted) == wanted;
     }
 
-    private static bool HasOnlyKnownTerms(Model model) =>
-        model == new Model { Dimension = model.Dimension, Beta = model.Beta, Potential = model.Potential };
+    /// <summary>The dispersion only sets the unit of length, and so keeps everything.</summary>
+    private static bool HasOnlyKnownTerms(Model model) => model == new Model
+    {
+        Dimension = model.Dimension,
+        Dispersion = model.Dispersion,
+        LengthUnit = model.LengthUnit,
+        Beta = model.Beta,
+        Potential = model.Potential,
+        Loss = model.Loss,
+        ConstantAfter = model.ConstantAfter,
+    };
 
     private static EquationProperties KeptByBeta(Model model) =>
-        model.Dimension == 1 && PowerLaw.CubicCoefficientOf(model.Beta) is not null ? All : All & ~Integrable;
+        model.Dimension == 1 && PowerLaw.CubicCoefficientOf(model.Beta) > 0 ? All : All & ~Integrable;
 
-    /// <summary>Nothing is proved about the shape of a potential, so it keeps no symmetry of space.</summary>
-    private static EquationProperties KeptByPotential(Model model) => model.HasPotential ? Autonomous | Conservative : All;
+    /// <summary>Nothing is proved about the shape of a term that names x, so it keeps no symmetry of space.</summary>
+    private static EquationProperties KeptInSpace(Model model) => model.IsInhomogeneous ? Autonomous | Conservative : All;
+
+    /// <summary>A drive or a loss that is the same everywhere looks the same in every frame.</summary>
+    private static EquationProperties KeptInTime(Model model) =>
+        !model.IsDriven ? All : Galilean | Even | Radial | (model.HasLoss ? None : Conservative);
 }

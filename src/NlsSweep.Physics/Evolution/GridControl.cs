@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.InitialData;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
@@ -66,15 +67,17 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
             : halfWidth * margin / (Math.Min(interior, halfWidth) + margin);
         State = State with { Interior = halfWidth - layer };
 
+        InitialField field = problem.FieldFor(settings, accuracy, halfWidth);
         if (settings.Points is { } points)
         {
             var grid = new Grid(dimension, Copies * points, Copies * halfWidth);
-            return (new Fourier(grid), problem.Field.Sample(grid).Wave);
+            return (new Fourier(grid), field.Sample(grid).Wave);
         }
 
         Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, accuracy, problem.Field.WaveNumber);
         double needed = Math.Max(first.Points, 2 * first.HalfWidth / problem.PotentialSurvey?.Spacing ?? 0);
-        return Sampling.Resolve(problem.Field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
+        needed = field.HasJumps ? Math.Max(needed, 2 * first.HalfWidth * field.HighestWaveNumber / (InitialField.ShareOfMesh * Math.PI)) : needed;
+        return Sampling.Resolve(field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
     }
 
     /// <summary>The user's part of a grid, which between walls is half of it.</summary>
@@ -94,10 +97,15 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         return _layer;
     }
 
+    /// <summary>The largest spectral tail allowed. At a jump or a delta the wave has a tail of its own, which the steps allow for.</summary>
+    public double TailLimit(IMethod method) => method.Potential?.IsSharpOn(method.Fourier.Grid, method.Window.Origin) == true
+        ? Math.Max(accuracy.SpectralTail, accuracy.Relative)
+        : accuracy.SpectralTail;
+
     /// <summary>Moves the method to a finer or a coarser mesh, if the diagnostics call for one, and says whether it did.</summary>
     public bool AdaptMesh(IMethod method, WaveDiagnostics diagnostics, double time, GridNeeds needs)
     {
-        double excess = diagnostics.Tail / accuracy.SpectralTail;
+        double excess = diagnostics.Tail / TailLimit(method);
         State = State with { Excess = State.Excess.Worst(new(excess, 0, 0)), WorstTail = Math.Max(State.WorstTail, diagnostics.Tail) };
         if (settings.Points is not null)
         {
@@ -109,7 +117,11 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         {
             Refine(method, diagnostics, time);
         }
-        else if (diagnostics.CoarserTail < accuracy.SpectralTail / RoomToCoarsen && time >= State.CoarsenAfter
+        else if (grid.Spacing > needs.Refined)
+        {
+            Resample(method, MeshSizes.Holding(grid.Dimension, 2 * grid.HalfWidth / needs.Refined));
+        }
+        else if (diagnostics.CoarserTail < TailLimit(method) / RoomToCoarsen && time >= State.CoarsenAfter
             && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= needs.Spacing)
         {
             Resample(method, MeshSizes.Below(grid));
@@ -127,7 +139,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
 
         (int dimension, int points, _) = method.Fourier.Grid;
-        bool isFarAbove = diagnostics.Tail / accuracy.SpectralTail > TailPerSize;
+        bool isFarAbove = diagnostics.Tail / TailLimit(method) > TailPerSize;
         State = State with { CoarsenAfter = WaitToCoarsen * time };
         Resample(method, MeshSizes.Holding(dimension, isFarAbove ? TwoSizes * points : points + 1));
     }
@@ -204,13 +216,13 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
 
     private void RefuseAWaveOutsideTheBox()
     {
-        double reach = problem.Scales.Reach + problem.Field.Travel(0);
+        (double reach, double unit) = (problem.Scales.Reach + problem.Field.Travel(0), problem.Equation.Model.LengthUnit);
         bool startsOutside = settings.Boundary != Boundary.Periodic && problem.Field.Travel(0) >= settings.HalfWidth;
         if (startsOutside || (settings is { FixesBox: true, IsConvergenceStudy: false } && reach > settings.HalfWidth))
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                $"the wave reaches to {reach:G3}, outside the box; raise half_width ({settings.HalfWidth:G6})"
+                $"the wave reaches to {unit * reach:G3}, outside the box; raise half_width ({unit * settings.HalfWidth:G6})"
                 + (settings.FixesBox ? ", or use auto" : ""));
         }
     }

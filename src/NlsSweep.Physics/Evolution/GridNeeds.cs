@@ -12,8 +12,14 @@ internal readonly record struct GridNeeds(double Reach, double Spacing, double V
 {
     public static GridNeeds None { get; } = new(0, double.PositiveInfinity, 0);
 
+    /// <summary>A spacing to refine the mesh to, although the spectral tail does not call for it.</summary>
+    public double Refined { get; init; } = double.PositiveInfinity;
+
     public double Farthest => Math.Max(Reach, Hold);
 
     public GridNeeds And(GridNeeds other) =>
-        new(Math.Max(Reach, other.Reach), Math.Min(Spacing, other.Spacing), Math.Max(View, other.View), Math.Max(Hold, other.Hold));
+        new(Math.Max(Reach, other.Reach), Math.Min(Spacing, other.Spacing), Math.Max(View, other.View), Math.Max(Hold, other.Hold))
+        {
+            Refined = Math.Min(Refined, other.Refined),
+        };
 }

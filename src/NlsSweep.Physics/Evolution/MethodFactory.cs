@@ -21,7 +21,8 @@ internal static class MethodFactory
         SolitonIdentity typed = problem.Field.Identity;
         if (settings.Method == Method.Split)
         {
-            return new SplitMethod(problem.Equation, accuracy, settings.Follows, fourier, wave, typed, problem.PotentialSurvey?.Potential)
+            return new SplitMethod(
+                problem.Equation, accuracy, settings.Follows, fourier, wave, typed, problem.PotentialSurvey?.Potential, problem.Varying)
             {
                 CancelsLag = CancelsLag(problem, settings),
             };
@@ -35,8 +36,11 @@ internal static class MethodFactory
 
     public static IMethod Resume(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, MethodState saved) => saved switch
     {
-        SplitState split =>
-            new SplitMethod(problem.Equation, accuracy, settings.Follows, split) { CancelsLag = CancelsLag(problem, settings) },
+        SplitState split => new SplitMethod(problem.Equation, accuracy, settings.Follows, split)
+        {
+            CancelsLag = CancelsLag(problem, settings),
+            Varying = problem.Varying,
+        },
         SifpState sifp => new SifpMethod(problem.Equation, accuracy, sifp),
         _ => throw new ArgumentException($"No method goes on from a {saved.GetType().Name}.", nameof(saved)),
     };
@@ -45,7 +49,7 @@ internal static class MethodFactory
     /// <remarks>It needs a profile in closed form, since the error of a computed one would pass for lag.</remarks>
     private static bool CancelsLag(PreparedProblem problem, SolverSettings settings) =>
         settings is { Until: null, Dt: null, Boundary: Boundary.Absorbing }
-        && problem is { Field.IsLone: true, Record.Fields: [], Equation: { Critical: false, BoundStates: SechFamily } }
+        && problem is { Field.IsLone: true, Varying: null, Record.Fields: [], Equation: { Critical: false, BoundStates: SechFamily } }
         && problem.Equation.Model.Has(EquationProperties.Autonomous | EquationProperties.Conservative)
         && !problem.Equation.IsUnstable(problem.Initial.Omega);
 }

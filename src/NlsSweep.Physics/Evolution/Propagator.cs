@@ -24,6 +24,7 @@ internal sealed class Propagator
     private const int CellStepsInStride = 1 << 20;
     private const int FewestStepsAllowed = 4;
     private const int MostSteps = 32;
+    private const int SharpStepsPerStep = 8;
     private const int MostRepeatedSteps = 8 * MostSteps;
 
     // A lone soliton with less radiation than this changes little within a stride. Any other wave may, as in a collision, and so its
@@ -42,7 +43,6 @@ internal sealed class Propagator
     private const double ShiftShare = 1.0 / 16;
 
     private readonly PreparedProblem _problem;
-    private readonly Equation _equation;
     private readonly SolverSettings _settings;
     private readonly Accuracy _accuracy;
     private readonly GridControl _grid;
@@ -54,12 +54,14 @@ internal sealed class Propagator
     public Propagator(
         PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Horizon horizon, GridNeeds needs, PropagatorState? saved)
     {
-        (_problem, _equation, _settings, _accuracy) = (problem, problem.Equation, settings, accuracy);
+        (_problem, _settings, _accuracy) = (problem, settings, accuracy);
+        problem.PotentialSurvey?.Potential.Time = problem.Varying?.Drive.Reading(saved?.Clock.Time ?? 0) ?? 0;
         _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default);
         if (saved is null)
         {
             (Fourier fourier, ComplexField wave) = _grid.Start(needs);
             Method = MethodFactory.Start(problem, settings, accuracy, fourier, wave);
+            MissingMass = problem.FieldFor(settings, accuracy, _grid.Shown(Grid).HalfWidth).MissingMass;
         }
         else
         {
@@ -71,6 +73,12 @@ internal sealed class Propagator
 
     /// <summary>Whether the soliton to follow has been chosen among several, so that nothing else should change it.</summary>
     public bool IsLed { get; set; }
+
+    /// <summary>The equation whose solitons describe the wave now.</summary>
+    public Equation Equation => _problem.Varying?.EquationAt(Time, Method.Expected.Position) ?? _problem.Equation;
+
+    /// <summary>The mass of the initial wave's jumps that lies beyond the first mesh. It is fast radiation, and leaves at once.</summary>
+    public double MissingMass { get; }
 
     public Clock Clock { get; private set; }
 
@@ -85,12 +93,14 @@ internal sealed class Propagator
     public WaveDiagnostics Diagnostics => _diagnostics ??= Measure();
 
     /// <summary>The soliton to report, or null where the wave is no soliton with radiation.</summary>
-    public Soliton? Soliton => Method.Fit is { } fit && fit.Describes(Method.Wave, Grid, Method.Window, _equation) ? fit.Soliton : null;
+    public Soliton? Soliton => Method.Fit is { } fit && fit.Describes(Method.Wave, Grid, Method.Window, Equation) ? fit.Soliton : null;
 
-    public CollectiveCoordinates? Coordinates => Soliton is null ? null : Method.Coordinates;
+    public CollectiveCoordinates? Coordinates => Soliton is not null && Method.Coordinates is { } now
+        ? now with { Omega = now.Omega + (Equation.Nonlinearity.Offset - _problem.Equation.Nonlinearity.Offset) }
+        : null;
 
     /// <summary>The frequency of a soliton as tall as the wave.</summary>
-    public double PeakFrequency => _equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
+    public double PeakFrequency => Equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
 
     /// <inheritdoc cref="GridState.ZoomedAt"/>
     public double ZoomedAt => _grid.State.ZoomedAt;
@@ -118,7 +128,7 @@ internal sealed class Propagator
     /// <summary>How far a window that holds a potential may move at once.</summary>
     private double LongestShift => Math.Min(ShiftShare * Grid.HalfWidth, _grid.LayerOn(Grid)?.LongestShift ?? double.MaxValue);
 
-    private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem.Field.IsLone && !IsLed;
+    private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem is { Field.IsLone: true, Varying: null } && !IsLed;
 
     /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
     public void SettleFirstMesh(GridNeeds needs)
@@ -149,7 +159,17 @@ internal sealed class Propagator
         }
 
         int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
-        (double dt, int steps, bool arrives) = _step.Next(target - Time, _settings.Dt, longest, mostSteps, Refinement);
+        mostSteps *= Method.Potential?.IsSharpOn(Grid, Method.Window.Origin) == true ? SharpStepsPerStep : 1;
+        StepController control = _step;
+        if (_problem.Varying is { } varying && Time < varying.Drive.End)
+        {
+            (longest, double step) = DriveResolution.Of(varying, Method, Time, Math.Min(Math.Max(longest, _step.Wanted), target - Time), PeakFrequency, _accuracy);
+            control = _step with { Wanted = Math.Min(_step.Wanted, step) };
+        }
+
+        bool keepsEnergy = !_problem.IsDrivenAt(Time)
+            && (Method.Potential is null || !(Equation.Model.HasDefect || Method.Potential.IsSharpOn(Grid, Method.Window.Origin)));
+        (double dt, int steps, bool arrives) = control.Next(target - Time, _settings.Dt, longest, mostSteps, Refinement);
         var stride = new Stride(Time, arrives ? target : Time + (dt * steps), dt, steps);
         (WaveDiagnostics before, SpaceVector velocity, double frequency) = (Diagnostics, Method.Window.Velocity, PeakFrequency);
 
@@ -157,7 +177,11 @@ internal sealed class Propagator
         Clock = Clock with { Time = stride.End };
         Step(stride);
         _step = _step with { FocusingRate = Math.Log(PeakFrequency / frequency) / stride.Duration };
-        return new StrideReport(stride.Start, stride.Duration, arrives, before, velocity, _step.FocusingRate);
+        return new StrideReport(stride.Start, stride.Duration, arrives, before, velocity, _step.FocusingRate)
+        {
+            LostMass = Method.LostMass,
+            KeepsEnergy = keepsEnergy,
+        };
     }
 
     /// <summary>Moves the clock on without a step, which is exact for a wave that is zero.</summary>
@@ -209,7 +233,7 @@ internal sealed class Propagator
         }
 
         // Aliasing spoils the measure of the step, so the mesh is mended first.
-        bool needsMesh = _settings.Points is null && Diagnostics.Tail > OutgrownTail * _accuracy.SpectralTail;
+        bool needsMesh = _settings.Points is null && Diagnostics.Tail > OutgrownTail * _grid.TailLimit(Method);
         double overshoot = _settings.Dt is null && !needsMesh ? stride.Dt / Method.StepFor(Diagnostics) : 0;
         if (needsMesh || (overshoot > OutgrownStep && stride.Steps < MostRepeatedSteps))
         {
@@ -227,9 +251,9 @@ internal sealed class Propagator
 
     private WaveDiagnostics Measure()
     {
-        if (_meter?.Fourier != Method.Fourier)
+        if (_meter?.Fourier != Method.Fourier || _meter.Nonlinearity != Equation.Nonlinearity)
         {
-            _meter = new DiagnosticsMeter(Method.Fourier, _equation.Nonlinearity);
+            _meter = new DiagnosticsMeter(Method.Fourier, Equation.Nonlinearity);
         }
 
         double? bandShare = IsCalm ? null : BandShare * _accuracy.Relative;

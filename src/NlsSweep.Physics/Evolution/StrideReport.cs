@@ -10,4 +10,11 @@ namespace NlsSweep.Physics.Evolution;
 /// <param name="WindowVelocityBefore">The window's velocity then.</param>
 /// <param name="FocusingRate">The rate at which the logarithm of the wave's peak frequency rose.</param>
 internal readonly record struct StrideReport(
-    double Start, double Duration, bool Arrived, WaveDiagnostics Before, SpaceVector WindowVelocityBefore, double FocusingRate);
+    double Start, double Duration, bool Arrived, WaveDiagnostics Before, SpaceVector WindowVelocityBefore, double FocusingRate)
+{
+    /// <summary>The mass that the equation's loss took.</summary>
+    public double LostMass { get; init; }
+
+    /// <summary>Whether the energy that the diagnostics measure should have stayed the same.</summary>
+    public bool KeepsEnergy { get; init; }
+}

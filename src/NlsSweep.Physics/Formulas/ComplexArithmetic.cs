@@ -15,6 +15,9 @@ internal static class ComplexArithmetic
         Operator.Multiply => Multiply(a, b),
         Operator.Divide => Divide(a, b),
         Operator.Power => Power(a, b),
+        Operator.Min or Operator.Max when a.Imaginary != 0 || b.Imaginary != 0 => Complex.NaN,
+        Operator.Min => Math.Min(a.Real, b.Real),
+        Operator.Max => Math.Max(a.Real, b.Real),
         _ => Holds(operation, a, b) ? 1 : 0,
     };
 

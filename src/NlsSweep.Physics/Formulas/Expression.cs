@@ -22,6 +22,16 @@ internal abstract record Expression
             ? new Constant(new NoiseField(s.Value.Real).At(new(a.Value.Real, b.Value.Real, c.Value.Real)))
             : new Noise(seed, x1, x2, x3);
 
+    /// <summary>Whether any name in it is one of these.</summary>
+    public bool Mentions(IReadOnlyList<string> names) => this switch
+    {
+        Name name => names.Contains(name.Text),
+        Binary binary => binary.Left.Mentions(names) || binary.Right.Mentions(names),
+        Call call => call.Argument.Mentions(names),
+        Noise noise => noise.Seed.Mentions(names) || noise.X1.Mentions(names) || noise.X2.Mentions(names) || noise.X3.Mentions(names),
+        _ => false,
+    };
+
     /// <summary>How many values a stack must hold to evaluate this.</summary>
     public int Depth() => this switch
     {
@@ -51,7 +61,12 @@ internal abstract record Expression
 
     internal sealed record Binary(Operator Operator, Expression Left, Expression Right) : Expression
     {
-        public override string ToString() => $"({Left}{(char)Operator}{Right})";
+        public override string ToString() => Operator switch
+        {
+            Operator.Min => $"min({Left},{Right})",
+            Operator.Max => $"max({Left},{Right})",
+            _ => $"({Left}{(char)Operator}{Right})",
+        };
     }
 
     /// <summary>A <see cref="NoiseField"/> at a position.</summary>

@@ -32,6 +32,9 @@ public sealed record Formula
     /// <summary>The variables, in order of first use.</summary>
     internal IReadOnlyList<string> Names() => [.. Nodes().OfType<Name>().Select(name => name.Text).Distinct()];
 
+    /// <summary>Whether it names any of these.</summary>
+    internal bool Mentions(params IReadOnlyList<string> names) => Root.Mentions(names);
+
     /// <summary>Every node of the tree, each after its operands.</summary>
     internal IReadOnlyList<Expression> Nodes()
     {
@@ -63,13 +66,15 @@ public sealed record Formula
     internal Formula Bind(Func<string, double?> valueOf) => Replace(name => valueOf(name) is { } value ? new Constant(value) : null);
 
     /// <summary>Puts in an expression for each name for which <paramref name="meaningOf"/> has one.</summary>
-    internal Formula Replace(Func<string, Expression?> meaningOf)
+    internal Formula Replace(Func<string, Expression?> meaningOf) => Rewrite(node => node is Name name ? meaningOf(name.Text) : null);
+
+    /// <summary>Puts in an expression for each outermost node for which <paramref name="replacementOf"/> has one.</summary>
+    internal Formula Rewrite(Func<Expression, Expression?> replacementOf)
     {
         return new Formula(Substitute(Root));
 
-        Expression Substitute(Expression node) => node switch
+        Expression Substitute(Expression node) => replacementOf(node) ?? node switch
         {
-            Name name => meaningOf(name.Text) ?? name,
             Binary binary => Combine(binary.Operator, Substitute(binary.Left), Substitute(binary.Right)),
             Call call => Apply(call.Function, Substitute(call.Argument)),
             Noise noise => MakeNoise(Substitute(noise.Seed), Substitute(noise.X1), Substitute(noise.X2), Substitute(noise.X3)),

@@ -14,7 +14,7 @@ namespace NlsSweep.Physics.Formulas;
 /// product = signed { ("*" | "/") signed }
 /// signed  = ("+" | "-") signed | number power | power
 /// power   = atom [ "^" signed ]
-/// atom    = number | name | name "(" sum ")" | "(" sum ")"
+/// atom    = number | name | name "(" sum { "," sum } ")" | "(" sum ")" | "(" either ")"
 /// </code>
 /// </summary>
 internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> axes)
@@ -24,6 +24,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
     private const int MaxNesting = 100;
 
     private static readonly Constant Zero = new(0);
+    private static readonly string[] OfSeveral = [Noise.FunctionName, "min", "max"];
     private static readonly SearchValues<char> Relations = SearchValues.Create("<>=≤≥≠");
 
     private readonly FormulaText _text = typed.Length <= MaxLength
@@ -31,6 +32,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         : throw new FormulaException($"the formula has {typed.Length} characters. Shorten it to {MaxLength}.", MaxLength);
 
     private int _nesting;
+    private bool _isInSum;
 
     public Expression Parse() => Whole(Sum());
 
@@ -67,7 +69,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
             return Combine(Operator.Equal, Nested(Claim), Zero);
         }
 
-        if (_text.Peek() == '(' && OpensCondition(_text.Rest))
+        if (!_isInSum && _text.Peek() == '(' && OpensCondition(_text.Rest))
         {
             return Parenthesized(Either);
         }
@@ -79,7 +81,17 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
             (claim, left) = (claim is null ? relate(left, right) : Combine(Operator.And, claim, relate(left, right)), right);
         }
 
-        return claim ?? throw Error("a comparison is missing. Write one such as 'a < 1', with <, <=, >, >=, == or !=.");
+        return claim
+            ?? (_isInSum ? left : throw Error("a comparison is missing. Write one such as 'a < 1', with <, <=, >, >=, == or !=."));
+    }
+
+    /// <summary>What stands in a sum's bracket that has a comparison at some depth. A comparison counts as one or zero.</summary>
+    private Expression SumOrCondition()
+    {
+        (bool wasInSum, _isInSum) = (_isInSum, true);
+        Expression inner = Either();
+        _isInSum = wasInSum;
+        return inner;
     }
 
     /// <summary>Whether the bracket at the start holds a comparison, and not just a sum.</summary>
@@ -165,7 +177,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
     {
         null when _text.Past.IsWhiteSpace() => throw Error("the formula is empty. Write a number or a formula."),
         null => throw Error($"the formula ends after '{_text.Past.TrimEnd()[^1]}'. Add a number or a name."),
-        '(' => Parenthesized(Sum),
+        '(' => Parenthesized<Expression>(OpensCondition(_text.Rest) ? SumOrCondition : Sum),
         '√' => throw Error("found '√', which does not show where the root ends. Write sqrt(...)."),
         '|' => throw Error("found '|'. Write abs(...) for a magnitude, and rho for |u|^2."),
         char first when char.IsLetter(first) || first == '_' => NameOrCall(),
@@ -187,7 +199,7 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         string name = _text.Name();
         bool isCall = _text.Rest.TrimStart() is ['(', ..];
         string called = isCall ? name.ToLowerInvariant().Replace("arc", "a") : name;
-        bool isFunction = Function.ByName.TryGetValue(called, out Function? function) || called == Noise.FunctionName;
+        bool isFunction = Function.ByName.TryGetValue(called, out Function? function) || OfSeveral.Contains(called);
         if (isFunction && called == name && axes.Contains(name))
         {
             return isCall
@@ -198,13 +210,14 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
         if (isFunction)
         {
             return _text.Peek() != '(' ? throw new FormulaException($"'{name}' is a function. Write {name}(...).", start)
-                : function is null ? Parenthesized(NoiseArguments)
+                : called == Noise.FunctionName ? Parenthesized(NoiseArguments)
+                : function is null ? Parenthesized(() => Extreme(called))
                 : Apply(function, Parenthesized(Sum));
         }
 
         if (isCall)
         {
-            string[] known = [.. Function.ByName.Keys.Append(Noise.FunctionName).Order()];
+            string[] known = [.. Function.ByName.Keys.Concat(OfSeveral).Order()];
             string advice = Spelling.Nearest(name, known) is { } nearest
                 ? $"Did you mean '{nearest}'?"
                 : $"For a product, write {name}*(...). The functions are {string.Join(", ", known)}.";
@@ -221,6 +234,22 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
             "φ" or "ϕ" => new Name("phi"),
             _ => new Name(name),
         };
+    }
+
+    private Expression Extreme(string name)
+    {
+        Expression extreme = Sum();
+        if (_text.Peek() != ',')
+        {
+            throw Error($"{name} takes two or more values. Write {name}(a, b) and, between {{ and }}, put the formula in quotes.");
+        }
+
+        while (_text.Accept(","))
+        {
+            extreme = Combine(name == "min" ? Operator.Min : Operator.Max, extreme, Sum());
+        }
+
+        return extreme;
     }
 
     private Expression NoiseArguments()
@@ -249,7 +278,8 @@ internal sealed class FormulaParser(string typed, IReadOnlyCollection<string> ax
     private FormulaException Unexpected() => _text.Rest[0] switch
     {
         ')' => Error("a ')' closes nothing. Remove it, or add its '('."),
-        ',' => Error("unexpected ','. Decimals take a point, as in 0.5, and functions take one argument."),
+        ',' => Error("unexpected ','. Decimals take a point, as in 0.5, and most functions take one argument."),
+        '<' or '>' or '≤' or '≥' => Error($"unexpected '{_text.Rest[0]}'. Put a comparison in brackets, as in 9*(abs(x) < 1)."),
         '[' or '{' => Error($"unexpected '{_text.Rest[0]}'. Use round brackets."),
         char next when char.IsLetterOrDigit(next) || next == '(' =>
             Error($"an operator is missing before '{next}'. For a product, write '*'."),

@@ -39,6 +39,8 @@ internal sealed class Function
         new("atanh", Math.Atanh, z => (Complex.Log(1 + z) - Complex.Log(1 - z)) / 2),
         new("abs", Math.Abs, z => z.Magnitude),
         new("sign", x => x == 0 ? 0 : x / Math.Abs(x), z => z / z.Magnitude),
+        new("step", x => (1 + Math.Sign(double.IsNaN(x) ? 0 : x)) / 2.0, _ => Complex.NaN),
+        new("delta", x => x == 0 ? double.PositiveInfinity : 0, _ => Complex.NaN),
         new("real", x => x, z => z.Real),
         new("imag", _ => 0, z => z.Imaginary),
         new("conj", x => x, Complex.Conjugate),

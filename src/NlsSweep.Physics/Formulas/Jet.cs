@@ -9,6 +9,9 @@ internal readonly record struct Jet(double Value, double First, double Second)
         Operator.Subtract => new(a.Value - b.Value, a.First - b.First, a.Second - b.Second),
         Operator.Multiply => Product(a, b),
         Operator.Divide => Product(a, b.Through(Reciprocal(b.Value))),
+        Operator.Min => a.Value <= b.Value ? a : b,
+        Operator.Max => a.Value >= b.Value ? a : b,
+        not Operator.Power => new(ComplexArithmetic.Apply(operation, a.Value, b.Value).Real, 0, 0),
         _ when b is { First: 0, Second: 0 } => a.Through(Power(a.Value, b.Value)),
         _ => Apply(Function.ByName["exp"], Product(b, Apply(Function.ByName["log"], a))),
     };
@@ -38,7 +41,7 @@ internal readonly record struct Jet(double Value, double First, double Second)
             "atanh" => PowerOfQuadratic(1, -1, -1),
             "abs" => new(x < 0 ? -1 : 1, 0, 0),
             "real" or "conj" => new(1, 0, 0),
-            "imag" or "sign" or "floor" or "ceil" or "round" => default,
+            "imag" or "sign" or "step" or "delta" or "floor" or "ceil" or "round" => default,
             _ => throw new NotSupportedException($"'{function.Name}' has no derivative."),
         };
         return argument.Through(new(f, slope.Value, slope.First));

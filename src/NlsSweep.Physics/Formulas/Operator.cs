@@ -9,7 +9,11 @@ internal enum Operator
     Divide = '/',
     Power = '^',
 
-    // These stand only in conditions, and give one or zero.
+    // These two are written as functions.
+    Min = '↓',
+    Max = '↑',
+
+    // These stand in conditions or in brackets of their own, and give one or zero.
     Less = '<',
     AtMost = '≤',
     Equal = '=',

@@ -77,7 +77,8 @@ internal sealed class RealFunction(Formula formula)
         }
     }
 
-    private static void Apply(Function function, Span<double> values)
+    /// <summary>Replaces each value by the function of it.</summary>
+    public static void Apply(Function function, Span<double> values)
     {
         switch (function.Name)
         {
@@ -100,7 +101,8 @@ internal sealed class RealFunction(Formula formula)
         }
     }
 
-    private static void Apply(Binary node, Span<double> left, Span<double> right)
+    /// <summary>Replaces the left operands by the results. The right ones may be overwritten.</summary>
+    public static void Apply(Binary node, Span<double> left, Span<double> right)
     {
         switch (node.Operator)
         {
@@ -124,10 +126,17 @@ internal sealed class RealFunction(Formula formula)
                 }
 
                 break;
-            default:
+            case Operator.Power:
                 for (int j = 0; j < left.Length; j++)
                 {
                     left[j] = Math.Pow(left[j], right[j]);
+                }
+
+                break;
+            default:
+                for (int j = 0; j < left.Length; j++)
+                {
+                    left[j] = ComplexArithmetic.Apply(node.Operator, left[j], right[j]).Real;
                 }
 
                 break;

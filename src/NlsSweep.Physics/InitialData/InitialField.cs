@@ -18,6 +18,9 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     // Another soliton's radiation is waited for down to this speed, in units of √ω.
     private const double SlowestWaves = 0.1;
 
+    /// <summary>A cutoff is blurred, and must end below the top fifth of a mesh's wave numbers.</summary>
+    public const double ShareOfMesh = 0.6;
+
     /// <summary>The followed soliton, as typed.</summary>
     public Soliton Soliton => parts[0].Soliton;
 
@@ -33,6 +36,14 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
 
     /// <summary>Whether a potential may turn the solitons round.</summary>
     public bool Reflects { get; init; }
+
+    /// <summary>The wave number up to which it holds the series of its jumps.</summary>
+    public double HighestWaveNumber { get; private init; } = double.PositiveInfinity;
+
+    public bool HasJumps => parts.Any(part => part.Wave.Jumps.Length > 0);
+
+    /// <summary>The mass that it lacks for that.</summary>
+    public double MissingMass => HasJumps ? parts.Sum(part => Cutoff.MassBeyond(part.Wave, HighestWaveNumber)) : 0;
 
     public double Frequency => parts.Max(part => part.Scales.Frequency);
 
@@ -64,6 +75,13 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     /// <summary>The same waves in the whole space, seen from the frame of the followed soliton.</summary>
     public InitialField Unbounded() => new([.. parts.Select(part => part with { Window = parts[0].Window.Inward(part.Window) })], null);
 
+    /// <summary>The same waves with their jumps cut off for a relative error, and below a mesh's highest wave number.</summary>
+    public InitialField CutOffFor(double relative, double mesh = double.PositiveInfinity) => !HasJumps ? this : new(parts, walls, period)
+    {
+        Reflects = Reflects,
+        HighestWaveNumber = Math.Min(Cutoff.For(relative, Frequency), ShareOfMesh * mesh),
+    };
+
     /// <summary>The largest of some distance from each part's soliton, measured from the middle.</summary>
     public double Reach(Func<InitialWave, double> distance) => parts.Max(part => part.Window.Origin.Largest() + distance(part.Wave));
 
@@ -79,13 +97,13 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     {
         if (parts is [var only] && only.Window == default && walls is null)
         {
-            return only.Wave.Sample(count, position);
+            return only.Wave.Sample(count, position, HighestWaveNumber);
         }
 
         (var sum, double norm) = (new ComplexField(count), 0);
         foreach ((InitialWave initial, Window window, _) in parts)
         {
-            (ComplexField wave, double radiation) = initial.Sample(count, cell => Place(cell, window).Y);
+            (ComplexField wave, double radiation) = initial.Sample(count, cell => Place(cell, window).Y, HighestWaveNumber);
             norm += radiation;
             for (int cell = 0; cell < count; cell++)
             {

@@ -14,10 +14,8 @@ internal sealed class InitialWave
 {
     private const int Block = 512;
 
-    private static readonly Expression SamplesInParts = Formula.Parse("samples_re + i*samples_im").Root;
-
     private readonly Equation _equation;
-    private readonly SampledWave? _samples;
+    private readonly InitialState _start;
     private readonly CompiledFormula _r0;
     private readonly double[][] _columns;
     private readonly double[] _radii = new double[Block];
@@ -27,18 +25,28 @@ internal sealed class InitialWave
     // The multiples of the orthogonality conditions' test functions that are taken off R₀.
     private readonly double[] _removed;
 
-    public InitialWave(Equation equation, InitialState initial)
+    /// <param name="equation">The equation at time zero.</param>
+    /// <param name="initial">The start, in its standard form. R₀ is then the whole field less φ.</param>
+    /// <param name="reach">How far from its middle the wave counts.</param>
+    public InitialWave(Equation equation, InitialState initial, double reach = SharpFeatures.Farthest)
     {
         (_equation, Omega) = (equation, initial.Omega0 - equation.Nonlinearity.Offset);
-        Radiates = initial.R0.Value != 0;
+        Radiates = initial.Radiates;
         IsOrthogonal = initial.Orthogonalize || !Radiates;
-        (_samples, Landmarks) = (initial.Samples, new Landmarks(initial.R0, [.. Variables.Coordinates(equation.Dimension)]));
-        _r0 = new CompiledFormula(
-            initial.R0.Replace(name => name == Variables.Samples ? SamplesInParts : null),
-            [.. Variables.Coordinates(equation.Dimension), "samples_re", "samples_im", Variables.Profile]);
-        _columns = [.. Enumerable.Range(0, equation.Dimension + 2).Select(_ => new double[Block]), _profile.Phi];
+        Formula typed = initial.U0 ?? initial.R0;
+        (_start, Landmarks) = (initial, new Landmarks(typed, [.. Variables.Coordinates(equation.Dimension)]));
+        _r0 = FieldFormula.Compile(typed, equation.Dimension);
+        double[] phi = initial.U0 is null ? _profile.Phi : new double[Block];
+        _columns = [.. Enumerable.Range(0, equation.Dimension + 2).Select(_ => new double[Block]), phi];
         _removed = new double[(2 * equation.Dimension) + 2];
+        Jumps = equation.Dimension == 1 ? FindJumps(typed, reach) : [];
     }
+
+    /// <summary>The key of the formula that the user typed.</summary>
+    public string Key => _start.U0 is null || _start.State == InitialProfile.Ground ? "r0" : "u0";
+
+    /// <summary>On the line, the places where the wave jumps.</summary>
+    public Jump[] Jumps { get; }
 
     /// <summary>ω₀ as typed, less β(0).</summary>
     public double Omega { get; }
@@ -86,6 +94,22 @@ internal sealed class InitialWave
         return (wave, norm);
     }
 
+    /// <summary>The same, with each jump replaced by its Fourier series up to a wave number.</summary>
+    public (ComplexField Wave, double RadiationNorm) Sample(int count, Func<int, SpaceVector> position, double cutoff)
+    {
+        (ComplexField wave, double norm) = Sample(count, position);
+        for (int cell = 0; cell < count && double.IsFinite(cutoff); cell++)
+        {
+            (double y, Complex plain) = (position(cell).X1, wave[cell]);
+            foreach (Jump jump in Jumps)
+            {
+                wave[cell] += jump.Correction(y - jump.Place, cutoff, plain);
+            }
+        }
+
+        return (wave, norm);
+    }
+
     /// <summary>Removes from R₁ and R₂ their parts along the test functions, which parity makes orthogonal to each other.</summary>
     public void Orthogonalize(Grid grid)
     {
@@ -124,7 +148,8 @@ internal sealed class InitialWave
                     _columns[axis][slot] = y[axis];
                 }
 
-                Complex sample = _samples?.At(y) ?? 0;
+                Complex sample = _start.Samples?.At(y) ?? 0;
+                _columns[^1][slot] = _start.Shape?.Ground?.Invoke(y) ?? 0;
                 (_columns[^3][slot], _columns[^2][slot]) = (sample.Real, sample.Imaginary);
             }
 
@@ -133,6 +158,7 @@ internal sealed class InitialWave
             for (int slot = 0; slot < length; slot++)
             {
                 _values[slot] = Complex.IsFinite(_values[slot]) ? _values[slot] : LimitAt(slot);
+                _values[slot] -= _start.U0 is null ? 0 : _profile.Phi[slot];
                 for (int test = 0; removes && test < _removed.Length; test += 2)
                 {
                     _values[slot] -= new Complex(_removed[test] * Test(test, slot), _removed[test + 1] * Test(test + 1, slot));
@@ -163,7 +189,7 @@ internal sealed class InitialWave
         }
 
         return beside.Magnitude < 1e-30 ? 0 : throw new OutcomeException(
-            Status.Failed, $"r0 is not finite at y = {string.Join(", ", _columns[..^3].Select(column => $"{column[slot]:G6}"))}");
+            Status.Failed, $"{Key} is not finite at {Name(slot)}");
 
         Complex ValueAt(Func<double, double> move)
         {
@@ -171,6 +197,20 @@ internal sealed class InitialWave
             _r0.Evaluate([.. _columns.Select((column, j) => new[] { j < _equation.Dimension ? move(column[slot]) : column[slot] })], value);
             return value[0];
         }
+    }
+
+    private string Name(int slot) => (_start.U0 is null ? "y = " : "x = ") + string.Join(", ", _columns[..^3].Select((column, axis) =>
+        $"{_equation.Model.LengthUnit * (column[slot] + (_start.U0 is null ? 0 : _start.D0[axis])):G6}"));
+
+    /// <summary>A wave with too many jumps is sampled as it is, and is then found too sharp for any mesh.</summary>
+    private Jump[] FindJumps(Formula typed, double reach)
+    {
+        double[] places = Switches.Places(Switches.Jumps(typed, "y"), "y", (-reach, reach), SharpFeatures.MostPlaces) ?? [];
+        return Jump.Measure([.. places.Union(_start.Shape?.Corners ?? []).Order()], 1 / Math.Sqrt(Omega), at =>
+        {
+            ComplexField wave = Sample(at.Length, j => new SpaceVector(at[j])).Wave;
+            return [.. at.Select((_, j) => wave[j])];
+        });
     }
 
     /// <summary>φ, ∂φ/∂ω, then yφ and ∇φ of each axis. Even ones test R₁ and odd ones R₂.</summary>

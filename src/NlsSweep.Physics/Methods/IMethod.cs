@@ -41,6 +41,9 @@ internal interface IMethod
     /// <summary>The longest time that the next <see cref="Advance"/> should cover, unless one step is longer.</summary>
     double LongestStride { get; }
 
+    /// <summary>The mass that the equation's loss took in the last <see cref="Advance"/>.</summary>
+    double LostMass => 0;
+
     /// <summary>The step that meets the pass's accuracy on a wave with this diagnostics.</summary>
     double StepFor(WaveDiagnostics diagnostics);
 

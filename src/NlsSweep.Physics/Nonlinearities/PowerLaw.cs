@@ -79,7 +79,7 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
     /// <summary>A power that costs nothing under the cubic law.</summary>
     public static double Power(double value, double exponent) => exponent == 1 ? value : Math.Pow(value, exponent);
 
-    public override bool CanCollapse(int dimension) => exponent * dimension >= 2;
+    public override bool CanCollapse(int dimension) => coefficient > 0 && exponent * dimension >= 2;
 
     private static (double Slope, double Constant)? Affine(Expression node) => (Match(node), node) switch
     {
@@ -108,7 +108,7 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
             Operator.Multiply => (left.Lambda * right.Lambda, left.M + right.M),
             Operator.Divide => (left.Lambda / right.Lambda, left.M - right.M),
             Operator.Power when right.M == 0 => (Math.Pow(left.Lambda, right.Lambda), left.M * right.Lambda),
-            Operator.Power => null,
+            not (Operator.Add or Operator.Subtract) => null,
             _ when left.M != right.M && left.Lambda != 0 && right.Lambda != 0 => null,
             Operator.Add => (left.Lambda + right.Lambda, left.Lambda == 0 ? right.M : left.M),
             _ => (left.Lambda - right.Lambda, left.Lambda == 0 ? right.M : left.M),

@@ -13,27 +13,32 @@ internal sealed class ConservationMonitor(PreparedProblem problem, ConservationS
     public ConservationSums Sums { get; private set; } = saved;
 
     public void Start(Propagator wave) =>
-        Sums = new(wave.Diagnostics.Mass, wave.Diagnostics.Kinetic + Math.Abs(wave.Diagnostics.Potential), 0, 0);
+        Sums = new(wave.Diagnostics.Mass + (problem.Copies * wave.MissingMass), wave.Diagnostics.Kinetic + Math.Abs(wave.Diagnostics.Potential), 0, 0);
 
     public void Observe(Propagator wave, StrideReport stride) => Sums = Sums with
     {
-        MassChange = Sums.MassChange + (wave.Diagnostics.Mass - stride.Before.Mass),
-        EnergyChange = Sums.EnergyChange
+        MassChange = Sums.MassChange + (wave.Diagnostics.Mass - stride.Before.Mass) + stride.LostMass,
+        LostMass = Sums.LostMass + stride.LostMass,
+        HasKeptEnergy = Sums.HasKeptEnergy || stride.KeepsEnergy,
+        EnergyChange = !stride.KeepsEnergy ? Sums.EnergyChange : Sums.EnergyChange
             + (wave.Diagnostics.Energy(wave.Method.Window.Velocity) - stride.Before.Energy(stride.WindowVelocityBefore)),
     };
 
     public Outcome Report(Outcome outcome, Propagator wave)
     {
         double? omega = outcome.Status == Status.Steady ? outcome.Limits!.Omega : outcome.End?.Omega;
-        double? soliton = outcome.Status == Status.Dispersed ? 0 : omega is { } known ? problem.Equation.BoundStates.Mass(known) : null;
+        double? soliton = outcome.Status == Status.Dispersed ? 0 : omega is { } known ? wave.Equation.BoundStates.Mass(known) : null;
         return outcome with
         {
             InitialMass = Sums.InitialMass / problem.Copies,
             Balance = new Balance(
                 soliton,
-                (Sums.InitialMass / problem.Copies) - soliton,
+                (Sums.PresentMass / problem.Copies) - soliton,
                 Sums.InitialMass > 0 ? Sums.MassChange / Sums.InitialMass : 0,
-                Sums.EnergyScale > 0 ? Sums.EnergyChange / Sums.EnergyScale : 0),
+                !Sums.HasKeptEnergy && wave.Clock.Steps > 0 ? double.NaN : Sums.EnergyScale > 0 ? Sums.EnergyChange / Sums.EnergyScale : 0)
+            {
+                LostMass = problem.Equation.Model.HasLoss ? Sums.LostMass / problem.Copies : null,
+            },
         };
     }
 }

@@ -24,7 +24,9 @@ internal sealed class MassLedger(PreparedProblem problem, PotentialSurvey survey
     /// <summary>The mass on each side after the last stride.</summary>
     public Partition Masses => State.Final ?? State.Absorbed.Plus(_afterStride.Sides);
 
-    public void Start(Propagator wave) => _afterStride = Weigh(wave, _sides);
+    /// <summary>What the first mesh lacks of the initial wave's jumps is too fast for any potential to turn it.</summary>
+    public void Start(Propagator wave) => (_afterStride, State) =
+        (Weigh(wave, _sides), State with { Absorbed = new(wave.MissingMass / 2, 0, wave.MissingMass / 2) });
 
     public void Observe(Propagator wave, StrideReport stride)
     {
@@ -48,12 +50,12 @@ internal sealed class MassLedger(PreparedProblem problem, PotentialSurvey survey
     /// <summary>A verdict that has masses of its own keeps them. Any other gets the last ones, with all that they leave open.</summary>
     public Outcome Report(Outcome outcome, Propagator wave)
     {
-        if (outcome.Partition is null && outcome.MeetingTime is null)
+        if (outcome.Partition is null && (outcome.MeetingTime is null || (survey.Borders.IsEmpty && problem.Varying is not null)))
         {
             return outcome;
         }
 
-        double total = outcome.InitialMass!.Value;
+        double total = outcome.RemainingMass!.Value;
         Partition masses = outcome.Partition ?? Masses;
         Partition error = outcome.PartitionError ?? Partition.Each(Undecided(outcome, wave, masses));
         double ofWeighing = Math.Abs(State.Sideways) + InBorderCells(wave) + Math.Abs(total * outcome.Balance!.MassDrift);
@@ -70,10 +72,10 @@ internal sealed class MassLedger(PreparedProblem problem, PotentialSurvey survey
     /// </summary>
     private double Undecided(Outcome outcome, Propagator wave, Partition masses) =>
         survey.Borders.IsEmpty || survey.Borders.IsEndless ? 0
-        : settings.Until is not null ? Math.Abs(outcome.InitialMass!.Value - (wave.Diagnostics.Mass / problem.Copies))
+        : settings.Until is not null ? Math.Abs(outcome.RemainingMass!.Value - (wave.Diagnostics.Mass / problem.Copies))
         : outcome is { Status: Status.Steady, Balance.SolitonMass: { } soliton } && masses.Trapped < masses.Largest()
-            ? Math.Abs(outcome.InitialMass!.Value - Math.Min(soliton, masses.Largest()))
-        : outcome.InitialMass!.Value;
+            ? Math.Abs(outcome.RemainingMass!.Value - Math.Min(soliton, masses.Largest()))
+        : outcome.RemainingMass!.Value;
 
     /// <summary>Beyond one dimension a cell counts wholly to one side, so this much may be on the wrong one.</summary>
     private double InBorderCells(Propagator wave)

@@ -37,7 +37,7 @@ internal sealed class PotentialEncounter(
 
     public void Attach(Propagator wave)
     {
-        Guide(wave.Method);
+        Guide(wave.Method, wave.Time);
         if (saved is null)
         {
             Watch(wave.Method, 0, double.PositiveInfinity, isLed: false);
@@ -100,10 +100,12 @@ internal sealed class PotentialEncounter(
     }
 
     /// <summary>Tells the method whether its box still holds the potential, and where to look for a lost soliton.</summary>
-    private void Guide(IMethod method)
+    private void Guide(IMethod method, double time)
     {
         method.Potential = State.IsOver ? null : survey.Potential;
-        method.Focus = problem.Field.IsLone && !State.IsOver ? position => SideOf(position) == State.Side : null;
+        method.Focus = problem.Field.IsLone && !State.IsOver && !problem.IsDrivenAt(time)
+            ? position => SideOf(position) == State.Side
+            : null;
     }
 
     /// <param name="method">The method.</param>
@@ -112,11 +114,23 @@ internal sealed class PotentialEncounter(
     /// <param name="isLed">Whether the soliton to follow has been chosen for it.</param>
     private void Watch(IMethod method, double time, double interior, bool isLed)
     {
+        if (problem.IsDrivenAt(time))
+        {
+            // Nothing is decided until the potential has its last form.
+            State = State with { Closest = time, Motion = new() { Mark = method.Expected.Position, MarkTime = time } };
+            return;
+        }
+
+        if (problem.Varying is not null && method.Focus is null)
+        {
+            Guide(method, time);
+        }
+
         if (State.IsPast)
         {
             LookAhead(method.Expected, time);
             State = State with { IsOver = State.IsOver || (State.Ahead is not { IsClear: false } && HasVanished(method)) };
-            Guide(method);
+            Guide(method, time);
             return;
         }
 
@@ -154,6 +168,9 @@ internal sealed class PotentialEncounter(
             double weight = decays > accuracy.EFolds ? 0 : Math.Pow(Math.Cosh(decays), -2);
             (energy, weights) = (energy + (weight * (values[cell] - level)), weights + weight);
         }
+
+        energy += survey.Potential.Deltas
+            .Sum(delta => delta.Strength * Math.Pow(Math.Cosh(root * (delta.Place - soliton.Position.X1)), -2) / grid.Spacing);
 
         // v²/4 + V stays the same.
         double change = accuracy.Relative * root;
@@ -207,6 +224,7 @@ internal sealed class PotentialEncounter(
 
     private bool HasVanished(IMethod method) =>
         TensorPrimitives.MaxMagnitude<double>(survey.Potential.On(method.Fourier.Grid, method.Window.Origin)) is var most
+        && !survey.Potential.IsSharpOn(method.Fourier.Grid, method.Window.Origin)
         && Math.Abs(most) < 1e-3 * problem.Accuracy.Relative * _omega
         && (!_zone.IsEmpty || problem.Equation.Dimension == 1);
 }

@@ -110,7 +110,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
             double period = settings.Boundary == Boundary.Absorbing ? double.PositiveInfinity : 2 * grid.HalfWidth;
             double[] radii = [.. Enumerable.Range(0, grid.Size)
                 .Select(cell => (grid.Position(cell) - centre).Wrapped(period).Length())];
-            problem.Equation.BoundStates.Sample(seen.Omega, radii, profile);
+            wave.Equation.BoundStates.Sample(seen.Omega, radii, profile);
         }
 
         return new Snapshot(

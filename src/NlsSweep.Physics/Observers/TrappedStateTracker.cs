@@ -38,7 +38,7 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
 
     public void Observe(Propagator wave, StrideReport stride)
     {
-        bool isInZone = wave.Method.Potential is { } potential
+        bool isInZone = wave.Method.Potential is { } potential && !problem.IsDrivenAt(wave.Time)
             && survey.Zone.SideOf(potential.Fold(wave.Method.Expected.Position)) == Side.Within;
         (State, Reading) = (isInZone ? State ?? new TrappedProgress(wave.Time) { Omega = problem.Initial.Omega } : null, null);
         if (State is null || (wave.Time - State.Entered) * problem.Initial.Omega < Stay)
@@ -67,7 +67,7 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
         State is { Since: not null } && outcome is { Status: Status.Steady or Status.Unsettled, Balance: { } balance }
             ? outcome with
             {
-                Balance = balance with { SolitonMass = State.Mass, RadiatedMass = outcome.InitialMass - State.Mass },
+                Balance = balance with { SolitonMass = State.Mass, RadiatedMass = outcome.RemainingMass - State.Mass },
                 MeetingTime = outcome.MeetingTime is null ? null : State.Entered,
                 TrappedMassError = RangeFactor * (State.MassRange.Max() - State.MassRange.Min()),
             }

@@ -17,6 +17,9 @@ public sealed record Outcome(Status Status, string? Reason = null)
     /// <summary>∫|u|² at time zero, over all the typed solitons.</summary>
     public double? InitialMass { get; init; }
 
+    /// <summary>The same, less what the equation's loss has taken.</summary>
+    internal double? RemainingMass => InitialMass - (Balance?.LostMass ?? 0);
+
     /// <summary>When the run ended.</summary>
     public double? EndTime { get; init; }
 

@@ -19,11 +19,35 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
     // The masses by side must mean the same at every tolerance, so their borders are those of the zone at the default one.
     private static readonly Accuracy OfBorders = new(1e-6, Timed: false);
 
+    // The shares of a drive at which its terms are surveyed. No period fits them all.
+    private static readonly double[] SharesOfDrive = [1e-9, 0.031, 0.137, 0.293, 0.477, 0.661, 0.853];
+
+    /// <summary>Whether the potential rises for good on both sides, so that nothing leaves it.</summary>
+    public bool Confines { get; private init; }
+
     /// <summary>What counts as in the potential, when the mass on each side is weighed.</summary>
     public required Zone Borders { get; init; }
 
     /// <inheritdoc cref="Transect.HasWell"/>
     public required bool HasWell { get; init; }
+
+    /// <summary>The survey of a potential as it ends, with a mesh that carries it and the other terms all the way there.</summary>
+    /// <param name="terms">The potential, and then the others.</param>
+    /// <param name="lastTime">When it ends.</param>
+    /// <param name="survey">Surveys a term as it is.</param>
+    public static PotentialSurvey OfDriven(Potential[] terms, double lastTime, Func<Potential, PotentialSurvey> survey)
+    {
+        double spacing = double.PositiveInfinity;
+        foreach ((Potential term, double share) in terms.SelectMany(term => SharesOfDrive.Select(share => (term, share))))
+        {
+            term.Time = share * lastTime;
+            spacing = Math.Min(spacing, survey(term).Spacing);
+        }
+
+        (terms[0].Time, terms[0].Ceiling) = (lastTime, double.PositiveInfinity);
+        PotentialSurvey last = survey(terms[0]);
+        return last with { Spacing = Math.Min(spacing, last.Spacing) };
+    }
 
     /// <param name="potential">The potential.</param>
     /// <param name="typed">The soliton that is fired at it.</param>
@@ -66,6 +90,7 @@ internal sealed record PotentialSurvey(Potential Potential, Zone Zone, double Sp
         {
             Borders = transect.Zone(OfBorders),
             HasWell = transect.HasWell,
+            Confines = zone.IsEndless && transect.RisesAtBothEnds,
         };
 
         Transect Towards(SpaceVector direction) => new(potential, typed.Position, direction, typed.Omega);

@@ -59,6 +59,12 @@ internal sealed class Transect
     private const double Background = 0.1;
     private const double MeshLeniency = 10;
 
+    // Jumps ask for their own mesh as the wave meets them. Here they count only up to this wave number.
+    private const double JumpCutoff = 6;
+
+    // In units of ω.
+    private const double HighWall = 1e3;
+
     // Moves the mesh off a removable singularity, such as that of sin(x)/x.
     private const double Nudge = 1e-7;
 
@@ -84,8 +90,14 @@ internal sealed class Transect
         _foot = through + ((potential.LabOrigin - through).Dot(_direction) * _direction);
         _landmarks = [0, .. potential.LandmarksAlong(_foot, _direction, FarthestLandmark * _width).Distinct()];
         _places = [.. (potential.Dimension == 1 ? Fine : Coarse).Select(place => place * _width).Union(_landmarks.SelectMany(Around))];
+        _places = [.. _places.Union(potential.SharpPlaces.SelectMany(place => new[] { -Narrowest, 0, Narrowest }.Select(aside => Along(new(place)) + (aside * _width))))];
         Array.Sort(_places);
         _lines = [.. Offsets().Select(offset => (offset, potential.Probe(_places.Length, j => At(offset, _places[j]))))];
+        foreach ((double place, double strength) in potential.Deltas)
+        {
+            // A delta shows at its own place, as high as a soliton feels it.
+            _lines[0].Values[Array.BinarySearch(_places, Along(new(place)))] += strength / _width;
+        }
     }
 
     /// <summary>V far ahead.</summary>
@@ -94,6 +106,10 @@ internal sealed class Transect
     /// <summary>Whether V dips below both of its far levels, so that it can bind a faint wave.</summary>
     public bool HasWell => _lines.Any(
         line => line.Values.Min() < Math.Min(line.Values[0], line.Values[^1]) - (FaintShare * (line.Values.Max() - line.Values.Min())));
+
+    /// <summary>Whether V ends far above anything that a wave of this width can climb.</summary>
+    public bool RisesAtBothEnds =>
+        _lines[0].Values is var values && Math.Min(values[0], values[^1]) - values.Min() > HighWall / (_width * _width);
 
     public double Along(SpaceVector position) => (position - _foot).Dot(_direction);
 
@@ -181,11 +197,12 @@ internal sealed class Transect
             if (mesh.Spacing < _width / MostPointsPerWidth || mesh.Points > MostPoints)
             {
                 throw new OutcomeException(
-                    Status.Unresolved, "the potential is too sharp for any mesh; smooth its jumps and poles, as with tanh");
+                    Status.Unresolved, "the potential is too sharp for any mesh; smooth its poles and steep sides, as with tanh");
             }
 
             // The fade makes it periodic.
-            double[] values = _potential.Probe(mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j) + (Nudge * _width)));
+            double[] values = _potential.Probe(
+                mesh.Points, j => At(offset, middle + shift + mesh.Coordinate(j) + (Nudge * _width)), JumpCutoff / _width);
             var field = new ComplexField(mesh.Points);
             for (int j = 0; j < values.Length; j++)
             {

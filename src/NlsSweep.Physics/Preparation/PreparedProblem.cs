@@ -1,4 +1,6 @@
+using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.InitialData;
@@ -21,9 +23,11 @@ internal sealed class PreparedProblem
     public PreparedProblem(Problem problem)
     {
         (Solver, Record) = (problem.Solver, problem.Record);
-        Equation = Equation.For(problem.Model, problem.Initial.Omega0);
+        Equation first = Equation.ForStart(problem.Model, problem.Initial);
+        Varying = problem.Model is { IsDriven: false, HasDefect: false } ? null : new(problem.Model, Solver.Until, Start(first, problem.Initial));
+        Equation = Varying?.Final ?? first;
         Walls? walls = Solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
-        (bool isFixed, bool hasPotential) = (Solver.Frame == Problems.Frame.Fixed, problem.Model.HasPotential);
+        (bool isFixed, bool hasPotential) = (Solver.Frame == Problems.Frame.Fixed, problem.Model.IsInhomogeneous);
         bool isGalilean = problem.Model.Has(EquationProperties.Galilean);
         bool isLone = problem.Companions.Count == 0;
         InitialState launch = isFixed ? new()
@@ -36,7 +40,7 @@ internal sealed class PreparedProblem
         Frame = new LaunchFrame(launch, Equation.Nonlinearity.Offset, walls);
 
         InitialField.Part[] parts = !isFixed && isGalilean && isLone
-            ? [Prepare(Equation, problem.Initial, default)]
+            ? [Prepare(first, problem.Initial, default)]
             : [.. problem.Solitons.Select(WhereTyped)];
         double period = Solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
         (Field, Initial) = (new InitialField(parts, walls, period) { Reflects = hasPotential }, parts[0].Wave);
@@ -48,24 +52,50 @@ internal sealed class PreparedProblem
         {
             Mesh = feelsAmplitude ? MeshRequirement.Fields : glides ? MeshRequirement.Usual : MeshRequirement.Pinned,
         };
-        if (hasPotential)
+        PotentialSurvey = hasPotential ? Survey() : null;
+        Potential? own = !problem.Model.HasPotential ? null
+            : problem.Model.HasDefect ? PotentialOf(problem.Model.Potential)
+            : PotentialSurvey!.Potential;
+        Varying?.Place(own, y => IntoTheBox(y) + launch.D0);
+        StartsAsField = problem.Solitons.Any(typed => typed.U0 is not null);
+
+        PotentialSurvey Survey()
         {
-            var potential = new Potential(problem.Model, launch.D0, IntoTheBox);
             Accuracy usual = Accuracy with { Mesh = MeshRequirement.Usual };
-            bool radiates = problem.Initial.R0.Value != 0;
-            PotentialSurvey = PotentialSurvey.Of(potential, Field.Soliton, radiates, usual, !Solver.IsConvergenceStudy);
+            Potential felt = PotentialOf(Varying?.FeltPotential ?? problem.Model.Potential);
+            return problem.Model.IsDriven
+                ? PotentialSurvey.OfDriven([felt, PotentialOf(Varying!.FeltLoss)], Varying.Drive.LastTime, Of)
+                : Of(felt);
+
+            PotentialSurvey Of(Potential potential) =>
+                PotentialSurvey.Of(potential, Field.Soliton, problem.Initial.Radiates, usual, !Solver.IsConvergenceStudy);
+        }
+
+        Potential PotentialOf(Formula formula)
+        {
+            (Model model, double reach) = (problem.Model with { Potential = formula }, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
+            double middle = walls is null ? 0 : launch.D0.X1;
+            SharpFeatures? sharp = SharpFeatures.Of(model, (middle - reach, middle + reach), 1 / Math.Sqrt(Initial.Omega));
+            return new Potential(model, launch.D0, IntoTheBox) { Sharp = sharp };
         }
 
         SpaceVector IntoTheBox(SpaceVector y) => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0);
 
         InitialField.Part WhereTyped(InitialState typed) =>
-            Prepare(Equation.For(problem.Model, typed.Omega0), typed, LaunchFrame.Of(launch).Inward(LaunchFrame.Of(typed)));
+            Prepare(Equation.ForStart(problem.Model, typed), typed, LaunchFrame.Of(launch).Inward(LaunchFrame.Of(typed)));
     }
 
     /// <summary>The settings as the user gave them.</summary>
     public SolverSettings Solver { get; }
 
+    /// <summary>The equation that the wave ends under.</summary>
     public Equation Equation { get; }
+
+    /// <summary>The drive, the loss and the defect, if there is any.</summary>
+    public VaryingTerms? Varying { get; }
+
+    /// <summary>Whether the wave was given as a whole field or a ground state, and so may be nothing like a soliton.</summary>
+    public bool StartsAsField { get; }
 
     /// <summary>The followed soliton and its radiation.</summary>
     public InitialWave Initial { get; }
@@ -93,6 +123,20 @@ internal sealed class PreparedProblem
     /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
     public Accuracy Accuracy { get; }
 
+    /// <inheritdoc cref="Drive.Lasts"/>
+    public bool IsDrivenAt(double time) => Varying?.Drive.Lasts(time) == true;
+
+    /// <summary>The initial field as a pass holds it.</summary>
+    public InitialField FieldFor(SolverSettings settings, Accuracy accuracy, double halfWidth) =>
+        Field.CutOffFor(accuracy.Relative, Math.PI * settings.Points / (2 * halfWidth) ?? double.PositiveInfinity);
+
+    private static (double Omega, double PeakDensity, SpaceVector Position) Start(Equation equation, InitialState typed)
+    {
+        (double omega, var profile) = (typed.Omega0 - equation.Nonlinearity.Offset, new Profile(1));
+        equation.BoundStates.Sample(omega, [0], profile);
+        return (omega, typed.Shape?.PeakDensity ?? (profile.Phi[0] * profile.Phi[0]), typed.D0);
+    }
+
     /// <summary>The middle of some vectors' range. It does not depend on their order, so all runs of a box share a launch frame.</summary>
     private static SpaceVector Middle(IEnumerable<SpaceVector> vectors) =>
         SpaceVector.From(3, axis => (vectors.Min(vector => vector[axis]) + vectors.Max(vector => vector[axis])) / 2);
@@ -116,7 +160,7 @@ internal sealed class PreparedProblem
 
     private InitialField.Part Prepare(Equation equation, InitialState typed, Window window)
     {
-        var wave = new InitialWave(equation, typed);
+        var wave = new InitialWave(equation, typed, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
         var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative);
         if (Solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
         {
@@ -126,7 +170,7 @@ internal sealed class PreparedProblem
         {
             throw new OutcomeException(
                 Status.Failed,
-                "r0 does not die away far from the soliton; give it an envelope such as exp(-y^2/100), "
+                $"{wave.Key} does not die away far from the soliton; give it an envelope such as exp(-y^2/100), "
                 + "or set boundary: periodic with a half_width");
         }
 

@@ -24,7 +24,9 @@ internal static class StartOnPotential
     {
         try
         {
-            return model.HasPotential && typed.V0 != default ? Measure(model, typed) : null;
+            return model is { HasPotential: true, IsDriven: false } && typed.V0 != default && typed.State == InitialProfile.Soliton
+                ? Measure(model, typed)
+                : null;
         }
         catch (OutcomeException)
         {
@@ -35,7 +37,9 @@ internal static class StartOnPotential
 
     private static double? Measure(Model model, InitialState typed)
     {
-        double omega = typed.Omega0 - Equation.For(model, typed.Omega0).Nonlinearity.Offset;
+        Problem standard = StandardForm.Of(new() { Model = model, Initial = typed });
+        (model, typed) = (standard.Model, standard.Initial);
+        double omega = typed.Omega0 - Equation.ForStart(model, typed).Nonlinearity.Offset;
         var potential = new Potential(model, typed.D0, position => position);
         var soliton = new Soliton(omega, typed.V0, default, 0);
         Zone zone = PotentialSurvey.Of(potential, soliton, radiates: false, new(1e-4, Timed: false), choosesMesh: false).Borders;

@@ -19,6 +19,12 @@ public sealed record Problem
 
     internal IReadOnlyList<InitialState> Solitons => [Initial, .. Companions];
 
+    /// <summary>Whether its solitons cannot be told to stay apart, and so all go into one box.</summary>
+    internal bool NeedsOneBox => Model.IsInhomogeneous || Model.IsDriven || Solitons.Any(soliton => soliton.U0 is not null);
+
+    internal Problem WithEachSoliton(Func<InitialState, InitialState> change) =>
+        this with { Initial = change(Initial), Companions = [.. Companions.Select(change)] };
+
     /// <summary>The same problem with only some of its solitons, of which one is followed.</summary>
     internal Problem Following(int soliton, IEnumerable<int> among) => this with
     {

@@ -30,8 +30,23 @@ internal sealed class SampledWave
         Digest = Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(content.Select(number => number + 0.0).ToArray().AsSpan())));
     }
 
+    /// <summary>Whether its coordinates are x, and not y = x − d₀.</summary>
+    public bool IsInLab { get; init; }
+
+    /// <summary>The place of its largest value.</summary>
+    public SpaceVector Peak => _derivatives[0].Index().MaxBy(cell => cell.Item.Magnitude).Index is var tallest
+        ? SpaceVector.From(_axes.Length, axis => _axes[axis][tallest / Stride(axis) % _axes[axis].Length])
+        : default;
+
     /// <summary>Names the numbers, whatever file they came from.</summary>
     public string Digest { get; }
+
+    /// <summary>The function g(y) = f(scale·y + shift).</summary>
+    public SampledWave Mapped(double scale, SpaceVector shift) =>
+        new([.. _axes.Select((places, axis) => Array.ConvertAll(places, place => (place - shift[axis]) / scale))], _derivatives[0])
+        {
+            IsInLab = IsInLab,
+        };
 
     public Complex At(SpaceVector position) => Interpolate(position, 0, 0, 0);
 

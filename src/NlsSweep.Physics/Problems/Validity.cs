@@ -9,12 +9,17 @@ internal static class Validity
     public static string? Fault(Problem problem) => problem switch
     {
         { Model.Dimension: not (1 or 2 or 3) } => "Dimension must be 1, 2 or 3.",
-        { Model.Beta: var beta } when !IsReal(beta, [Variables.Density]) => "Beta must be a real formula in rho.",
-        { Model: var model } when !IsReal(model.Potential, Variables.LabCoordinates(model.Dimension)) =>
-            "Potential must be a real formula in x, or in x1, x2 and x3.",
+        { Model: var model } when !IsReal(model.Beta, Variables.OfLaw(model.Dimension)) => "Beta must be a real formula in rho, x and t.",
+        { Model: var model } when !IsReal(model.Loss, Variables.OfLaw(model.Dimension)) => "Loss must be a real formula in rho, x and t.",
+        { Model: var model } when IsNotPositive(model.Dispersion) => "Dispersion must be positive and finite.",
+        { Model.ConstantAfter: not (null or (>= 0 and < double.PositiveInfinity)) } => "ConstantAfter must be finite, and not negative.",
+        { Model: var model } when !IsReal(model.Potential, Variables.OfPotential(model.Dimension)) =>
+            "Potential must be a real formula in x, or in x1, x2 and x3, and t.",
         { Model.HasPotential: true, Companions.Count: > 0, Solver.CanShareBox: false } =>
             "Several solitons in a potential need the method Split and, in a closed box, a fixed frame.",
-        _ => Fault(problem.Solver) ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault(),
+        _ => Fault(problem.Solver)
+            ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault()
+            ?? Refusal.Of(problem)?.Message,
     };
 
     private static string? Fault(SolverSettings solver) => solver switch
@@ -32,6 +37,9 @@ internal static class Validity
     {
         string[] names = [.. Variables.Coordinates(dimension), Variables.Profile, soliton.Samples is null ? "" : Variables.Samples];
         return soliton.R0.Names().Except(names).Any() ? "R0 must be a formula in phi and y, or y1, y2 and y3."
+            : soliton.U0?.Names().Except(Variables.OfField(dimension).Where(name => name != Variables.Samples || names.Contains(name))).Any()
+                == true ? "U0 must be a formula in x or y."
+            : IsNotPositive(soliton.Mass) ? "Mass must be positive and finite."
             : Fits(soliton.V0) && Fits(soliton.D0) && double.IsFinite(soliton.Omega0 + soliton.Gamma0) ? null
             : "Omega0, V0, D0 and Gamma0 must be finite, with no component beyond the dimension.";
 

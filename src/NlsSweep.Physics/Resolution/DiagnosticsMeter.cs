@@ -9,7 +9,6 @@ namespace NlsSweep.Physics.Resolution;
 /// <summary>Takes a <see cref="WaveDiagnostics"/> of waves on one grid, for the cost of one transform.</summary>
 internal sealed class DiagnosticsMeter
 {
-    private readonly Nonlinearity _nonlinearity;
     private readonly ComplexField _spectrum;
     private readonly double[] _density;
     private readonly double[] _marginal;
@@ -18,7 +17,7 @@ internal sealed class DiagnosticsMeter
 
     public DiagnosticsMeter(Fourier fourier, Nonlinearity nonlinearity)
     {
-        (Fourier, _nonlinearity) = (fourier, nonlinearity);
+        (Fourier, Nonlinearity) = (fourier, nonlinearity);
         Grid grid = fourier.Grid;
         _spectrum = new ComplexField(grid.Size);
         _density = new double[grid.Size];
@@ -29,6 +28,8 @@ internal sealed class DiagnosticsMeter
 
     public Fourier Fourier { get; }
 
+    public Nonlinearity Nonlinearity { get; }
+
     /// <param name="wave">The wave.</param>
     /// <param name="external">V on the mesh, if there is any.</param>
     /// <param name="bandShare">The share for <see cref="WaveDiagnostics.Bandwidth"/>, or null to leave that out.</param>
@@ -38,14 +39,14 @@ internal sealed class DiagnosticsMeter
         Pointwise.Density(wave.Re, wave.Im, _density);
         double sum = wave.SquaredNorm();
         double peak = TensorPrimitives.Max<double>(_density);
-        double potential = _nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
+        double potential = Nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
         double spread = external is null ? 0 : Potential.FeltBy(wave, external).Spread;
 
         wave.CopyTo(_spectrum);
         Fourier.Forward(_spectrum);
         Pointwise.Density(_spectrum.Re, _spectrum.Im, _density);
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
-        double rate = _nonlinearity.Rate(peak) / grid.Dimension;
+        double rate = Nonlinearity.Rate(peak) / grid.Dimension;
         (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
         double bandwidth = 0;
         Span<double> momentum = stackalloc double[grid.Dimension];

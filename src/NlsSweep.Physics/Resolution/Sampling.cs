@@ -52,7 +52,7 @@ internal static class Sampling
             {
                 Points = MeshSizes.AtLeast(grid.Dimension, (grid.Dimension == 1 ? 1.5 : 1.1) * grid.Points) ?? throw new OutcomeException(
                     Status.Unresolved,
-                    $"the initial wave is too sharp for a mesh of {grid.Points} points; smooth the jumps and corners of r0, "
+                    $"the initial wave is too sharp for a mesh of {grid.Points} points; smooth its jumps and corners, "
                     + "keep it clear of the box's edge, or raise tolerance"),
             };
         }

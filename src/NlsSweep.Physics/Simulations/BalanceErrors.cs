@@ -24,7 +24,7 @@ internal static class BalanceErrors
             (Status.Finished, _, _, { } end) => Within(end.Omega, outcome.EndError),
             _ => null,
         };
-        double drift = Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0);
+        double drift = Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0) + (balance.LostMassError ?? 0);
         return balance with { SolitonMassError = error, RadiatedMassError = error + drift };
 
         double? Within(double omega, double? omegaError)

@@ -99,7 +99,16 @@ internal static class Comparison
             ? outcome.Partition?.DistanceFrom(theirs).Largest() ?? 0
             : 0;
         double added = Math.Max(factor * apart, FloorOfMasses * floor.Relative * outcome.InitialMass ?? 0);
-        return outcome with { PartitionError = outcome.PartitionError?.Plus(Partition.Each(added)) };
+        return outcome with
+        {
+            PartitionError = outcome.PartitionError?.Plus(Partition.Each(added)),
+            Balance = outcome.Balance is { LostMass: { } lost } balance && other.Balance?.LostMass is { } theirLoss
+                ? balance with
+                {
+                    LostMassError = (balance.LostMassError ?? 0) + (factor * Math.Abs(lost - theirLoss)) + (floor.Relative * Math.Abs(lost)),
+                }
+                : outcome.Balance,
+        };
     }
 
     private static Outcome WithDistanceOfOscillation(Outcome outcome, Outcome other, double factor) =>

@@ -9,7 +9,7 @@ internal static class FinalStateTable
     /// <summary>The final state, or null if a box broke down before it told anything of its solitons.</summary>
     public static FinalState? Of(SolitonGroup[] groups, double? initialMass, SolverSettings solver)
     {
-        if (initialMass is not { } total || groups.Any(IsUnknown))
+        if (initialMass - (groups[0].First.Balance?.LostMass ?? 0) is not { } total || groups.Any(IsUnknown))
         {
             return null;
         }
@@ -22,7 +22,8 @@ internal static class FinalStateTable
 
         // What the layers have absorbed and the boxes still hold differs from the initial mass by the drift across the steps.
         double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
-        double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total);
+        double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total)
+            + (first.Balance?.LostMassError ?? 0);
         return new FinalState(listed, FateOf(listed, all, first), total + drift - listed.Sum(soliton => soliton.Mass), error);
     }
 

@@ -18,6 +18,8 @@ internal sealed class ObserverSet
     private readonly SolitonCensus? _census;
     private readonly TrappedStateTracker? _trapped;
     private readonly Recorder? _recorder;
+    private readonly DriveClock? _drive;
+    private readonly WaveHolder? _holder;
     private readonly bool _isIntegrable;
 
     public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved)
@@ -26,11 +28,15 @@ internal sealed class ObserverSet
         _conservation = new ConservationMonitor(problem, saved?.Conservation ?? default);
         _fade = new FadeTimer(problem.Scales.Frequency, saved?.FadeTime);
         Ledger = problem.PotentialSurvey is { } weighed ? new MassLedger(problem, weighed, settings, saved?.Ledger ?? default) : null;
+        _drive = problem.Varying is { } varying ? new DriveClock(varying.Drive) : null;
+        _holder = WaveHolder.Applies(problem, settings) ? new WaveHolder(problem, settings, plan.Accuracy) : null;
+        SharpFeatureMesh? sharp = problem.PotentialSurvey?.Potential.Sharp is null ? null : new(problem, plan.Accuracy);
+        IObserver[] always = [.. new IObserver?[] { _conservation, _drive, _holder, sharp }.OfType<IObserver>()];
         if (plan.Target.Rule == TargetRule.Weighing)
         {
             IEnumerable<Soliton> paths = (plan.Target.Taken ?? []).Where(part => !part.IsTrapped).Select(part => part.At(0));
             var remover = new SlowSolitonRemover(problem, plan.Accuracy, paths, plan.Target.MeetingTime);
-            All = [_conservation, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!, remover];
+            All = [.. always, new ZoneHolder(problem, problem.PotentialSurvey!, settings, plan.Accuracy), Ledger!, remover];
             return;
         }
 
@@ -41,19 +47,19 @@ internal sealed class ObserverSet
         }
 
         _census = SolitonCensus.Applies(problem, settings)
-            ? new SolitonCensus(problem, settings, plan.Accuracy, plan.Target, () => _conservation.Sums.InitialMass, saved?.Census)
+            ? new SolitonCensus(problem, settings, plan.Accuracy, plan.Target, () => _conservation.Sums.PresentMass, saved?.Census)
             : null;
         _recorder = problem.Record.KeepsAnything ? new Recorder(problem, settings, saved?.Recording) : null;
 
         // The census may take a part out of the wave, which the ledger must have weighed. It and the encounter may also move the method to
         // another soliton, which the later ones must then see.
-        All = [.. new IObserver?[] { _conservation, _fade, _encounter, Ledger, _census, _trapped, _recorder }.OfType<IObserver>()];
+        All = [.. always, .. new IObserver?[] { _fade, _encounter, Ledger, _census, _trapped, _recorder }.OfType<IObserver>()];
     }
 
     /// <summary>Each observer, in the order in which they see the wave.</summary>
     public IObserver[] All { get; }
 
-    public Surroundings Surroundings => field ??= new(_encounter, _trapped, _census, _isIntegrable);
+    public Surroundings Surroundings => field ??= new(_encounter, _trapped, _census, _drive, _isIntegrable);
 
     public MassLedger? Ledger { get; }
 
@@ -62,7 +68,7 @@ internal sealed class ObserverSet
     public bool NeedMoreTime => Array.Exists(All, observer => observer.NeedsMoreTime);
 
     /// <summary>Whether their needs can include a <see cref="GridNeeds.Hold"/> now.</summary>
-    public bool MayHoldOthers => _census?.State.OpenedAt is not null;
+    public bool MayHoldOthers => _census?.State.OpenedAt is not null || _holder is not null;
 
     public GridNeeds Needs(Propagator wave)
     {

@@ -17,7 +17,7 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
     public (RunPlan? Plan, Outcome? Outcome) Next()
     {
         int[] all = [.. Enumerable.Range(0, problem.Solitons.Count)];
-        SolitonGroup[] groups = _solver.Frame == Frame.Fixed || problem.Model.HasPotential
+        SolitonGroup[] groups = _solver.Frame == Frame.Fixed || problem.NeedsOneBox
             ? [GroupOf(all)]
             : JoinThoseThatMeet([.. all.Select(soliton => GroupOf([soliton]))], group => group.TypedPaths);
         while (true)
@@ -73,7 +73,7 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
         foreach (Outcome row in Enumerable.Reverse(rows))
         {
             bool isListed = row.Status is not (Status.Steady or Status.Unsettled)
-                || !(row.Balance?.SolitonMass < _solver.Smallest * initialMass) || state is null;
+                || !(row.Balance?.SolitonMass < _solver.Smallest * (initialMass - (row.Balance?.LostMass ?? 0))) || state is null;
             next = row with
             {
                 InitialMass = initialMass,
@@ -105,7 +105,7 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
                 return row with
                 {
                     Status = Status.Failed,
-                    Reason = $"it comes within {distance:G3} of soliton {other.Members[0]} at t = {time:G4}, close enough to interact, "
+                    Reason = $"it comes within {problem.Model.LengthUnit * distance:G3} of soliton {other.Members[0]} at t = {time:G4}, close enough to interact, "
                         + $"which may change it by {Math.Min(effect, 1):G2}; part them, raise tolerance, or use {mend}",
                 };
             }

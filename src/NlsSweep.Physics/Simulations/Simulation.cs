@@ -14,16 +14,17 @@ namespace NlsSweep.Physics.Simulations;
 /// </remarks>
 public sealed class Simulation
 {
-    private readonly Problem _problem;
+    private readonly Problem _typed;
     private readonly FieldPool _fields = new();
     private SimulationState _start;
+    private Problem? _standard;
     private RunPlan? _plan;
     private PreparedProblem? _prepared;
     private IVerification? _verification;
     private Pass? _pass;
 
     internal Simulation(Problem problem, SimulationState? saved = null) =>
-        (_problem, _start) = (problem, saved ?? new SimulationState([], null, null, 0));
+        (_typed, _start) = (problem, saved ?? new SimulationState([], null, null, 0));
 
     /// <summary>The result, once there is one.</summary>
     internal Outcome? Outcome { get; private set; }
@@ -53,10 +54,11 @@ public sealed class Simulation
     /// <summary>Does the next piece of work. A problem that cannot be computed ends with an outcome, not an exception.</summary>
     internal void Advance()
     {
-        if (Outcome is null && AdvancePass() is { } outcome)
+        if (Outcome is null && Restate() is { } problem && AdvancePass(problem) is { } outcome)
         {
             FinishedRun[] finished = [.. _start.Finished, new(_plan!, Annotated(outcome))];
-            (_plan, Outcome) = new RunPlanner(_problem, finished).Next();
+            (_plan, Outcome? whole) = new RunPlanner(problem, finished).Next();
+            Outcome = whole is null ? null : Units.Of(_typed.Model).Convert(whole);
             if (Outcome is null)
             {
                 (_start, _prepared, _verification, _pass) = (new SimulationState(finished, null, null, 0), null, null, null);
@@ -66,13 +68,27 @@ public sealed class Simulation
 
     internal SimulationState Save() => _pass is null ? _start : _start with { Pass = _pass.Save() };
 
-    private Outcome? AdvancePass()
+    /// <summary>The problem in its standard form, or null if finding that has ended the simulation.</summary>
+    private Problem? Restate()
+    {
+        try
+        {
+            return _standard ??= StandardForm.Of(_typed);
+        }
+        catch (OutcomeException stop)
+        {
+            Outcome = _typed.Solitons.Aggregate((Outcome?)null, (next, _) => new(stop.Status, stop.Message) { Next = next });
+            return null;
+        }
+    }
+
+    private Outcome? AdvancePass(Problem problem)
     {
         using FieldPool.Loan loan = FieldPool.Lend(_fields);
         try
         {
-            _plan ??= new RunPlanner(_problem, _start.Finished).Next().Plan!;
-            _prepared ??= new PreparedProblem(_plan.ProblemOf(_problem, _start.Finished));
+            _plan ??= new RunPlanner(problem, _start.Finished).Next().Plan!;
+            _prepared ??= new PreparedProblem(_plan.ProblemOf(problem, _start.Finished));
             _verification ??= _plan.Target.Rule == TargetRule.Weighing
                 ? new WeighingVerification(_prepared, _plan.Target, _start.Verification)
                 : new Verification(_prepared, _prepared.Solver, _plan.Target, _start.Verification);
@@ -98,11 +114,11 @@ public sealed class Simulation
     private Outcome Annotated(Outcome outcome) => outcome with
     {
         Steps = Steps,
-        PartitionError = outcome.Status is Status.Failed or Status.Unresolved or Status.Collapsed || _problem.Solver.IsConvergenceStudy
+        PartitionError = outcome.Status is Status.Failed or Status.Unresolved or Status.Collapsed || _typed.Solver.IsConvergenceStudy
             ? null
             : outcome.PartitionError,
         Balance = _prepared is null ? outcome.Balance : BalanceErrors.Of(outcome, _prepared.Equation),
-        Exact = _problem.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
+        Exact = _typed.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,
             _prepared?.Equation.Critical == true ? "mass-critical: decomposed with <R1, dphi/domega> = <R2, phi> = 0" : null,

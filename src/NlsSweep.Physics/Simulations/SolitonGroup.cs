@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
@@ -27,7 +28,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
 
     public double EndTime => _solver.Until ?? _runs.Max(run => run.Outcome.EndTime) ?? 0;
 
-    public bool Radiates => members.Any(member => problem.Solitons[member].R0.Value != 0 || members.Length > 1)
+    public bool Radiates => members.Any(member => problem.Solitons[member].Radiates || members.Length > 1)
         && Row(members[0]).Balance?.RadiatedMass > _solver.Tolerance;
 
     /// <summary>The typed solitons at time zero, in the lab frame.</summary>
@@ -112,10 +113,10 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
 
     /// <summary>
     /// A cubic soliton that has left a potential may be too slow to settle before the run must end. The transform of the computed wave then
-    /// gives its limits. In free space that would only repeat the exact check, so it is not done there.
+    /// gives its limits. In free space, with no drive, that would only repeat the exact check, so it is not done there.
     /// </summary>
     private Outcome WithScatteringLimits(Outcome row) =>
-        problem.Model.HasPotential && row is { Status: Status.Unsettled, Oscillation: null, Census.Followed: { Limits: { } limits } part }
+        !problem.Model.Has(EquationProperties.Integrable) && row is { Status: Status.Unsettled, Oscillation: null, Census.Followed: { Limits: { } limits } part }
         && limits.WorstError() <= _solver.Tolerance && !Solitons.Any(found => found.IsBound)
             ? row with
             {
@@ -129,7 +130,7 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
 
     private string? Unsearched(Outcome row) =>
         _solver is { Until: null, IsClosed: true } && row.Status is Status.Steady or Status.Unsettled
-        && InitialMass - Solitons.Sum(found => found.Part.Mass) > _solver.Smallest * InitialMass
+        && First.RemainingMass - Solitons.Sum(found => found.Part.Mass) > _solver.Smallest * InitialMass
             ? "a closed box is not searched for further solitons"
             : null;
 

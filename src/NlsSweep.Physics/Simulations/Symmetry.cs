@@ -11,7 +11,8 @@ internal static class Symmetry
 {
     /// <summary>Whether nothing singles out the lab frame: not the equation, not a fixed box and not a second soliton.</summary>
     public static bool IsShareable(Problem problem) =>
-        problem is { Solver.Frame: Frame.Moving, Companions: [] } && problem.Model.Has(EquationProperties.Galilean);
+        problem is { Solver.Frame: Frame.Moving, Companions: [] } && problem.Model.Has(EquationProperties.Galilean)
+        && (problem.Initial.D0 == default || !IsPlacedInLab(problem.Initial));
 
     /// <summary>The problem to simulate in place of this one.</summary>
     public static Problem AtRest(Problem problem) =>
@@ -26,6 +27,11 @@ internal static class Symmetry
         if (!DiffersFromRest(problem))
         {
             return atRest;
+        }
+
+        if (Units.Of(problem.Model) is { Length: not 1 } units)
+        {
+            return units.Convert(FromRest(Units.Standard(problem), units.Inverse.Convert(atRest)));
         }
 
         // γ holds v₀·∫v dt/2 and v·(D₀ + v₀t)/2, which magnify the errors of v.
@@ -55,6 +61,11 @@ internal static class Symmetry
             return atRest;
         }
 
+        if (Units.Of(problem.Model) is { Length: not 1 } units)
+        {
+            return units.Convert(FromRest(Units.Standard(problem), units.Inverse.Convert(atRest)));
+        }
+
         LaunchFrame frame = FrameOf(problem);
         return new Recording(
             [.. atRest.Trajectory.Select(at => at with { Coordinates = at.Coordinates is { } now ? frame.ToLab(now, at.Time) : null })],
@@ -63,6 +74,10 @@ internal static class Symmetry
         static Snapshot Moved(Snapshot field, Window window) =>
             field with { Window = window.Outward(field.Window), Soliton = field.Soliton is { } soliton ? window.Outward(soliton) : null };
     }
+
+    /// <summary>Whether the wave is given in x, so that d₀ does not move it.</summary>
+    private static bool IsPlacedInLab(InitialState start) =>
+        start.U0?.Mentions(Variables.AnyLabCoordinate) == true || start.Samples is { IsInLab: true };
 
     private static bool DiffersFromRest(Problem problem) => IsShareable(problem) && LaunchFrame.Of(problem.Initial) != default;
 

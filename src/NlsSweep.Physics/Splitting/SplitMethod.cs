@@ -6,6 +6,7 @@ using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Splitting;
@@ -23,6 +24,9 @@ internal sealed class SplitMethod : IMethod
     // A mode that turns by 2π in a step is driven in resonance, however high the order. The step keeps those beyond the wave's band.
     private const double LargestTurn = 5.5;
 
+    // The step of second order, in units of the root of the accuracy over the rate of the kicks.
+    private const double SecondOrderStep = 4;
+
     // A boost moves the whole spectrum. Steps of this share of the mesh's wave numbers leave the mesh time to adapt to the other parts.
     private const double LongestBoost = 0.06;
 
@@ -30,6 +34,8 @@ internal sealed class SplitMethod : IMethod
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
     private SplitStepper _stepper = null!;
+    private StrangStepper? _strang;
+    private Equation _present;
     private Decomposer _decomposer = null!;
     private SolitonIdentity _identity;
     private Window _window;
@@ -39,9 +45,17 @@ internal sealed class SplitMethod : IMethod
 
     /// <summary>Starts from a wave that should hold about these solitons. Unless it follows, it is a direct solver.</summary>
     public SplitMethod(
-        Equation equation, Accuracy accuracy, bool follows, Fourier fourier, ComplexField wave, SolitonIdentity typed, Potential? potential)
+        Equation equation,
+        Accuracy accuracy,
+        bool follows,
+        Fourier fourier,
+        ComplexField wave,
+        SolitonIdentity typed,
+        Potential? potential,
+        VaryingTerms? varying = null)
     {
-        (_equation, _accuracy, _follows, Potential) = (equation, accuracy, follows, potential);
+        (_equation, _accuracy, _follows, Potential, Varying) = (equation, accuracy, follows, potential, varying);
+        _present = varying?.EquationAt(0, typed.Own.Position) ?? equation;
         Use(fourier, wave);
         _track = new Track(typed.Own, null, 0);
         FindSoliton(0);
@@ -52,7 +66,7 @@ internal sealed class SplitMethod : IMethod
 
     public SplitMethod(Equation equation, Accuracy accuracy, bool follows, SplitState saved)
     {
-        (_equation, _accuracy, _follows) = (equation, accuracy, follows);
+        (_equation, _present, _accuracy, _follows) = (equation, equation, accuracy, follows);
         Use(new Fourier(saved.Grid), ComplexField.From(saved.Re, saved.Im));
         (_window, _track, _path, _identity, _lag) = (saved.Window, saved.Track, saved.Path, saved.Identity, saved.Lag);
     }
@@ -82,10 +96,22 @@ internal sealed class SplitMethod : IMethod
     /// <summary>Whether it may cancel the step's <see cref="PhaseLag"/>. It must not change a step that the user wants to study.</summary>
     public bool CancelsLag { get; init; }
 
+    public VaryingTerms? Varying { get; init; }
+
+    public double LostMass { get; private set; }
+
+    private bool IsSharp => Potential?.IsSharpOn(Fourier.Grid, _window.Origin) == true;
+
     private bool IsCalm => CancelsLag && Potential is null && Fit?.Radiation < 0.03;
 
     public double StepFor(WaveDiagnostics diagnostics)
     {
+        if (IsSharp)
+        {
+            double rate = _present.Nonlinearity.Rate(diagnostics.PeakDensity) + diagnostics.Spread;
+            return Math.Min(StrangStepper.LongestStep(Fourier.Grid), SecondOrderStep * Math.Sqrt(_accuracy.Relative) / rate);
+        }
+
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
@@ -101,15 +127,19 @@ internal sealed class SplitMethod : IMethod
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
-        double[]? potential = Potential?.On(Fourier.Grid, _window.Origin);
-        _stepper.Advance(Wave, dt, steps, potential is null ? null : new PotentialTerm(potential), stride.Start);
-        if (potential is not null)
+        Step(stride);
+        if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
             double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
             _track = _track with { Expected = Expected with { Phase = Expected.Phase - turn } };
         }
 
         _window = _window.After(dt * steps);
+        if (Varying?.EquationAt(stride.End, Expected.After(dt * steps).Position) is { } present && !ReferenceEquals(present, _present))
+        {
+            (_present, _decomposer) = (present, new Decomposer(present, _accuracy, Fourier));
+        }
+
         FindSoliton(dt * steps);
         if (Focus is null && _identity.HasStrayed(_track))
         {
@@ -182,8 +212,31 @@ internal sealed class SplitMethod : IMethod
     private void Use(Fourier fourier, ComplexField wave)
     {
         (Fourier, Wave) = (fourier, wave);
-        _stepper = new SplitStepper(fourier, _equation.Nonlinearity);
-        _decomposer = new Decomposer(_equation, _accuracy, fourier);
+        (_stepper, _strang) = (new SplitStepper(fourier, _equation.Nonlinearity), null);
+        _decomposer = new Decomposer(_present, _accuracy, fourier);
+    }
+
+    private void Step(Stride stride)
+    {
+        (Grid grid, SpaceVector middle) = (Fourier.Grid, _window.Origin);
+        LocalFlow? flow = Varying?.FlowFor(grid, middle, stride.Start, stride.End, isFree: Potential is null);
+        IExternalTerm? external = flow is not null ? flow : Potential is null ? null : new PotentialTerm(Potential.On(grid, middle));
+        if (IsSharp)
+        {
+            Potential sharp = Varying?.OwnPotential ?? Potential!;
+            (double, double)[] still = Deltas(sharp);
+            (_strang ??= new(Fourier, _equation.Nonlinearity)).Advance(Wave, stride, external!, () => flow is null ? still : Deltas(sharp));
+        }
+        else
+        {
+            _stepper.Advance(Wave, stride.Dt, stride.Steps, external, stride.Start);
+        }
+
+        LostMass = flow?.LostMass ?? 0;
+        Potential?.Time = Varying?.Drive.Reading(stride.End) ?? 0;
+
+        (double, double)[] Deltas(Potential potential) =>
+            [.. from delta in potential.Deltas from image in potential.Images(delta.Place, grid, middle) select (image.Offset, delta.Strength)];
     }
 
     private void FindSoliton(double elapsed)

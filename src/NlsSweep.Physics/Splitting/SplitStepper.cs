@@ -72,7 +72,11 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
 
     private void Kick(ComplexField wave, double b)
     {
-        nonlinearity.Kick(wave, b * _dt);
+        if (_external?.HoldsNonlinearity != true)
+        {
+            nonlinearity.Kick(wave, b * _dt);
+        }
+
         _external?.Kick(wave, _time, b * _dt);
     }
 }

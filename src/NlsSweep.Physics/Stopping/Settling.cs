@@ -68,9 +68,12 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         double peak = history.PeakFrequency(time / 2, time);
         (bool arrived, bool isDisturbed) = (now >= problem.Field.Arrival, surroundings.SettlingSince is null);
         bool outOfTime = now >= settings.MaxTime || (settings.MaxTime is null && HasWaitedEnough(history, now, peak, method));
-        if (arrived && !surroundings.HoldsSoliton && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
+        if (arrived && surroundings is { HoldsSoliton: false, IsDriven: false }
+            && Dispersal.HasHappened(history, time, settings, problem.Initial.Omega, outOfTime))
         {
-            return new Outcome(Status.Dispersed, $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
+            return new Outcome(Status.Dispersed, problem.Equation.BoundStates.IsEmpty
+                ? "the wave spreads out, and this beta has no solitons"
+                : $"the wave spreads out, and holds no soliton with omega above {peak:G2}");
         }
 
         outOfTime = outOfTime || (arrived && !isDisturbed && Oscillation.IsKnown(history, time));
@@ -114,7 +117,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         string? obstacle = now < problem.Field.Arrival
-            ? $"r0 is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
+            ? $"{problem.Initial.Key} is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
                 ?? surroundings.Instability(method, limits) ?? HiddenMode(limits, radiation, time, outOfTime);
         return obstacle is null ? Settled(limits)

@@ -13,8 +13,10 @@ namespace NlsSweep.Physics.Stopping;
 /// <param name="encounter">Its meeting with the potential, if there is one.</param>
 /// <param name="trapped">Its stay there.</param>
 /// <param name="census">The other solitons, if there can be any.</param>
+/// <param name="drive">The drive, if there is one.</param>
 /// <param name="isIntegrable">Whether the equation is, away from the potential.</param>
-internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTracker? trapped, SolitonCensus? census, bool isIntegrable)
+internal sealed class Surroundings(
+    PotentialEncounter? encounter, TrappedStateTracker? trapped, SolitonCensus? census, DriveClock? drive, bool isIntegrable)
 {
     // In units of 1/ω. Parts that still pass each other after this long will not stop doing so.
     private const double LongestPassing = 3e4;
@@ -27,11 +29,14 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
         (PotentialSince, census is null ? 0 : census.State.UndisturbedSince) is ({ } one, { } other) ? Math.Max(one, other) : null;
 
     /// <summary>The time from which the age of its radiation is counted.</summary>
-    public double Epoch => Math.Max(IsTrapped ? trapped!.State!.Entered : encounter?.Epoch ?? 0, census?.State.Epoch ?? 0);
+    public double Epoch => Math.Max(
+        IsTrapped ? trapped!.State!.Entered : encounter?.Epoch ?? 0, Math.Max(census?.State.Epoch ?? 0, drive?.EndedAt ?? 0));
+
+    public bool IsDriven => drive is { EndedAt: null };
 
     public bool IsTrapped => trapped?.State?.Since is not null;
 
-    /// <summary>Whether it is on its way to the potential or through it.</summary>
+    /// <summary>Whether it is driven, or on its way to the potential or through it.</summary>
     public bool IsMeetingPotential => PotentialSince is null;
 
     /// <summary>Whether it has been scattered, which sends radiation after it that fades slowly.</summary>
@@ -61,7 +66,7 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
             ? (Math.Abs(own.Soliton.Omega - next.Soliton.Omega), own.Limits?.OmegaError + next.Limits?.OmegaError)
             : null;
 
-    private double? PotentialSince => encounter is null ? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
+    private double? PotentialSince => IsDriven ? null : encounter is null ? drive?.EndedAt ?? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
 
     /// <summary>The soliton or trapped state now, and the fastest frequency at which it can change.</summary>
     public (SolitonFit? Fit, double Frequency) Look(Propagator wave) =>
@@ -84,11 +89,11 @@ internal sealed class Surroundings(PotentialEncounter? encounter, TrappedStateTr
 
     /// <summary>Whether there is no use in waiting for it to come free.</summary>
     public bool HasWaitedEnough(double time, double frequency) =>
-        IsTrapped || IsMeetingPotential ? encounter!.HasWaitedEnough(time) : time * frequency > LongestPassing;
+        !IsDriven && (IsTrapped || IsMeetingPotential ? encounter!.HasWaitedEnough(time) : time * frequency > LongestPassing);
 
     /// <summary>Why a soliton that is not settling cannot be steady.</summary>
-    public string Delay(double time) => !IsMeetingPotential && SettlingSince is null
-        ? $"at t = {time:G4} the soliton has not parted from the others; raise max_time"
+    public string Delay(double time) => IsDriven ? $"at t = {time:G4} the drive has not ended; raise max_time"
+        : !IsMeetingPotential && SettlingSince is null ? $"at t = {time:G4} the soliton has not parted from the others; raise max_time"
         : encounter!.Delay(time);
 
     /// <inheritdoc cref="TrappedStateTracker.Instability"/>

@@ -12,6 +12,8 @@ internal sealed record StoredObservers(
     [property: Key("EnergyScale")] double EnergyScale,
     [property: Key("MassChange")] double MassChange,
     [property: Key("EnergyChange")] double EnergyChange,
+    [property: Key("LostMass")] double LostMass,
+    [property: Key("HasKeptEnergy")] bool HasKeptEnergy,
     [property: Key("FadeTime")] double? FadeTime,
     [property: Key("Encounter")] StoredEncounter? Encounter,
     [property: Key("Census")] StoredCensus? Census,
@@ -24,6 +26,8 @@ internal sealed record StoredObservers(
         state.Conservation.EnergyScale,
         state.Conservation.MassChange,
         state.Conservation.EnergyChange,
+        state.Conservation.LostMass,
+        state.Conservation.HasKeptEnergy,
         state.FadeTime,
         state.Encounter is { } encounter ? StoredEncounter.Of(encounter) : null,
         state.Census is { } census ? StoredCensus.Of(census) : null,
@@ -32,7 +36,7 @@ internal sealed record StoredObservers(
         state.Recording is { } recording ? StoredRecording.Of(recording) : null);
 
     public ObserversState Restore() => new(
-        new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange),
+        new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange) { LostMass = LostMass, HasKeptEnergy = HasKeptEnergy },
         FadeTime,
         Encounter?.Restore(),
         Census?.Restore(),

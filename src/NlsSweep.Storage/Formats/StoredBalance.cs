@@ -11,7 +11,9 @@ internal sealed record StoredBalance(
     [property: Key("MassDrift")] double MassDrift,
     [property: Key("EnergyDrift")] double EnergyDrift,
     [property: Key("SolitonMassError")] double? SolitonMassError,
-    [property: Key("RadiatedMassError")] double? RadiatedMassError)
+    [property: Key("RadiatedMassError")] double? RadiatedMassError,
+    [property: Key("LostMass")] double? LostMass,
+    [property: Key("LostMassError")] double? LostMassError)
 {
     public static StoredBalance Of(Balance balance) => new(
         balance.SolitonMass,
@@ -19,11 +21,15 @@ internal sealed record StoredBalance(
         balance.MassDrift,
         balance.EnergyDrift,
         balance.SolitonMassError,
-        balance.RadiatedMassError);
+        balance.RadiatedMassError,
+        balance.LostMass,
+        balance.LostMassError);
 
     public Balance Restore() => new(SolitonMass, RadiatedMass, MassDrift, EnergyDrift)
     {
         SolitonMassError = SolitonMassError,
         RadiatedMassError = RadiatedMassError,
+        LostMass = LostMass,
+        LostMassError = LostMassError,
     };
 }

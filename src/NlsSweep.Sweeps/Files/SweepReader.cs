@@ -87,6 +87,11 @@ internal sealed class SweepReader
         plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
         plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
         plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.AddEnsemble(plan, ensemble) : plan;
+        if (_rules.Validates && !_findings.HasMistakes && SettingConflicts.AtEveryPoint(plan) is var (blamed, why))
+        {
+            _findings.Mistake(_given.TryGetValue(blamed, out var place) ? place.Line : top[blamed].Line, why);
+        }
+
         return _findings.HasMistakes ? null : plan;
     }
 
@@ -144,6 +149,7 @@ internal sealed class SweepReader
     private bool ReadSection(IGrouping<string, Setting> section, Node? node, Scope scope, int? soliton)
     {
         Dictionary<string, Node> given = Keys.Read(node, $"under '{section.Key}'", [.. section.Select(setting => setting.Name)], _findings);
+        SettingConflicts.OfKeys(section.Key, name => given.GetValueOrDefault(name) ?? AxisOf(name), _findings);
         bool allRead = given.Count == ((node as Node.Mapping)?.Entries.Count ?? 0);
         foreach (Setting setting in section)
         {
@@ -155,11 +161,14 @@ internal sealed class SweepReader
                 assignment = soliton > 0 ? assignment?.ForCompanion(soliton.Value - 1) : assignment;
                 allRead &= assignment is not null && _findings.Try(() => ApplyOrDefer(assignment, value)) is not null;
                 _given[setting.Name] = (value.Line, assignment?.Names.Any(_grid.Names.ContainsKey) ?? true);
+                scope.Varying.UnionWith(_given[setting.Name].Varies ? [setting.Name] : []);
                 scope.Dimension = _shared.Model.Dimension;
             }
         }
 
         return allRead;
+
+        Node? AxisOf(string name) => _settingAxes.Contains(name) ? _grid.Names[name] : null;
     }
 
     /// <summary>An axis named after a setting stands in for the setting's value.</summary>

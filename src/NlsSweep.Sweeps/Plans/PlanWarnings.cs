@@ -35,9 +35,9 @@ internal static class PlanWarnings
             yield return ("memory", refusal);
         }
 
-        foreach (InitialState soliton in problem.Solitons)
+        foreach (InitialState soliton in problem.Solitons.Where(one => one is { U0: null, State: InitialProfile.Soliton }))
         {
-            if (About(problem.Model, soliton.Omega0) is { } caution)
+            if (AboutTheSoliton(problem with { Initial = soliton, Companions = [] }) is { } caution)
             {
                 yield return caution;
             }
@@ -52,12 +52,13 @@ internal static class PlanWarnings
         select ("start", $"the soliton starts on the potential, {Math.Abs(height.Value):G3} {side} its far level, "
             + "so v0 is not the speed at which it arrives or leaves; to fire it at the potential, set d0");
 
-    private static (string Kind, string Text)? About(Model model, double omega0)
+    private static (string Kind, string Text)? AboutTheSoliton(Problem lone)
     {
         try
         {
-            var equation = Equation.For(model, omega0);
-            return equation.IsUnstable(omega0 - equation.Nonlinearity.Offset)
+            Problem standard = StandardForm.Of(lone);
+            var equation = Equation.ForStart(standard.Model, standard.Initial);
+            return equation.IsUnstable(standard.Initial.Omega0 - equation.Nonlinearity.Offset)
                 ? ("unstable", "the soliton is unstable: its mass does not rise with omega, so it will collapse or disperse")
                 : null;
         }

@@ -40,9 +40,15 @@ internal readonly record struct ProblemKey(Guid Value)
         ("every", "", problem => Text(problem.Record.Every)),
         ("fields", "", problem => string.Join(',', problem.Record.Fields.Select(time => Text(time)))),
         ("potential", "0", problem => problem.Model.Potential.ToString()),
-        ("samples", "", problem => problem.Initial.Samples?.Digest ?? ""),
+        ("samples", "", problem => problem.Initial.Samples is { } table ? table.Digest + (table.IsInLab ? "x" : "") : ""),
         ("companions", "", problem => string.Concat(problem.Companions.Select(other => $"[{Unusual(new() { Initial = other })}]"))),
         ("smallest", "0.05", problem => Text(problem.Solver.Smallest)),
+        ("dispersion", "1", problem => Text(problem.Model.Dispersion)),
+        ("loss", "0", problem => problem.Model.Loss.ToString()),
+        ("constant_after", "", problem => Text(problem.Model.ConstantAfter)),
+        ("u0", "", problem => problem.Initial.U0?.ToString() ?? ""),
+        ("mass", "", problem => Text(problem.Initial.Mass)),
+        ("state", "Soliton", problem => problem.Initial.State.ToString()),
     ];
 
     public static ProblemKey Of(Problem problem, int? numerics = null) => new(Hash(CanonicalText(problem, numerics)));

@@ -51,6 +51,8 @@ internal static class ResultColumns
         new Real("mass_transmitted_err", row => row.Outcome.PartitionError?.Transmitted),
         new Real("mass_reflected_err", row => row.Outcome.PartitionError?.Reflected),
         new Real("mass_trapped_err", row => row.Outcome.PartitionError?.Trapped),
+        new Real("mass_lost", row => row.Outcome.Balance?.LostMass),
+        new Real("mass_lost_err", row => row.Outcome.Balance?.LostMassError),
     ];
 
     private static IEnumerable<Column> OfFirstRelease(TableShape shape)
@@ -76,7 +78,7 @@ internal static class ResultColumns
             new Real("mass_soliton", row => row.Outcome.Balance?.SolitonMass),
             new Real("mass_radiated", row => row.Outcome.Balance?.RadiatedMass),
             new Real("mass_drift", row => row.Outcome.Balance?.MassDrift),
-            new Real("energy_drift", row => row.Outcome.Balance?.EnergyDrift),
+            new Real("energy_drift", row => row.Outcome.Balance?.EnergyDrift is not double.NaN and var drift ? drift : null),
             new Real("mass_transmitted", row => row.Outcome.Partition?.Transmitted),
             new Real("mass_reflected", row => row.Outcome.Partition?.Reflected),
             new Real("mass_trapped", row => row.Outcome.Partition?.Trapped),

@@ -1,5 +1,6 @@
 using NlsSweep.Physics;
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Settings;
@@ -11,6 +12,9 @@ internal sealed class Scope(IReadOnlyList<string> axes, Findings findings, Attac
 
     /// <summary>The dimension, which decides the coordinates' names and the vectors' length.</summary>
     public int Dimension { get; set; } = 1;
+
+    /// <summary>The settings read so far whose values name an axis.</summary>
+    public HashSet<string> Varying { get; } = [];
 
     public Findings Findings => findings;
 
@@ -60,7 +64,8 @@ internal sealed class Scope(IReadOnlyList<string> axes, Findings findings, Attac
         string counterpart = name is ['x' or 'y', .. var index] ? (name[0] == 'x' ? 'y' : 'x') + index : name;
         return counterpart != name && variables.Contains(counterpart)
             ? $"Did you mean '{counterpart}'? A potential is a formula in x, and r0 one in y = x - d0, the distance from the soliton."
-            : name == "t" && variables.Count > 0 ? $"No formula can depend on time. For a constant, list {asAxis}"
+            : name is "u" or "psi" or "ψ" && variables.Contains(Variables.Density) ? $"Write rho for |{name}|^2, as in 2*rho."
+            : name == "t" && variables.Count > 0 ? $"Only beta, potential and loss can depend on time. For a constant, list {asAxis}"
             : name == "j" ? $"The imaginary unit is 'i'. Otherwise list {asAxis}"
             : name == "e" ? $"Write exp(1) for Euler's number, or list {asAxis}"
             : Spelling.Nearest(name, [.. variables, .. axes, "pi", "i"]) is { } nearest ? $"Did you mean '{nearest}'?"

@@ -14,20 +14,50 @@ internal static class SettingTable
         {
             Constant = true,
         },
-        new FunctionSetting("model", "beta", _ => [Variables.Density], (p, beta) =>
+        new FunctionSetting("model", "beta", Variables.OfLaw, (p, beta) =>
             p with { Model = p.Model with { Beta = Values.Beta(beta) } }),
-        new FunctionSetting("model", "potential", Variables.LabCoordinates, (p, potential) =>
+        new FunctionSetting("model", "potential", Variables.OfPotential, (p, potential) =>
             p with { Model = p.Model with { Potential = Values.RealFunction("potential", potential) } }),
 
-        new NumberSetting("initial", "omega0", (p, omega) =>
-            p with { Initial = p.Initial with { Omega0 = Values.Omega(omega, p.Model.Beta) } }),
+        new NumberSetting("model", "dispersion", (p, factor) => p with { Model = p.Model with { Dispersion = factor } })
+        {
+            Positive = true,
+            Since = new(0, 2),
+        },
+        new FunctionSetting("model", "loss", Variables.OfLaw, (p, loss) =>
+            p with { Model = p.Model with { Loss = Values.RealFunction("loss", loss) } })
+        {
+            MayBeAxis = true,
+            Since = new(0, 2),
+        },
+        new NumberSetting("model", "constant_after", (p, time) =>
+            p with { Model = p.Model with { ConstantAfter = Values.NotNegative("constant_after", time) } })
+        {
+            Since = new(0, 2),
+        },
+        new ChoiceSetting("initial", "state", ["soliton", "ground"], (p, word) =>
+            p with { Initial = p.Initial with { State = Enum.Parse<InitialProfile>(word, ignoreCase: true) } })
+        {
+            Since = new(0, 2),
+        },
+        new FrequencySetting("initial", "omega0", (p, omega) => p with { Initial = p.Initial with { Omega0 = omega } }),
+        new NumberSetting("initial", "mass", (p, mass) => p with { Initial = p.Initial with { Mass = mass } })
+        {
+            Positive = true,
+            Since = new(0, 2),
+        },
         new VectorSetting("initial", "v0", (p, velocity) => p with { Initial = p.Initial with { V0 = velocity } }),
         new VectorSetting("initial", "d0", (p, position) => p with { Initial = p.Initial with { D0 = position } }),
         new NumberSetting("initial", "gamma0", (p, gamma) => p with { Initial = p.Initial with { Gamma0 = gamma } }),
         new SamplesSetting("initial", Variables.Samples, (p, samples) =>
             p with { Initial = p.Initial with { Samples = samples, R0 = Formula.Parse(Variables.Samples) } }),
-        new FunctionSetting("initial", "r0", d => [.. Variables.Coordinates(d), Variables.Profile, Variables.Samples], (p, r0) =>
-            p with { Initial = p.Initial with { R0 = Values.Radiation(r0, p.Initial.Samples is not null) } }),
+        new FunctionSetting("initial", "r0", Variables.OfRadiation, (p, r0) =>
+            p with { Initial = p.Initial with { R0 = Values.Wave("r0", r0, p.Initial.Samples is not null) } }),
+        new FunctionSetting("initial", "u0", Variables.OfField, (p, u0) =>
+            p with { Initial = p.Initial with { U0 = Values.Wave("u0", u0, p.Initial.Samples is not null), R0 = Formula.Of(0) } })
+        {
+            Since = new(0, 2),
+        },
         Switch("initial", "orthogonalize", (p, on) => p with { Initial = p.Initial with { Orthogonalize = on } }),
 
         Choice<Method>("method", (solver, method) => solver with { Method = method }),

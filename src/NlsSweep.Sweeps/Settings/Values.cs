@@ -25,6 +25,9 @@ internal static class Values
     public static double Positive(string name, double value) =>
         value > 0 ? value : throw new InvalidValueException($"'{name}' is {value}. Make it greater than zero.");
 
+    public static double NotNegative(string name, double value) =>
+        value >= 0 ? value : throw new InvalidValueException($"'{name}' is {value}. Make it zero or more.");
+
     public static int Dimension(double value) =>
         value is 1 or 2 or 3 ? (int)value : throw new InvalidValueException($"'dimension' is {value}. Use 1, 2 or 3.");
 
@@ -43,18 +46,16 @@ internal static class Values
         ? throw new InvalidValueException($"'{name}' is complex. Make it real.")
         : formula;
 
-    public static Formula Beta(Formula beta) => beta.Nodes().OfType<Expression.Noise>().Any()
+    public static Formula Beta(Formula beta) =>
+        beta.Nodes().OfType<Expression.Noise>().Any(noise => noise.Mentions([Variables.Density]))
         ? throw new InvalidValueException("'beta' cannot be noise in rho. Write a smooth formula.")
         : RealFunction("beta", beta);
 
-    public static Formula Radiation(Formula r0, bool hasSamples) => r0.Names().Contains(Variables.Samples) == hasSamples
-        ? r0
+    public static Formula Wave(string name, Formula wave, bool hasSamples) => wave.Mentions(Variables.Samples) == hasSamples
+        ? wave
         : throw new InvalidValueException(hasSamples
-            ? "'r0' does not use the samples. Name them in it, as in 'a*samples', or remove one of the two."
-            : "'r0' names 'samples', but there are none. Add 'samples: FILE.csv' beside it.");
-
-    /// <summary>A soliton's ω lies above β(0), which is nearly always zero.</summary>
-    public static double Omega(double value, Formula beta) => beta.Bind(_ => 0).Value is { Real: < 0 } ? value : Positive("omega0", value);
+            ? $"'{name}' does not use the samples. Name them in it, as in 'a*samples', or remove one of the two."
+            : $"'{name}' names 'samples', but there are none. Add 'samples: FILE.csv' beside it.");
 
     private static IEnumerable<Complex> Constants(Formula formula) =>
         formula.Nodes().OfType<Expression.Constant>().Select(constant => constant.Value);
