@@ -11,10 +11,10 @@ namespace NlsSweep.Physics.Equations;
 /// </remarks>
 internal static class InternalModes
 {
-    // κ/√ω is scanned over this range. A wider mode takes longer to show than any run waits, and λ = 0 is always a root.
-    private const double LeastDecay = 0.015;
+    // κ/√ω is scanned over this range. A wider mode keeps next to nothing of a kick, and λ = 0 is always a root.
+    private const double LeastDecay = 0.004;
     private const double MostDecay = 0.9;
-    private const int Trials = 20;
+    private const int Trials = 26;
 
     // In units of the soliton's width: where the shooting starts, and its step.
     private const double Reach = 14;

@@ -12,7 +12,7 @@ namespace NlsSweep.Physics.InitialData;
 internal static class Cutoff
 {
     // The cutoff for a relative error of one, and the least, in units of the wave's own wave number.
-    private const double Factor = 0.5;
+    private const double Factor = 0.35;
     private const double Least = 8;
 
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);

@@ -12,15 +12,15 @@ namespace NlsSweep.Physics.Scattering;
 /// <summary>The exact limits on the whole line of all that a box starts with, to set beside the simulated ones.</summary>
 internal static class ExactCheck
 {
-    /// <summary>Null unless the equation is integrable, and the wave dies away.</summary>
+    /// <summary>Null unless the equation is integrable, and the wave has no jump and dies away.</summary>
     public static ExactLimits? Of(PreparedProblem problem, Outcome simulated)
     {
-        if (!problem.Equation.Model.Has(EquationProperties.Integrable))
+        if (!problem.Equation.Model.Has(EquationProperties.Integrable) || problem.Field.HasJumps)
         {
             return null;
         }
 
-        InitialField field = problem.Field.Unbounded().CutOffFor(problem.Accuracy.Relative / 100);
+        InitialField field = problem.Field.Unbounded();
         double reach = field.Reach(wave => Math.Max(26 / Math.Sqrt(wave.Omega), InitialScales.Of(problem.Equation, wave, 1e-20).Reach));
         if (double.IsInfinity(reach))
         {

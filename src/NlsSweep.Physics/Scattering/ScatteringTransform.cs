@@ -19,6 +19,9 @@ internal sealed class ScatteringTransform
     // Solitons that are too small to list still shift the others. They are sought down to this share of the lowest listed height.
     private const double FaintShare = 0.25;
 
+    // A computed wave has errors of its own, so velocities that agree to this many times the aim count as one.
+    private const double SameSpeed = 100;
+
     private readonly RefinableWave _wave;
     private readonly Range _cells;
     private readonly Func<int, Fourier> _transforms;
@@ -79,7 +82,7 @@ internal sealed class ScatteringTransform
             foreach (Eigenvalue other in all.Where(other => other != own))
             {
                 Complex term = Complex.Log(EigenvalueSearch.Blaschke(zeta, other.Zeta));
-                bool part = Math.Abs(zeta.Real - other.Zeta.Real) > own.Error + other.Error + aim;
+                bool part = Math.Abs(zeta.Real - other.Zeta.Real) > own.Error + other.Error + (SameSpeed * aim);
                 log += part ? Math.Sign(zeta.Real - other.Zeta.Real) * term : 0;
                 error += part ? 2 * (own.Error + other.Error) / (zeta - other.Zeta).Magnitude : term.Magnitude;
             }

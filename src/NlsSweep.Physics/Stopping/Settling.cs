@@ -50,6 +50,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double TimeToShowMode = 2.5;
     private const double ModeShare = 3.5;
 
+    // After the longest wait, a mode that has not shown keeps a soliton from being steady only if it would have this share of its height.
+    private const double VisibleMode = 5e-4;
+
     /// <summary>When the history's clock was started.</summary>
     private double Epoch => surroundings.Epoch;
 
@@ -98,6 +101,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         fit = surroundings.HasScattered ? LimitFit.AfterScattering(fit, history, time, problem.Equation.Dimension) : fit;
         fit = problem.Equation.FeelsRadiation ? fit with { OmegaError = LingeringWaves * fit.OmegaError } : fit;
+        fit = surroundings.Bond is null ? surroundings.WithPullOfOthers(fit, now, problem.Equation.Dimension) : fit;
         if (!outOfTime && fit.WorstError() > plan.FitTolerance)
         {
             return null;
@@ -178,9 +182,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private string? HiddenMode(Limits limits, LocalRadiation radiation, double time, bool outOfTime)
     {
         (double amplitude, bool hasHadItsTime) = (Math.Sqrt(radiation.Late), outOfTime && time * limits.Omega > LongestWaitIfStuck);
-        return problem.Equation.FeelsRadiation && !surroundings.IsTrapped && amplitude > Harmless && !hasHadItsTime
+        return problem.Equation.FeelsRadiation && !surroundings.IsTrapped && amplitude > Harmless
             && InternalModes.LeastDecayRate(problem.Equation, limits.Omega) is { } rate
-            && rate * rate * time < TimeToShowMode && ModeShare * rate * Math.Sqrt(time) * amplitude > Harmless
+            && rate * rate * time < TimeToShowMode && ModeShare * rate * Math.Sqrt(time) * amplitude > (hasHadItsTime ? VisibleMode : Harmless)
                 ? $"at t = {Epoch + time:G4} the soliton's internal mode cannot yet be told from the radiation on it"
                 : null;
     }

@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Decomposition;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Methods;
 using NlsSweep.Physics.Observers;
@@ -23,6 +24,9 @@ internal sealed class Surroundings(
 
     // A soliton that was chosen among several is sampled at its own pace, however tall the others in the box are.
     private const double PeakOverOmega = 2;
+
+    // The share of the run at which the fit has most of its weight.
+    private const double FitLag = 0.6;
 
     /// <summary>The time since which it has been free or trapped, and clear of the others; or null while it is not.</summary>
     public double? SettlingSince =>
@@ -86,6 +90,35 @@ internal sealed class Surroundings(
 
     public LocalRadiation Radiation(History history, double time) =>
         IsTrapped ? LocalRadiation.OfTrapped(history, time, trapped!.Accuracy.Relative) : LocalRadiation.Of(history, time);
+
+    /// <summary>Its limits, with errors that cover the pull of each lighter soliton that still lies over it.</summary>
+    /// <remarks>
+    /// One that is too light to be waited for shifts it as it passes. If it is wide and slow, that takes longer than the run, and looks
+    /// like a change of v and ω.
+    /// </remarks>
+    public Limits WithPullOfOthers(Limits limits, double time, int dimension)
+    {
+        if (census?.State is not { Followed: { IsTrapped: false } own, Present: var present })
+        {
+            return limits;
+        }
+
+        foreach (Part other in present.Where(part => !part.IsTrapped))
+        {
+            (Soliton one, Soliton two) = (own.At(time), other.At(time));
+            (double speed, double gap) = ((two.Velocity - one.Velocity).Length(), (two.Position - one.Position).Length());
+
+            // The fit looks back to when they were nearer.
+            double pull = two.Omega / (one.Omega + (speed * speed / 4)) / Math.Pow(Math.Cosh(FitLag * Math.Sqrt(two.Omega) * gap), 2);
+            limits = limits with
+            {
+                OmegaError = limits.OmegaError + (pull * ((speed * speed) + two.Omega)),
+                VelocityError = limits.VelocityError + SpaceVector.From(dimension, _ => pull * speed),
+            };
+        }
+
+        return limits;
+    }
 
     /// <summary>Whether there is no use in waiting for it to come free.</summary>
     public bool HasWaitedEnough(double time, double frequency) =>
