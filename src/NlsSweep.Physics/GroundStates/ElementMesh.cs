@@ -80,12 +80,13 @@ internal sealed class ElementMesh
         return values;
     }
 
-    public double Integral(Func<int, double> value)
+    /// <summary>∫ f·g over the whole space.</summary>
+    public double Inner(double[] f, double[] g)
     {
         (double[] weights, double sum) = (Weights, 0);
         for (int node = 0; node < weights.Length; node++)
         {
-            sum += weights[node] * value(node);
+            sum += weights[node] * f[node] * g[node];
         }
 
         return sum;

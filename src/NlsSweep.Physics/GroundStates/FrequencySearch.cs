@@ -140,7 +140,8 @@ internal sealed class FrequencySearch(MinimumSearch search, LawTrend trend, Trap
                 break;
             }
 
-            TrialState next = search.At(newer.Mass * Math.Exp(span * Miss(newer) / (Miss(newer) - olderMiss)));
+            TrialState next = Try(newer.Mass * Math.Exp(span * Miss(newer) / (Miss(newer) - olderMiss)))
+                ?? throw new OutcomeException(Status.Unresolved, "the branch of ground states cannot be followed to this omega0");
             (older, olderMiss) = Miss(next) * Miss(newer) < 0 ? (newer, Miss(newer)) : (older, olderMiss / 2);
             newer = next;
         }

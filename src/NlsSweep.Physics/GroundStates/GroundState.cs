@@ -73,7 +73,8 @@ internal sealed class GroundState
             }
 
             int first = along.Index(own, 0);
-            (int from, int to, int start) = (Math.Max(0, -first), Math.Min(values.Length, along.Count - first), (slab * along.Count) + first);
+            (int from, int to) = (Math.Max(0, -first), Math.Min(values.Length, along.Count - first));
+            int start = (slab * along.Count) + first;
             if (axis == 0)
             {
                 for (int node = from; node < to; node++)
@@ -96,11 +97,11 @@ internal sealed class GroundState
     private SpaceVector Climb(TrialState state, double accuracy)
     {
         SpaceVector place = state.Mesh.Position(state.PeakNode);
-        SpaceVector[] compass = WellSearch.Compass(_axes.Length);
+        SpaceVector[] compass = Array.ConvertAll(
+            WellSearch.Compass(_axes.Length), move => SpaceVector.From(_axes.Length, axis => move[axis] * state.Moments[axis].Spread));
         for (double step = 0.1; step > PeakPrecision;)
         {
-            SpaceVector best = compass.Select(move => place + SpaceVector.From(_axes.Length, axis => step * move[axis] * state.Moments[axis].Spread))
-                .MaxBy(OnMesh);
+            SpaceVector best = compass.Select(move => place + (step * move)).MaxBy(OnMesh);
             (place, step) = OnMesh(best) > OnMesh(place) ? (best, step) : (place, step / 2);
         }
 

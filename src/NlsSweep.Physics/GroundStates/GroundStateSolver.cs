@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
@@ -21,6 +22,11 @@ internal sealed class GroundStateSolver(Nonlinearity law, Potential potential, d
     // A check starts from a wave that is tilted by this many accuracies. On a saddle, or where the energy is too flat to fix the
     // state, it does not come back.
     private const double Tilt = 20;
+
+    // The mesh's error in the energy is below the square of the accuracy, and never below this. It must not be what chooses among
+    // the lowest few wells.
+    private const double Rounding = 1e-16;
+    private const int MostWells = 8;
 
     private readonly LawTrend _trend = new(law);
     private Trap? _trap;
@@ -75,7 +81,10 @@ internal sealed class GroundStateSolver(Nonlinearity law, Potential potential, d
             if (next.SizeOf(next.Mesh.Map(node => next.Psi[node] - earlier[node])) < accuracy
                 && Math.Abs(next.Omega - state.Omega) < accuracy * next.FrequencyScale)
             {
-                return next;
+                return Trap.Wells.Length == 1 || PrefersItsWells(next)
+                    ? next
+                    : throw new OutcomeException(
+                        Status.Unresolved, "the wells are so alike and so far apart that the ground state's share in each cannot be told");
             }
 
             (state, tolerance) = (next, Math.Max(LeastTolerance, tolerance / Tightening));
@@ -83,6 +92,22 @@ internal sealed class GroundStateSolver(Nonlinearity law, Potential potential, d
 
         throw new OutcomeException(
             Status.Unresolved, "the ground state changes from one mesh to the next: the potential is too rough, or pins it too weakly");
+    }
+
+    /// <summary>Whether an error in the energy, pulling toward the wells unequally, moves ψ by less than the accuracy.</summary>
+    private bool PrefersItsWells(TrialState state)
+    {
+        ElementMesh mesh = state.Mesh;
+        double error = Math.Max(Rounding, Math.Pow(accuracy, 3)) * state.FrequencyScale * state.Height;
+        var force = new double[mesh.Size];
+        foreach ((int rank, Well well) in Trap.Wells.Where(well => well.Bottom < state.Kinetic - state.Omega).Take(MostWells).Index())
+        {
+            TensorPrimitives.MultiplyAdd(GaussianGuess.Shape(mesh, well), error * Math.Cos(2 * rank), force, force);
+        }
+
+        TensorPrimitives.Multiply(force, mesh.Weights, force);
+        var model = new QuadraticModel(state, Preconditioner.For(state, QuadraticModel.HessianPotential(state, state.Omega)));
+        return model.Yield(force, accuracy).Whole;
     }
 
     private TrialState Tilted(TrialState state)

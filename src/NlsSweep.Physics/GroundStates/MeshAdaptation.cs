@@ -8,10 +8,12 @@ internal static class MeshAdaptation
     // A wall changes the wave by about its height there. That is judged over this last share of the way to the wall.
     private const double Margin = 0.12;
 
-    // The box grows by the first share of its reach where the wave is faint at the wall, and otherwise by the second.
-    private const double SmallGrowth = 0.5;
-    private const double LargeGrowth = 2;
-    private const double Faint = 3e-3;
+    // The box grows to where an exponential tail would meet the tolerance, but by no less and no more than these shares of its reach.
+    private const double LeastGrowth = 0.25;
+    private const double MostGrowth = 2;
+
+    // The error lies in the modes beyond the last two, which are about this many times smaller.
+    private const double ModeDecay = 4;
 
     // A new edge is left out if it comes within this share of its element of an older one.
     private const double Crowded = 0.3;
@@ -40,14 +42,20 @@ internal static class MeshAdaptation
     public static ElementMesh? Improved(TrialState state, double tolerance, bool mayGrow)
     {
         ElementMesh mesh = state.Mesh;
-        double[][] edges =
-        [
-            .. mesh.Axes.Select((along, axis) =>
-                Joined(mesh.Trap, axis, [.. along.Edges, .. Halvings(state, axis, tolerance)], mayGrow ? Growth(state, axis, tolerance) : [])),
-        ];
+        double[][] edges = [.. mesh.Axes.Select((along, axis) => Edges(state, axis, tolerance, mayGrow))];
         return edges.Zip(mesh.Axes).All(pair => pair.First.Length == pair.Second.Edges.Length)
             ? null
             : new ElementMesh(mesh.Trap, edges, mesh.Degree);
+    }
+
+    private static double[] Edges(TrialState state, int axis, double tolerance, bool mayGrow)
+    {
+        List<(double Place, double Length)> growth = mayGrow ? Growth(state, axis, tolerance) : [];
+
+        // A wall that is about to recede takes with it the layer in which the wave falls to zero.
+        IEnumerable<double> halvings = Halvings(state, axis, tolerance).Where(place => !growth.Exists(wall =>
+            Math.Abs(wall.Place - place) - wall.Length < Math.Abs(place - state.Moments[axis].Mean)));
+        return Joined(state.Mesh.Trap, axis, [.. state.Mesh.Axes[axis].Edges, .. halvings], growth);
     }
 
     private static double[] Joined(Trap trap, int axis, double[] edges, List<(double Place, double Length)> wanted)
@@ -80,7 +88,7 @@ internal static class MeshAdaptation
             double left = Math.Sqrt(Math.Max(margin.Max(j => peaks[j]), margin.Sum(j => masses[j]) / state.Mass));
             if (left > tolerance)
             {
-                double length = reach * (left < Faint ? SmallGrowth : LargeGrowth);
+                double length = reach * Math.Clamp(Math.Abs(Math.Log(tolerance) / Math.Log(left)) - 1, LeastGrowth, MostGrowth);
                 added.Add((wall + length, Math.Abs(length)));
             }
         }
@@ -89,14 +97,14 @@ internal static class MeshAdaptation
     }
 
     /// <summary>The greatest density in each slice across an axis, as a share of the peak's.</summary>
-    private static double[] PeaksAlong(TrialState state, int axis) =>
-        [.. state.Mesh.OverSlices(axis, (most, node) => Math.Max(most, state.Density[node])).Select(most => most / state.Height / state.Height)];
+    private static double[] PeaksAlong(TrialState state, int axis) => Array.ConvertAll(
+        state.Mesh.OverSlices(axis, (most, node) => Math.Max(most, state.Density[node])), most => most / state.Density[state.PeakNode]);
 
     private static IEnumerable<double> Halvings(TrialState state, int axis, double tolerance)
     {
         ElementAxis along = state.Mesh.Axes[axis];
         double[][] errors = [WaveErrors(state, axis, 0), WaveErrors(state, axis, 1), PotentialErrors(state, axis)];
-        return Enumerable.Range(0, along.Elements).Where(element => errors.Any(error => error[element] > tolerance))
+        return Enumerable.Range(0, along.Elements).Where(element => errors.Any(error => error[element] > ModeDecay * tolerance))
             .Select(element => along.Edges[element] + (along.Length(element) / 2));
     }
 
@@ -139,9 +147,13 @@ internal static class MeshAdaptation
             (double left, double right, double length) = (along.Edges[element], along.Edges[element + 1], along.Length(element));
             local[0] = trap.JumpsAt(left) ? trap.Beside(left, length) : local[0];
             local[^1] = trap.JumpsAt(right) ? trap.Beside(right, -length) : local[^1];
-            double height = Math.Sqrt(peaks[Math.Max(0, along.Index(element, 0))..Math.Min(along.Count, along.Index(element, degree) + 1)].Max());
+            int first = along.Index(element, 0);
+            double height = Math.Sqrt(peaks[Math.Max(0, first)..Math.Min(along.Count, first + degree + 1)].Max());
             double noise = Rounding * (local.Max(Math.Abs) + ((local.Max() - local.Min()) * trap.Symmetry.Centre.Length() / length));
             double mode = along.Rule.HighestModes.Max(row => Math.Abs(Sums.Dot(row, local))) - noise;
+
+            // Near the centre of a radial mesh, an element has little volume.
+            mode *= along.Radial > 1 ? Math.Pow(Math.Min(1, right / reach), along.Radial - 1) : 1;
 
             // Under a high barrier, a kink reaches no further than the wave's decay length.
             errors[element] = mode * height * length / degree / Math.Max(1 / reach, Math.Sqrt(Math.Max(0, local.Min() + state.Omega)));

@@ -56,8 +56,8 @@ internal sealed class MinimumSearch(Nonlinearity law, LawTrend trend, Trap trap)
         }
     }
 
-    /// <summary>The wells with the widths that suit a mass, the best first. Of equals, the nearest to the lab's origin wins, and then the
-    /// one further along the axes.</summary>
+    /// <summary>The wells with the widths that suit a mass, the best first.</summary>
+    /// <remarks>Of equals, the nearest to the lab's origin wins, and then the one further along the axes.</remarks>
     private Well[] Ranked(double mass)
     {
         var guess = new GaussianGuess(law, trap, mass);
@@ -98,7 +98,7 @@ internal sealed class MinimumSearch(Nonlinearity law, LawTrend trend, Trap trap)
     private TrialState Relax(ElementMesh mesh, Func<ElementMesh, double[]> guess, double mass)
     {
         var state = new TrialState(law, mesh, guess(mesh), mass);
-        for (int halving = 0; halving < MostHalvings && MeshAdaptation.Improved(state, 10 * Tolerance, mayGrow: false) is { } finer; halving++)
+        for (int round = 0; round < MostHalvings && MeshAdaptation.Improved(state, Tolerance, mayGrow: false) is { } finer; round++)
         {
             state = new TrialState(law, finer, guess(finer), mass);
         }

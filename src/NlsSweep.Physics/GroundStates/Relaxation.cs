@@ -6,19 +6,19 @@ namespace NlsSweep.Physics.GroundStates;
 /// <summary>Takes a wave down to its minimum of the energy while its mesh follows it, or finds that it collapses or spreads.</summary>
 internal static class Relaxation
 {
-    // Each round halves elements, adds one, or takes a dozen steps. The hardest tests need about forty.
+    // Each round halves elements, adds one, or takes a dozen steps. The search gives up after this many rounds, or when their meshes
+    // add up to this many nodes, which takes seconds on one axis and minutes on several.
     private const int MostRounds = 200;
-
-    // Newton's method converges so fast that a step this many tolerances long leaves less than one.
-    private const double LastStep = 1;
+    private const int MostWorkOnOneAxis = 60_000;
+    private const int MostWorkOnSeveral = 8_000_000;
 
     // A wave whose kinetic energy has risen by this factor is collapsing. At the critical power a minimum is that narrow only within
     // about 1e-8 of the critical mass.
     private const double CollapsedBy = 1e4;
 
     // A wave that is still unbound in a box this many times its well's width is spreading. Several axes cannot afford as many elements.
-    private const double SpreadOnOneAxis = 1e7;
-    private const double SpreadOnSeveral = 1e3;
+    private const double SpreadOnOneAxis = 1e6;
+    private const double SpreadOnSeveral = 300;
 
     // A ground state has no nodes, so ψ is made positive if it dips below zero by this many tolerances.
     private const double Dip = 30;
@@ -29,29 +29,30 @@ internal static class Relaxation
         Trap trap = state.Mesh.Trap;
         double narrowest = trap.Wells[0].Widths.Map(width => width > 0 ? 1 / width : 0).Largest();
         double mostKinetic = CollapsedBy * Math.Max(state.Kinetic, narrowest * narrowest);
-        for (int round = 0; round < MostRounds && double.IsFinite(state.Omega); round++)
+        int work = state.Mesh.Axes.Length == 1 ? MostWorkOnOneAxis : MostWorkOnSeveral;
+        for (int round = 0; round < MostRounds && work > 0 && double.IsFinite(state.Omega); round++, work -= state.Mesh.Size)
         {
-            (state, bool converged) = Descent.From(state, LastStep * tolerance);
-            if (state.Law.CanCollapse(trap.Symmetry.Dimension) && (state.Kinetic > mostKinetic || HasPassedTheBarrier(state)))
-            {
-                throw new OutcomeException(Status.Failed, NoGroundState.Collapses);
-            }
-
+            (state, bool converged) = Descent.From(state, tolerance);
             bool bound = state.Omega + trap.FarLevel > 0;
-            if (!bound && converged && FillsAVastBox(state))
+            if (!bound && FillsAVastBox(state, converged))
             {
                 throw new OutcomeException(Status.Failed, NoGroundState.Spreads);
             }
 
-            if (MeshAdaptation.Improved(state, tolerance, mayGrow: true) is { } mesh)
+            // Collapse is judged on the better mesh, since one that is too coarse can feign it.
+            ElementMesh? better = MeshAdaptation.Improved(state, tolerance, mayGrow: true);
+            state = better is null ? state : state.On(better);
+            bool canCollapse = state.Beta[state.PeakNode] > 0 && state.Law.CanCollapse(trap.Symmetry.Dimension);
+            if (canCollapse && (state.Kinetic > mostKinetic || HasPassedTheBarrier(state)))
             {
-                state = state.On(mesh);
+                throw new OutcomeException(Status.Failed, NoGroundState.Collapses);
             }
-            else if (state.Psi.Min() < -Dip * tolerance * state.Height)
+
+            if (better is null && state.Psi.Min() < -Dip * tolerance * state.Height)
             {
                 state = state.With(Array.ConvertAll(state.Psi, Math.Abs));
             }
-            else if (converged)
+            else if (better is null && converged)
             {
                 return bound && state.Mean(state.Mesh.Potential) < trap.FarLevel
                     ? state
@@ -66,7 +67,7 @@ internal static class Relaxation
     private static bool HasPassedTheBarrier(TrialState state) =>
         state.Law is PowerLaw power && state.Mean(state.Beta) / (power.Exponent + 1) > state.Kinetic;
 
-    private static bool FillsAVastBox(TrialState state) =>
-        state.Moments.Max(moment => moment.Spread)
+    private static bool FillsAVastBox(TrialState state, bool converged) =>
+        (converged ? state.Mesh.Axes.Max(axis => axis.Edges[^1] - axis.Edges[0]) : state.Moments.Max(moment => moment.Spread))
         > (state.Mesh.Axes.Length == 1 ? SpreadOnOneAxis : SpreadOnSeveral) * state.Mesh.Trap.Wells[0].Widths.Largest();
 }

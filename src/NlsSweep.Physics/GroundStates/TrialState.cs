@@ -13,6 +13,9 @@ internal sealed class TrialState
     private static readonly GaussLegendreRule Whole = new(0, 1, 16);
     private static readonly GaussLegendreRule Step = new(0, 1, 3);
 
+    // This is added to a density before β is taken, since a constant written as ρ⁰ has no value at zero.
+    private const double Tiny = 1e-200;
+
     private double[]? _response;
     private (double Mean, double Spread)[]? _moments;
 
@@ -20,10 +23,10 @@ internal sealed class TrialState
     public TrialState(Nonlinearity law, ElementMesh mesh, double[] values, double mass)
     {
         (Law, Mesh, Mass) = (law, mesh, mass);
-        (Psi, Density, Beta) = (new double[mesh.Size], new double[mesh.Size], new double[mesh.Size]);
-        TensorPrimitives.Multiply(values, Math.Sqrt(mass / mesh.Integral(node => values[node] * values[node])), Psi);
+        (Psi, Density) = (new double[mesh.Size], new double[mesh.Size]);
+        TensorPrimitives.Multiply(values, Math.Sqrt(mass / mesh.Inner(values, values)), Psi);
         TensorPrimitives.Multiply(Psi, Psi, Density);
-        law.Evaluate(Density, Beta);
+        Beta = BetaAt(node => Density[node]);
         Stiffened = mesh.Stiffen(Psi);
         Kinetic = Sums.Dot(Psi, Stiffened) / mass;
         Omega = Mean(Beta) - Mean(mesh.Potential) - Kinetic;
@@ -67,7 +70,7 @@ internal sealed class TrialState
     /// <summary>What an error in ω is measured against. An ω that happens to be near zero has no relative error.</summary>
     public double FrequencyScale => Math.Max(Math.Abs(Omega), Gap);
 
-    public double Mean(double[] values) => Mesh.Integral(node => Density[node] * values[node]) / Mass;
+    public double Mean(double[] values) => Mesh.Inner(Density, values) / Mass;
 
     public TrialState With(double[] values) => new(Law, Mesh, values, Mass);
 
@@ -89,25 +92,20 @@ internal sealed class TrialState
     }
 
     /// <summary>The energy of a unit of mass.</summary>
-    public double Energy() => Kinetic + Mean(Mesh.Potential) - Whole.Abscissas.Zip(Whole.Weights, (s, weight) =>
-    {
-        double[] beta = Mesh.Map(node => s * s * Density[node]);
-        Law.Evaluate(beta, beta);
-        return 2 * s * weight * Mean(beta);
-    }).Sum();
+    public double Energy() => Kinetic + Mean(Mesh.Potential)
+        - Whole.Abscissas.Zip(Whole.Weights, (s, weight) => 2 * s * weight * Mean(BetaAt(node => s * s * Density[node]))).Sum();
 
-    /// <summary>How much more energy a nearby state of this mass has. It is summed from differences, so it is exact even when tiny.</summary>
+    /// <summary>How much more energy a nearby state of this mass has, summed from differences to keep its digits when tiny.</summary>
     public double RiseTo(TrialState other)
     {
         double[] gain = Mesh.Map(node => (other.Psi[node] - Psi[node]) * (other.Psi[node] + Psi[node]));
         double[] potential = Mesh.Potential;
         double rise = Sums.Dot(Mesh.Map(node => other.Psi[node] - Psi[node]), Mesh.Map(node => other.Stiffened[node] + Stiffened[node]))
-            + Mesh.Integral(node => gain[node] * (potential[node] + Omega));
+            + Mesh.Inner(gain, Mesh.Map(node => potential[node] + Omega));
         foreach ((double share, double weight) in Step.Abscissas.Zip(Step.Weights))
         {
-            double[] beta = Mesh.Map(node => Density[node] + (share * gain[node]));
-            Law.Evaluate(beta, beta);
-            rise -= weight * Mesh.Integral(node => gain[node] * beta[node]);
+            double[] beta = BetaAt(node => Density[node] + (share * gain[node]));
+            rise -= weight * Mesh.Inner(gain, beta);
         }
 
         return rise;
@@ -125,6 +123,14 @@ internal sealed class TrialState
         double[] masses = MassAlong(axis);
         double mean = along.Radial > 0 ? 0 : Sums.Dot(masses, along.Nodes) / Mass;
         return (mean, Math.Sqrt(masses.Zip(along.Nodes, (mass, place) => mass * (place - mean) * (place - mean)).Sum() / Mass));
+    }
+
+    private double[] BetaAt(Func<int, double> density)
+    {
+        double[] beta = Mesh.Map(density);
+        TensorPrimitives.Add(beta, Tiny, beta);
+        Law.Evaluate(beta, beta);
+        return beta;
     }
 
     private double[] Differentiate()

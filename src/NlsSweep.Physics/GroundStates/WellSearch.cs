@@ -144,7 +144,9 @@ internal sealed class WellSearch(Potential potential, IReadOnlyList<(double Plac
         {
             double[] around = Probe(compass.Length, j => place + (step * compass[j]));
             int best = Array.IndexOf(around, around.Min());
-            (place, value, step) = around[best] < value ? (place + (step * compass[best]), around[best], 1.5 * step) : (place, value, step / 2);
+            (place, value, step) = around[best] < value
+                ? (place + (step * compass[best]), around[best], 1.5 * step)
+                : (place, value, step / 2);
         }
 
         return (place, value);

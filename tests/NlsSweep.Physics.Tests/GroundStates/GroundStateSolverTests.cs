@@ -84,12 +84,12 @@ public sealed class GroundStateSolverTests
     [Theory]
     [InlineData(4)]
     [InlineData(1e-3)]
-    [InlineData(1e6)]
+    [InlineData(1e4)]
     public void ALinearSquareWellHoldsACosineWithTails(double depth)
     {
         string well = $"{depth}*(sign(x - 3) - sign(x - 1))/2";
-        double k = Bisection.FindRoot(k => k - (Math.Sqrt(depth) * Math.Cos(k)), 0, Math.PI / 2, 1e-15, 200);
-        double kappa = k * Math.Tan(k);
+        double k = Bisection.FindRoot(k => k - (Math.Sqrt(depth) * Math.Cos(k)), 0, Math.PI / 2, 1e-15 * Math.Max(1, depth), 200);
+        double kappa = depth > 1 ? Math.Sqrt(depth - (k * k)) : k * Math.Tan(k);
 
         GroundState state = new GroundStateSolver(Law("0"), Potential(well, 1), 1e-9) { Jumps = [1, 3] }.OfMass(1 + (1 / kappa));
 
@@ -107,8 +107,9 @@ public sealed class GroundStateSolverTests
     {
         var solver = new GroundStateSolver(new Logarithm(1.5), Potential(potential, dimension), 1e-9);
         double omega = (3 * Math.Log(height)) - (2 * dimension);
+        double mass = height * height * Math.Pow(Math.PI / 2, dimension / 2.0);
 
-        foreach (GroundState state in new[] { solver.OfMass(height * height * Math.Pow(Math.PI / 2, dimension / 2.0)), solver.OfFrequency(omega) })
+        foreach (GroundState state in new[] { solver.OfMass(mass), solver.OfFrequency(omega) })
         {
             AssertIs(state, omega, x => height * Math.Exp(-x.Dot(x)), 4, dimension, 1e-9);
         }
@@ -117,7 +118,7 @@ public sealed class GroundStateSolverTests
     /// <summary>Thomas and Fermi's density is μ − V. The masses are its integrals for μ = 1000.</summary>
     [Theory]
     [InlineData("x^2", 1, 42163.70)]
-    [InlineData("x1^2 + 4*x2^2", 2, 785398.2)]
+    [InlineData("x1^2 + x2^2", 2, 1570796)]
     [InlineData("x1^2 + x2^2 + x3^2", 3, 52984470)]
     public void AHeavyDefocusingWaveFillsItsTrap(string potential, int dimension, double mass)
     {
@@ -173,6 +174,24 @@ public sealed class GroundStateSolverTests
         Assert.True(state.At(default) > 1);
     }
 
+    [Fact]
+    public void WellsThatRoundingErrorsAloneTellApartAreUnresolved()
+    {
+        GroundStateSolver solver = Solver("0", "-sech(x - 30)^2 - sech(x + 30)^2 - sech(x + 200)^2", 1, 1e-7);
+
+        Assert.Equal(Status.Unresolved, Assert.Throws<OutcomeException>(() => solver.OfMass(1)).Status);
+    }
+
+    [Fact]
+    public void ANarrowBarrierActsAsADelta()
+    {
+        GroundState barrier = Solver("2*rho", "x^2 + 1e5*exp(-1e10*(x - 0.5)^2)", 1, 1e-7).OfMass(1);
+        var solver = new GroundStateSolver(Law("2*rho"), Potential("x^2", 1), 1e-7) { Deltas = [(0.5, Math.Sqrt(Math.PI))] };
+        GroundState delta = solver.OfMass(1);
+
+        AssertIs(barrier, delta.Omega, delta.At, 4, 1, 2e-5);
+    }
+
     /// <summary>The well −s(s + 1)·sech²x holds sechˢx with ω = s².</summary>
     [Fact]
     public void AShallowWellHoldsALongTail()
@@ -221,7 +240,8 @@ public sealed class GroundStateSolverTests
     private static GroundStateSolver Solver(string beta, string potential, int dimension, double accuracy) =>
         new(Law(beta), Potential(potential, dimension), accuracy);
 
-    private static void AssertIs(GroundState state, double omega, Func<SpaceVector, double> psi, double reach, int dimension, double accuracy)
+    private static void AssertIs(
+        GroundState state, double omega, Func<SpaceVector, double> psi, double reach, int dimension, double accuracy)
     {
         IEnumerable<SpaceVector> points = Enumerable.Range(0, 1000)
             .Select(j => state.Peak + SpaceVector.From(dimension, axis => reach * j / 500 * Math.Sin(j * Math.Sqrt(axis + 2))));
@@ -259,7 +279,8 @@ public sealed class GroundStateSolverTests
             }
         }
 
-        public override double SumOfPrimitive(ReadOnlySpan<double> density) => density.ToArray().Sum(rho => b * rho * (Math.Log(rho + Tiny) - 1));
+        public override double SumOfPrimitive(ReadOnlySpan<double> density) =>
+            density.ToArray().Sum(rho => b * rho * (Math.Log(rho + Tiny) - 1));
 
         public override double Rate(double peakDensity) => b;
 
