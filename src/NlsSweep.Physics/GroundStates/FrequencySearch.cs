@@ -79,17 +79,7 @@ internal sealed class FrequencySearch(MinimumSearch search, LawTrend trend, Trap
     private bool IsClose(TrialState state) =>
         Math.Abs(Miss(state)) < MinimumSearch.Tolerance * Math.Min(Math.Abs(Response(state)), state.FrequencyScale);
 
-    private TrialState? Try(double mass)
-    {
-        try
-        {
-            return search.At(mass);
-        }
-        catch (OutcomeException exception) when (NoGroundState.IsCause(exception))
-        {
-            return null;
-        }
-    }
+    private TrialState? Try(double mass) => MinimumSearch.Try(() => search.At(mass));
 
     /// <summary>Strides toward more or less mass until ω is passed, or the branch ends.</summary>
     private TrialState? Follow(TrialState state, int direction)

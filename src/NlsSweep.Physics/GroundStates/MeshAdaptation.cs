@@ -24,19 +24,21 @@ internal static class MeshAdaptation
     // The first edges, in widths of a Gaussian. With degree 8 they resolve it to 1e-4.
     private static readonly double[] FirstEdges = [0, 2.2, 5.5];
 
-    /// <summary>A mesh with elements around each of these wells, besides those of an older mesh.</summary>
-    public static ElementMesh Around(Trap trap, IEnumerable<Well> wells, int degree, ElementMesh? older = null) => new(
-        trap,
-        Enumerable.Range(0, trap.Symmetry.Axes).Select(axis => Joined(
-            trap,
-            axis,
-            older?.Axes[axis].Edges ?? [],
-            [
-                .. from well in wells
-                   from edge in FirstEdges.Concat(FirstEdges.Select(edge => -edge))
-                   select (well.Place[axis] + (edge * well.Widths[axis]), FirstEdges[1] * well.Widths[axis]),
-            ])),
-        degree);
+    /// <summary>A mesh that is about as fine as each of some older ones, and has elements around each of these wells.</summary>
+    public static ElementMesh Around(Trap trap, IEnumerable<Well> wells, int degree, IEnumerable<ElementMesh> older) =>
+        new(trap, Enumerable.Range(0, trap.Symmetry.Axes).Select(axis =>
+        {
+            IEnumerable<(double, double)> kept =
+                from along in older.Select(mesh => mesh.Axes[axis])
+                from element in Enumerable.Range(0, along.Elements)
+                from edge in along.Edges[element..(element + 2)]
+                select (edge, along.Length(element));
+            IEnumerable<(double, double)> first =
+                from well in wells
+                from edge in FirstEdges.Concat(FirstEdges.Select(edge => -edge))
+                select (well.Place[axis] + (edge * well.Widths[axis]), FirstEdges[1] * well.Widths[axis]);
+            return Joined(trap, axis, [], [.. kept, .. first]);
+        }), degree);
 
     /// <summary>A mesh that suits a wave better, or null if its own is good to the tolerance.</summary>
     public static ElementMesh? Improved(TrialState state, double tolerance, bool mayGrow)

@@ -15,9 +15,10 @@ internal sealed class MinimumSearch(Nonlinearity law, LawTrend trend, Trap trap)
     private const double SameMinimum = 1e-7;
     private const double SameGuess = 1e-4;
 
-    // A focusing wave is tried in this many of the best wells.
-    private const int MostStartsOnOneAxis = 8;
-    private const int MostStartsOnSeveral = 4;
+    // A wave is tried in this many wells besides the best. One that never focuses is tried only where it has left under this share.
+    private const int MostRivalsOnOneAxis = 7;
+    private const int MostRivalsOnSeveral = 3;
+    private const double Empty = 1e-4;
 
     // The box takes in the wells that lie within this many widths, since a wave that has died in a barrier may rise again beyond it.
     private const double Neighbouring = 20;
@@ -30,31 +31,45 @@ internal sealed class MinimumSearch(Nonlinearity law, LawTrend trend, Trap trap)
     {
         Well[] wells = Ranked(mass);
         TrialState best = From(wells[0], mass);
-        int starts = !trend.Focuses ? 1 : trap.Symmetry.Axes == 1 ? MostStartsOnOneAxis : MostStartsOnSeveral;
-        foreach (Well well in wells.Take(starts).Skip(1))
+        List<TrialState> alone = [best];
+        IEnumerable<Well> rivals = trend.Focuses ? wells.Skip(1) : Open(wells, best).Where(well => IsEmpty(well, alone[0]));
+        foreach (Well well in rivals.Take(trap.Symmetry.Axes == 1 ? MostRivalsOnOneAxis : MostRivalsOnSeveral))
         {
-            best = Lower(best, () => From(well, mass));
+            if (Try(() => From(well, mass)) is { } rival)
+            {
+                alone.Add(rival);
+                best = Lower(best, rival);
+            }
         }
 
         // Unless β only focuses, the wave may do better by sharing itself among all the wells that lie below its level.
-        Well[] open = [.. wells.Where(well => well.Bottom < -best.Omega || trap.Deltas.Length > 1)];
+        Well[] open = Open(wells, best);
         return wells.Length == 1 || open.Length == 0 || (trend.Focuses && !trend.Defocuses) ? best
-            : trend.Focuses ? Lower(best, () => Shared(best, open))
-            : Shared(best, open);
+            : trend.Focuses ? Lower(best, Try(() => Shared(best, open, alone)) ?? best)
+            : Shared(best, open, alone);
     }
 
-    private static TrialState Lower(TrialState best, Func<TrialState> relax)
+    /// <summary>A state, or null where there is none.</summary>
+    public static TrialState? Try(Func<TrialState> relax)
     {
         try
         {
-            TrialState other = relax();
-            return other.Energy() < best.Energy() - (SameMinimum * best.Kinetic) ? other : best;
+            return relax();
         }
         catch (OutcomeException exception) when (NoGroundState.IsCause(exception))
         {
-            return best;
+            return null;
         }
     }
+
+    private static TrialState Lower(TrialState best, TrialState other) =>
+        other.Energy() < best.Energy() - (SameMinimum * best.Kinetic) ? other : best;
+
+    private static bool IsEmpty(Well well, TrialState state) =>
+        state.Mesh.Inner(GaussianGuess.Shape(state.Mesh, well), state.Density) < Empty * state.Mass;
+
+    /// <summary>The wells that a wave could fill. Deltas that stand close together are deeper than their bottoms say.</summary>
+    private Well[] Open(Well[] wells, TrialState state) => [.. wells.Where(well => well.Bottom < -state.Omega || trap.Deltas.Length > 1)];
 
     /// <summary>The wells with the widths that suit a mass, the best first.</summary>
     /// <remarks>Of equals, the nearest to the lab's origin wins, and then the one further along the axes.</remarks>
@@ -77,11 +92,12 @@ internal sealed class MinimumSearch(Nonlinearity law, LawTrend trend, Trap trap)
     {
         IEnumerable<Well> near = trap.Wells
             .Where(other => (other.Place - well.Place).Length() is > 0 and var distance && distance < Neighbouring * well.Widths.Largest());
-        return Relax(MeshAdaptation.Around(trap, [well, .. near], Degree), mesh => GaussianGuess.Shape(mesh, well), mass);
+        return Relax(MeshAdaptation.Around(trap, [well, .. near], Degree, []), mesh => GaussianGuess.Shape(mesh, well), mass);
     }
 
-    private TrialState Shared(TrialState state, Well[] wells) => Relax(
-        MeshAdaptation.Around(trap, wells, Degree, state.Mesh),
+    /// <summary>Starts in all the wells, on a mesh that suits the wave in each alone, so that the mesh favours none.</summary>
+    private TrialState Shared(TrialState state, Well[] wells, List<TrialState> alone) => Relax(
+        MeshAdaptation.Around(trap, wells, Degree, alone.Select(other => other.Mesh)),
         mesh =>
         {
             double[] values = mesh.Take(state.Mesh, state.Psi);

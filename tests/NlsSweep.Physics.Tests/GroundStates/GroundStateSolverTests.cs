@@ -175,6 +175,15 @@ public sealed class GroundStateSolverTests
     }
 
     [Fact]
+    public void ALinearWaveFindsTheSlightlyDeeperOfTwoWells()
+    {
+        GroundState state = Solver("0", "-2*sech(x - 40)^2 - 2.00001*sech(x + 40)^2", 1, 1e-7).OfMass(2);
+
+        Assert.Equal(1, state.At(new(-40)), 1e-5);
+        Assert.Equal(0, state.At(new(40)), 1e-7);
+    }
+
+    [Fact]
     public void WellsThatRoundingErrorsAloneTellApartAreUnresolved()
     {
         GroundStateSolver solver = Solver("0", "-sech(x - 30)^2 - sech(x + 30)^2 - sech(x + 200)^2", 1, 1e-7);
