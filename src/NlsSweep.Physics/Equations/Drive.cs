@@ -48,6 +48,12 @@ internal sealed class Drive
     public (double First, double Last) Readings(double start, double end) =>
         start < End ? (Math.Min(LocalTerm.JustAfter(start), Reading(end)), Reading(end)) : (LastTime, LastTime);
 
+    /// <summary>A time whose <see cref="Reading"/> lies just after a switch.</summary>
+    public static double AfterSwitch(double time) => LocalTerm.JustAfter(LocalTerm.JustAfter(time));
+
+    /// <summary>Whether the terms may jump or bend at this time.</summary>
+    public bool SwitchesAt(double time) => time <= End && (time == 0 || NextSwitch(time * (1 - (3 * Instant.Rounding))) <= time * (1 + Instant.Rounding));
+
     /// <summary>The first time after this one at which a stride must end.</summary>
     public double NextSwitch(double time)
     {

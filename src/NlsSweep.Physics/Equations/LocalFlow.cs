@@ -57,10 +57,13 @@ internal sealed class LocalFlow(Model model, Potential? potential, double offset
         double[] Cells() => new double[grid.Size];
     }
 
+    /// <summary>The time at which the formulas are read for a kick at this one.</summary>
+    public double Reading(double time) => Math.Clamp(time, _times.First, _times.Last);
+
     /// <summary>β − V and Γ at each cell, for these densities. The arrays are reused.</summary>
     public (double[] Rate, double[] Decay) Terms(ReadOnlySpan<double> density, double time)
     {
-        time = Math.Clamp(time, _times.First, _times.Last);
+        time = Reading(time);
         TensorPrimitives.Add(density, Tiny, _stage);
         _beta.Evaluate(time, _stage, _rate);
         SubtractPotential(_rate, time);
@@ -81,7 +84,7 @@ internal sealed class LocalFlow(Model model, Potential? potential, double offset
             return;
         }
 
-        AverageAlongDecay(Math.Clamp(time, _times.First, _times.Last), duration);
+        AverageAlongDecay(Reading(time), duration);
         Pointwise.Rotate(wave.Re, wave.Im, duration, _meanRate);
         TensorPrimitives.Multiply(_meanDecay, -duration, _decay);
         TensorPrimitives.Exp<double>(_decay, _decay);

@@ -52,7 +52,9 @@ internal static class DriveResolution
             }
         }
 
-        return (stride, Math.Min(Math.Min(stride, ofLoss), StepFactor * Math.Pow(accuracy.Relative, 0.25) / rate));
+        // The soliton's coordinates change as fast as the drive, and are integrated over the strides.
+        stride = Math.Min(stride, StepFactor * Math.Pow(accuracy.Relative, 0.25) / rate);
+        return (stride, Math.Min(stride, ofLoss));
 
         double[] Read(double at) => flow.Terms(density, at) is var (turn, decay) ? [.. turn, .. decay] : [];
 

@@ -72,7 +72,8 @@ internal sealed class TrappedStateMeter
 
         // Weighing by the density keeps radiation out, and makes the residual the like of a free soliton's ∫|R|²φ²/∫φ⁴.
         TensorPrimitives.Multiply<double>(_weights, _near, _weights);
-        (double norm, double first, double second, SpaceVector moment) = (0, 0, 0, default);
+        (double norm, double smooth, double first, double second, SpaceVector moment) = (0, 0, 0, 0, default);
+        double[]? clear = DeltaMask.Apply(method, u, hu);
         int tallest = TensorPrimitives.IndexOfMax<double>(_weights);
         ReadOnlySpan<double> re = u.Re, im = u.Im, hRe = hu.Re, hIm = hu.Im;
         double faint = 1e-12 * _weights[tallest];
@@ -82,15 +83,17 @@ internal sealed class TrappedStateMeter
             {
                 double density = weight * ((re[cell] * re[cell]) + (im[cell] * im[cell]));
                 (norm, moment) = (norm + density, moment + (density * _survey.Potential.Fold(grid.Position(cell) + window.Origin)));
+                weight *= clear?[cell] ?? 1;
+                smooth += weight * ((re[cell] * re[cell]) + (im[cell] * im[cell]));
                 first += weight * ((re[cell] * hRe[cell]) + (im[cell] * hIm[cell]));
                 second += weight * ((hRe[cell] * hRe[cell]) + (hIm[cell] * hIm[cell]));
             }
         }
 
-        double frequency = first / norm;
+        double frequency = first / smooth;
         scale = Math.Max(scale, Math.Abs(frequency));
         double theta = window.Phase + Phase(u, phase - window.Phase ?? u[tallest].Phase, faint);
-        double residual = Math.Max(0, (second / norm) - (frequency * frequency)) / (scale * scale);
+        double residual = Math.Max(0, (second / smooth) - (frequency * frequency)) / (scale * scale);
         var fit = new SolitonFit(new Soliton(frequency, default, 1 / norm * moment, theta), residual);
         return new TrappedReading(fit, mass, u[tallest].Magnitude, scale);
     }
@@ -98,7 +101,7 @@ internal sealed class TrappedStateMeter
     /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
     public bool IsHeldInPlace(IMethod method)
     {
-        (Grid grid, double[] v) = (method.Fourier.Grid, method.Potential!.On(method.Fourier.Grid, method.Window.Origin));
+        (Grid grid, double[] v) = (method.Fourier.Grid, DeltaMask.PotentialWithDeltas(method));
         Pointwise.Density(method.Wave.Re, method.Wave.Im, _weights);
         return Enumerable.Range(0, grid.Dimension).All(axis =>
         {
@@ -121,8 +124,16 @@ internal sealed class TrappedStateMeter
     private double ApplyHamiltonian(IMethod method, ComplexField u, ComplexField hu)
     {
         double[] potential = method.Potential!.On(method.Fourier.Grid, method.Window.Origin);
-        _problem.Equation.Nonlinearity.Evaluate(_weights, _beta);
-        TensorPrimitives.Subtract<double>(_beta, potential, _beta);
+        if (_problem.Varying?.FlowFor(method.Fourier.Grid, method.Window.Origin, double.MaxValue, double.MaxValue, isFree: false) is { } flow)
+        {
+            flow.Terms(_weights, double.MaxValue).Rate.CopyTo(_beta, 0);
+        }
+        else
+        {
+            _problem.Equation.Nonlinearity.Evaluate(_weights, _beta);
+            TensorPrimitives.Subtract<double>(_beta, potential, _beta);
+        }
+
         double depth = _survey.Zone.IsEndless ? 0 : TensorPrimitives.Max<double>(_beta) + FarLevel;
         TensorPrimitives.Multiply(u.Re, _beta, hu.Re);
         TensorPrimitives.Multiply(u.Im, _beta, hu.Im);

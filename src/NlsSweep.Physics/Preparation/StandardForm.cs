@@ -40,10 +40,16 @@ internal static class StandardForm
     {
         { U0: { } field } => AroundItsPeak(problem, start with { U0 = InY(field, start.D0) }, start.Samples?.Peak),
         { State: InitialProfile.Ground } when LocalTerm.AtStart(problem.Model.Potential).Mentions(Variables.AnyLabCoordinate) =>
-            GroundStart.Of(problem, start) is var (whole, peak) ? AroundItsPeak(problem, whole, peak) : start,
+            FromGround(problem, start),
         { Mass: { } mass } => start with { Omega0 = FrequencyOfMass(problem.Model, start.D0, mass), Mass = null },
         _ => start,
     };
+
+    private static InitialState FromGround(Problem problem, InitialState start)
+    {
+        (InitialState whole, SpaceVector peak) = GroundStart.Of(problem, start);
+        return AroundItsPeak(problem, whole, peak);
+    }
 
     private static Formula InY(Formula field, SpaceVector d0) =>
         field.Replace(name => name is ['x', .. var index] ? Shifted($"y{index}", d0) : null);

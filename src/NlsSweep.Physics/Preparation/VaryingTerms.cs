@@ -40,6 +40,9 @@ internal sealed class VaryingTerms
 
     public Drive Drive { get; }
 
+    /// <summary>Whether β is the same far away on every side. Otherwise a soliton is that of β where it stands.</summary>
+    public bool HasOneLaw => _far is not null;
+
     /// <summary>The equation that the wave ends under.</summary>
     public Equation Final { get; }
 

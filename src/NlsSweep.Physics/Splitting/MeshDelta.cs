@@ -31,11 +31,11 @@ internal sealed class MeshDelta
         System.Numerics.Tensors.TensorPrimitives.Divide(_shape, Math.Sqrt(Sums.Dot(_shape, _shape)), _shape);
     }
 
-    /// <summary>Applies a share of the kick of one step.</summary>
-    public void Kick(ComplexField wave, double strength, double dt, double share)
+    /// <summary>Applies half of the kick of one step.</summary>
+    public void HalfKick(ComplexField wave, double strength, double dt)
     {
-        double angle = 2 * Math.Atan(dt * strength / (2 * _grid.Spacing * (1 + (strength * Correction(dt)))));
-        Complex change = (Complex.FromPolarCoordinates(1, -share * angle) - 1) * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
+        double angle = Math.Atan(dt * strength / (2 * _grid.Spacing * (1 + (strength * Correction(dt)))));
+        Complex change = (Complex.FromPolarCoordinates(1, -angle) - 1) * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
         Fields.Add(wave.Re, change.Real, _shape);
         Fields.Add(wave.Im, change.Imaginary, _shape);
     }

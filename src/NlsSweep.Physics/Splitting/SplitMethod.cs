@@ -27,6 +27,8 @@ internal sealed class SplitMethod : IMethod
     // The step of second order, in units of the root of the accuracy over the rate of the kicks.
     private const double SecondOrderStep = 4;
 
+    private const int MostRounds = 8;
+
     // A boost moves the whole spectrum. Steps of this share of the mesh's wave numbers leave the mesh time to adapt to the other parts.
     private const double LongestBoost = 0.06;
 
@@ -127,6 +129,12 @@ internal sealed class SplitMethod : IMethod
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
+        if (Varying?.Drive.SwitchesAt(stride.Start) == true)
+        {
+            FindSolitonAt(Drive.AfterSwitch(stride.Start), 0);
+            _path = Fit is { } anew ? _path?.After(anew.Soliton) : null;
+        }
+
         Step(stride);
         if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
@@ -135,12 +143,7 @@ internal sealed class SplitMethod : IMethod
         }
 
         _window = _window.After(dt * steps);
-        if (Varying?.EquationAt(stride.End, Expected.After(dt * steps).Position) is { } present && !ReferenceEquals(present, _present))
-        {
-            (_present, _decomposer) = (present, new Decomposer(present, _accuracy, Fourier));
-        }
-
-        FindSoliton(dt * steps);
+        FindSolitonAt(stride.End, dt * steps);
         if (Focus is null && _identity.HasStrayed(_track))
         {
             (_track, _path) = (_identity.Search(_decomposer, _window), null);
@@ -225,7 +228,13 @@ internal sealed class SplitMethod : IMethod
         {
             Potential sharp = Varying?.OwnPotential ?? Potential!;
             (double, double)[] still = Deltas(sharp);
-            (_strang ??= new(Fourier, _equation.Nonlinearity)).Advance(Wave, stride, external!, () => flow is null ? still : Deltas(sharp));
+            (_strang ??= new(Fourier, _equation.Nonlinearity)).Advance(Wave, stride, external!, time => flow is null ? still : DeltasAt(time));
+
+            (double, double)[] DeltasAt(double time)
+            {
+                sharp.Time = flow!.Reading(time);
+                return Deltas(sharp);
+            }
         }
         else
         {
@@ -237,6 +246,25 @@ internal sealed class SplitMethod : IMethod
 
         (double, double)[] Deltas(Potential potential) =>
             [.. from delta in potential.Deltas from image in potential.Images(delta.Place, grid, middle) select (image.Offset, delta.Strength)];
+    }
+
+    /// <summary>The same under β as it is at this time. Where β depends on the soliton's position, the two are found together.</summary>
+    private void FindSolitonAt(double time, double elapsed)
+    {
+        for (int round = 0; round < MostRounds; round++, elapsed = 0)
+        {
+            SpaceVector guess = Expected.After(elapsed).Position;
+            if (Varying?.EquationAt(time, guess) is { } present && !ReferenceEquals(present, _present))
+            {
+                (_present, _decomposer) = (present, new Decomposer(present, _accuracy, Fourier));
+            }
+
+            FindSoliton(elapsed);
+            if (Varying?.HasOneLaw != false || (Expected.Position - guess).Length() * Math.Sqrt(Expected.Omega) < _accuracy.Relative)
+            {
+                return;
+            }
+        }
     }
 
     private void FindSoliton(double elapsed)

@@ -24,8 +24,8 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
     /// <param name="wave">ψ.</param>
     /// <param name="stride">The steps.</param>
     /// <param name="external">V without its deltas, and whatever else acts on each cell.</param>
-    /// <param name="deltas">Gives the deltas as they are at the time of the last kick, at their offsets from the grid's middle.</param>
-    public void Advance(ComplexField wave, Stride stride, IExternalTerm external, Func<(double Offset, double Strength)[]> deltas)
+    /// <param name="deltas">Gives each delta's offset from the grid's middle, and its strength at a time.</param>
+    public void Advance(ComplexField wave, Stride stride, IExternalTerm external, Func<double, (double, double)[]> deltas)
     {
         if (stride.Dt != _dt)
         {
@@ -41,14 +41,16 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
                 fourier.Apply(wave, _drift);
             }
 
-            // A delta between cells does not commute with the rest, and so stands in the middle of the kick.
-            Kick(wave, external, time, step > 0 ? _dt / 2 : 0);
-            foreach ((double offset, double strength) in deltas())
+            // A delta between cells does not commute with the rest, and so has half of its kick on each side.
+            (double, double)[] now = deltas(time);
+            KickDeltas(wave, step > 0 ? now : []);
+            if (!external.HoldsNonlinearity)
             {
-                DeltaAt(offset).Kick(wave, strength, _dt, share);
+                nonlinearity.Kick(wave, share * _dt);
             }
 
-            Kick(wave, external, time, step < stride.Steps ? _dt / 2 : 0);
+            external.Kick(wave, time, share * _dt);
+            KickDeltas(wave, step < stride.Steps ? now : []);
         }
 
         CostClock.Lap(Phase.Nonlinear, 0.5, Phase.Fft);
@@ -70,13 +72,11 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
         return delta;
     }
 
-    private void Kick(ComplexField wave, IExternalTerm external, double time, double duration)
+    private void KickDeltas(ComplexField wave, (double Offset, double Strength)[] deltas)
     {
-        if (!external.HoldsNonlinearity && duration > 0)
+        foreach ((double offset, double strength) in deltas)
         {
-            nonlinearity.Kick(wave, duration);
+            DeltaAt(offset).HalfKick(wave, strength, _dt);
         }
-
-        external.Kick(wave, time, duration);
     }
 }
