@@ -18,6 +18,7 @@ internal sealed class MeshDelta
 
     private readonly Grid _grid;
     private readonly double[] _shape;
+    private readonly double _norm;
     private (double Dt, double Correction) _known;
 
     /// <param name="grid">The grid.</param>
@@ -28,14 +29,16 @@ internal sealed class MeshDelta
         _shape = [.. Enumerable.Range(0, grid.Points).Select(cell => (offset - grid.Coordinate(cell)) / grid.Spacing)
             .Select(cells => Math.IEEERemainder(cells, grid.Points))
             .Select(cells => Math.Abs(cells) < 1e-10 ? 1 : double.SinPi(cells) / (grid.Points * double.TanPi(cells / grid.Points)))];
-        System.Numerics.Tensors.TensorPrimitives.Divide(_shape, Math.Sqrt(Sums.Dot(_shape, _shape)), _shape);
+
+        // Between cells it lacks a part of the highest mode.
+        _norm = Sums.Dot(_shape, _shape);
     }
 
     /// <summary>Applies half of the kick of one step.</summary>
     public void HalfKick(ComplexField wave, double strength, double dt)
     {
-        double angle = Math.Atan(dt * strength / (2 * _grid.Spacing * (1 + (strength * Correction(dt)))));
-        Complex change = (Complex.FromPolarCoordinates(1, -angle) - 1) * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
+        double angle = Math.Atan(_norm * dt * strength / (2 * _grid.Spacing * (1 + (strength * Correction(dt)))));
+        Complex change = (Complex.FromPolarCoordinates(1, -angle) - 1) / _norm * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
         Fields.Add(wave.Re, change.Real, _shape);
         Fields.Add(wave.Im, change.Imaginary, _shape);
     }
