@@ -47,7 +47,7 @@ public sealed class AxisTests
     }
 
     [Theory]
-    [InlineData("[0,5]", "'0,5' is read as two values")]
+    [InlineData("[0,5, 1,2,3]", "'0,5' is read as two values")]
     [InlineData("[1, 2, 1]", "repeats 1")]
     public void ADoubtfulListIsReadWithAWarning(string axis, string warning)
     {

@@ -9,6 +9,22 @@ internal static class Keys
     // No section has so many keys, so a longer one is refused anyway.
     private const int MostKeys = 50;
 
+    // What NumPy, MATLAB, R and Julia call the parts of a range.
+    private static readonly Dictionary<string, string> Synonyms = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["start"] = "from",
+        ["begin"] = "from",
+        ["min"] = "from",
+        ["stop"] = "to",
+        ["end"] = "to",
+        ["max"] = "to",
+        ["num"] = "count",
+        ["n"] = "count",
+        ["length"] = "count",
+        ["points"] = "count",
+        ["by"] = "step",
+    };
+
     /// <summary>The value of each known key. Any other key is noted as a mistake.</summary>
     /// <param name="node">A mapping, or nothing, as when every line of a section is commented out.</param>
     /// <param name="place">Where the keys stand, such as "under 'initial'".</param>
@@ -23,7 +39,13 @@ internal static class Keys
             {
                 if (known.Contains(key.Text))
                 {
-                    values.Add(key.Text, value);
+                    values[key.Text] = value;
+                }
+                else if (Synonyms.TryGetValue(key.Text, out string? meant) && known.Contains(meant))
+                {
+                    // It stands in for the key that is meant, which is then not reported as missing too.
+                    findings.Mistake(key.Line, $"unknown key '{key.Text}' {place}. Did you mean '{meant}'?");
+                    values.TryAdd(meant, value);
                 }
                 else
                 {

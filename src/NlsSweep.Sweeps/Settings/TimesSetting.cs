@@ -10,8 +10,17 @@ internal sealed class TimesSetting(string section, string name, Func<Problem, do
 {
     private const int MaxTimes = 2000;
 
+    private static readonly string[] Switches = ["true", "false", "yes", "no", "on", "off", "all", "none"];
+
     public override Assignment Read(Node node, Scope scope)
     {
+        if (node is Node.Scalar { Text: var word } && Switches.Contains(word, StringComparer.OrdinalIgnoreCase) && !scope.HasAxis(word))
+        {
+            throw node.Mistake(
+                $"'{Name}' takes times, not '{word}'. Write '{Name}: [0, 5, 10]' or '{Name}: {{from: 0, to: 10, step: 1}}', "
+                    + "or remove the line to keep none.");
+        }
+
         Axis? range = node is Node.Mapping ? new AxisReader(Name, scope.Findings).Read(node) : null;
         IReadOnlyList<Node> items = node is Node.Sequence list ? list.Items : [node];
         if ((range?.Count ?? items.Count) > MaxTimes)

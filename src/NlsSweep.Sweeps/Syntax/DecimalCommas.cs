@@ -22,7 +22,8 @@ internal static class DecimalCommas
             throw whole.Mistake($"'{pair}' looks like a decimal comma. {advice}");
         }
 
-        if (suspect.Count == 2)
+        // A list with no space at all, such as [1,2], is ordinary YAML.
+        if (suspect.Count == 2 && runs.Count > 1)
         {
             findings.Warn(whole.Line, $"'{pair}' is read as two values. {advice}");
         }
