@@ -28,7 +28,9 @@ internal sealed class GridReader(Findings findings, Attachments files)
     /// <summary>The condition, if it stands among the axes.</summary>
     public Node? Where { get; private set; }
 
-    public void Read(Node? sweep)
+    /// <param name="sweep">What stands under <c>sweep</c>.</param>
+    /// <param name="root">The whole file, whose formulas show which columns of a table are needed.</param>
+    public void Read(Node? sweep, Node root)
     {
         if (sweep is not (Node.Mapping { Entries.Count: <= MaxAxes } or Node.Empty or null))
         {
@@ -47,8 +49,9 @@ internal sealed class GridReader(Findings findings, Attachments files)
                     findings.Mistake(key.Line, $"'{key.Text}' is not an axis. Put it at the top of the file, beside 'sweep'.");
                     break;
                 case "together" or "sample" or "table":
-                    Func<Node, Axis?[]> read = key.Text switch { "together" => Together, "sample" => Sample, _ => Table };
-                    foreach (Node group in value is Node.Sequence list ? list.Items.Take(MaxAxes) : [value])
+                    Func<Node, Axis?[]> read =
+                        key.Text switch { "together" => Together, "sample" => Sample, _ => file => Table(file, sweep!, root) };
+                    foreach (Node group in Groups(value))
                     {
                         Axis?[]? axes = findings.Try(() => read(group));
                         HasUnknownNames |= axes is null;
@@ -67,6 +70,13 @@ internal sealed class GridReader(Findings findings, Attachments files)
             }
         }
     }
+
+    private static IEnumerable<Node> Groups(Node value) => value is Node.Sequence list ? list.Items.Take(MaxAxes) : [value];
+
+    /// <summary>Whether the file itself gives an axis of this name, alone or in a group.</summary>
+    private static bool IsTyped(string name, Node sweep) => sweep is Node.Mapping axes && axes.Entries.Any(entry =>
+        entry.Key.Text == name
+        || Groups(entry.Value).OfType<Node.Mapping>().Any(group => group.Entries.Take(MaxAxes).Any(inner => inner.Key.Text == name)));
 
     private static IReadOnlyList<(Node.Scalar Key, Node Value)> Entries(Node group, string example) =>
         group is Node.Mapping { Entries: { Count: > 0 and <= MaxAxes } entries }
@@ -128,19 +138,25 @@ internal sealed class GridReader(Findings findings, Attachments files)
         };
     }
 
-    private Axis?[] Table(Node file)
+    private Axis?[] Table(Node file, Node sweep, Node root)
     {
         DataTable table = files.Table(file, "table");
-        string[] names = [.. table.Names.Where(name => name != "")];
-        string[] labels =
-            [.. names.Take(MaxAxes + 1).Where(name => table.IsText(name) && SettingTable.Find(name)?.Since != Releases.First)];
+        TableColumn[] columns = [.. table.NamedColumns().Where(column => column.Name != "")];
+        Lazy<HashSet<string>> used = new(() => FormulaNames.In([root], table.Header));
+        TableColumn[] labels = [.. columns.Take(MaxAxes + 1).Where(column => !IsAxis(column))];
         if (labels.Length > 0)
         {
-            findings.Warn(file.Line, $"{table.File} has no numbers under {Prose.And(labels)}, so that is left out.");
+            findings.Warn(
+                file.Line, $"{table.File} has no numbers under {Prose.And(labels.Select(label => label.Name))}, so that is left out.");
         }
 
-        FromTables.UnionWith(names);
-        return [.. names.Except(labels).Take(MaxAxes + 1)
-            .Select(name => Named(new(file.Line, name), _ => new ListAxis(name, table.Numbers(name))))];
+        FromTables.UnionWith(columns.Select(column => column.Name));
+        return [.. columns.Except(labels).Take(MaxAxes + 1)
+            .Select(column => Named(new(file.Line, column.Name), _ => new ListAxis(column.Name, column.RealNumbers())))];
+
+        // Labels such as 1-2 read as formulas too, so a column of nothing but formulas is an axis only if the sweep needs it.
+        bool IsAxis(TableColumn column) => column.HasPlainNumbers || SettingTable.Find(column.Name)?.Since == Releases.First
+            || (column.HasValues && AxisNames.WhyNot(column.Name) is null && used.Value.Contains(column.Name)
+                && !Names.ContainsKey(column.Name) && !IsTyped(column.Name, sweep));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class SweepReader
         SweepSource source, double memory = double.MaxValue, ReadingRules? rules = null)
     {
         var findings = new Findings(source.Path);
-        var reader = new SweepReader(rules ?? ReadingRules.Today, findings, new Attachments(source));
+        var reader = new SweepReader(rules ?? ReadingRules.Today, findings, new Attachments(source, findings));
         SweepPlan? plan = findings.Try(() => reader.ReadPlan(source, memory));
         return (plan, findings.Messages);
     }
@@ -53,7 +53,7 @@ internal sealed class SweepReader
 
         Dictionary<string, Node> top = Keys.Read(root, "at the top of the file", TopKeys, _findings);
         string? name = _findings.Try(() => SweepName.Read(top.GetValueOrDefault("name"), source.Path));
-        _grid.Read(top.GetValueOrDefault("sweep"));
+        _grid.Read(top.GetValueOrDefault("sweep"), root);
         if (_grid.HasUnknownNames)
         {
             return null;

@@ -9,12 +9,14 @@ namespace NlsSweep.Sweeps.Syntax;
 internal sealed record SweepSource(string Path, string Text, string Tables = "")
 {
     private const int MaxMegabytes = 1;
+    private const string HowToShrink = "Use ranges or a table, or split the sweep.";
 
     /// <summary>Whether its tables are still to be read from beside it. A silo never looks at its own disk for them.</summary>
     public bool IsOnDisk { get; init; }
 
-    /// <inheritdoc cref="TextFile.Read"/>
-    public static SweepSource Load(string path) => new(path, TextFile.Read(path, MaxMegabytes)) { IsOnDisk = true };
+    /// <inheritdoc cref="TextFile.ReadBytes"/>
+    public static SweepSource Load(string path) =>
+        new(path, TextFile.Decode(TextFile.ReadBytes(path, MaxMegabytes, HowToShrink))) { IsOnDisk = true };
 
     public Dictionary<string, string> ReadTables() => Tables is "" ? [] : JsonSerializer.Deserialize<Dictionary<string, string>>(Tables)!;
 

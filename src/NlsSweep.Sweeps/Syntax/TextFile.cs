@@ -7,7 +7,7 @@ namespace NlsSweep.Sweeps.Syntax;
 internal static class TextFile
 {
     /// <exception cref="IOException">The file cannot be read, or is too large. The message says why.</exception>
-    public static string Read(string path, int maxMegabytes)
+    public static byte[] ReadBytes(string path, int maxMegabytes, string howToShrink)
     {
         try
         {
@@ -16,8 +16,8 @@ internal static class TextFile
             byte[] bytes = new BinaryReader(file)
                 .ReadBytes((int)Math.Min(maxMegabytes << 20, file.CanSeek && file.Length > 0 ? file.Length : int.MaxValue) + 1);
             return bytes.Length <= maxMegabytes << 20
-                ? new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true).ReadToEnd()
-                : throw new IOException($"{path}: such a file holds at most {maxMegabytes} MB. Use ranges or a table, or split the sweep.");
+                ? bytes
+                : throw new IOException($"{path}: such a file holds at most {maxMegabytes} MB. {howToShrink}");
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -29,6 +29,9 @@ internal static class TextFile
             throw new IOException($"{path}: {cause}", error);
         }
     }
+
+    public static string Decode(byte[] bytes) =>
+        new StreamReader(new MemoryStream(bytes), Guess(bytes), detectEncodingFromByteOrderMarks: true).ReadToEnd();
 
     /// <summary>The text with plain line ends, spaces and quotes. What is pasted from a page brings others that look the same.</summary>
     public static string Plain(string text) => text.ReplaceLineEndings("\n")
