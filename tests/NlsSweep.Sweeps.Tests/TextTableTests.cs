@@ -18,6 +18,7 @@ public sealed class TextTableTests
     [InlineData(Samples, "# Kick\n3,0,0\n1.5,0.25,0.1\n0,1,0\n-1.5,0.25,-0.1\n-3,0,0\n")]
     [InlineData(Samples, "-3,-1.5,0,1.5,3\n0j,(0.25-0.1j),(1+0j),(0.25+0.1j),0j\n")]
     [InlineData(Points, "a,k\npi/20,pi/2\n0.1,1\n0.2,-2\n")]
+    [InlineData(Points, "```csv\na,k\npi/20,pi/2\n0.1,1\n0.2,-2\n```\n")]
     [InlineData(Points, "Café\na,k\nπ/20,pi/2\n# a remark\n1/10,1\n0.2,-2\n", false)]
     [InlineData(Points, "a,k\npi/20,pi/2\n1/10,2/2\n1/5,-sqrt(4)\n")]
     [InlineData(Points, "a,k\n0.15707963267948966,pi/2\n0.1,(1+0j)\n0.2,-2+0i\n")]
@@ -78,7 +79,7 @@ public sealed class TextTableTests
 
     [Theory]
     [InlineData(Points, "1/2\na,k,batch\n1,2,1-2\n", "a,k\n1,2\n")]
-    [InlineData(Points, "3/5\n# a k\n1 2\n", "a,k\n1,2\n")]
+    [InlineData(Points, "3/5 1-2\n# a k\n1 2\n", "a,k\n1,2\n")]
     [InlineData(Points, "a,k,1/2\n1,2,pi/2\n", "a,k\n1,2\n")]
     [InlineData("initial: {v0: k}\nsweep: {table: data, k: [1]}", "d0,k\n1,pi/2\n", "d0\n1\n")]
     [InlineData("initial: {v0: Pi}\nsweep: {table: data}", "Pi\n1\n", "Pi,n\n1,first\n")]

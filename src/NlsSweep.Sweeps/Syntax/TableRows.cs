@@ -7,7 +7,8 @@ namespace NlsSweep.Sweeps.Syntax;
 /// <remarks>Cells are parted by tabs, semicolons, commas or spaces: the first of these that the last row has outside quotes.</remarks>
 internal static partial class TableRows
 {
-    private static readonly SearchValues<char> Padding = SearchValues.Create(" \t;,\"\u001A");
+    // A line of nothing else is blank. Backticks close a table that was copied from Markdown.
+    private static readonly SearchValues<char> Padding = SearchValues.Create(" \t;,\"`\u001A");
 
     public static (TableRow[] Rows, char Separator) Split(string text)
     {

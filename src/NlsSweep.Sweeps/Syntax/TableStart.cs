@@ -22,17 +22,10 @@ internal static class TableStart
 
         TableRow known = rows[first];
         int[] columns = [.. Enumerable.Range(0, Math.Min(known.Cells.Length, MostTried)).Where(column => TableCell.IsValue(known[column]))];
-        foreach (int above in Enumerable.Range(0, first).Reverse().Where(row => !rows[row].IsComment))
-        {
-            if (!Continues(rows[above], columns, isAdjacent: above == first - 1))
-            {
-                break;
-            }
-
-            first = above;
-        }
-
-        return first;
+        return HasName(rows[first - 1], columns) ? first : Enumerable.Range(0, first).Reverse()
+            .Where(row => !rows[row].IsComment)
+            .TakeWhile(row => !HasName(rows[row], columns) && columns.Any(column => TableCell.IsValue(rows[row][column])))
+            .LastOrDefault(first);
     }
 
     private static int FirstOf(TableRow[] rows, int mostRows, int mostCells, Func<string, bool> isNumber)
@@ -46,12 +39,7 @@ internal static class TableStart
         IEnumerable<string> Cells(int row) => rows[row].Cells.Take(mostCells);
     }
 
-    /// <summary>Whether a row has values, and no name, in the columns that have values below it.</summary>
-    /// <remarks>
-    /// Above a comment it must fill them all, or it could be a title above NumPy's header. Three spellings of π may also name an axis,
-    /// so they alone do not make a row one of values.
-    /// </remarks>
-    private static bool Continues(TableRow row, int[] columns, bool isAdjacent) =>
-        columns.Any(column => row[column] is not ("π" or "Pi" or "PI") && TableCell.IsValue(row[column]))
-        && !columns.Any(column => TableCell.IsName(row[column]) || (row[column] is "" && !isAdjacent));
+    /// <summary>Whether a row names any of these columns. Three spellings of π may name an axis too, unless a value stands by.</summary>
+    private static bool HasName(TableRow row, int[] columns) =>
+        columns.Any(column => TableCell.IsName(row[column])) || columns.All(column => row[column] is "π" or "Pi" or "PI" or "");
 }
