@@ -17,7 +17,8 @@ internal sealed class CheckCommand : Command
     private readonly SweepFileArgument _file = new();
 
     public CheckCommand()
-        : base("check", "Validate a sweep, and estimate its time and disk space from a few of its points.")
+        : base("check",
+            "Validate a sweep, show the equation that it was read as, and estimate its time and disk space from a few of its points.")
     {
         Add(_file);
         SetAction(async (arguments, _) => (int)await ExecuteAsync(arguments));
@@ -33,6 +34,12 @@ internal sealed class CheckCommand : Command
         Console.Out.WriteLines([Summary.Size(plan), .. plan.Grid.Axes.Select(Describe)]);
         Console.Out.WriteLines(
             plan.PointsPerSimulation > 1 ? [$"By symmetry, each simulation serves up to {plan.PointsPerSimulation:N0} points."] : []);
+        Console.Out.WriteLines(
+        [
+            .. plan.Grid.Axes.Count > 0 ? ["At its first point:"] : (string[])[],
+            .. EquationText.Equation(plan.FirstProblem.Model),
+            .. EquationText.Start(plan.FirstProblem, SampleTime),
+        ]);
         Console.Error.WriteLines(PlanWarnings.For(plan, plan.Sample(SweepEstimate.SampleSize)));
         int cores = Environment.ProcessorCount;
         SweepEstimate estimate = await SweepEstimate.MeasureAsync(plan, cores, SampleTime);

@@ -1,5 +1,6 @@
 using NlsSweep.Physics;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
@@ -22,7 +23,10 @@ internal sealed record RecordingView(Dictionary<string, double?[]> Trajectory, d
         double?[][] samples = Thin([.. table.Rows(point, recording)], MostSamples);
 
         // The picture keeps to the soliton's surroundings, although the box may be far larger.
-        double reach = 20 / Math.Sqrt(Math.Max(1e-9, Math.Abs(point.Point.Problem.Solitons[soliton].Omega0)));
+        (Problem problem, InitialState start) = (point.Point.Problem, point.Point.Problem.Solitons[soliton]);
+        double reach = start.IsChosenByFrequency
+            ? 20 * Math.Sqrt(problem.Model.Dispersion / Math.Max(1e-9, Math.Abs(start.Omega0)))
+            : recording.Fields.Select(field => field.Clear).FirstOrDefault();
         int[] shown = Thin([.. Enumerable.Range(0, recording.Fields.Length)], shape.Dimension == 1 ? 120 : 16);
         Snapshot[] all = [.. shown.SelectMany(point.Parts)];
         double from = all.Select(field => Centre(field).X1 - Math.Min(reach, field.Clear)).DefaultIfEmpty().Min();

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
@@ -43,22 +44,29 @@ internal static class Replay
         }
     }
 
+    /// <summary>Whether it may have a jump or a delta, whose fields cost far more for each digit.</summary>
+    private static bool IsSharp(Problem problem) => problem.Solitons.Select(start => start.U0 ?? start.R0).Append(problem.Model.Potential)
+        .SelectMany(formula => formula.Nodes()).Any(node => Switches.IsJump(node) || Switches.IsDelta(node));
+
     private static Problem ForPictures(Problem problem, Outcome? known)
     {
-        (int dimension, double omega) = (problem.Model.Dimension, Math.Max(1e-9, Math.Abs(problem.Initial.Omega0)));
+        double typed = problem.Initial.IsChosenByFrequency ? problem.Initial.Omega0 : known?.Limits?.Omega ?? known?.End?.Omega ?? 1;
+        (int dimension, double omega) = (problem.Model.Dimension, Math.Max(1e-9, Math.Abs(typed)));
         double end = problem.Solver.Until ?? known switch
         {
             { Status: Status.Steady, EndTime: { } time } => time,
             { Status: Status.Dispersed, FadeTime: > 0 and var faded } => Math.Max(10 * faded, 10 / omega),
             _ => Math.Min(known?.EndTime is > 0 and var time ? time : 40 / omega, LongestTime / omega),
         };
+        end = problem is { Solver.Until: null, Model.ConstantAfter: { } drive }
+            ? Math.Max(end, Math.Min(2 * drive, known?.EndTime ?? end)) : end;
         end = known is { Status: Status.Collapsed, EndTime: { } blowUp } ? 0.98 * blowUp : end;
         return problem with
         {
             Solver = problem.Solver with
             {
                 Until = end,
-                Tolerance = Math.Max(problem.Solver.Tolerance, dimension == 1 ? 1e-4 : 1e-2),
+                Tolerance = Math.Max(problem.Solver.Tolerance, dimension == 1 && !IsSharp(problem) ? 1e-4 : 1e-2),
                 ExactCheck = false,
             },
             Record = new()

@@ -18,7 +18,8 @@ internal sealed record PathIntegrals(Soliton Start, PathIntegrals.Node[] Recent,
     public static PathIntegrals From(Soliton start) => new(start, [new Node(0, start)], 0, default);
 
     /// <summary>Goes on from a new fit at the time of the last one, across which the soliton need not be smooth.</summary>
-    public PathIntegrals After(Soliton soliton) => new(Start, [new Node(Recent[^1].Time, soliton)], Recent[^1].Time, Until(Recent[^1].Time));
+    public PathIntegrals After(Soliton soliton) =>
+        new(Start, [new Node(Recent[^1].Time, soliton)], Recent[^1].Time, Until(Recent[^1].Time));
 
     public PathIntegrals Add(double time, Soliton soliton)
     {

@@ -27,7 +27,8 @@ internal sealed class Drive
 
         // A short pulse in time is seen for certain if a stride ends at its middle.
         IEnumerable<double> middles = terms.SelectMany(term => new Landmarks(term, [Variables.Time]).Along(default, new(1), LastTime));
-        _switches = [.. found.Concat(middles.Where(middle => !found.Any(known => Math.Abs(middle - known) < 1e-6 * known))).Append(End).Order()];
+        _switches =
+            [.. found.Concat(middles.Where(middle => !found.Any(known => Math.Abs(middle - known) < 1e-6 * known))).Append(End).Order()];
     }
 
     /// <summary>When it ends. That is before the start for an equation that is not driven at all.</summary>
@@ -52,7 +53,8 @@ internal sealed class Drive
     public static double AfterSwitch(double time) => LocalTerm.JustAfter(LocalTerm.JustAfter(time));
 
     /// <summary>Whether the terms may jump or bend at this time.</summary>
-    public bool SwitchesAt(double time) => time <= End && (time == 0 || NextSwitch(time * (1 - (3 * Instant.Rounding))) <= time * (1 + Instant.Rounding));
+    public bool SwitchesAt(double time) =>
+        time <= End && (time == 0 || NextSwitch(time * (1 - (3 * Instant.Rounding))) <= time * (1 + Instant.Rounding));
 
     /// <summary>The first time after this one at which a stride must end.</summary>
     public double NextSwitch(double time)

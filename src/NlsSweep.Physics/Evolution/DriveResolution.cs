@@ -30,7 +30,8 @@ internal static class DriveResolution
     /// <param name="longest">The stride that all else allows. No switch lies within it.</param>
     /// <param name="frequency">The rate at which the wave changes by itself.</param>
     /// <param name="accuracy">The accuracy.</param>
-    public static (double Stride, double Step) Of(VaryingTerms terms, IMethod method, double time, double longest, double frequency, Accuracy accuracy)
+    public static (double Stride, double Step) Of(
+        VaryingTerms terms, IMethod method, double time, double longest, double frequency, Accuracy accuracy)
     {
         LocalFlow flow = terms.FlowFor(method.Fourier.Grid, method.Window.Origin, time, time + longest, isFree: false)!;
         var density = new double[method.Wave.Length];

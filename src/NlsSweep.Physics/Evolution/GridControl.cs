@@ -76,7 +76,8 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
 
         Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, accuracy, problem.Field.WaveNumber);
         double needed = Math.Max(first.Points, 2 * first.HalfWidth / problem.PotentialSurvey?.Spacing ?? 0);
-        needed = field.HasJumps ? Math.Max(needed, 2 * first.HalfWidth * field.HighestWaveNumber / (InitialField.ShareOfMesh * Math.PI)) : needed;
+        needed = field.HasJumps
+            ? Math.Max(needed, 2 * first.HalfWidth * field.HighestWaveNumber / (InitialField.ShareOfMesh * Math.PI)) : needed;
         return Sampling.Resolve(field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
     }
 
@@ -97,7 +98,9 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         return _layer;
     }
 
-    /// <summary>The largest spectral tail allowed. At a jump or a delta the wave has a tail of its own, which the steps allow for.</summary>
+    /// <summary>
+    /// The largest spectral tail allowed. At a jump or a delta the wave has a tail of its own, which the steps allow for.
+    /// </summary>
     public double TailLimit(IMethod method) => method.Potential?.IsSharpOn(method.Fourier.Grid, method.Window.Origin) == true
         ? Math.Max(accuracy.SpectralTail, accuracy.Relative)
         : accuracy.SpectralTail;

@@ -128,7 +128,8 @@ internal sealed class Propagator
     /// <summary>How far a window that holds a potential may move at once.</summary>
     private double LongestShift => Math.Min(ShiftShare * Grid.HalfWidth, _grid.LayerOn(Grid)?.LongestShift ?? double.MaxValue);
 
-    private bool IsCalm => Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem is { Field.IsLone: true, Varying: null } && !IsLed;
+    private bool IsCalm =>
+        Method is { Fit.Radiation: < CalmRadiation, Potential: null } && _problem is { Field.IsLone: true, Varying: null } && !IsLed;
 
     /// <summary>Refines or coarsens the first mesh until it suits the initial wave.</summary>
     public void SettleFirstMesh(GridNeeds needs)
@@ -163,7 +164,8 @@ internal sealed class Propagator
         StepController control = _step;
         if (_problem.Varying is { } varying && Time < varying.Drive.End)
         {
-            (longest, double step) = DriveResolution.Of(varying, Method, Time, Math.Min(Math.Max(longest, _step.Wanted), target - Time), PeakFrequency, _accuracy);
+            (longest, double step) = DriveResolution.Of(
+                varying, Method, Time, Math.Min(Math.Max(longest, _step.Wanted), target - Time), PeakFrequency, _accuracy);
             control = _step with { Wanted = Math.Min(_step.Wanted, step) };
         }
 

@@ -91,13 +91,15 @@ internal static class Switches
     private static bool NamesOnly(Expression node, string variable) => new Formula(node).Names() is [var only] && only == variable;
 
     private static double Rounded(double place) =>
-        Math.Abs(place) < Nearest * Nearest ? 0 : double.Parse(place.ToString(Digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        Math.Abs(place) < Nearest * Nearest
+            ? 0 : double.Parse(place.ToString(Digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static double[] Samples(Formula formula, string variable, (double From, double To) range)
     {
         double farthest = Math.Max(Math.Abs(range.From), Math.Abs(range.To));
         double[] distances =
-            [0, .. Enumerable.Range(0, (int)Math.Log(Math.Max(2 * farthest / Nearest, 1), Ratio)).Select(j => Nearest * Math.Pow(Ratio, j))];
+            [0, .. Enumerable.Range(0, (int)Math.Log(Math.Max(2 * farthest / Nearest, 1), Ratio))
+                .Select(j => Nearest * Math.Pow(Ratio, j))];
         IEnumerable<double> around =
             from landmark in new Landmarks(formula, [variable]).Along(default, new(1), farthest).Append(0).Distinct()
             from distance in landmark == 0 ? distances : distances.Where((_, j) => j % 16 == 0)

@@ -36,6 +36,7 @@ internal static class Cutoff
         ];
         ComplexField whole = wave.Sample(nodes.Length, j => new(nodes[j].Place)).Wave;
         ComplexField series = wave.Sample(nodes.Length, j => new(nodes[j].Place), cutoff).Wave;
-        return nodes.Index().Sum(node => node.Item.Weight * (Math.Pow(whole[node.Index].Magnitude, 2) - Math.Pow(series[node.Index].Magnitude, 2)));
+        return nodes.Index()
+            .Sum(node => node.Item.Weight * (Math.Pow(whole[node.Index].Magnitude, 2) - Math.Pow(series[node.Index].Magnitude, 2)));
     }
 }

@@ -12,14 +12,15 @@ namespace NlsSweep.Physics.InitialData;
 /// <param name="WaveVector">The gradient of the phase there.</param>
 internal sealed record FieldPeak(SpaceVector Place, double Density, double Width, double Phase, SpaceVector WaveVector)
 {
+    /// <summary>Where sech² is a half.</summary>
+    public const double HalfWidthOfSech = 0.881373587019543;
+
     private const double Nearest = 1e-6;
     private const double Farthest = 1e6;
     private const int MostSpots = 200;
 
     // A later candidate must be taller by this share, so that rounding does not move the middle of an even field.
     private const double Taller = 1 + 1e-9;
-
-    private const double HalfWidthOfSech = 0.881373587019543;
 
     private static readonly double[] Offsets = [.. Landmarks.Offsets(Nearest, Farthest)];
 
@@ -43,7 +44,8 @@ internal sealed record FieldPeak(SpaceVector Place, double Density, double Width
         // The diagonal finds a field that vanishes on the axes.
         SpaceVector[] directions = dimension == 1 ? units : [.. units, SpaceVector.From(dimension, axis => 1 - (0.3 * axis))];
         spots = [.. hints, .. spots];
-        SpaceVector top = Tallest([.. spots, .. from spot in spots from way in directions from offset in Offsets select spot + (offset * way)]);
+        SpaceVector top =
+            Tallest([.. spots, .. from spot in spots from way in directions from offset in Offsets select spot + (offset * way)]);
         for (int sweep = 0; sweep < 4; sweep++)
         {
             top = units.Aggregate(top, (from, unit) => Tallest([from, .. Offsets.Select(offset => from + (offset * unit))]));
@@ -70,7 +72,8 @@ internal sealed record FieldPeak(SpaceVector Place, double Density, double Width
         {
             double[] distances = [.. Offsets.Where(offset => offset > 0 && offset < reach)];
             int first = Array.FindIndex(field.At([.. distances.Select(far => top + (far * way))]), value => DensityOf(value) < density / 2);
-            (double low, double high) = first < 0 ? (distances[^1], distances[^1]) : (first > 0 ? distances[first - 1] : 0, distances[first]);
+            (double low, double high) =
+                first < 0 ? (distances[^1], distances[^1]) : (first > 0 ? distances[first - 1] : 0, distances[first]);
             while (high - low > 1e-9 * high && high > Nearest * Nearest)
             {
                 (low, high) = DensityOf(field.At(top + ((low + high) / 2 * way))[0]) < density / 2

@@ -5,7 +5,9 @@ using NlsSweep.Physics.Methods;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Lets a state on a delta be tested for Hψ = ωψ, which the mesh's Laplacian cannot tell within a few cells of the delta.</summary>
+/// <summary>
+/// Lets a state on a delta be tested for Hψ = ωψ, which the mesh's Laplacian cannot tell within a few cells of the delta.
+/// </summary>
 internal static class DeltaMask
 {
     // In cells: the Gaussian that removes the highest modes, through which the delta's error reaches all over the box, and the radius
@@ -31,7 +33,8 @@ internal static class DeltaMask
             fourier.Inverse(field);
         }
 
-        return [.. Enumerable.Range(0, grid.Points).Select(cell => Array.Exists(deltas, one => Math.Abs(cell - one.Cell) < Radius) ? 0.0 : 1)];
+        return [.. Enumerable.Range(0, grid.Points)
+            .Select(cell => Array.Exists(deltas, one => Math.Abs(cell - one.Cell) < Radius) ? 0.0 : 1)];
     }
 
     /// <summary>V on the mesh, with each delta spread over the cells around it.</summary>

@@ -1,4 +1,3 @@
-using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;

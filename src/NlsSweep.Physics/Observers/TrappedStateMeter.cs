@@ -124,7 +124,8 @@ internal sealed class TrappedStateMeter
     private double ApplyHamiltonian(IMethod method, ComplexField u, ComplexField hu)
     {
         double[] potential = method.Potential!.On(method.Fourier.Grid, method.Window.Origin);
-        if (_problem.Varying?.FlowFor(method.Fourier.Grid, method.Window.Origin, double.MaxValue, double.MaxValue, isFree: false) is { } flow)
+        if (_problem.Varying?.FlowFor(
+            method.Fourier.Grid, method.Window.Origin, double.MaxValue, double.MaxValue, isFree: false) is { } flow)
         {
             flow.Terms(_weights, double.MaxValue).Rate.CopyTo(_beta, 0);
         }

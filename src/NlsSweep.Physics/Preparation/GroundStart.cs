@@ -10,7 +10,8 @@ namespace NlsSweep.Physics.Preparation;
 /// <summary>Turns a start from the ground state in V into a whole field.</summary>
 internal static class GroundStart
 {
-    // Every pass starts from the one state, so no two of them differ by its error. That is this share of the tolerance, within these bounds.
+    // Every pass starts from the one state, so no two of them differ by its error. That is this share of the tolerance, within these
+    // bounds.
     private const double ShareOfTolerance = 1e-3;
     private const double Loosest = 1e-7;
     private const double Finest = 1e-11;
@@ -23,7 +24,8 @@ internal static class GroundStart
         Nonlinearity law = Equation.Near(model, LocalTerm.AtStart(model.Beta), 1, 1).Nonlinearity;
         var sharp = SharpFeatures.Of(model, (-SharpFeatures.Farthest, SharpFeatures.Farthest), 1);
         var solver = new GroundStateSolver(
-            law, new Potential(model, default, position => position), Math.Clamp(ShareOfTolerance * problem.Solver.Tolerance, Finest, Loosest))
+            law, new Potential(model, default, position =>
+                position), Math.Clamp(ShareOfTolerance * problem.Solver.Tolerance, Finest, Loosest))
         {
             Deltas = sharp?.DeltasAt(0) ?? [],
             Jumps = [.. (sharp?.JumpsAt(0) ?? []).Select(jump => jump.Place)],

@@ -24,7 +24,8 @@ internal sealed class PreparedProblem
     {
         (Solver, Record) = (problem.Solver, problem.Record);
         Equation first = Equation.ForStart(problem.Model, problem.Initial);
-        Varying = problem.Model is { IsDriven: false, HasDefect: false } ? null : new(problem.Model, Solver.Until, Start(first, problem.Initial));
+        Varying =
+            problem.Model is { IsDriven: false, HasDefect: false } ? null : new(problem.Model, Solver.Until, Start(first, problem.Initial));
         Equation = Varying?.Final ?? first;
         Walls? walls = Solver is { Boundary: Boundary.Zero, HalfWidth: { } wall } ? new Walls(wall) : null;
         (bool isFixed, bool hasPotential) = (Solver.Frame == Problems.Frame.Fixed, problem.Model.IsInhomogeneous);
@@ -73,7 +74,8 @@ internal sealed class PreparedProblem
 
         Potential PotentialOf(Formula formula)
         {
-            (Model model, double reach) = (problem.Model with { Potential = formula }, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
+            (Model model, double reach) =
+                (problem.Model with { Potential = formula }, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
             double middle = walls is null ? 0 : launch.D0.X1;
             SharpFeatures? sharp = SharpFeatures.Of(model, (middle - reach, middle + reach), 1 / Math.Sqrt(Initial.Omega));
             return new Potential(model, launch.D0, IntoTheBox) { Sharp = sharp };

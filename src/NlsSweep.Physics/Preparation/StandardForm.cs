@@ -12,7 +12,8 @@ namespace NlsSweep.Physics.Preparation;
 
 /// <summary>Restates the user's problem as the solver takes it: with D = 1, and with an ω₀, a v₀ and a d₀ for each start.</summary>
 /// <remarks>
-/// A whole field is restated exactly, in the frame of its tallest peak. Its ω₀ is that of a soliton like the peak, and only sets the scales.
+/// A whole field is restated exactly, in the frame of its tallest peak. Its ω₀ is that of a soliton like the peak, and only sets the
+/// scales.
 /// </remarks>
 internal static class StandardForm
 {
@@ -69,7 +70,8 @@ internal static class StandardForm
             { Nonlinearity: LogarithmicLaw law } => law.Slope * (1 + Math.Log(mass / equation.BoundStates.Mass(law.Slope))),
             _ => MassInverse.FrequencyOf(equation.BoundStates, mass),
         };
-        return omega + equation.Nonlinearity.Offset ?? throw new OutcomeException(Status.Failed, equation is { Critical: true, Nonlinearity: PowerLaw }
+        return omega + equation.Nonlinearity.Offset ?? throw new OutcomeException(
+            Status.Failed, equation is { Critical: true, Nonlinearity: PowerLaw }
             ? $"every soliton of this beta has the mass {equation.BoundStates.Mass(1) * Math.Pow(model.LengthUnit, model.Dimension):G8}; "
                 + "choose one by omega0"
             : "no soliton of this beta has that mass; try another mass, or choose one by omega0");
@@ -83,13 +85,15 @@ internal static class StandardForm
             ?? throw new OutcomeException(Status.Failed, "u0 is zero wherever it was looked for; if it lies far away, place it with d0");
 
         // A box that the user has sized stays where it was put. A closed one also keeps the field's own period.
-        SpaceVector shift = solver.HalfWidth is null || (solver.Frame == Frame.Fixed && solver.Boundary != Boundary.Periodic) ? peak.Place : default;
+        SpaceVector shift =
+            solver.HalfWidth is null || (solver.Frame == Frame.Fixed && solver.Boundary != Boundary.Periodic) ? peak.Place : default;
         SpaceVector k = solver.IsClosed ? default : peak.WaveVector;
         double phase = peak.Phase + k.Dot(shift - peak.Place);
         IReadOnlyList<string> y = Variables.Coordinates(model.Dimension);
         Expression carrier = y.Index().Where(axis => k[axis.Index] != 0).Aggregate<(int Index, string Item), Expression>(
             new Constant(new Complex(0, -phase)),
-            (sum, axis) => Combine(Operator.Add, sum, Combine(Operator.Multiply, new Constant(new(0, -k[axis.Index])), new Name(axis.Item))));
+            (sum, axis) =>
+                Combine(Operator.Add, sum, Combine(Operator.Multiply, new Constant(new(0, -k[axis.Index])), new Name(axis.Item))));
         Expression moved = start.U0!.Replace(name => y.Contains(name) ? Shifted(name, shift) : null).Root;
         Func<SpaceVector, double>? ground = start.Shape?.Ground;
         return start with
@@ -108,7 +112,9 @@ internal static class StandardForm
         };
     }
 
-    /// <summary>The ω₀ of a soliton that is as tall as a peak, or as narrow; or, without any, the frequency at which the peak changes.</summary>
+    /// <summary>
+    /// The ω₀ of a soliton that is as tall as a peak, or as narrow; or, without any, the frequency at which the peak changes.
+    /// </summary>
     private static double FrequencyLike(Model model, SpaceVector position, FieldPeak peak)
     {
         double ofWidth = 1 / (peak.Width * peak.Width);

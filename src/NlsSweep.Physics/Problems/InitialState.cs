@@ -38,6 +38,9 @@ public sealed record InitialState
     /// <summary>What the solver has found out about a whole field.</summary>
     internal FieldShape? Shape { get; init; }
 
+    /// <summary>Whether it is a free soliton whose ω₀ was typed, so that ω₀ tells its scales.</summary>
+    internal bool IsChosenByFrequency => U0 is null && Mass is null && State == InitialProfile.Soliton;
+
     /// <summary>Whether the wave is anything but the bare soliton.</summary>
     internal bool Radiates => R0.Value != 0 || U0 is not null;
 }

@@ -25,7 +25,9 @@ public sealed record Model
     /// <summary>The time from which β and V are held still and the loss is off, or null for never.</summary>
     public double? ConstantAfter { get; init; }
 
-    /// <summary>The user's length that is one here, once x has been scaled to make D one. Messages give lengths in the user's units.</summary>
+    /// <summary>
+    /// The user's length that is one here, once x has been scaled to make D one. Messages give lengths in the user's units.
+    /// </summary>
     internal double LengthUnit { get; init; } = 1;
 
     internal bool HasPotential => Potential.Value != 0;

@@ -12,7 +12,8 @@ internal sealed record Refusal(string Key, string Message)
 
     /// <summary>The first reason, or null if there is none.</summary>
     public static Refusal? Of(Problem problem) =>
-        OfDeltas(problem) ?? OfJumps(problem) ?? problem.Solitons.Select(one => OfStart(problem.Model, one)).FirstOrDefault(any => any is not null)
+        OfDeltas(problem) ?? OfJumps(problem) ?? problem.Solitons.Select(one => OfStart(problem.Model, one))
+            .FirstOrDefault(any => any is not null)
         ?? OfSifp(problem) ?? OfDrive(problem);
 
     private static IEnumerable<(string Key, Formula Formula)> Formulas(Problem problem) =>
@@ -72,7 +73,8 @@ internal sealed record Refusal(string Key, string Message)
             : model.HasDefect ? "'x' in 'beta'"
             : problem.Solitons.Any(soliton => soliton.State == InitialProfile.Ground) ? "'state: ground'"
             : HasDelta(model.Potential.Root) ? "a delta in 'potential'"
-            : Formulas(problem).Where(one => one.Formula.Nodes().Any(Switches.IsStep)).Select(one => $"a jump in '{one.Key}'").FirstOrDefault();
+            : Formulas(problem).Where(one => one.Formula.Nodes().Any(Switches.IsStep)).Select(one => $"a jump in '{one.Key}'")
+                .FirstOrDefault();
         return term is null ? null : new("method", $"sifp's equations do not cover {term}. Use 'method: split'.");
     }
 

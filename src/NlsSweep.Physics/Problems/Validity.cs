@@ -37,7 +37,8 @@ internal static class Validity
     {
         string[] names = [.. Variables.Coordinates(dimension), Variables.Profile, soliton.Samples is null ? "" : Variables.Samples];
         return soliton.R0.Names().Except(names).Any() ? "R0 must be a formula in phi and y, or y1, y2 and y3."
-            : soliton.U0?.Names().Except(Variables.OfField(dimension).Where(name => name != Variables.Samples || names.Contains(name))).Any()
+            : soliton.U0?.Names().Except(Variables.OfField(dimension).Where(name => name != Variables.Samples || names.Contains(name)))
+                .Any()
                 == true ? "U0 must be a formula in x or y."
             : IsNotPositive(soliton.Mass) ? "Mass must be positive and finite."
             : Fits(soliton.V0) && Fits(soliton.D0) && double.IsFinite(soliton.Omega0 + soliton.Gamma0) ? null

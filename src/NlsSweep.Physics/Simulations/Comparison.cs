@@ -105,7 +105,8 @@ internal static class Comparison
             Balance = outcome.Balance is { LostMass: { } lost } balance && other.Balance?.LostMass is { } theirLoss
                 ? balance with
                 {
-                    LostMassError = (balance.LostMassError ?? 0) + (factor * Math.Abs(lost - theirLoss)) + (floor.Relative * Math.Abs(lost)),
+                    LostMassError =
+                        (balance.LostMassError ?? 0) + (factor * Math.Abs(lost - theirLoss)) + (floor.Relative * Math.Abs(lost)),
                 }
                 : outcome.Balance,
         };

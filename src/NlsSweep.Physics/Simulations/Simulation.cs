@@ -51,6 +51,9 @@ public sealed class Simulation
         return simulation.Outcome;
     }
 
+    /// <summary>Solves a problem that is already in its standard form, and leaves the outcome in the solver's units.</summary>
+    internal static Simulation OfStandard(Problem standard) => new(standard) { _standard = standard };
+
     /// <summary>Does the next piece of work. A problem that cannot be computed ends with an outcome, not an exception.</summary>
     internal void Advance()
     {

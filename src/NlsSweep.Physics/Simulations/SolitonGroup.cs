@@ -116,7 +116,8 @@ internal sealed class SolitonGroup(Problem problem, int[] members, FinishedRun[]
     /// gives its limits. In free space, with no drive, that would only repeat the exact check, so it is not done there.
     /// </summary>
     private Outcome WithScatteringLimits(Outcome row) =>
-        !problem.Model.Has(EquationProperties.Integrable) && row is { Status: Status.Unsettled, Oscillation: null, Census.Followed: { Limits: { } limits } part }
+        !problem.Model.Has(EquationProperties.Integrable)
+            && row is { Status: Status.Unsettled, Oscillation: null, Census.Followed: { Limits: { } limits } part }
         && limits.WorstError() <= _solver.Tolerance && !Solitons.Any(found => found.IsBound)
             ? row with
             {

@@ -38,7 +38,8 @@ internal sealed class MeshDelta
     public void HalfKick(ComplexField wave, double strength, double dt)
     {
         double angle = Math.Atan(_norm * dt * strength / (2 * _grid.Spacing * (1 + (strength * Correction(dt)))));
-        Complex change = (Complex.FromPolarCoordinates(1, -angle) - 1) / _norm * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
+        Complex change =
+            (Complex.FromPolarCoordinates(1, -angle) - 1) / _norm * new Complex(Sums.Dot(_shape, wave.Re), Sums.Dot(_shape, wave.Im));
         Fields.Add(wave.Re, change.Real, _shape);
         Fields.Add(wave.Im, change.Imaginary, _shape);
     }

@@ -228,7 +228,8 @@ internal sealed class SplitMethod : IMethod
         {
             Potential sharp = Varying?.OwnPotential ?? Potential!;
             (double, double)[] still = Deltas(sharp);
-            (_strang ??= new(Fourier, _equation.Nonlinearity)).Advance(Wave, stride, external!, time => flow is null ? still : DeltasAt(time));
+            (_strang ??= new(Fourier, _equation.Nonlinearity))
+                .Advance(Wave, stride, external!, time => flow is null ? still : DeltasAt(time));
 
             (double, double)[] DeltasAt(double time)
             {
@@ -245,7 +246,8 @@ internal sealed class SplitMethod : IMethod
         Potential?.Time = Varying?.Drive.Reading(stride.End) ?? 0;
 
         (double, double)[] Deltas(Potential potential) =>
-            [.. from delta in potential.Deltas from image in potential.Images(delta.Place, grid, middle) select (image.Offset, delta.Strength)];
+            [.. from delta in potential.Deltas from image in potential.Images(delta.Place, grid, middle) select (
+                image.Offset, delta.Strength)];
     }
 
     /// <summary>The same under β as it is at this time. Where β depends on the soliton's position, the two are found together.</summary>

@@ -87,7 +87,8 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
         bool isMode = gap > 2 * line.FrequencyError && gap * time > ClearGap && line.AmplitudeError < line.Amplitude;
 
         // Radiation that travels with a free soliton stays level for long, and beats at ω or a little above.
-        bool isRadiation = (surroundings.IsTrapped ? Math.Abs(gap) : gap) <= 2 * line.FrequencyError && line.AmplitudeError > LevelAmplitude * line.Amplitude;
+        bool isRadiation = (surroundings.IsTrapped ? Math.Abs(gap) : gap) <= 2 * line.FrequencyError
+            && line.AmplitudeError > LevelAmplitude * line.Amplitude;
 
         // Until a long run parts them, a line near ω is blended with the radiation's.
         double blend = Blend / (1 + Math.Pow(gap * time / Resolution, 2));

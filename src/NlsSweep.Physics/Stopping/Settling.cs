@@ -184,7 +184,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         (double amplitude, bool hasHadItsTime) = (Math.Sqrt(radiation.Late), outOfTime && time * limits.Omega > LongestWaitIfStuck);
         return problem.Equation.FeelsRadiation && !surroundings.IsTrapped && amplitude > Harmless
             && InternalModes.LeastDecayRate(problem.Equation, limits.Omega) is { } rate
-            && rate * rate * time < TimeToShowMode && ModeShare * rate * Math.Sqrt(time) * amplitude > (hasHadItsTime ? VisibleMode : Harmless)
+            && rate * rate * time < TimeToShowMode
+                && ModeShare * rate * Math.Sqrt(time) * amplitude > (hasHadItsTime ? VisibleMode : Harmless)
                 ? $"at t = {Epoch + time:G4} the soliton's internal mode cannot yet be told from the radiation on it"
                 : null;
     }

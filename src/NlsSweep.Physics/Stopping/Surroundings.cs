@@ -70,7 +70,8 @@ internal sealed class Surroundings(
             ? (Math.Abs(own.Soliton.Omega - next.Soliton.Omega), own.Limits?.OmegaError + next.Limits?.OmegaError)
             : null;
 
-    private double? PotentialSince => IsDriven ? null : encounter is null ? drive?.EndedAt ?? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
+    private double? PotentialSince =>
+        IsDriven ? null : encounter is null ? drive?.EndedAt ?? 0 : trapped?.State?.Since ?? encounter.State.LeftAt;
 
     /// <summary>The soliton or trapped state now, and the fastest frequency at which it can change.</summary>
     public (SolitonFit? Fit, double Frequency) Look(Propagator wave) =>

@@ -38,7 +38,9 @@ internal static class SettingConflicts
         }
     }
 
-    /// <summary>Why the terms of a sweep cannot be computed, if that holds wherever it is looked at. Otherwise its points fail alone.</summary>
+    /// <summary>
+    /// Why the terms of a sweep cannot be computed, if that holds wherever it is looked at. Otherwise its points fail alone.
+    /// </summary>
     public static Refusal? AtEveryPoint(SweepPlan plan)
     {
         Refusal?[] refusals =

@@ -51,13 +51,16 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
     public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck);
 
     /// <summary>Whether some points differ only in their frame, and so share a simulation.</summary>
-    public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.IsShareable(Shared) && !HasPotential;
+    public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.IsShareable(Shared) && !HasPotential
+        && !Varying.Any(setting => setting.Names.Any(name => Variables.AnyLabCoordinate.Contains(name)) && setting.Key != "u0")
+        && !(Varying.Any(setting => setting.Key == "d0") && FirstProblem.Initial.U0?.Mentions(Variables.AnyLabCoordinate) == true);
 
     /// <summary>How many points each simulation serves, by the factors that do nothing but change the frame.</summary>
     public double PointsPerSimulation => !MayShare ? 1 : ParameterGrid.SizeOf(Grid.Factors.Where(factor =>
         !Varying.Any(setting => !setting.OnlyMovesTheFrame && factor.Axes.Any(axis => setting.Names.Contains(axis.Name)))));
 
-    public bool HasPotential => Shared.Model.HasPotential || Varying.Any(setting => setting.Key == "potential");
+    public bool HasPotential =>
+        Shared.Model.HasPotential || Varying.Any(setting => setting.Key == "potential") || FirstProblem.Model.HasDefect;
 
     public Point this[long index] =>
         Grid.ValuesAt(index) is var values && Selection.Includes(values) ? Resolve(index, values) : new Point.Excluded(index, values);
