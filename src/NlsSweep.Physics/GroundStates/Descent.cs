@@ -17,14 +17,19 @@ internal static class Descent
     private const double ShortStep = 1e-6;
     private const int MostShortSteps = 6;
 
+    // A whole step leaves about a hundredth of itself as error, so on several axes, where steps are dear, one this many tolerances
+    // long is the last.
+    private const double LastStepOnSeveral = 10;
+
     // After a step this long, ψ is made positive again and the preconditioner is renewed.
     private const double LongStep = 0.05;
 
-    /// <summary>Takes some steps, and says whether the last was shorter than the tolerance.</summary>
+    /// <summary>Takes some steps, and says whether they have reached the minimum to the tolerance.</summary>
     public static (TrialState State, bool Converged) From(TrialState state, double tolerance)
     {
         (double height, double radius, int shortSteps) = (state.Height, LongestStep, 0);
         (double omega, double builtFor) = (state.Omega, state.Omega);
+        double lastStep = state.Mesh.Axes.Length == 1 ? tolerance : LastStepOnSeveral * tolerance;
         Func<double[], double[]>? inverse = null;
         for (int steps = 0; steps < MostSteps && state.Height < MostGrowth * height; steps++)
         {
@@ -45,7 +50,7 @@ internal static class Descent
             }
 
             (state, omega, radius) = (next, model.Omega, whole ? LongestStep : Math.Min(LongestStep, 3 * size));
-            if ((whole && size < tolerance) || (size <= ShortStep && ++shortSteps == MostShortSteps))
+            if ((whole && size < lastStep) || (size <= ShortStep && ++shortSteps == MostShortSteps))
             {
                 return (state, true);
             }
