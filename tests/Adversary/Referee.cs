@@ -111,6 +111,8 @@ internal static class Referee
         score.Compare("mass_transmitted", apart?.Transmitted, row.PartitionError?.Transmitted, truth.PartitionError?.Transmitted);
         score.Compare("mass_reflected", apart?.Reflected, row.PartitionError?.Reflected, truth.PartitionError?.Reflected);
         score.Compare("mass_trapped", apart?.Trapped, row.PartitionError?.Trapped, truth.PartitionError?.Trapped);
+        score.Compare(
+            "mass_lost", row.Balance?.LostMass - truth.Balance?.LostMass, row.Balance?.LostMassError, truth.Balance?.LostMassError);
         if ((row.Status, row.Balance, truth.Balance) is (Status.Finished, { } own, { } right))
         {
             score.Compare("mass_soliton", own.SolitonMass - right.SolitonMass, own.SolitonMassError, right.SolitonMassError);

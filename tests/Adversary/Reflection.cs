@@ -14,7 +14,9 @@ internal sealed partial record Reflection(SpaceVector Normal)
 
     public SweepText Of(SweepText sweep) => sweep with
     {
+        Beta = Of(sweep.Beta),
         Potential = Of(sweep.Potential),
+        Model = Of(sweep.Model),
         Solitons = [.. sweep.Solitons.Select(soliton => soliton with { R0 = Of(soliton.R0), V0 = Of(soliton.V0), D0 = Of(soliton.D0) })],
     };
 

@@ -16,13 +16,16 @@ internal sealed record SweepText(double Tolerance, params TypedSoliton[] Soliton
 
     public string Potential { get; init; } = "0";
 
+    /// <summary>The other keys of <c>model</c>, each after a comma.</summary>
+    public string Model { get; init; } = "";
+
     /// <summary>The other keys of <c>solver</c>, each after a comma.</summary>
     public string Solver { get; init; } = "";
 
     public string Record { get; init; } = "";
 
     public override string ToString() => $$"""
-        model: {dimension: {{Dimension}}, beta: '{{Beta}}', potential: '{{Potential}}'}
+        model: {dimension: {{Dimension}}, beta: '{{Beta}}', potential: '{{Potential}}'{{Model}}}
         initial: [{{string.Join(", ", Solitons.Select(soliton => soliton.Text(Dimension)))}}]
         solver: {tolerance: {{Tolerance}}{{Solver}}}
         record: {{{Record}}}

@@ -8,6 +8,7 @@ internal static class Truths
 {
     // The eigenvalues agree with closed forms to this share of the soliton's scales.
     private const double EigenvalueError = 2e-10;
+    private const double RoundingError = 1e-13;
 
     // Tolerances above 1e-4 all run alike, so a reference is never looser than the first of these. Below the second it is very slow.
     private const double LoosestReference = 1e-6;
@@ -38,6 +39,23 @@ internal static class Truths
         };
     }
 
+    /// <summary>The solitons of Satsuma and Yajima's pulse, which is N times a cubic soliton of this frequency and mass.</summary>
+    public static Outcome OfSech(double n, double omega, double mass, double velocity)
+    {
+        OutgoingSoliton[] solitons =
+        [
+            .. from j in Enumerable.Range(0, (int)(n + 0.5))
+               let root = (2 * (n - j)) - 1
+               select Exact(omega * root * root, velocity, mass * root),
+        ];
+        return new Outcome(solitons.Length == 1 ? Status.Steady : Status.Unsettled) { FinalState =
+            new(solitons, null, 0, double.PositiveInfinity) };
+    }
+
+    /// <summary>A problem that ends as one soliton, whose ω, v and mass are known.</summary>
+    public static Outcome OfOne(double omega, double velocity, double mass) =>
+        new(Status.Steady) { FinalState = new([Exact(omega, velocity, mass)], null, 0, double.PositiveInfinity) };
+
     /// <summary>
     /// The problem's mirror image by <c>split</c>, at a hundredth of the tolerance, with no record and with smaller solitons listed.
     /// </summary>
@@ -65,6 +83,16 @@ internal static class Truths
             },
         }
         : truth;
+
+    private static OutgoingSoliton Exact(double omega, double velocity, double mass)
+    {
+        var limits = new Limits(omega, RoundingError, new(velocity), new(RoundingError), default, 0)
+        {
+            ShiftError = new(double.PositiveInfinity),
+            PhaseError = double.PositiveInfinity,
+        };
+        return new OutgoingSoliton(null, Status.Steady, mass, RoundingError, limits, LimitSource.Scattering);
+    }
 
     private static SweepText Finer(SweepText sweep)
     {

@@ -19,6 +19,15 @@ public class HonestyTests
     [InlineData("trapped", 1, 1e-4)]
     [InlineData("sifp", 3, 1e-4)]
     [InlineData("plane", 1, 1e-4)]
+    [InlineData("fields", 6, 1e-7)]
+    [InlineData("masses", 4, 1e-7)]
+    [InlineData("ground", 2, 1e-5)]
+    [InlineData("logarithm", 4, 1e-7)]
+    [InlineData("rectangles", 2, 1e-3)]
+    [InlineData("drives", 6, 1e-6)]
+    [InlineData("quenches", 3, 1e-6)]
+    [InlineData("losses", 4, 1e-5)]
+    [InlineData("defects", 1, 1e-4)]
     public void ErrorsCoverTheTruthAndNothingIsFalse(string name, int count, double finest)
     {
         Family family = Family.All.Single(family => family.Name == name);

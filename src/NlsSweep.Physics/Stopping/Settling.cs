@@ -46,6 +46,11 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     // off.
     private const double LingeringWaves = 1.5;
 
+    // Among slow waves of this strength, which is the radiation on the soliton times 1 + ωt, the series of its position in 1/t has barely
+    // begun to converge. In 7 of 300 pulses that split, the fit's v was then up to this many times its error off.
+    private const double StrongSlowWaves = 0.03;
+    private const double VelocityAmongSlowWaves = 3;
+
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
     private const double TimeToShowMode = 2.5;
     private const double ModeShare = 3.5;
@@ -113,6 +118,13 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         var radiation = surroundings.Radiation(history, time);
+        if (!surroundings.IsTrapped)
+        {
+            double strength = (radiation.Late * (1 + (limits.Omega * time)) / StrongSlowWaves) - 1;
+            double factor = double.Lerp(1, VelocityAmongSlowWaves, Math.Clamp(strength, 0, 1));
+            limits = limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
+        }
+
         if (surroundings.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable))
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
