@@ -82,7 +82,7 @@ public sealed class TextTableTests
     [InlineData(Points, "3/5 1-2\n# a k\n1 2\n", "a,k\n1,2\n")]
     [InlineData(Points, "a,k,1/2\n1,2,pi/2\n", "a,k\n1,2\n")]
     [InlineData("initial: {v0: k}\nsweep: {table: data, k: [1]}", "d0,k\n1,pi/2\n", "d0\n1\n")]
-    [InlineData("initial: {v0: Pi}\nsweep: {table: data}", "Pi\n1\n", "Pi,n\n1,first\n")]
+    [InlineData("initial: {v0: Pi}\nsweep: {table: data}", "Pi,1/2\n1,1-2\n", "Pi,n\n1,first\n")]
     [InlineData(Samples, "y,1/2,note\n0,0,i\n1,1,1-2\n2,1,i\n3,0,i\n", "y,re\n0,0\n1,1\n2,1\n3,0\n")]
     public void TitlesAndLabelsThatReadAsFormulasKeepTheirFirstReleasesMeaning(string sweep, string table, string plain)
     {

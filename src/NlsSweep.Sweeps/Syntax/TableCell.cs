@@ -29,7 +29,8 @@ internal static partial class TableCell
         (PlainNumber(cell) ?? ComplexNumber(cell) ?? Constant(cell)) is { } value && Complex.IsFinite(value) ? value + Complex.Zero : null;
 
     /// <summary>Closes up the complex numbers that MATLAB prints as <c>0.25 - 0.1i</c>, so that spaces can part the cells.</summary>
-    public static string CloseUp(string line) => line.AsSpan().ContainsAny('i', 'j') ? SpacedSign().Replace(line, "$1") : line;
+    public static string CloseUp(string line) =>
+        line.AsSpan().ContainsAny('i', 'j') && !char.IsLetter(line.AsSpan().TrimStart()[0]) ? SpacedSign().Replace(line, "$1") : line;
 
     private static double? PlainNumber(string cell)
     {

@@ -22,7 +22,7 @@ internal static class TableStart
 
         TableRow known = rows[first];
         int[] columns = [.. Enumerable.Range(0, Math.Min(known.Cells.Length, MostTried)).Where(column => TableCell.IsValue(known[column]))];
-        return HasName(rows[first - 1], columns) ? first : Enumerable.Range(0, first).Reverse()
+        return HasName(rows[first - 1], columns) || HeadsPlainNumbers(rows[first - 1], known) ? first : Enumerable.Range(0, first).Reverse()
             .Where(row => !rows[row].IsComment)
             .TakeWhile(row => !HasName(rows[row], columns) && columns.Any(column => TableCell.IsValue(rows[row][column])))
             .LastOrDefault(first);
@@ -39,7 +39,13 @@ internal static class TableStart
         IEnumerable<string> Cells(int row) => rows[row].Cells.Take(mostCells);
     }
 
-    /// <summary>Whether a row names any of these columns. Three spellings of π may name an axis too, unless a value stands by.</summary>
-    private static bool HasName(TableRow row, int[] columns) =>
-        columns.Any(column => TableCell.IsName(row[column])) || columns.All(column => row[column] is "π" or "Pi" or "PI" or "");
+    private static bool HasName(TableRow row, int[] columns) => columns.Any(column => TableCell.IsName(row[column]));
+
+    /// <summary>Whether each plain number has a word or nothing above it. Even Pi and nan may name an axis, but not pi or i.</summary>
+    private static bool HeadsPlainNumbers(TableRow header, TableRow row)
+    {
+        string[] above = [.. row.Cells.Index().Where(cell => TableCell.IsPlainNumber(cell.Item)).Select(cell => header[cell.Index])];
+        return above is [_, ..] && header.Cells.Length >= row.Cells.Length
+            && above.All(cell => cell is not ("pi" or "i") && cell.All(char.IsLetter));
+    }
 }
