@@ -1,5 +1,3 @@
-using NlsSweep.Physics.Outcomes;
-
 namespace NlsSweep.Adversary;
 
 /// <summary>The families of drives, quenches, losses and defects.</summary>

@@ -80,6 +80,38 @@ public sealed class ExampleTests
         Assert.All(workspace.Table(), row => Assert.Equal(Number(row["solitons_out"]), velocities[row["point"]].Count()));
     }
 
+    [Fact]
+    public async Task CheckPrintsTheEquationAndTheStartThatItRead()
+    {
+        using var workspace = new Workspace("""
+            model: {dispersion: 1/2, beta: rho, potential: 3*delta(x - 1), loss: 0.01*rho, constant_after: 1}
+            initial: {omega0: 2, r0: 0.5*phi, d0: -20}
+            solver: {until: 0.01, tolerance: 1e-2}
+            """);
+
+        string output = (await workspace.CallAsync("check", "kick.yaml")).With(ExitCode.Success).Output;
+
+        // The soliton is 2·sech 2x, of mass 4.
+        string[] lines = ["i u_t + 0.5 Δu + β u - V u + i Γ u = 0", "V = 3*delta(x - 1)", "mass 9\n", "height 2 and width 0.8814"];
+        Assert.All(lines, line => Assert.Contains(line, output));
+    }
+
+    [Theory]
+    [LongTest]
+    [InlineData("satsuma-yajima.yaml", "N", 1, 0.5)]
+    [InlineData("quench.yaml", "g", 0.5, 1)]
+    public async Task ThePulseAndTheQuenchGiveTheSolitonsThatTheirHeadersState(string example, string axis, double power, double unit)
+    {
+        using var workspace = new Workspace(Example(example));
+
+        (await workspace.RunAsync()).With(ExitCode.Success);
+
+        Assert.InRange(workspace.Table("solitons.csv").Count, 11, 13);
+        Assert.All(workspace.Table("solitons.csv"), row => Assert.Equal(
+            unit * Math.Pow((2 * (Math.Pow(Number(row[axis]), power) - Number(row["rank"]))) - 1, 2), Number(row["omega_inf"]),
+                tolerance: 1e-5));
+    }
+
     internal sealed record FinishedRun(
         RunningProgram.Ending Ending, List<Dictionary<string, string>> Table, List<string> Numbers, long Bytes);
 }

@@ -25,6 +25,23 @@ internal static class Examples
         Initial = new() { V0 = v0, D0 = d0 },
     };
 
+    public static Problem Field(string u0, string beta = "2*rho", double dispersion = 1, string potential = "0") => new()
+    {
+        Model = new() { Beta = Formula.Parse(beta), Dispersion = dispersion, Potential = Formula.Parse(potential) },
+        Initial = new() { U0 = Formula.Parse(u0) },
+    };
+
+    public static Problem Driven(string beta = "2*rho", string potential = "0", string loss = "0", double? constantAfter = null) => new()
+    {
+        Model = new()
+        {
+            Beta = Formula.Parse(beta),
+            Potential = Formula.Parse(potential),
+            Loss = Formula.Parse(loss),
+            ConstantAfter = constantAfter,
+        },
+    };
+
     public static Outcome Solve(this Problem problem, SolverSettings? solver = null) =>
         Simulation.Run(problem with { Solver = solver ?? problem.Solver });
 }

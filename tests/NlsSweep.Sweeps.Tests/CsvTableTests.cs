@@ -13,7 +13,7 @@ public sealed class CsvTableTests
         Limits = new(0.1 + 0.2, 2e-7, new(3, 30, 300), new(4), new(5), 6) { ShiftError = new(25), PhaseError = 26 },
         EndTime = 7,
         End = new(8, Velocity: new(9), Position: new(13), D: new(10), Gamma: 11, Xi: 12),
-        Balance = new(14, 15, 16, 17) { SolitonMassError = 37 },
+        Balance = new(14, 15, 16, 17) { SolitonMassError = 37, LostMass = 41, LostMassError = 42 },
         Partition = new(27, 28, 29),
         PartitionError = new(38, 39, 40),
         Used = new(18, 19, 20, SpectralTail: 24),
@@ -40,10 +40,10 @@ public sealed class CsvTableTests
             + "half_width,points,dt,steps,cpu_seconds,shift_inf_err,phase_inf_err,end_err,spectral_tail,orthogonality_residual,note,"
             + "numerics,fate,solitons_out,mass_initial,mass_in_solitons,"
             + "oscillation_frequency,oscillation_frequency_err,oscillation_amplitude,oscillation_amplitude_err,mass_radiated_err,"
-            + "mass_soliton_err,mass_transmitted_err,mass_reflected_err,mass_trapped_err\r\n"
+            + "mass_soliton_err,mass_transmitted_err,mass_reflected_err,mass_trapped_err,mass_lost,mass_lost_err\r\n"
             + "0,-0.5,steady,,0.30000000000000004,2E-07,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,29,27,28,18,19,20,21,22,25,26,23,24,,ω,"
-            + "30,split,2,36,6,31,32,33,34,35,37,40,38,39\r\n"
-            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,31,,,,,,,,,,,,,\r\n",
+            + "30,split,2,36,6,31,32,33,34,35,37,40,38,39,41,42\r\n"
+            + "1,1,collapsed,why,,,,,,,,,,,,,,,,,,,,,,,,0,0,,,,,,,31,,,,,,,,,,,,,,,\r\n",
             File.ReadAllText(folder["results.csv"]));
         Assert.Equal([folder["results.csv"]], Directory.GetFiles(folder.Root));
     }

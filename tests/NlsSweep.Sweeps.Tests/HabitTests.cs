@@ -71,7 +71,7 @@ public sealed class HabitTests
     [InlineData("initial:\n  v0: 1\n  v0: 2", "3: 'v0' was already given on line 2")]
     [InlineData("initial:\n  v0:\n", "2: 'v0' has no value")]
     [InlineData("initial: {r0: exp(-x^2)}", "Did you mean 'y'?")]
-    [InlineData("model: {potential: x*cos(t)}", "No formula can depend on time.")]
+    [InlineData("initial: {r0: phi*cos(t)}", "Only beta, potential and loss can depend on time.")]
     [InlineData("model: {potential: sech(y)}", "Did you mean 'x'?")]
     [InlineData("initial: {r0: 2j*phi}\nsweep: {j: [1]}", "'2j' can be read in two ways")]
     [InlineData("initial: {v0: 1d-3}\nsweep: {d: [1]}", "'1d' can be read in two ways")]

@@ -42,7 +42,7 @@ public sealed class TableTests
     [InlineData(Points, "1,2\n3,4\n", "data.csv:1: a header is missing")]
     [InlineData(Points, "a,v0\n", "no row of numbers")]
     [InlineData(Points, "a,V0\n1,2\n", "Did you mean 'v0'?")]
-    [InlineData(Samples, "x,re\n0,0\n1,1\n2,1\n3,0\n", "has no column 'y'")]
+    [InlineData(Samples, "z,re\n0,0\n1,1\n2,1\n3,0\n", "has no column 'y'")]
     [InlineData(Samples, "y,re\n0,0\n1,1\n1,2\n2,1\n3,0\n", "one row for each place")]
     [InlineData(Samples, "y,size,angle\n0,0,0\n1,1,0\n2,1,0\n3,0,0\n", "'size' and 'angle'")]
     [InlineData("initial: {samples: data.csv, r0: 0.1*phi}", "y,re\n0,0\n1,1\n2,1\n3,0\n", "does not use the samples")]

@@ -21,6 +21,9 @@ internal sealed class GaussonFamily(LogarithmicLaw law, int dimension) : BoundSt
     /// <summary>However low a wave is, it changes as fast as b. So it never disperses.</summary>
     public override double FrequencyOfPeak(double density) => Math.Max(_b, law.Mean(density) - (_b * (dimension - 1)));
 
+    /// <summary>Whether a soliton with this peak has a frequency well above the law's offset, and so can be followed.</summary>
+    public bool Reaches(double density) => FrequencyOfPeak(density) > _b;
+
     public override void Sample(double omega, ReadOnlySpan<double> radii, Profile profile)
     {
         double peak = Math.Sqrt(PeakDensity(omega));

@@ -36,7 +36,7 @@ internal sealed class ScatteringFinder(PreparedProblem problem, Regions regions,
         {
             var transform = new ScatteringTransform(field, cells, _law.HeightOf(leastMass), regions.Transform);
             (Soliton[] solitons, bool areAll) = transform.Survey();
-            Lazy<Limits[]> limits = new(() => transform.Measure(_aim), isThreadSafe: false);
+            Lazy<Limits[]> limits = new(() => transform.Measure(_aim, problem.Accuracy.Relative), isThreadSafe: false);
             isComplete &= areAll;
             foreach (Soliton inside in solitons)
             {

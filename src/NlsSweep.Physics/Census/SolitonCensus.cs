@@ -100,8 +100,8 @@ internal sealed class SolitonCensus : IObserver
     {
         if (_problem.IsDrivenAt(wave.Time))
         {
-            // It sleeps while a drive lasts, and then must account for all that the loss has left.
-            State = State with { Accounted = _initialMass() };
+            // It sleeps while a drive lasts, and then starts from the soliton and the mass that the drive has left.
+            State = State with { Accounted = _initialMass(), Typed = wave.Method.Fit?.Soliton ?? State.Typed };
             return;
         }
 

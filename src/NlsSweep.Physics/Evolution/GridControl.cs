@@ -47,6 +47,9 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     private const double TrimShare = 0.55;
     private const double TrimDamping = 0.01;
 
+    // It waits for the window to reach a soliton that lies more than this share of the half width from the middle.
+    private const double TrimOffset = 0.1;
+
     private readonly BoxRule _box = new(problem, settings, accuracy, horizon.HoldsSoliton);
     private AbsorbingLayer? _layer;
 
@@ -173,7 +176,9 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>Cuts the box down, if it is far larger than needed now that the solitons which it held have been let go.</summary>
     public void TrimBox(IMethod method, double time, GridNeeds needs)
     {
-        if (needs.Hold >= TrimShare * State.Held || settings is not { BoxCanGrow: true, Follows: true, Boundary: Boundary.Absorbing })
+        bool isOffCentre = (method.Expected.Position - method.Window.Origin).Largest() > TrimOffset * method.Fourier.Grid.HalfWidth;
+        if (needs.Hold >= TrimShare * State.Held || isOffCentre
+            || settings is not { BoxCanGrow: true, Follows: true, Boundary: Boundary.Absorbing })
         {
             return;
         }

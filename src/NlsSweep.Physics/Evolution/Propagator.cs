@@ -100,7 +100,7 @@ internal sealed class Propagator
         : null;
 
     /// <summary>The frequency of a soliton as tall as the wave.</summary>
-    public double PeakFrequency => Equation.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
+    public double PeakFrequency => EquationAhead.BoundStates.FrequencyOfPeak(Diagnostics.PeakDensity);
 
     /// <inheritdoc cref="GridState.ZoomedAt"/>
     public double ZoomedAt => _grid.State.ZoomedAt;
@@ -124,6 +124,11 @@ internal sealed class Propagator
     /// The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.
     /// </summary>
     private double Refinement => _accuracy.Timed ? Math.Max(1, Math.Pow(_problem.Accuracy.Relative / _accuracy.Relative, 0.25)) : 1;
+
+    /// <summary>The time whose terms decide the next stride. At a switch it lies just after.</summary>
+    private double TimeAhead => _problem.Varying?.Drive.SwitchesAt(Time) == true ? Drive.AfterSwitch(Time) : Time;
+
+    private Equation EquationAhead => _problem.Varying?.EquationAt(TimeAhead, Method.Expected.Position) ?? _problem.Equation;
 
     /// <summary>How far a window that holds a potential may move at once.</summary>
     private double LongestShift => Math.Min(ShiftShare * Grid.HalfWidth, _grid.LayerOn(Grid)?.LongestShift ?? double.MaxValue);
@@ -253,11 +258,12 @@ internal sealed class Propagator
 
     private WaveDiagnostics Measure()
     {
-        if (_meter?.Fourier != Method.Fourier || _meter.Nonlinearity != Equation.Nonlinearity)
+        if (_meter?.Fourier != Method.Fourier || _meter.Nonlinearity != EquationAhead.Nonlinearity)
         {
-            _meter = new DiagnosticsMeter(Method.Fourier, Equation.Nonlinearity);
+            _meter = new DiagnosticsMeter(Method.Fourier, EquationAhead.Nonlinearity);
         }
 
+        Method.Potential?.Time = _problem.Varying?.Drive.Reading(TimeAhead) ?? 0;
         double? bandShare = IsCalm ? null : BandShare * _accuracy.Relative;
         return _meter.Read(Method.Wave, Method.Potential?.On(Grid, Method.Window.Origin), bandShare);
     }

@@ -45,7 +45,7 @@ internal sealed class InitialWave
     /// <summary>The key of the formula that the user typed.</summary>
     public string Key => _start.U0 is null || _start.State == InitialProfile.Ground ? "r0" : "u0";
 
-    /// <summary>On the line, the places where the wave jumps.</summary>
+    /// <summary>On the line, the places where the wave jumps, or where a whole field has a corner.</summary>
     public Jump[] Jumps { get; }
 
     /// <summary>ω₀ as typed, less β(0).</summary>
@@ -205,7 +205,8 @@ internal sealed class InitialWave
     /// <summary>A wave with too many jumps is sampled as it is, and is then found too sharp for any mesh.</summary>
     private Jump[] FindJumps(Formula typed, double reach)
     {
-        double[] places = Switches.Places(Switches.Jumps(typed, "y"), "y", (-reach, reach), SharpFeatures.MostPlaces) ?? [];
+        IEnumerable<Expression> corners = _start.U0 is null ? [] : Switches.Corners(typed, "y");
+        double[] places = Switches.Places(Switches.Jumps(typed, "y").Concat(corners), "y", (-reach, reach), SharpFeatures.MostPlaces) ?? [];
         return Jump.Measure([.. places.Union(_start.Shape?.Corners ?? []).Order()], 1 / Math.Sqrt(Omega), at =>
         {
             ComplexField wave = Sample(at.Length, j => new SpaceVector(at[j])).Wave;

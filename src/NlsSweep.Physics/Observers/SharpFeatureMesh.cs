@@ -14,8 +14,11 @@ namespace NlsSweep.Physics.Observers;
 internal sealed class SharpFeatureMesh(PreparedProblem problem, Accuracy accuracy) : IObserver
 {
     // K for a relative error of one, in units of k.
-    private const double OfDelta = 0.35;
+    private const double OfDelta = 0.42;
     private const double OfJump = 0.25;
+
+    // The mesh that the smooth parts need counts as good to this. Finer passes must not share it, or they would share its error.
+    private const double SurveyAccuracy = 1e-4;
 
     // K is never less than this many times k.
     private const double Least = 3;
@@ -44,12 +47,17 @@ internal sealed class SharpFeatureMesh(PreparedProblem problem, Accuracy accurac
         WaveDiagnostics whole = wave.Diagnostics;
         double delta = sharp.DeltasAt(potential.Time).Select(one => Math.Abs(one.Strength) / 2).DefaultIfEmpty().Max();
         double jump = sharp.JumpsAt(potential.Time).Select(one => Math.Sqrt(one.Height.Magnitude)).DefaultIfEmpty().Max();
+
+        // Two jumps that the mesh cannot tell apart act as a delta, for which their series is wrong at first order.
+        double gap = sharp.Places.Zip(sharp.Places.Skip(1), (one, next) => next - one).Append(double.PositiveInfinity).Min();
+        jump = jump > 0 ? Math.Max(jump, 1 / gap) : 0;
         double own = Math.Max(problem.Field.WaveNumber + Math.Sqrt(problem.Scales.Frequency), Math.Sqrt(whole.Kinetic / whole.Mass));
         double k = Math.Max(own, Math.Max(Math.Min(delta, 2 * own), jump));
 
         // The height that the wave would have if all of it were one soliton.
         double share = Math.Min(1, height / Math.Sqrt(whole.Mass * Math.Sqrt(problem.Initial.Omega) / 2));
         double spacing = Math.PI / (k * Math.Max(Least, (delta > 0 ? OfDelta : OfJump) * Math.Cbrt(share / accuracy.Relative)));
+        spacing = Math.Min(spacing, problem.PotentialSurvey!.Spacing * Math.Cbrt(accuracy.Relative / (share * SurveyAccuracy)));
         return GridNeeds.None with { Spacing = spacing / Spare, Refined = spacing };
     }
 

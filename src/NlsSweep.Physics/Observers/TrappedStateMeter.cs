@@ -73,7 +73,7 @@ internal sealed class TrappedStateMeter
         // Weighing by the density keeps radiation out, and makes the residual the like of a free soliton's ∫|R|²φ²/∫φ⁴.
         TensorPrimitives.Multiply<double>(_weights, _near, _weights);
         (double norm, double smooth, double first, double second, SpaceVector moment) = (0, 0, 0, 0, default);
-        double[]? clear = DeltaMask.Apply(method, u, hu);
+        double[]? clear = SharpFeatureMask.Apply(method, u, hu);
         int tallest = TensorPrimitives.IndexOfMax<double>(_weights);
         ReadOnlySpan<double> re = u.Re, im = u.Im, hRe = hu.Re, hIm = hu.Im;
         double faint = 1e-12 * _weights[tallest];
@@ -101,7 +101,7 @@ internal sealed class TrappedStateMeter
     /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
     public bool IsHeldInPlace(IMethod method)
     {
-        (Grid grid, double[] v) = (method.Fourier.Grid, DeltaMask.PotentialWithDeltas(method));
+        (Grid grid, double[] v) = (method.Fourier.Grid, SharpFeatureMask.PotentialWithDeltas(method));
         Pointwise.Density(method.Wave.Re, method.Wave.Im, _weights);
         return Enumerable.Range(0, grid.Dimension).All(axis =>
         {

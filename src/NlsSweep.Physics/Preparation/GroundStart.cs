@@ -2,6 +2,7 @@ using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.GroundStates;
 using NlsSweep.Physics.Nonlinearities;
+using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using static NlsSweep.Physics.Formulas.Expression;
 
@@ -17,7 +18,7 @@ internal static class GroundStart
     private const double Finest = 1e-11;
 
     /// <summary>The start with φ + R₀ as its field, and the place of φ's peak in y.</summary>
-    /// <exception cref="Outcomes.OutcomeException">There is no ground state.</exception>
+    /// <exception cref="OutcomeException">There is no ground state.</exception>
     public static (InitialState Whole, SpaceVector Peak) Of(Problem problem, InitialState start)
     {
         Model model = problem.Model with { Potential = LocalTerm.AtStart(problem.Model.Potential) };
@@ -31,6 +32,15 @@ internal static class GroundStart
             Jumps = [.. (sharp?.JumpsAt(0) ?? []).Select(jump => jump.Place)],
         };
         GroundState state = start.Mass is { } mass ? solver.OfMass(mass) : solver.OfFrequency(start.Omega0 - law.Offset);
+        if (problem.Solver is { IsClosed: true, HalfWidth: { } edge }
+            && Enumerable.Range(0, 2 * model.Dimension)
+                .Any(side => state.At(AtEdge(side, edge)) > problem.Solver.Tolerance * state.At(state.Peak)))
+        {
+            throw new OutcomeException(
+                Status.Unresolved,
+                    "the ground state is that of the whole space, and it reaches the edge of the closed box; raise half_width");
+        }
+
         InitialState whole = start with
         {
             U0 = new(Combine(Operator.Add, new Name(Variables.Profile), start.R0.Root)),
@@ -39,5 +49,8 @@ internal static class GroundStart
             Shape = new(0) { Ground = state.At, Corners = [.. solver.Deltas.Select(delta => delta.Place)] },
         };
         return (whole, state.Peak);
+
+        SpaceVector AtEdge(int side, double edge) =>
+            SpaceVector.From(model.Dimension, axis => axis != side / 2 ? state.Peak[axis] : side % 2 == 0 ? edge : -edge);
     }
 }

@@ -172,8 +172,8 @@ internal sealed class PreparedProblem
         {
             throw new OutcomeException(
                 Status.Failed,
-                $"{wave.Key} does not die away far from the soliton; give it an envelope such as exp(-y^2/100), "
-                + "or set boundary: periodic with a half_width");
+                $"{wave.Key} does not die away within 2000 widths of its peak; give it an envelope such as exp(-y^2/100), "
+                + "list distant parts as solitons of their own, or set boundary: periodic with a half_width");
         }
 
         if (typed.Orthogonalize)

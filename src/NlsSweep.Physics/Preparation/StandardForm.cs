@@ -20,6 +20,9 @@ internal static class StandardForm
     // A field's width sets its scale only if it is clearly narrower than a soliton of its height.
     private const double Narrower = 2;
 
+    // A larger jump at the edge of a periodic box, as a share of the field's height, would take a mesh that no run can afford.
+    private const double LargestEdgeJump = 1e-2;
+
     // Such a soliton is sought down to this many halvings of ω.
     private const int MostHalvings = 12;
 
@@ -33,7 +36,7 @@ internal static class StandardForm
 
         Problem problem = Units.Standard(typed);
         return problem.WithEachSoliton(start => Of(problem, start.Samples is { IsInLab: true } table
-            ? start with { Samples = table.Mapped(1, start.D0) }
+            ? start with { Samples = table.Mapped(1, start.D0, isInLab: false) }
             : start));
     }
 
@@ -84,6 +87,11 @@ internal static class StandardForm
         FieldPeak peak = FieldPeak.Of(start, model.Dimension, hint is { } place ? [place] : [], reach)
             ?? throw new OutcomeException(Status.Failed, "u0 is zero wherever it was looked for; if it lies far away, place it with d0");
 
+        if (solver is { Boundary: Boundary.Periodic, HalfWidth: { } edge, IsConvergenceStudy: false })
+        {
+            RefuseAJumpAtTheEdge(new FieldFormula(start, model.Dimension), model.Dimension, edge, peak);
+        }
+
         // A box that the user has sized stays where it was put. A closed one also keeps the field's own period.
         SpaceVector shift =
             solver.HalfWidth is null || (solver.Frame == Frame.Fixed && solver.Boundary != Boundary.Periodic) ? peak.Place : default;
@@ -110,6 +118,22 @@ internal static class StandardForm
                 Corners = Array.ConvertAll(start.Shape?.Corners ?? [], corner => corner - shift.X1),
             },
         };
+    }
+
+    private static void RefuseAJumpAtTheEdge(FieldFormula field, int dimension, double edge, FieldPeak peak)
+    {
+        for (int axis = 0; axis < dimension; axis++)
+        {
+            SpaceVector across = SpaceVector.From(dimension, other => other == axis ? edge : 0);
+            SpaceVector middle = SpaceVector.From(dimension, other => other == axis ? 0 : peak.Place[other]);
+            Complex[] ends = field.At(middle - across, middle + across);
+            if ((ends[1] - ends[0]).Magnitude > LargestEdgeJump * Math.Sqrt(peak.Density))
+            {
+                throw new OutcomeException(
+                    Status.Unresolved,
+                        "u0 differs at the two ends of the periodic box; make half_width fit its period, or let it die away");
+            }
+        }
     }
 
     /// <summary>

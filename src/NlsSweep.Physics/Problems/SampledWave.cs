@@ -42,10 +42,10 @@ internal sealed class SampledWave
     public string Digest { get; }
 
     /// <summary>The function g(y) = f(scale·y + shift).</summary>
-    public SampledWave Mapped(double scale, SpaceVector shift) =>
+    public SampledWave Mapped(double scale, SpaceVector shift, bool? isInLab = null) =>
         new([.. _axes.Select((places, axis) => Array.ConvertAll(places, place => (place - shift[axis]) / scale))], _derivatives[0])
         {
-            IsInLab = IsInLab,
+            IsInLab = isInLab ?? IsInLab,
         };
 
     public Complex At(SpaceVector position) => Interpolate(position, 0, 0, 0);

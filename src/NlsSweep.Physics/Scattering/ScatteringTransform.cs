@@ -19,9 +19,6 @@ internal sealed class ScatteringTransform
     // Solitons that are too small to list still shift the others. They are sought down to this share of the lowest listed height.
     private const double FaintShare = 0.25;
 
-    // A computed wave has errors of its own, so velocities that agree to this many times the aim count as one.
-    private const double SameSpeed = 100;
-
     private readonly RefinableWave _wave;
     private readonly Range _cells;
     private readonly Func<int, Fourier> _transforms;
@@ -61,7 +58,8 @@ internal sealed class ScatteringTransform
     /// velocity never part, so their shifts and phases have errors as large as the effect of each on the other.
     /// </summary>
     /// <param name="aim">The error to reach in ζ.</param>
-    public Limits[] Measure(double aim)
+    /// <param name="waveError">The relative error of a computed wave, within which two velocities count as one.</param>
+    public Limits[] Measure(double aim, double waveError = 0)
     {
         double faintest = FaintShare * _lowest;
         var search = new EigenvalueSearch(Matrix(0), _transforms);
@@ -82,7 +80,8 @@ internal sealed class ScatteringTransform
             foreach (Eigenvalue other in all.Where(other => other != own))
             {
                 Complex term = Complex.Log(EigenvalueSearch.Blaschke(zeta, other.Zeta));
-                bool part = Math.Abs(zeta.Real - other.Zeta.Real) > own.Error + other.Error + (SameSpeed * aim);
+                double noise = waveError * Math.Max(eta, other.Zeta.Imaginary);
+                bool part = Math.Abs(zeta.Real - other.Zeta.Real) > own.Error + other.Error + aim + noise;
                 log += part ? Math.Sign(zeta.Real - other.Zeta.Real) * term : 0;
                 error += part ? 2 * (own.Error + other.Error) / (zeta - other.Zeta).Magnitude : term.Magnitude;
             }

@@ -76,7 +76,8 @@ internal static class Comparison
         // One that the other pass has not measured is no better than that pass's rough view of it.
         Part Checked(Part part) => (part.Limits, earlier.MinBy(part.Unlikeness)) switch
         {
-            (_, { IsTrapped: true } twin) when part.IsTrapped => part with { MassError = part.MassError + Math.Abs(part.Mass - twin.Mass) },
+            (_, { IsTrapped: true } twin) when part.IsTrapped =>
+                part with { MassError = part.MassError + Math.Max(Math.Abs(part.Mass - twin.Mass), floor.Relative * part.Mass) },
             ({ } limits, { Limits: { } twin }) => part with { Limits = limits.PlusErrorsOf(floor.Under(limits.Against(twin, factor))) },
             ({ } limits, var twin) => part with
             {

@@ -24,7 +24,8 @@ internal static class FinalStateTable
         double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
         double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total)
             + (first.Balance?.LostMassError ?? 0);
-        return new FinalState(listed, FateOf(listed, all, first), total + drift - listed.Sum(soliton => soliton.Mass), error);
+        return new FinalState(listed, FateOf(listed, all, first, solver.Tolerance), total
+            + drift - listed.Sum(soliton => soliton.Mass), error);
     }
 
     private static bool IsUnknown(SolitonGroup group) => group.First.Status switch
@@ -34,7 +35,7 @@ internal static class FinalStateTable
         _ => false,
     };
 
-    private static Fate? FateOf(OutgoingSoliton[] listed, OutgoingSoliton[] all, Outcome first)
+    private static Fate? FateOf(OutgoingSoliton[] listed, OutgoingSoliton[] all, Outcome first, double tolerance)
     {
         return listed.Any(other => !TravelTogether(listed[0], other)) ? Fate.Split
             : listed is [var largest, ..] ? largest.Fate
@@ -43,8 +44,9 @@ internal static class FinalStateTable
             : reflected > transmitted ? Fate.Reflected
             : Fate.Transmitted;
 
-        static bool TravelTogether(OutgoingSoliton one, OutgoingSoliton other) => one.Fate == other.Fate
-            && (one.Limits.Velocity - other.Limits.Velocity).Largest() <= (one.Limits.VelocityError + other.Limits.VelocityError).Largest()
+        bool TravelTogether(OutgoingSoliton one, OutgoingSoliton other) => one.Fate == other.Fate
+            && (one.Limits.Velocity - other.Limits.Velocity).Largest()
+                <= (one.Limits.VelocityError + other.Limits.VelocityError).Largest() + (one.Fate == Fate.Bound ? tolerance : 0)
             && (one.Fate != Fate.Free || (one.Status, other.Status) is (Status.Steady, Status.Steady) || one == other);
     }
 

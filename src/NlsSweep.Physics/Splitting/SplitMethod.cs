@@ -226,16 +226,7 @@ internal sealed class SplitMethod : IMethod
         IExternalTerm? external = flow is not null ? flow : Potential is null ? null : new PotentialTerm(Potential.On(grid, middle));
         if (IsSharp)
         {
-            Potential sharp = Varying?.OwnPotential ?? Potential!;
-            (double, double)[] still = Deltas(sharp);
-            (_strang ??= new(Fourier, _equation.Nonlinearity))
-                .Advance(Wave, stride, external!, time => flow is null ? still : DeltasAt(time));
-
-            (double, double)[] DeltasAt(double time)
-            {
-                sharp.Time = flow!.Reading(time);
-                return Deltas(sharp);
-            }
+            StepThroughSharpFeatures(stride, external!, flow);
         }
         else
         {
@@ -244,10 +235,28 @@ internal sealed class SplitMethod : IMethod
 
         LostMass = flow?.LostMass ?? 0;
         Potential?.Time = Varying?.Drive.Reading(stride.End) ?? 0;
+    }
 
-        (double, double)[] Deltas(Potential potential) =>
-            [.. from delta in potential.Deltas from image in potential.Images(delta.Place, grid, middle) select (
-                image.Offset, delta.Strength)];
+    private void StepThroughSharpFeatures(Stride stride, IExternalTerm external, LocalFlow? flow)
+    {
+        Potential potential = Varying?.OwnPotential ?? Potential!;
+        (int Delta, double Offset)[] images =
+        [
+            .. from delta in potential.Deltas.Index()
+               from image in potential.Images(delta.Item.Place, Fourier.Grid, _window.Origin)
+               select (delta.Index, image.Offset),
+        ];
+        double[] still = Strengths();
+        _strang ??= new StrangStepper(Fourier, _equation.Nonlinearity);
+        _strang.Advance(Wave, stride, external, Array.ConvertAll(images, image => image.Offset), StrengthsAt);
+
+        double[] Strengths() => Array.ConvertAll(images, image => potential.Deltas.ElementAt(image.Delta).Strength);
+
+        double[] StrengthsAt(double time)
+        {
+            potential.Time = flow?.Reading(time) ?? potential.Time;
+            return flow is null ? still : Strengths();
+        }
     }
 
     /// <summary>The same under β as it is at this time. Where β depends on the soliton's position, the two are found together.</summary>

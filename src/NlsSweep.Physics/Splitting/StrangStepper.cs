@@ -15,7 +15,7 @@ namespace NlsSweep.Physics.Splitting;
 internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
 {
     private readonly ComplexField _drift = fourier.NewMultiplier();
-    private readonly Dictionary<double, MeshDelta> _deltas = [];
+    private MeshDeltas? _deltas;
     private double _dt = double.NaN;
 
     /// <summary>The longest step on a grid. Its highest mode then turns by about 2.5 radians.</summary>
@@ -24,9 +24,15 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
     /// <param name="wave">ψ.</param>
     /// <param name="stride">The steps.</param>
     /// <param name="external">V without its deltas, and whatever else acts on each cell.</param>
-    /// <param name="deltas">Gives each delta's offset from the grid's middle, and its strength at a time.</param>
-    public void Advance(ComplexField wave, Stride stride, IExternalTerm external, Func<double, (double, double)[]> deltas)
+    /// <param name="offsets">Each delta's place, from the grid's middle.</param>
+    /// <param name="strengths">Gives their strengths at a time.</param>
+    public void Advance(ComplexField wave, Stride stride, IExternalTerm external, double[] offsets, Func<double, double[]> strengths)
     {
+        if (offsets.Length > 0 && _deltas?.Offsets.SequenceEqual(offsets) != true)
+        {
+            _deltas = new MeshDeltas(fourier.Grid, offsets);
+        }
+
         if (stride.Dt != _dt)
         {
             fourier.SetFlow(_drift, _dt = stride.Dt);
@@ -41,8 +47,8 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
                 fourier.Apply(wave, _drift);
             }
 
-            // A delta between cells does not commute with the rest, and so has half of its kick on each side.
-            (double, double)[] now = deltas(time);
+            // The deltas do not commute with the rest, and so have half of their kick on each side.
+            double[] now = strengths(time);
             KickDeltas(wave, step > 0 ? now : []);
             if (!external.HoldsNonlinearity)
             {
@@ -56,27 +62,11 @@ internal sealed class StrangStepper(Fourier fourier, Nonlinearity nonlinearity)
         CostClock.Lap(Phase.Nonlinear, 0.5, Phase.Fft);
     }
 
-    private MeshDelta DeltaAt(double offset)
+    private void KickDeltas(ComplexField wave, double[] strengths)
     {
-        if (!_deltas.TryGetValue(offset, out MeshDelta? delta))
+        if (strengths.Length > 0)
         {
-            // The offsets change whenever the window moves.
-            if (_deltas.Count > 2 * SharpFeatures.MostPlaces)
-            {
-                _deltas.Clear();
-            }
-
-            delta = _deltas[offset] = new MeshDelta(fourier.Grid, offset);
-        }
-
-        return delta;
-    }
-
-    private void KickDeltas(ComplexField wave, (double Offset, double Strength)[] deltas)
-    {
-        foreach ((double offset, double strength) in deltas)
-        {
-            DeltaAt(offset).HalfKick(wave, strength, _dt);
+            _deltas!.HalfKick(wave, strengths, _dt);
         }
     }
 }

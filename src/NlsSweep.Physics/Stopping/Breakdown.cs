@@ -1,3 +1,4 @@
+using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Outcomes;
@@ -33,6 +34,12 @@ internal static class Breakdown
         if (wave.PeakFrequency < wave.ZoomedAt / 2)
         {
             return Unresolved("rebounds from a near collapse; fix half_width to follow it");
+        }
+
+        if (settings.Until is null && problem.Equation is { Model.HasLoss: true, BoundStates: GaussonFamily family }
+            && !family.Reaches(wave.Diagnostics.PeakDensity))
+        {
+            return Unresolved("has lost too much for a logarithmic soliton to be followed; give until a time, or lessen the loss");
         }
 
         // On the line a wave has collapsed once it is a hundred times narrower than it began, and in space ten times.

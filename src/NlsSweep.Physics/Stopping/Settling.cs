@@ -47,8 +47,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double LingeringWaves = 1.5;
 
     // Among slow waves of this strength, which is the radiation on the soliton times 1 + ωt, the series of its position in 1/t has barely
-    // begun to converge. In 7 of 300 pulses that split, the fit's v was then up to this many times its error off.
+    // begun to converge by this ωt. In 7 of 300 pulses that split, the fit's v was then up to this many times its error off.
     private const double StrongSlowWaves = 0.03;
+    private const double ConvergedSeries = 600;
     private const double VelocityAmongSlowWaves = 3;
 
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
@@ -121,7 +122,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         if (!surroundings.IsTrapped)
         {
             double strength = (radiation.Late * (1 + (limits.Omega * time)) / StrongSlowWaves) - 1;
-            double factor = double.Lerp(1, VelocityAmongSlowWaves, Math.Clamp(strength, 0, 1));
+            double factor = double.Lerp(1, VelocityAmongSlowWaves, Math.Clamp(strength, 0, 1)
+                * Math.Clamp(2 - (limits.Omega * time / ConvergedSeries), 0, 1));
             limits = limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
         }
 

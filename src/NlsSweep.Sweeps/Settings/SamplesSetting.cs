@@ -21,7 +21,8 @@ internal sealed class SamplesSetting(string section, string name, Func<Problem, 
     private SampledWave ReadWave(Node node, Scope scope)
     {
         DataTable table = scope.Files.Table(node, Name);
-        IReadOnlyList<string> coordinates = Variables.Coordinates(scope.Dimension);
+        bool isInLab = !HasColumns(Variables.Coordinates(scope.Dimension)) && HasColumns(Variables.LabCoordinates(scope.Dimension));
+        IReadOnlyList<string> coordinates = isInLab ? Variables.LabCoordinates(scope.Dimension) : Variables.Coordinates(scope.Dimension);
         (double[][] places, Complex[] byRow) = SampleColumns.Read(table, coordinates, Warn);
 
         double[][] axes = Array.ConvertAll(places, column => column.Distinct().Order().ToArray());
@@ -46,10 +47,12 @@ internal sealed class SamplesSetting(string section, string name, Func<Problem, 
             .Max(row => byRow[row].Magnitude);
         if (edge > 1e-4 * known.Max(value => value.Magnitude))
         {
-            Warn($"ends at {edge:G2} and is zero beyond. Unless r0 fades it, that jump may leave points unresolved.");
+            Warn($"ends at {edge:G2} and is zero beyond. Unless the formula fades it, that jump may leave points unresolved.");
         }
 
-        return new SampledWave(axes, known);
+        return new SampledWave(axes, known) { IsInLab = isInLab };
+
+        bool HasColumns(IReadOnlyList<string> names) => !names.Except(table.Header, StringComparer.OrdinalIgnoreCase).Any();
 
         void Warn(string warning) => scope.Findings.Warn(node.Line, $"{table.File} {warning}");
     }

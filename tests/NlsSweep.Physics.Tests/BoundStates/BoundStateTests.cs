@@ -87,7 +87,7 @@ public class BoundStateTests
     [InlineData("-rho/(1+rho)", 1, 1, "never focuses")]
     [InlineData("2 + rho", 1, 1, "above beta(0) = 2")]
     [InlineData("rho^2", 3, 1, "a power below 2")]
-    [InlineData("log(rho)", 1, 1, "no finite value at rho = 0")]
+    [InlineData("log(rho) + rho", 1, 1, "no finite value at rho = 0")]
     public void WhereThereIsNoSolitonItSaysWhy(string beta, int dimension, double omega, string why) =>
         Assert.Contains(why, Assert.Throws<OutcomeException>(() => For(beta, dimension, omega)).Message);
 

@@ -110,7 +110,7 @@ public sealed class PotentialTests
     [InlineData("-2*exp(-9*x^2)", "split", "Unsettled", "trapped in the potential")]
     [InlineData("0.001*x^2", "split", "Unsettled", "never levels off")]
     [InlineData(Well, "sifp", "Unresolved", "method: split")]
-    [InlineData("sign(1 - abs(x)) + 1", "split", "Unresolved", "too sharp")]
+    [InlineData("tanh(1e5*(1 - abs(x))) + 1", "split", "Unresolved", "too sharp")]
     [InlineData("sqrt(x)", "split", "Failed", "not a finite real number")]
     public void WhatHasNoSteadyStateSaysWhy(string potential, string method, string status, string reason)
     {

@@ -103,6 +103,35 @@ public class SharedErrorTests
         Assert.InRange(recorded.Steps * recorded.Used!.Points, 0, 10 * plain.Steps * plain.Used!.Points);
     }
 
+    /// <summary>A soliton too light to be listed takes far longer than the run to leave. The eigenvalues give v = 0.61772274.</summary>
+    [Fact]
+    [LongTest]
+    public void ALightSolitonThatHasNotLeftIsInTheErrors()
+    {
+        const string Humps =
+            "1.226*exp(-((y + 0.414)/0.871)^2/2 + i*(0.526*y + 4.674)) + 1.181*exp(-((y - 0.048)/0.983)^2/2 + i*(0.419*y + 3.533))";
+
+        Limits limits = Disturbed($"{Humps} - phi").Solve(new() { Tolerance = 5e-6 }).Limits!;
+
+        Assert.Equal(0.61772274, limits.Velocity.X1, limits.VelocityError.X1);
+    }
+
+    [Fact]
+    public void AModeOfANearlyCubicLawIsNotCalledSteady() =>
+        Assert.Equal(Status.Unsettled, Disturbed("0.29*exp(-y^2)", "2*rho^0.9077", 0.8126).Solve(new() { Tolerance = 1e-2 }).Status);
+
+    /// <summary>Beyond this step the radiation travels with the soliton. The law has no internal mode.</summary>
+    [Fact]
+    [LongTest]
+    public void RadiationThatKeepsUpIsNoLastingOscillation()
+    {
+        Problem fired = Fired("-1.151*(1 + tanh(1.399*x))", new(3.324), new(-12.25), beta: "2*rho - 0.05008*rho^2");
+
+        Outcome outcome = (fired with { Initial = fired.Initial with { Omega0 = 1.347 } }).Solve(new() { Tolerance = 9e-7 });
+
+        Assert.Equal((Status.Steady, null), (outcome.Status, outcome.Oscillation));
+    }
+
     [Fact]
     public void ARippleOnAPlaneWaveIsNoSoliton()
     {

@@ -1,4 +1,4 @@
-using NlsSweep.Physics.Equations;
+using System.Numerics.Tensors;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
@@ -6,20 +6,21 @@ using NlsSweep.Physics.Methods;
 namespace NlsSweep.Physics.Observers;
 
 /// <summary>
-/// Lets a state on a delta be tested for Hψ = ωψ, which the mesh's Laplacian cannot tell within a few cells of the delta.
+/// Lets a state on a jump or a delta be tested for Hψ = ωψ, which the mesh cannot tell within a few cells of it.
 /// </summary>
-internal static class DeltaMask
+internal static class SharpFeatureMask
 {
-    // In cells: the Gaussian that removes the highest modes, through which the delta's error reaches all over the box, and the radius
+    // In cells: the Gaussian that removes the highest modes, through which the error reaches all over the box, and the radius
     // within which some of that error is left.
-    private const double Blur = 1.6;
+    private const double Blur = 2.5;
     private const double Radius = 5 * Blur;
 
-    /// <summary>Blurs ψ and Hψ, and gives a weight for each cell that is zero near the deltas; or null if there are none.</summary>
+    /// <summary>Blurs ψ and Hψ, and gives a weight for each cell that is zero near those places; or null if there are none.</summary>
     public static double[]? Apply(IMethod method, ComplexField u, ComplexField hu)
     {
         (Fourier fourier, Grid grid) = (method.Fourier, method.Fourier.Grid);
-        if (Cells(method).ToArray() is not [_, ..] deltas)
+        double[] places = [.. method.Potential!.SharpPlaces.SelectMany(place => Cells(method, place))];
+        if (places is [])
         {
             return null;
         }
@@ -28,13 +29,13 @@ internal static class DeltaMask
         foreach (ComplexField field in (ComplexField[])[u, hu])
         {
             fourier.Forward(field);
-            System.Numerics.Tensors.TensorPrimitives.Multiply(field.Re, blur, field.Re);
-            System.Numerics.Tensors.TensorPrimitives.Multiply(field.Im, blur, field.Im);
+            TensorPrimitives.Multiply(field.Re, blur, field.Re);
+            TensorPrimitives.Multiply(field.Im, blur, field.Im);
             fourier.Inverse(field);
         }
 
         return [.. Enumerable.Range(0, grid.Points)
-            .Select(cell => Array.Exists(deltas, one => Math.Abs(cell - one.Cell) < Radius) ? 0.0 : 1)];
+            .Select(cell => Array.Exists(places, place => Math.Abs(cell - place) < Radius) ? 0.0 : 1)];
     }
 
     /// <summary>V on the mesh, with each delta spread over the cells around it.</summary>
@@ -42,7 +43,8 @@ internal static class DeltaMask
     {
         Grid grid = method.Fourier.Grid;
         double[] values = [.. method.Potential!.On(grid, method.Window.Origin)];
-        foreach ((double place, double strength) in Cells(method))
+        foreach ((double place, double strength) in method.Potential.Deltas.SelectMany(
+            delta => Cells(method, delta.Place).Select(cell => (cell, delta.Strength))))
         {
             for (int cell = (int)(place - Radius); cell < place + Radius; cell++)
             {
@@ -53,11 +55,7 @@ internal static class DeltaMask
         return values;
     }
 
-    private static IEnumerable<(double Cell, double Strength)> Cells(IMethod method)
-    {
-        (Potential potential, Grid grid) = (method.Potential!, method.Fourier.Grid);
-        return from delta in potential.Deltas
-               from image in potential.Images(delta.Place, grid, method.Window.Origin)
-               select ((image.Offset / grid.Spacing) + (grid.Points / 2), delta.Strength);
-    }
+    private static IEnumerable<double> Cells(IMethod method, double place) =>
+        from image in method.Potential!.Images(place, method.Fourier.Grid, method.Window.Origin)
+        select (image.Offset / method.Fourier.Grid.Spacing) + (method.Fourier.Grid.Points / 2);
 }
