@@ -17,8 +17,7 @@ internal sealed class CheckCommand : Command
     private readonly SweepFileArgument _file = new();
 
     public CheckCommand()
-        : base("check",
-            "Validate a sweep, show the equation that it was read as, and estimate its time and disk space from a few of its points.")
+        : base("check", "Validate a sweep, show its equation, and estimate its time and disk space from a few of its points.")
     {
         Add(_file);
         SetAction(async (arguments, _) => (int)await ExecuteAsync(arguments));

@@ -59,7 +59,8 @@ internal static class Replay
             _ => Math.Min(known?.EndTime is > 0 and var time ? time : 40 / omega, LongestTime / omega),
         };
         end = problem is { Solver.Until: null, Model.ConstantAfter: { } drive }
-            ? Math.Max(end, Math.Min(2 * drive, known?.EndTime ?? end)) : end;
+            ? Math.Max(end, Math.Min(2 * drive, known?.EndTime ?? end))
+            : end;
         end = known is { Status: Status.Collapsed, EndTime: { } blowUp } ? 0.98 * blowUp : end;
         return problem with
         {

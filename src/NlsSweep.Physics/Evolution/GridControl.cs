@@ -79,8 +79,8 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
 
         Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, accuracy, problem.Field.WaveNumber);
         double needed = Math.Max(first.Points, 2 * first.HalfWidth / problem.PotentialSurvey?.Spacing ?? 0);
-        needed = field.HasJumps
-            ? Math.Max(needed, 2 * first.HalfWidth * field.HighestWaveNumber / (InitialField.ShareOfMesh * Math.PI)) : needed;
+        double ofJumps = field.HasJumps ? field.HighestWaveNumber / InitialField.ShareOfMesh : 0;
+        needed = Math.Max(needed, 2 * first.HalfWidth * ofJumps / Math.PI);
         return Sampling.Resolve(field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
     }
 

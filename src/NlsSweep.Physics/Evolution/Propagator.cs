@@ -24,8 +24,10 @@ internal sealed class Propagator
     private const int CellStepsInStride = 1 << 20;
     private const int FewestStepsAllowed = 4;
     private const int MostSteps = 32;
-    private const int SharpStepsPerStep = 8;
     private const int MostRepeatedSteps = 8 * MostSteps;
+
+    // A step through a jump or a delta has one transform in place of six, so a stride has this many times as many.
+    private const int SharpStepsPerStep = 8;
 
     // A lone soliton with less radiation than this changes little within a stride. Any other wave may, as in a collision, and so its
     // stride is taken again if the spectral tail has outgrown its limit, or the step what the wave allows, by these factors.
@@ -164,8 +166,8 @@ internal sealed class Propagator
             longest = Math.Min(longest, LongestShift / (Method.Expected.Velocity - Method.Window.Velocity).Largest());
         }
 
-        int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps);
-        mostSteps *= Method.Potential?.IsSharpOn(Grid, Method.Window.Origin) == true ? SharpStepsPerStep : 1;
+        bool isSharp = Method.Potential?.IsSharpOn(Grid, Method.Window.Origin) == true;
+        int mostSteps = Math.Clamp(CellStepsInStride / Grid.Size, FewestStepsAllowed, MostSteps) * (isSharp ? SharpStepsPerStep : 1);
         StepController control = _step;
         if (_problem.Varying is { } varying && Time < varying.Drive.End)
         {
@@ -174,8 +176,7 @@ internal sealed class Propagator
             control = _step with { Wanted = Math.Min(_step.Wanted, step) };
         }
 
-        bool keepsEnergy = !_problem.IsDrivenAt(Time)
-            && (Method.Potential is null || !(Equation.Model.HasDefect || Method.Potential.IsSharpOn(Grid, Method.Window.Origin)));
+        bool keepsEnergy = !(_problem.IsDrivenAt(Time) || isSharp || (Method.Potential is not null && Equation.Model.HasDefect));
         (double dt, int steps, bool arrives) = control.Next(target - Time, _settings.Dt, longest, mostSteps, Refinement);
         var stride = new Stride(Time, arrives ? target : Time + (dt * steps), dt, steps);
         (WaveDiagnostics before, SpaceVector velocity, double frequency) = (Diagnostics, Method.Window.Velocity, PeakFrequency);

@@ -92,7 +92,8 @@ internal static class Switches
 
     private static double Rounded(double place) =>
         Math.Abs(place) < Nearest * Nearest
-            ? 0 : double.Parse(place.ToString(Digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+            ? 0
+            : double.Parse(place.ToString(Digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private static double[] Samples(Formula formula, string variable, (double From, double To) range)
     {

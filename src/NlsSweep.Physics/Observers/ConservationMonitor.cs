@@ -13,8 +13,11 @@ internal sealed class ConservationMonitor(PreparedProblem problem, ConservationS
     public ConservationSums Sums { get; private set; } = saved;
 
     public void Start(Propagator wave) =>
-        Sums = new(wave.Diagnostics.Mass + (problem.Copies * wave.MissingMass), wave.Diagnostics.Kinetic
-            + Math.Abs(wave.Diagnostics.Potential), 0, 0);
+        Sums = new(
+            wave.Diagnostics.Mass + (problem.Copies * wave.MissingMass),
+            wave.Diagnostics.Kinetic + Math.Abs(wave.Diagnostics.Potential),
+            0,
+            0);
 
     public void Observe(Propagator wave, StrideReport stride) => Sums = Sums with
     {

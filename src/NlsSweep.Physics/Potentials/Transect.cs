@@ -90,8 +90,11 @@ internal sealed class Transect
         _foot = through + ((potential.LabOrigin - through).Dot(_direction) * _direction);
         _landmarks = [0, .. potential.LandmarksAlong(_foot, _direction, FarthestLandmark * _width).Distinct()];
         _places = [.. (potential.Dimension == 1 ? Fine : Coarse).Select(place => place * _width).Union(_landmarks.SelectMany(Around))];
-        _places = [.. _places.Union(potential.SharpPlaces.SelectMany(place =>
-            new[] { -Narrowest, 0, Narrowest }.Select(aside => Along(new(place)) + (aside * _width))))];
+        IEnumerable<double> sharp =
+            from place in potential.SharpPlaces
+            from aside in (double[])[-Narrowest, 0, Narrowest]
+            select Along(new(place)) + (aside * _width);
+        _places = [.. _places.Union(sharp)];
         Array.Sort(_places);
         _lines = [.. Offsets().Select(offset => (offset, potential.Probe(_places.Length, j => At(offset, _places[j]))))];
         foreach ((double place, double strength) in potential.Deltas)

@@ -24,9 +24,8 @@ internal static class GroundStart
         Model model = problem.Model with { Potential = LocalTerm.AtStart(problem.Model.Potential) };
         Nonlinearity law = Equation.Near(model, LocalTerm.AtStart(model.Beta), 1, 1).Nonlinearity;
         var sharp = SharpFeatures.Of(model, (-SharpFeatures.Farthest, SharpFeatures.Farthest), 1);
-        var solver = new GroundStateSolver(
-            law, new Potential(model, default, position =>
-                position), Math.Clamp(ShareOfTolerance * problem.Solver.Tolerance, Finest, Loosest))
+        double accuracy = Math.Clamp(ShareOfTolerance * problem.Solver.Tolerance, Finest, Loosest);
+        var solver = new GroundStateSolver(law, new Potential(model, default, position => position), accuracy)
         {
             Deltas = sharp?.DeltasAt(0) ?? [],
             Jumps = [.. (sharp?.JumpsAt(0) ?? []).Select(jump => jump.Place)],
@@ -38,7 +37,7 @@ internal static class GroundStart
         {
             throw new OutcomeException(
                 Status.Unresolved,
-                    "the ground state is that of the whole space, and it reaches the edge of the closed box; raise half_width");
+                "the ground state is that of the whole space, and it reaches the edge of the closed box; raise half_width");
         }
 
         InitialState whole = start with

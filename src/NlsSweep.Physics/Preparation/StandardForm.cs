@@ -73,11 +73,11 @@ internal static class StandardForm
             { Nonlinearity: LogarithmicLaw law } => law.Slope * (1 + Math.Log(mass / equation.BoundStates.Mass(law.Slope))),
             _ => MassInverse.FrequencyOf(equation.BoundStates, mass),
         };
-        return omega + equation.Nonlinearity.Offset ?? throw new OutcomeException(
-            Status.Failed, equation is { Critical: true, Nonlinearity: PowerLaw }
-            ? $"every soliton of this beta has the mass {equation.BoundStates.Mass(1) * Math.Pow(model.LengthUnit, model.Dimension):G8}; "
-                + "choose one by omega0"
-            : "no soliton of this beta has that mass; try another mass, or choose one by omega0");
+        return omega + equation.Nonlinearity.Offset ?? throw new OutcomeException(Status.Failed, $"{WhyNone()}; choose one by omega0");
+
+        string WhyNone() => equation is { Critical: true, Nonlinearity: PowerLaw }
+            ? $"every soliton of this beta has the mass {equation.BoundStates.Mass(1) * Math.Pow(model.LengthUnit, model.Dimension):G8}"
+            : "no soliton of this beta has that mass";
     }
 
     private static InitialState AroundItsPeak(Problem problem, InitialState start, SpaceVector? hint)
@@ -131,7 +131,7 @@ internal static class StandardForm
             {
                 throw new OutcomeException(
                     Status.Unresolved,
-                        "u0 differs at the two ends of the periodic box; make half_width fit its period, or let it die away");
+                    "u0 differs at the two ends of the periodic box; make half_width fit its period, or let it die away");
             }
         }
     }

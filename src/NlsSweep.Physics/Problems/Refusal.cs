@@ -12,8 +12,8 @@ internal sealed record Refusal(string Key, string Message)
 
     /// <summary>The first reason, or null if there is none.</summary>
     public static Refusal? Of(Problem problem) =>
-        OfDeltas(problem) ?? OfJumps(problem) ?? problem.Solitons.Select(one => OfStart(problem.Model, one))
-            .FirstOrDefault(any => any is not null)
+        OfDeltas(problem) ?? OfJumps(problem)
+        ?? problem.Solitons.Select(one => OfStart(problem.Model, one)).OfType<Refusal>().FirstOrDefault()
         ?? OfSifp(problem) ?? OfDrive(problem);
 
     private static IEnumerable<(string Key, Formula Formula)> Formulas(Problem problem) =>

@@ -17,9 +17,7 @@ internal static class Validity
             "Potential must be a real formula in x, or in x1, x2 and x3, and t.",
         { Model.HasPotential: true, Companions.Count: > 0, Solver.CanShareBox: false } =>
             "Several solitons in a potential need the method Split and, in a closed box, a fixed frame.",
-        _ => Fault(problem.Solver)
-            ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault()
-            ?? Refusal.Of(problem)?.Message,
+        _ => Fault(problem.Solver) ?? problem.Solitons.Select(one => Fault(one, problem.Model.Dimension)).OfType<string>().FirstOrDefault(),
     };
 
     private static string? Fault(SolverSettings solver) => solver switch
@@ -36,10 +34,9 @@ internal static class Validity
     private static string? Fault(InitialState soliton, int dimension)
     {
         string[] names = [.. Variables.Coordinates(dimension), Variables.Profile, soliton.Samples is null ? "" : Variables.Samples];
+        string[] ofField = [.. names.Except([Variables.Profile]), .. Variables.LabCoordinates(dimension)];
         return soliton.R0.Names().Except(names).Any() ? "R0 must be a formula in phi and y, or y1, y2 and y3."
-            : soliton.U0?.Names().Except(Variables.OfField(dimension).Where(name => name != Variables.Samples || names.Contains(name)))
-                .Any()
-                == true ? "U0 must be a formula in x or y."
+            : soliton.U0?.Names().Except(ofField).Any() == true ? "U0 must be a formula in x or y."
             : IsNotPositive(soliton.Mass) ? "Mass must be positive and finite."
             : Fits(soliton.V0) && Fits(soliton.D0) && double.IsFinite(soliton.Omega0 + soliton.Gamma0) ? null
             : "Omega0, V0, D0 and Gamma0 must be finite, with no component beyond the dimension.";

@@ -105,8 +105,9 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
                 return row with
                 {
                     Status = Status.Failed,
-                    Reason = $"it comes within {problem.Model.LengthUnit * distance:G3} of soliton {other.Members[0]} at t = {time:G4}, close enough to interact, "
-                        + $"which may change it by {Math.Min(effect, 1):G2}; part them, raise tolerance, or use {mend}",
+                    Reason = $"it comes within {problem.Model.LengthUnit * distance:G3} of soliton {other.Members[0]} "
+                        + $"at t = {time:G4}, close enough to interact, which may change it by {Math.Min(effect, 1):G2}; "
+                        + $"part them, raise tolerance, or use {mend}",
                 };
             }
         }

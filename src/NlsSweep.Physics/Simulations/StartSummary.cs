@@ -22,9 +22,8 @@ internal sealed record StartSummary(double? Mass, StartSummary.Peak[] Peaks)
         double length = standard.Model.LengthUnit;
         (Peak Peak, double? Mass)[] starts = [.. standard.Solitons.Select(start => Describe(standard.Model, start))];
         double? mass = starts is [(_, { } bare)] && !problem.Solver.IsClosed ? bare : Weigh(standard, cancellation);
-        return new StartSummary(
-            mass * Math.Pow(length, problem.Model.Dimension), Array.ConvertAll(starts, one =>
-                one.Peak with { Width = length * one.Peak.Width }));
+        Peak[] peaks = Array.ConvertAll(starts, one => one.Peak with { Width = length * one.Peak.Width });
+        return new StartSummary(mass * Math.Pow(length, problem.Model.Dimension), peaks);
     }
 
     private static (Peak, double? Mass) Describe(Model model, InitialState start)

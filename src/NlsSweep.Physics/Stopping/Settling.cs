@@ -47,10 +47,11 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double LingeringWaves = 1.5;
 
     // Among slow waves of this strength, which is the radiation on the soliton times 1 + ωt, the series of its position in 1/t has barely
-    // begun to converge by this ωt. In 7 of 300 pulses that split, the fit's v was then up to this many times its error off.
+    // begun to converge. In 7 of 300 pulses that split, the fit's v was then up to three times its error off, though never by much more
+    // than the fit's own tolerance.
     private const double StrongSlowWaves = 0.03;
-    private const double ConvergedSeries = 600;
     private const double VelocityAmongSlowWaves = 3;
+    private const double MostAmongSlowWaves = 1.4;
 
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
     private const double TimeToShowMode = 2.5;
@@ -119,14 +120,6 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         }
 
         var radiation = surroundings.Radiation(history, time);
-        if (!surroundings.IsTrapped)
-        {
-            double strength = (radiation.Late * (1 + (limits.Omega * time)) / StrongSlowWaves) - 1;
-            double factor = double.Lerp(1, VelocityAmongSlowWaves, Math.Clamp(strength, 0, 1)
-                * Math.Clamp(2 - (limits.Omega * time / ConvergedSeries), 0, 1));
-            limits = limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
-        }
-
         if (surroundings.IsTrapped || !problem.Equation.FreeModel.Has(EquationProperties.Integrable))
         {
             // An internal mode hands part of its mass to the soliton in the end, however slowly.
@@ -138,9 +131,17 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             ? $"{problem.Initial.Key} is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
                 ?? surroundings.Instability(method, limits) ?? HiddenMode(limits, radiation, time, outOfTime);
-        return obstacle is null ? Settled(limits)
+        return obstacle is null ? Settled(surroundings.IsTrapped ? limits : AmongSlowWaves(limits, radiation, time))
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
+    }
+
+    private Limits AmongSlowWaves(Limits limits, LocalRadiation radiation, double time)
+    {
+        double strength = Math.Clamp((radiation.Late * (1 + (limits.Omega * time)) / StrongSlowWaves) - 1, 0, 1);
+        double most = Math.Max(1, MostAmongSlowWaves * plan.FitTolerance / limits.VelocityError.Largest());
+        double factor = Math.Min(most, double.Lerp(1, VelocityAmongSlowWaves, strength));
+        return limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
     }
 
     /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>

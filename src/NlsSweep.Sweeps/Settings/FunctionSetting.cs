@@ -28,7 +28,8 @@ internal sealed class FunctionSetting(
         IEnumerable<string> inSeeds = formula.Nodes().OfType<Expression.Noise>().SelectMany(noise => new Formula(noise.Seed).Names());
         if (inSeeds.Any(name => variables.Contains(name) && !scope.HasAxis(name)))
         {
-            throw node.Mistake($"in '{Name}', the seed of noise varies in space. Put the seed first, as in noise(seed, {variables.First(name => name != Variables.Density)}).");
+            string coordinate = variables.First(name => name != Variables.Density);
+            throw node.Mistake($"in '{Name}', the seed of noise varies in space. Put the seed first, as in noise(seed, {coordinate}).");
         }
 
         return new Assignment(formula.Names(), (problem, axes) => set(problem, Values.Finite(Name, formula.Bind(axes))));
