@@ -10,6 +10,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["honesty"] = () => Task.FromResult(Honesty.From(options).Run()),
     ["solitons"] = () => Task.FromResult(FinalStates.Count()),
     ["earlier"] = () => Task.FromResult(FinalStates.BesideEarlier()),
+    ["sharp"] = () => Task.FromResult(SharpBarriers.Run()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
     ["sweep"] = () => Task.FromResult(WholeSweep.BesideC()),
     ["overhead"] = () => Task.FromResult(WholeSweep.Marginal()),

@@ -144,7 +144,9 @@ internal sealed class SplitMethod : IMethod
 
         _window = _window.After(dt * steps);
         FindSolitonAt(stride.End, dt * steps);
-        if (Focus is null && _identity.HasStrayed(_track))
+
+        // A drive changes ω and v, by which the solitons would be told apart.
+        if (Focus is null && !_equation.Model.IsDriven && _identity.HasStrayed(_track))
         {
             (_track, _path) = (_identity.Search(_decomposer, _window), null);
         }

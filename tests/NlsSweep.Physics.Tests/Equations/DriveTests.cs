@@ -112,6 +112,21 @@ public class DriveTests
     }
 
     [Fact]
+    public void SoDoesEachRowOfATimedRun()
+    {
+        Problem problem = Driven(potential: "2*x*(1 < t < 1.5)") with
+        {
+            Initial = new() { D0 = new(-20) },
+            Companions = [new() { D0 = new(20), V0 = new(1) }],
+        };
+
+        Outcome first = problem.Solve(new() { Until = 3, Tolerance = 1e-4 });
+
+        Assert.Equal(-23.5, first.End!.Position.X1, 1e-4);
+        Assert.Equal(19.5, first.Next!.End!.Position.X1, 1e-4);
+    }
+
+    [Fact]
     public void ALogarithmicSolitonThatFadesOutOfReachSaysSo() =>
         Assert.Equal(Status.Unresolved, Driven("log(rho)", loss: "1", constantAfter: 3).Solve().Status);
 
