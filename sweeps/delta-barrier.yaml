@@ -1,4 +1,4 @@
-# A fast soliton hits a delta barrier q·δ(x), and splits in two (Holmer, Marzuola and Zworski, Commun. Math. Phys. 274, 187).
+# A fast soliton hits a delta barrier q·δ(x), and splits in two.
 #
 #   nlssweep run sweeps/delta-barrier.yaml
 #

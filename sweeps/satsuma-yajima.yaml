@@ -1,4 +1,4 @@
-# The pulse N·sech x under i u_t + ½u_xx + |u|²u = 0 (Satsuma and Yajima, Prog. Theor. Phys. Suppl. 55, 284).
+# Satsuma and Yajima's pulse N·sech x, under i u_t + ½u_xx + |u|²u = 0.
 #
 #   nlssweep run sweeps/satsuma-yajima.yaml
 #

@@ -30,8 +30,8 @@ internal static class Preconditioner
     }
 
     /// <summary>
-    /// Replaces h by the sum of its means over the slices across each axis, and inverts that by fast diagonalisation (Lynch, Rice and
-    /// Thomas 1964). A scaling on either side makes up for corners where h is far higher than the sum.
+    /// Replaces h by the sum of its means over the slices across each axis, and inverts that by fast diagonalisation.
+    /// A scaling on either side makes up for corners where h is far higher than the sum.
     /// </summary>
     private static Func<double[], double[]> Separable(TrialState state, double[] h)
     {

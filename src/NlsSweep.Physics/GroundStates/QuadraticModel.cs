@@ -46,7 +46,7 @@ internal sealed class QuadraticModel
     /// <summary>Newton's step, and whether it ended within the radius.</summary>
     public (double[] Step, bool Whole) Minimum(double radius) => Yield(_downhill, radius);
 
-    /// <summary>How far ψ gives way to a force, by truncated conjugate gradients (Steihaug 1983), and if within the radius.</summary>
+    /// <summary>How far ψ gives way to a force, by truncated conjugate gradients, and if within the radius.</summary>
     public (double[] Step, bool Whole) Yield(double[] force, double radius)
     {
         (ElementMesh mesh, double[] diagonal) = (_state.Mesh, HessianPotential(_state, Omega));

@@ -12,8 +12,7 @@ internal static class Relaxation
     private const int MostWorkOnOneAxis = 60_000;
     private const int MostWorkOnSeveral = 8_000_000;
 
-    // A wave whose kinetic energy has risen by this factor is collapsing. At the critical power a minimum is that narrow only within
-    // about 1e-8 of the critical mass.
+    // A wave whose kinetic energy has risen by this factor is collapsing.
     private const double CollapsedBy = 1e4;
 
     // A wave that is still unbound in a box this many times its well's width is spreading. Several axes cannot afford as many elements.
@@ -45,7 +44,11 @@ internal static class Relaxation
             bool canCollapse = state.Beta[state.PeakNode] > 0 && state.Law.CanCollapse(trap.Symmetry.Dimension);
             if (canCollapse && (state.Kinetic > mostKinetic || HasPassedTheBarrier(state)))
             {
-                throw new OutcomeException(Status.Failed, NoGroundState.Collapses);
+                // Very near the critical mass a wave may come to rest on each mesh in turn, held by that mesh's error.
+                throw converged && state.Law is PowerLaw && !HasPassedTheBarrier(state)
+                    ? new OutcomeException(
+                        Status.Unresolved, "the mass is too near the critical mass to tell whether a ground state exists")
+                    : new OutcomeException(Status.Failed, NoGroundState.Collapses);
             }
 
             if (better is null && state.Psi.Min() < -Dip * tolerance * state.Height)

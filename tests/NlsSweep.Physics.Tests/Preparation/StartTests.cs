@@ -139,12 +139,16 @@ public class StartTests
         Assert.Equal(1, swing.Amplitude, swing.AmplitudeError);
     }
 
+    /// <summary>Under β = 3ρ² every soliton has the mass π/2, and a trap holds any less.</summary>
     [Fact]
-    public void WhereThereIsNoGroundStateTheRowSaysSo()
+    public void AboveTheCriticalMassTheRowSaysThatThereIsNoGroundState()
     {
-        Outcome outcome = Ground("x^2", "rho^2", 1, mass: 4).Solve();
+        Outcome below = Ground("x^2", "3*rho^2", 1, mass: 1.57).Solve(new() { Until = 1e-4, Tolerance = 1e-2 });
+        Outcome outcome = Ground("x^2", "3*rho^2", 1, mass: 1.58).Solve();
+        Outcome justBelow = Ground("x^2", "3*rho^2", 1, mass: 1.5706).Solve(new() { Until = 1e-4, Tolerance = 1e-2 });
 
-        Assert.Equal(Status.Failed, outcome.Status);
+        Assert.Equal((Status.Finished, Status.Failed), (below.Status, outcome.Status));
+        Assert.NotEqual(Status.Failed, justBelow.Status);
         Assert.StartsWith("no ground state exists", outcome.Reason);
     }
 
