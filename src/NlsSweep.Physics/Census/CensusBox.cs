@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;

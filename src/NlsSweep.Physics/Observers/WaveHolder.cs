@@ -1,5 +1,5 @@
-using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;

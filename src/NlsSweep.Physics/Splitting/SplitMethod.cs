@@ -27,6 +27,7 @@ internal sealed class SplitMethod : IMethod
     // The step of second order, in units of the root of the accuracy over the rate of the kicks.
     private const double SecondOrderStep = 4;
 
+    // A soliton's position and the law there agree after two or three rounds.
     private const int MostRounds = 8;
 
     // A boost moves the whole spectrum. Steps of this share of the mesh's wave numbers leave the mesh time to adapt to the other parts.
@@ -35,8 +36,7 @@ internal sealed class SplitMethod : IMethod
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
-    private SplitStepper _stepper = null!;
-    private StrangStepper? _strang;
+    private StrideStepper _stepper = null!;
     private Equation _present;
     private Decomposer _decomposer = null!;
     private SolitonIdentity _identity;
@@ -102,13 +102,11 @@ internal sealed class SplitMethod : IMethod
 
     public double LostMass { get; private set; }
 
-    private bool IsSharp => Potential?.IsSharpOn(Fourier.Grid, _window.Origin) == true;
-
     private bool IsCalm => CancelsLag && Potential is null && Fit?.Radiation < 0.03;
 
     public double StepFor(WaveDiagnostics diagnostics)
     {
-        if (IsSharp)
+        if (Potential?.IsSharpOn(Fourier.Grid, _window.Origin) == true)
         {
             double rate = _present.Nonlinearity.Rate(diagnostics.PeakDensity) + diagnostics.Spread;
             return Math.Min(StrangStepper.LongestStep(Fourier.Grid), SecondOrderStep * Math.Sqrt(_accuracy.Relative) / rate);
@@ -125,7 +123,7 @@ internal sealed class SplitMethod : IMethod
         (double dt, int steps) = (stride.Dt, stride.Steps);
         if (IsCalm)
         {
-            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper, dt, Expected.Omega);
+            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper.Smooth, dt, Expected.Omega);
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
@@ -135,7 +133,7 @@ internal sealed class SplitMethod : IMethod
             _path = Fit is { } anew ? _path?.After(anew.Soliton) : null;
         }
 
-        Step(stride);
+        LostMass = _stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
         if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
             double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
@@ -217,51 +215,13 @@ internal sealed class SplitMethod : IMethod
     private void Use(Fourier fourier, ComplexField wave)
     {
         (Fourier, Wave) = (fourier, wave);
-        (_stepper, _strang) = (new SplitStepper(fourier, _equation.Nonlinearity), null);
+        _stepper = new StrideStepper(fourier, _equation.Nonlinearity);
         _decomposer = new Decomposer(_present, _accuracy, fourier);
     }
 
-    private void Step(Stride stride)
-    {
-        (Grid grid, SpaceVector middle) = (Fourier.Grid, _window.Origin);
-        LocalFlow? flow = Varying?.FlowFor(grid, middle, stride.Start, stride.End, isFree: Potential is null);
-        IExternalTerm? external = flow is not null ? flow : Potential is null ? null : new PotentialTerm(Potential.On(grid, middle));
-        if (IsSharp)
-        {
-            StepThroughSharpFeatures(stride, external!, flow);
-        }
-        else
-        {
-            _stepper.Advance(Wave, stride.Dt, stride.Steps, external, stride.Start);
-        }
-
-        LostMass = flow?.LostMass ?? 0;
-        Potential?.Time = Varying?.Drive.Reading(stride.End) ?? 0;
-    }
-
-    private void StepThroughSharpFeatures(Stride stride, IExternalTerm external, LocalFlow? flow)
-    {
-        Potential potential = Varying?.OwnPotential ?? Potential!;
-        (int Delta, double Offset)[] images =
-        [
-            .. from delta in potential.Deltas.Index()
-               from image in potential.Images(delta.Item.Place, Fourier.Grid, _window.Origin)
-               select (delta.Index, image.Offset),
-        ];
-        double[] still = Strengths();
-        _strang ??= new StrangStepper(Fourier, _equation.Nonlinearity);
-        _strang.Advance(Wave, stride, external, Array.ConvertAll(images, image => image.Offset), StrengthsAt);
-
-        double[] Strengths() => Array.ConvertAll(images, image => potential.Deltas.ElementAt(image.Delta).Strength);
-
-        double[] StrengthsAt(double time)
-        {
-            potential.Time = flow?.Reading(time) ?? potential.Time;
-            return flow is null ? still : Strengths();
-        }
-    }
-
-    /// <summary>The same under β as it is at this time. Where β depends on the soliton's position, the two are found together.</summary>
+    /// <summary>
+    /// Finds the soliton under β as it is at this time. Where β depends on the soliton's position, the two are found together.
+    /// </summary>
     private void FindSolitonAt(double time, double elapsed)
     {
         for (int round = 0; round < MostRounds; round++, elapsed = 0)

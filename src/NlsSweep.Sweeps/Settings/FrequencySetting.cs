@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Syntax;
@@ -11,15 +12,15 @@ internal sealed class FrequencySetting(string section, string name, Func<Problem
 
     public override Assignment Read(Node node, Scope scope)
     {
-        // A β that names an axis is not yet in the problem when the file is checked.
-        bool isBetaKnown = !scope.Varying.Contains("beta");
+        // A β that names an axis is in the problem at each point, but not yet when the file is checked.
+        Formula? standIn = scope.Varying.Contains("beta") ? new Model().Beta : null;
         return new NumberSetting(Section, Name, Set).Read(node, scope);
 
-        Problem Set(Problem problem, double omega) => set(
-            problem,
-            isBetaKnown && problem.Initial.State == InitialProfile.Soliton && problem.Model.Beta.Bind(_ => 0).Value is { Real: >= 0 }
-                && !problem.Model.Beta.Mentions([Variables.Time, .. Variables.AnyLabCoordinate])
-                ? Values.Positive(Name, omega)
-                : omega);
+        Problem Set(Problem problem, double omega) =>
+            set(problem, ReferenceEquals(problem.Model.Beta, standIn) || MayBeNegative(problem) ? omega : Values.Positive(Name, omega));
     }
+
+    private static bool MayBeNegative(Problem problem) => problem.Initial.State == InitialProfile.Ground
+        || problem.Model.Beta.Mentions([Variables.Time, .. Variables.AnyLabCoordinate])
+        || problem.Model.Beta.Bind(_ => 0).Value is { Real: < 0 };
 }

@@ -1,7 +1,6 @@
-using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 
-namespace NlsSweep.Physics.Census;
+namespace NlsSweep.Physics.Grids;
 
 /// <summary>How far a wave reaches from the middle of its box.</summary>
 internal static class WaveExtent
