@@ -2,7 +2,7 @@
 #
 #   nlssweep run sweeps/barrier-splitting.yaml
 #
-# 3 s on two cores. Look at mass_transmitted, and at v_inf, which changes sign where the transmitted part
+# 5 s on two cores. Look at mass_transmitted, and at v_inf, which changes sign where the transmitted part
 # becomes the larger. solitons.csv lists the solitons on both sides.
 model:
   potential: 8*exp(-4*x^2)

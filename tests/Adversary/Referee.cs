@@ -1,5 +1,5 @@
-using NlsSweep.Physics.Simulations;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Simulations;
 
 namespace NlsSweep.Adversary;
 

@@ -31,9 +31,9 @@ internal static class SharpProblems
             $"{size}*{speed}^2/8*step(x - {place})");
         var sweep =
             new SweepText(draws.Tolerance(1e-4), new TypedSoliton("0", draws.Between(0.7, 1.4), new(speed), new(-draws.Between(10, 13))))
-        {
-            Potential = potential,
-        };
+            {
+                Potential = potential,
+            };
         return new(sweep, cancellation =>
         {
             var mirror = Reflection.In(1);

@@ -48,8 +48,11 @@ internal static class Truths
                let root = (2 * (n - j)) - 1
                select Exact(omega * root * root, velocity, mass * root),
         ];
-        return new Outcome(solitons.Length == 1 ? Status.Steady : Status.Unsettled) { FinalState =
-            new(solitons, null, 0, double.PositiveInfinity) };
+        return new Outcome(solitons.Length == 1 ? Status.Steady : Status.Unsettled)
+        {
+            FinalState =
+            new(solitons, null, 0, double.PositiveInfinity)
+        };
     }
 
     /// <summary>A problem that ends as one soliton, whose ω, v and mass are known.</summary>

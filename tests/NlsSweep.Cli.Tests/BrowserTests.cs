@@ -8,6 +8,7 @@ public sealed class BrowserTests
     private const string Filled = "trace.z.flat().filter((z) => z !== null).length";
 
     [Fact]
+    [LongTest]
     public async Task ARunningSweepFillsInAndIsExploredPausedAndResumed()
     {
         // The sweep outlasts every deadline, so that it cannot end before a slow browser has paused it.

@@ -13,6 +13,7 @@ public sealed class ClusterTests
         """;
 
     [Fact]
+    [LongTest]
     public async Task ASweepIsPausedResumedHandedOverAndCancelled()
     {
         using var cluster = new TestCluster(TestCluster.Endless);
@@ -51,6 +52,7 @@ public sealed class ClusterTests
     }
 
     [Fact]
+    [LongTest]
     public async Task ASiloWaitsForItsDatabaseAndThroughAFullDiskAndNeverShowsThePassword()
     {
         using var cluster = new TestCluster(Quick, startDatabase: false);

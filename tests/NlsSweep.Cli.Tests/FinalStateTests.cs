@@ -112,6 +112,7 @@ public sealed class FinalStateTests
     [Theory]
     [InlineData("", "y=b", "trace.colorbar.ticktext[trace.z[1][0]] === 'split' && trace.z[0][1] === null")]
     [InlineData("ensemble: b", "y=", "trace.name === 'reflected' && `${trace.y}` === '0.5,0,0'")]
+    [LongTest]
     public async Task ThePagesDrawAndListThemLiveAndInTheReport(string study, string view, string drawn)
     {
         using var workspace = new Workspace(Sweep + study);

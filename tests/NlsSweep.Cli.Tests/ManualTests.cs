@@ -30,6 +30,7 @@ public sealed partial class ManualTests
     }
 
     [Fact]
+    [LongTest]
     public async Task TheFirstSweepGoesAsItsPageSays()
     {
         using var workspace = new Workspace("");

@@ -9,6 +9,7 @@ public sealed class ScanTests
     private const string Kicked = "initial: {d0: -2, gamma0: 1, r0: a*exp(-y^2 + i*y)}\nrecord: {every: 0.5, fields: [1]}\n";
 
     [Fact]
+    [LongTest]
     public async Task RefinementFindsTheCriticalVelocityWhateverTheSlotsAndAfterAKill()
     {
         using var plain = new Workspace(Example("quantum-reflection.yaml"));
@@ -30,6 +31,7 @@ public sealed class ScanTests
     }
 
     [Fact]
+    [LongTest]
     public async Task TwoSilosRefineASweepWithTablesAsARunDoes()
     {
         const string Sweep = """

@@ -75,6 +75,7 @@ public sealed class UpgradeTests
 
     /// <summary>The first point is quick, the second has no soliton, and the third never ends.</summary>
     [Fact]
+    [LongTest]
     public async Task ANewerSiloTakesOverOnceNoOlderOneIsAliveAndRetriesWithItsOwnNumerics()
     {
         const string Sweep = """

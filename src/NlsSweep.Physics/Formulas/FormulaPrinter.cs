@@ -24,7 +24,7 @@ internal static class FormulaPrinter
         Noise noise => ($"noise({string.Join(", ", noise.Arguments.Select(argument => Print(argument).Text))})", Rank.Atom),
         Binary { Operator: Operator.Multiply, Left: Constant { Value.Real: -1, Value.Imaginary: 0 } } minus =>
             ($"-{Operand(minus.Right, Rank.Product)}", Rank.Product),
-        Binary (var operation, var left, var right) => operation switch
+        Binary(var operation, var left, var right) => operation switch
         {
             Operator.Add => ($"{Operand(left, Rank.Sum)} + {Operand(right, Rank.Sum)}", Rank.Sum),
             Operator.Subtract => ($"{Operand(left, Rank.Sum)} - {Operand(right, Rank.Product)}", Rank.Sum),

@@ -110,8 +110,12 @@ public class StartTests
     [Fact]
     public void OfTwoSolitonsOfOneMassTheStableOneIsChosen()
     {
-        var problem = new Problem { Model = new() { Dimension = 3, Beta = Formula.Parse("2*rho - 0.5*rho^2") }, Initial =
-            new() { Mass = 47.8257 } };
+        var problem = new Problem
+        {
+            Model = new() { Dimension = 3, Beta = Formula.Parse("2*rho - 0.5*rho^2") },
+            Initial =
+            new() { Mass = 47.8257 }
+        };
 
         Assert.Equal(0.5, Physics.Preparation.StandardForm.Of(problem).Initial.Omega0, 1e-5);
         Assert.Contains("no soliton of this beta has that mass", (problem with { Initial = new() { Mass = 5 } }).Solve().Reason);
