@@ -68,7 +68,7 @@ internal readonly record struct Units(double Length, double Error, int Dimension
         Balance = outcome.Balance is { } balance ? Convert(balance) : null,
         Partition = outcome.Partition is { } masses ? default(Partition).Plus(masses, Volume) : null,
         PartitionError = outcome.PartitionError is { } errors ? default(Partition).Plus(errors, Volume) : null,
-        Used = outcome.Used is { } used ? used with { HalfWidth = (double)(decimal)(Length * used.HalfWidth) } : null,
+        Used = outcome.Used is { } used ? used with { HalfWidth = AsTyped(Length * used.HalfWidth) } : null,
         Exact = outcome.Exact is { } exact ? exact with { Velocity = Length * exact.Velocity } : null,
         Recording = Convert(outcome.Recording),
         Next = outcome.Next is { } next ? Convert(next) : null,
@@ -83,6 +83,9 @@ internal readonly record struct Units(double Length, double Error, int Dimension
             Fields = Array.ConvertAll(recording.Fields, Convert),
         };
     }
+
+    /// <summary>Rounds to 15 digits, so that a half width comes back as the user gave it.</summary>
+    private static double AsTyped(double length) => length is > 1e-12 and < 1e20 ? (double)(decimal)length : length;
 
     private Formula Standard(Formula formula)
     {

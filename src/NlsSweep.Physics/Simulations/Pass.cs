@@ -14,6 +14,9 @@ namespace NlsSweep.Physics.Simulations;
 /// <remarks>A propagator steps the wave, the observers measure it, and a stopping rule ends the run. This only gives them turns.</remarks>
 internal sealed class Pass
 {
+    // A loss that has left less than this has left nothing, and the squares of what remains would underflow.
+    private const double LeastMass = 1e-100;
+
     private readonly PreparedProblem _problem;
     private readonly SolverSettings _settings;
     private readonly ObserverSet _observers;
@@ -49,12 +52,14 @@ internal sealed class Pass
     /// <inheritdoc cref="IStoppingRule.AsksToRestart"/>
     public bool AsksToRestart => _rule.AsksToRestart;
 
+    private bool IsEmpty => _wave.Diagnostics.Mass <= (_problem.Equation.Model.HasLoss ? LeastMass : 0);
+
     /// <summary>Takes one stride, and returns the outcome if that ends the pass.</summary>
     public Outcome? Advance()
     {
         try
         {
-            return (_wave.Diagnostics.Mass == 0 ? _rule.JudgeEmpty(_wave) : TakeStride()) is { } verdict ? Completed(verdict) : null;
+            return (IsEmpty ? _rule.JudgeEmpty(_wave) : TakeStride()) is { } verdict ? Completed(verdict) : null;
         }
         catch (OutcomeException stop)
         {

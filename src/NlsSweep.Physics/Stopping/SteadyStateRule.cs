@@ -14,6 +14,9 @@ internal sealed class SteadyStateRule(
     // A verdict costs several fits, so the next is sought when the samples span this many times as long.
     private const double VerdictSpacing = 1.1;
 
+    // However little a loss has left, its first samples are taken as if it had this share of the initial frequency.
+    private const double LeastFrequency = 0.01;
+
     private readonly Settling _settling = new(problem, settings, plan, surroundings);
     private History _history = saved is null ? History.Begin(problem.Scales.Frequency, settings.Dt, 0) : new History(saved.History);
     private double _nextVerdict = saved?.NextVerdict ?? 0;
@@ -31,7 +34,8 @@ internal sealed class SteadyStateRule(
         // The history begins anew when the soliton comes free, is trapped, or is disturbed again.
         if ((surroundings.SettlingSince, surroundings.Epoch) != _stage && !isLast)
         {
-            (_history, _nextVerdict, isDue) = (History.Begin(frequency, settings.Dt, age), 0, false);
+            double least = problem.Equation.Model.HasLoss ? LeastFrequency * problem.Initial.Omega : 0;
+            (_history, _nextVerdict, isDue) = (History.Begin(Math.Max(frequency, least), settings.Dt, age), 0, false);
             _stage = (surroundings.SettlingSince, surroundings.Epoch);
         }
 
@@ -55,7 +59,8 @@ internal sealed class SteadyStateRule(
         return AsksToRestart ? new(Status.Unsettled) : verdict;
     }
 
-    public Outcome JudgeEmpty(Propagator wave) => new(Status.Dispersed, "r0 cancels the soliton, and leaves no wave");
+    public Outcome JudgeEmpty(Propagator wave) =>
+        new(Status.Dispersed, wave.Time > 0 ? "the loss leaves no wave" : "r0 cancels the soliton, and leaves no wave");
 
     public Limits? LimitsAt(double time) => _settling.LimitsAt(_history, time);
 

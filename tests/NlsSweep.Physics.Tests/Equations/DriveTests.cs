@@ -130,6 +130,19 @@ public class DriveTests
     public void ALogarithmicSolitonThatFadesOutOfReachSaysSo() =>
         Assert.Equal(Status.Unresolved, Driven("log(rho)", loss: "1", constantAfter: 3).Solve().Status);
 
+    [Theory]
+    [InlineData("1", null, Status.Dispersed)]
+    [InlineData("50", null, Status.Dispersed)]
+    [InlineData("50", 20.0, Status.Finished)]
+    public void ALossMayTakeTheWholeWave(string loss, double? until, Status status)
+    {
+        Outcome outcome = Driven(loss: loss, constantAfter: 20).Solve(new() { Until = until, Tolerance = 1e-4 });
+
+        Assert.Equal(status, outcome.Status);
+        Assert.Equal(2, outcome.Balance!.LostMass!.Value, 1e-4);
+        Assert.InRange(outcome.EndTime!.Value, 0, 1000);
+    }
+
     [Fact]
     public void AnInterfaceHasNoSteadyState() =>
         Assert.Contains("give until a time", Driven("(2 + tanh(x))*rho").Solve().Reason);
