@@ -46,7 +46,7 @@ internal static class Replay
 
     /// <summary>Whether it may have a jump or a delta, whose fields cost far more for each digit.</summary>
     private static bool IsSharp(Problem problem) => problem.Solitons.Select(start => start.U0 ?? start.R0).Append(problem.Model.Potential)
-        .SelectMany(formula => formula.Nodes()).Any(node => Switches.IsJump(node) || Switches.IsDelta(node));
+        .Any(formula => !Switches.IsSmooth(formula));
 
     private static Problem ForPictures(Problem problem, Outcome? known)
     {

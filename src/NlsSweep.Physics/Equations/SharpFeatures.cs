@@ -40,7 +40,7 @@ internal sealed class SharpFeatures
     /// <exception cref="OutcomeException">They cannot be placed.</exception>
     public static SharpFeatures? Of(Model model, (double From, double To) range, double width)
     {
-        if (model.Dimension > 1)
+        if (model.Dimension > 1 || Switches.IsSmooth(model.Potential))
         {
             return null;
         }

@@ -25,6 +25,9 @@ internal static class Switches
 
     public static bool IsDelta(Expression node) => node is Call { Function.Name: "delta" };
 
+    /// <summary>Whether a formula has no jump and no delta.</summary>
+    public static bool IsSmooth(Formula formula) => !formula.Nodes().Any(node => IsJump(node) || IsDelta(node));
+
     /// <summary>The nodes that jump as one variable alone changes.</summary>
     public static IEnumerable<Expression> Jumps(Formula formula, string variable) =>
         formula.Nodes().Where(node => IsJump(node) && NamesOnly(node, variable)).Distinct();

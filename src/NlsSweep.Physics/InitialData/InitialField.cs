@@ -40,7 +40,7 @@ internal sealed class InitialField(IReadOnlyList<InitialField.Part> parts, Walls
     /// <summary>The wave number up to which it holds the series of its jumps.</summary>
     public double HighestWaveNumber { get; private init; } = double.PositiveInfinity;
 
-    public bool HasJumps => parts.Any(part => part.Wave.Jumps.Length > 0);
+    public bool HasJumps { get; } = parts.Any(part => part.Wave.Jumps.Length > 0);
 
     /// <summary>The mass that it lacks for that.</summary>
     public double MissingMass => HasJumps ? parts.Sum(part => Cutoff.MassBeyond(part.Wave, HighestWaveNumber)) : 0;

@@ -39,7 +39,7 @@ internal sealed class InitialWave
         double[] phi = initial.U0 is null ? _profile.Phi : new double[Block];
         _columns = [.. Enumerable.Range(0, equation.Dimension + 2).Select(_ => new double[Block]), phi];
         _removed = new double[(2 * equation.Dimension) + 2];
-        Jumps = equation.Dimension == 1 ? FindJumps(typed, reach) : [];
+        Jumps = equation.Dimension > 1 || (initial.U0 is null && Switches.IsSmooth(typed)) ? [] : FindJumps(typed, reach);
     }
 
     /// <summary>The key of the formula that the user typed.</summary>

@@ -5,6 +5,7 @@ namespace NlsSweep.Physics.Problems;
 /// <summary>The equation i ∂u/∂t + D Δu + β(|u|², x, t) u − V(x, t) u + i Γ(|u|², x, t) u = 0.</summary>
 public sealed record Model
 {
+    private static readonly string[] Time = [Variables.Time];
     private static readonly Formula Cubic = Formula.Parse("2*rho");
 
     /// <summary>1, 2 or 3.</summary>
@@ -41,5 +42,5 @@ public sealed record Model
     internal bool IsInhomogeneous => HasPotential || HasDefect || Loss.Mentions(Variables.AnyLabCoordinate);
 
     /// <summary>Whether there is a loss or a term that changes with time, so that nothing settles while they last.</summary>
-    internal bool IsDriven => HasLoss || Beta.Mentions(Variables.Time) || Potential.Mentions(Variables.Time);
+    internal bool IsDriven => HasLoss || Beta.Mentions(Time) || Potential.Mentions(Time);
 }

@@ -11,10 +11,15 @@ internal sealed record Refusal(string Key, string Message)
     private const string Smooth = "Round it, as with tanh.";
 
     /// <summary>The first reason, or null if there is none.</summary>
-    public static Refusal? Of(Problem problem) =>
-        OfDeltas(problem) ?? OfJumps(problem)
-        ?? problem.Solitons.Select(one => OfStart(problem.Model, one)).OfType<Refusal>().FirstOrDefault()
-        ?? OfSifp(problem) ?? OfDrive(problem);
+    public static Refusal? Of(Problem problem) => IsPlain(problem) ? null
+        : OfDeltas(problem) ?? OfJumps(problem)
+            ?? problem.Solitons.Select(one => OfStart(problem.Model, one)).OfType<Refusal>().FirstOrDefault()
+            ?? OfSifp(problem) ?? OfDrive(problem);
+
+    /// <summary>Whether it is one soliton under smooth terms that stay as they are. Most are, and need no closer look.</summary>
+    private static bool IsPlain(Problem problem) =>
+        problem is { Companions.Count: 0, Initial.IsChosenByFrequency: true, Model: { IsDriven: false, HasDefect: false } model }
+        && Switches.IsSmooth(model.Beta) && Switches.IsSmooth(model.Potential) && Switches.IsSmooth(problem.Initial.R0);
 
     private static IEnumerable<(string Key, Formula Formula)> Formulas(Problem problem) =>
     [
