@@ -3,6 +3,7 @@ using NlsSweep.Physics.Kernels;
 namespace NlsSweep.Physics.Grids;
 
 /// <summary>Fourier transforms and multipliers on a grid of any dimension, in place. It serves one thread.</summary>
+/// <remarks>On a radial grid the modes are standing waves, which can be neither shifted nor differentiated.</remarks>
 internal sealed class Fourier
 {
     private const int LinesAtOnce = 16;
@@ -17,15 +18,15 @@ internal sealed class Fourier
     public Fourier(Grid grid)
     {
         Grid = grid;
-        _line = LineTransform.For(grid.Points, VectorWidth.Widest);
-        _symbol = new ComplexField(grid.Points);
-        _gathered = grid.Dimension > 1 ? new ComplexField(LinesAtOnce * grid.Points) : null;
-        _columns = grid.Dimension > 1 ? ColumnTransform.For(_line, VectorWidth.Widest) : null;
-        _waveNumbers = new double[grid.Points];
-        SquaredWaveNumbers = new double[grid.Points];
-        for (int j = 0; j < grid.Points; j++)
+        _line = grid.IsRadial ? new HankelTransform(grid.Dimension, grid.Side) : LineTransform.For(grid.Side, VectorWidth.Widest);
+        _symbol = new ComplexField(grid.Side);
+        _gathered = grid.Axes > 1 ? new ComplexField(LinesAtOnce * grid.Side) : null;
+        _columns = grid.Axes > 1 ? ColumnTransform.For(_line, VectorWidth.Widest) : null;
+        _waveNumbers = new double[grid.Side];
+        SquaredWaveNumbers = new double[grid.Side];
+        for (int j = 0; j < grid.Side; j++)
         {
-            _waveNumbers[j] = Modes[j] * Math.PI / grid.HalfWidth;
+            _waveNumbers[j] = Hankel?.WaveNumber(j) / grid.Spacing ?? (Modes[j] * Math.PI / grid.HalfWidth);
             SquaredWaveNumbers[j] = _waveNumbers[j] * _waveNumbers[j];
         }
     }
@@ -33,6 +34,9 @@ internal sealed class Fourier
     private delegate void LineOperation(LineTransform line, Span<double> re, Span<double> im, ComplexField? multiplier);
 
     public Grid Grid { get; }
+
+    /// <summary>The transform of a radial grid, or null for any other.</summary>
+    public HankelTransform? Hankel => _line as HankelTransform;
 
     /// <summary>The mode at each position along an axis of a spectrum. They are not in order.</summary>
     public ReadOnlySpan<int> Modes => _line.Modes;
@@ -105,7 +109,7 @@ internal sealed class Fourier
 
     private void AlongAllAxes(ComplexField field, LineOperation operation, ComplexField? multiplier)
     {
-        for (int axis = 0; axis < Grid.Dimension; axis++)
+        for (int axis = 0; axis < Grid.Axes; axis++)
         {
             AlongAxis(field, axis, operation, multiplier);
         }
@@ -113,7 +117,7 @@ internal sealed class Fourier
 
     private void AlongAxis(ComplexField field, int axis, LineOperation operation, ComplexField? multiplier)
     {
-        int points = Grid.Points;
+        int points = Grid.Side;
         if (axis == 0)
         {
             OnRows(field, field.Length / points, operation, multiplier);
@@ -143,7 +147,7 @@ internal sealed class Fourier
 
     private void OnRows(ComplexField field, int rows, LineOperation operation, ComplexField? multiplier)
     {
-        int points = Grid.Points;
+        int points = Grid.Side;
         for (int row = 0; row < rows; row++)
         {
             operation(_line, field.Re.Slice(row * points, points), field.Im.Slice(row * points, points), multiplier);

@@ -55,7 +55,7 @@ internal sealed class FormulaLaw : Nonlinearity
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
     {
         Span<double> beta = stackalloc double[Math.Min(Block, density.Length)];
         (double sum, double faint) = (0, 1e-3 * TensorPrimitives.Max(density));
@@ -67,7 +67,7 @@ internal sealed class FormulaLaw : Nonlinearity
             {
                 TensorPrimitives.Multiply(block, nodes[node] * nodes[node], beta);
                 Evaluate(beta[..block.Length], beta);
-                sum += 2 * nodes[node] * weights[node] * Sums.Dot(block, beta);
+                sum += 2 * nodes[node] * weights[node] * Sums.Dot(masses.Slice(start, block.Length), beta);
             }
         }
 

@@ -44,19 +44,19 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
         }
     }
 
-    public override void Kick(ComplexField wave, double time)
+    public override void Kick(Span<double> re, Span<double> im, double time)
     {
         if (exponent == 1)
         {
-            Pointwise.RotateByDensity(wave.Re, wave.Im, coefficient * time);
+            Pointwise.RotateByDensity(re, im, coefficient * time);
         }
         else
         {
-            base.Kick(wave, time);
+            base.Kick(re, im, time);
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
     {
         Span<double> power = stackalloc double[Block];
         double sum = 0;
@@ -64,7 +64,7 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
         {
             ReadOnlySpan<double> block = density.Slice(start, Math.Min(Block, density.Length - start));
             Raise(block, power[..block.Length]);
-            sum += Sums.Dot(block, power);
+            sum += Sums.Dot(masses.Slice(start, block.Length), power);
         }
 
         return coefficient * sum / (exponent + 1);

@@ -10,7 +10,7 @@ namespace NlsSweep.Physics.Splitting;
 /// Steps i ∂ψ/∂t + Δψ + (β(|ψ|²) − V)ψ = 0 by Blanes and Moan's fourth-order splitting SRKN6b (J. Comput. Appl. Math. 142, 313).
 /// A step alternates seven kicks, ψ ← ψ·exp(i·b·τ·(β − V)), with six drifts, ψ̂ ← ψ̂·exp(−i·a·τ·k²). It allocates nothing.
 /// </summary>
-internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
+internal sealed class SplitStepper(IDrift drift, Nonlinearity nonlinearity)
 {
     private const double B1 = 0.0829844064174052;
     private const double B2 = 0.396309801498368;
@@ -20,12 +20,14 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
     private const double A2 = 0.604872665711080;
     private const double A3 = 0.5 - (A1 + A2);
 
-    private readonly ComplexField _drift1 = fourier.NewMultiplier();
-    private readonly ComplexField _drift2 = fourier.NewMultiplier();
-    private readonly ComplexField _drift3 = fourier.NewMultiplier();
     private double _dt = double.NaN;
     private IExternalTerm? _external;
     private double _time;
+
+    public SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
+        : this(new FourierDrift(fourier), nonlinearity)
+    {
+    }
 
     /// <param name="wave">ψ.</param>
     /// <param name="dt">τ.</param>
@@ -38,9 +40,7 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
         if (dt != _dt)
         {
             _dt = dt;
-            fourier.SetFlow(_drift1, A1 * dt);
-            fourier.SetFlow(_drift2, A2 * dt);
-            fourier.SetFlow(_drift3, A3 * dt);
+            drift.Prepare([A1 * dt, A2 * dt, A3 * dt]);
         }
 
         CostClock.Lap(Phase.Other);
@@ -49,25 +49,25 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
         long kick = CostClock.Now() - began;
         for (int step = 1; step <= steps; step++)
         {
-            DriftAndKick(wave, _drift1, A1, B2);
-            DriftAndKick(wave, _drift2, A2, B3);
-            DriftAndKick(wave, _drift3, A3, B4);
-            DriftAndKick(wave, _drift3, A3, B3);
-            DriftAndKick(wave, _drift2, A2, B2);
+            DriftAndKick(wave, 0, A1, B2);
+            DriftAndKick(wave, 1, A2, B3);
+            DriftAndKick(wave, 2, A3, B4);
+            DriftAndKick(wave, 2, A3, B3);
+            DriftAndKick(wave, 1, A2, B2);
 
             // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
-            DriftAndKick(wave, _drift1, A1, step < steps ? 2 * B1 : B1);
+            DriftAndKick(wave, 0, A1, step < steps ? 2 * B1 : B1);
         }
 
         // Timing every kick would cost a small grid several per cent, so the first stands for all.
         CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((6.0 * steps) + 1) / (CostClock.Now() - began + 1)), Phase.Fft);
     }
 
-    private void DriftAndKick(ComplexField wave, ComplexField drift, double a, double b)
+    private void DriftAndKick(ComplexField wave, int which, double a, double b)
     {
-        fourier.Apply(wave, drift);
+        drift.Apply(wave, which, _external?.HoldsNonlinearity == true ? null : nonlinearity, b * _dt);
         _time += a * _dt;
-        Kick(wave, b);
+        _external?.Kick(wave, _time, b * _dt);
     }
 
     private void Kick(ComplexField wave, double b)
