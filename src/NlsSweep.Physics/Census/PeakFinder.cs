@@ -98,7 +98,7 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
 
         return new Finding([.. parts.Where(part => part.Mass >= leastMass), .. regions.Trapped(wave, leastMass)], isComplete);
 
-        double RestMass() => (rest.SquaredNorm() * wave.Grid.CellVolume) - massInZone;
+        double RestMass() => (wave.Grid.SquaredNorm(rest) * wave.Grid.CellVolume) - massInZone;
 
         bool IsInZone(Soliton inside) => method.Potential is not null && regions.IsInZone(inside.Position + window.Origin);
 

@@ -29,9 +29,9 @@ internal sealed class AbsorbingLayer
         (Grid, Interior) = (grid, interior);
         double width = grid.HalfWidth - interior;
         LongestPause = width / (2 * (isOpaque ? DampingsIfOpaque : Dampings) * grid.MaxWaveNumber);
-        _rates = new double[grid.Points];
-        _mask = new double[grid.Points];
-        for (int j = 0; j < grid.Points; j++)
+        _rates = new double[grid.Side];
+        _mask = new double[grid.Side];
+        for (int j = 0; j < grid.Side; j++)
         {
             // The depth levels off at the edge, where a kink in σ would scatter waves to high wave numbers.
             double s = Math.Max(0, Math.Abs(grid.Coordinate(j)) - interior) / width;
@@ -64,16 +64,16 @@ internal sealed class AbsorbingLayer
             TensorPrimitives.Exp<double>(_mask, _mask);
         }
 
-        for (int start = 0; start < wave.Length; start += Grid.Points)
+        for (int start = 0; start < wave.Length; start += Grid.Side)
         {
             double across = 1;
-            for (int axis = 1; axis < Grid.Dimension; axis++)
+            for (int axis = 1; axis < Grid.Axes; axis++)
             {
                 across *= _mask[Grid.IndexAlong(axis, start)];
             }
 
-            DampRow(wave.Re.Slice(start, Grid.Points), across);
-            DampRow(wave.Im.Slice(start, Grid.Points), across);
+            DampRow(wave.Re.Slice(start, Grid.Side), across);
+            DampRow(wave.Im.Slice(start, Grid.Side), across);
         }
     }
 

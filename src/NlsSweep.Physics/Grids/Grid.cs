@@ -12,6 +12,9 @@ internal readonly record struct Grid(int Dimension, int Points, double HalfWidth
     /// </summary>
     public bool IsRadial { get; init; }
 
+    /// <summary>The width of its <see cref="MatchedLayer"/>, or zero if it has none.</summary>
+    public double MatchedWidth { get; init; }
+
     /// <summary>How many axes its cells are laid out along.</summary>
     public int Axes => IsRadial ? 1 : Dimension;
 
@@ -63,5 +66,18 @@ internal readonly record struct Grid(int Dimension, int Points, double HalfWidth
         var weighted = new double[values.Length];
         TensorPrimitives.Multiply(values, Shells.In(Dimension).Volumes.AsSpan(0, values.Length), weighted);
         return weighted;
+    }
+
+    /// <summary>∫|ψ|², in units of <see cref="CellVolume"/>.</summary>
+    public double SquaredNorm(ComplexField wave)
+    {
+        if (!IsRadial)
+        {
+            return wave.SquaredNorm();
+        }
+
+        var density = new double[wave.Length];
+        Pointwise.Density(wave.Re, wave.Im, density);
+        return Sums.Dot(density, Shells.In(Dimension).Volumes);
     }
 }

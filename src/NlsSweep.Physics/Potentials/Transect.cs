@@ -192,7 +192,7 @@ internal sealed class Transect
     private double SpacingAround(double middle, double reach, Accuracy accuracy)
     {
         SpaceVector offset = _lines.MaxBy(line => line.Values.Max() - line.Values.Min()).Offset;
-        int points = MeshSizes.Holding(1, Math.Min(MostFirstPoints, 2 * FirstPointsPerWidth * reach / _width));
+        int points = MeshSizes.Holding(new(1, 0, reach), Math.Min(MostFirstPoints, 2 * FirstPointsPerWidth * reach / _width));
         var grid = new Grid(1, points, Math.Max(2 * reach, points * _width / FirstPointsPerWidth));
         return Sampling.Resolve(Sample, grid, accuracy.Times(MeshLeniency)).Fourier.Grid.Spacing;
 

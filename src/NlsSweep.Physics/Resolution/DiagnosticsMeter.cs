@@ -12,6 +12,8 @@ internal sealed class DiagnosticsMeter
     private readonly ComplexField _spectrum;
     private readonly double[] _density;
     private readonly double[] _marginal;
+    private readonly double[] _byMode;
+    private readonly MatchedLayer? _matched;
     private readonly SpectralTailMeter _tail;
     private readonly SpectralTailMeter _coarserTail;
 
@@ -21,7 +23,9 @@ internal sealed class DiagnosticsMeter
         Grid grid = fourier.Grid;
         _spectrum = new ComplexField(grid.Size);
         _density = new double[grid.Size];
-        _marginal = new double[grid.Points];
+        _marginal = new double[grid.Side];
+        _byMode = new double[(grid.Points / 2) + 1];
+        _matched = MatchedLayer.Of(grid);
         _tail = new SpectralTailMeter(fourier, grid.Points);
         _coarserTail = new SpectralTailMeter(fourier, MeshSizes.Below(grid));
     }
@@ -37,24 +41,25 @@ internal sealed class DiagnosticsMeter
     {
         Grid grid = Fourier.Grid;
         Pointwise.Density(wave.Re, wave.Im, _density);
-        double sum = wave.SquaredNorm();
-        double peak = TensorPrimitives.Max<double>(_density);
-        double potential = Nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
-        double spread = external is null ? 0 : Potential.FeltBy(wave, external).Spread;
+        (double sum, double[] masses) = (grid.SquaredNorm(wave), grid.Weighted(_density));
+        double peak = Math.Max(TensorPrimitives.Max<double>(_density), grid.IsRadial ? Math.Pow(Interpolation.At(wave, grid, default).Magnitude, 2) : 0);
+        double potential = Nonlinearity.SumOfPrimitive(_density, masses) - (external is null ? 0 : Sums.Dot(masses, external));
+        double spread = external is null ? 0 : Potential.FeltBy(wave, grid, external).Spread;
 
         wave.CopyTo(_spectrum);
+        _matched?.Fade(_spectrum);
         Fourier.Forward(_spectrum);
         Pointwise.Density(_spectrum.Re, _spectrum.Im, _density);
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
-        double rate = Nonlinearity.Rate(peak) / grid.Dimension;
+        double rate = Nonlinearity.Rate(peak) / grid.Axes;
         (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
         double bandwidth = 0;
         Span<double> momentum = stackalloc double[grid.Dimension];
-        for (int axis = 0; axis < grid.Dimension; axis++)
+        for (int axis = 0; axis < grid.Axes; axis++)
         {
             SumOverOtherAxes(axis);
             squaredK += toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
-            momentum[axis] = toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
+            momentum[axis] = grid.IsRadial ? 0 : toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             bandwidth = bandShare is { } share ? Math.Max(bandwidth, Bandwidth(share * rate / toShare)) : 0;
@@ -92,7 +97,7 @@ internal sealed class DiagnosticsMeter
     private double Bandwidth(double allowed)
     {
         ReadOnlySpan<int> modes = Fourier.Modes;
-        Span<double> byMode = _spectrum.Im[..((_marginal.Length / 2) + 1)];
+        Span<double> byMode = _byMode;
         byMode.Clear();
         for (int place = 0; place < _marginal.Length; place++)
         {

@@ -63,6 +63,13 @@ internal sealed class SplitMethod : IMethod
         FindSoliton(0);
         _identity = typed.AsSeenBy(_decomposer);
         _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
+        if (fourier.Grid.MatchedWidth > 0 && Fit is { } start)
+        {
+            // Nothing has reached the layer yet, so any boost is exact.
+            Regridding.Modulate(Wave, fourier.Grid, -0.5 * start.Soliton.Velocity);
+            _window = _window with { Velocity = start.Soliton.Velocity };
+        }
+
         Recentre(mayBoost: typed.Others.Length == 0, double.PositiveInfinity);
     }
 
@@ -136,7 +143,7 @@ internal sealed class SplitMethod : IMethod
         LostMass = _stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
         if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
-            double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
+            double turn = Potential.FeltBy(Wave, Fourier.Grid, potential).Mean * dt * steps;
             _track = _track with { Expected = Expected with { Phase = Expected.Phase - turn } };
         }
 
@@ -170,13 +177,18 @@ internal sealed class SplitMethod : IMethod
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
     public void Recentre(bool mayBoost, double longestShift)
     {
-        if (!_follows)
+        (Grid grid, Soliton inside) = (Fourier.Grid, _window.Inward(_track.Expected));
+        if (grid.MatchedWidth > 0 && MatchedSteering.Boost(inside) is var boost && boost != default)
+        {
+            MatchedLayer.Of(grid)!.Modulate(Wave, -0.5 * boost);
+            _window = _window with { Velocity = _window.Velocity + boost };
+        }
+
+        if (!_follows || grid.IsRadial || grid.MatchedWidth > 0)
         {
             return;
         }
 
-        Grid grid = Fourier.Grid;
-        Soliton inside = _window.Inward(_track.Expected);
         SpaceVector cells = ((1 / grid.Spacing) * inside.Position).Map(WholeIfSeveral);
         if (Potential is not null)
         {

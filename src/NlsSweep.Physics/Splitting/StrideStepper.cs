@@ -13,7 +13,8 @@ internal sealed class StrideStepper(Fourier fourier, Nonlinearity nonlinearity)
     private StrangStepper? _sharp;
 
     /// <summary>The splitting for a box with no jump or delta.</summary>
-    public SplitStepper Smooth { get; } = new(fourier, nonlinearity);
+    public SplitStepper Smooth { get; } =
+        MatchedLayer.Of(fourier.Grid) is { } layer ? new(new MatchedDrift(fourier.Grid, layer), nonlinearity) : new(fourier, nonlinearity);
 
     /// <param name="wave">ψ.</param>
     /// <param name="stride">The steps.</param>
