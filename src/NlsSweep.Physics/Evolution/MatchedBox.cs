@@ -17,6 +17,9 @@ internal static class MatchedBox
     private static readonly double SpareWidths = Env("MS", 0.5);
     private static readonly double CellsPerEFold = Env("MC", 0.7);
 
+    /// <summary>The share of the mass that may be radiated. The layer is exact only for waves too low to feel the nonlinear term.</summary>
+    public const double MostRadiation = 0.15;
+
     // The soliton may reach this many widths further out than the box was laid out for.
     private const double MostOverreach = 2;
 
