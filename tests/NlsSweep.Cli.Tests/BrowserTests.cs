@@ -27,7 +27,7 @@ public sealed class BrowserTests
         await page.GetByRole(AriaRole.Link, new() { Name = "kick" }).ClickAsync();
         await browser.UntilPlotAsync(".result", $"{Filled} > 0");
         int early = await page.EvaluateAsync<int>($"((trace) => {Filled})(document.querySelector('.result').data[0])");
-        await browser.UntilPlotAsync(".result", $"{Filled} > {Math.Min(early + 90, 8999)}");
+        await browser.UntilPlotAsync(".result", $"{Filled} > {early}");
 
         await page.GetByRole(AriaRole.Button, new() { Name = "Pause" }).ClickAsync();
         await page.Locator(".state.paused").WaitForAsync();

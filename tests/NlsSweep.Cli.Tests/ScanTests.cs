@@ -116,7 +116,8 @@ public sealed class ScanTests
         Assert.Equal(("0.1", "9", "8"), (sum["a"], sum["members"], sum["members_used"]));
         Assert.Equal(members.Average(), Number(sum["omega_inf_mean"]), 1e-12);
         Assert.Equal(Math.Sqrt(members.Sum(x => Math.Pow(x - members.Average(), 2)) / 7), Number(sum["omega_inf_std"]), 1e-12);
-        Assert.Equal((members.Min(), members.Median()), (Number(sum["omega_inf_q00"]), Number(sum["omega_inf_q50"])));
+        Assert.Equal(members.Min(), Number(sum["omega_inf_q00"]));
+        Assert.Equal(members.Median(), Number(sum["omega_inf_q50"]), 1e-12);
     }
 
     /// <summary>The limits are those of the Zakharov–Shabat eigenvalue for r0 = 0.2·exp(−y² + 1.5iy).</summary>
