@@ -79,7 +79,7 @@ internal sealed class LastingOscillation(Surroundings surroundings, double harml
             return ((line ?? new(0, 0, swing, swing, Sloshes: false)) with { Frequency = beat, FrequencyError = error }, false);
         }
 
-        if (line is null || LimitFit.At(history, time)?.Omega + surroundings.Level - line.Frequency is not { } gap)
+        if (line is null || surroundings.ContinuumEdge(history, time) - line.Frequency is not { } gap)
         {
             return (isLevel ? line : null, false);
         }

@@ -53,9 +53,6 @@ internal sealed class Surroundings(
     /// <summary>Whether it can oscillate by itself. A free cubic soliton cannot.</summary>
     public bool MayHaveModes => IsTrapped || !isIntegrable;
 
-    /// <summary>What to add to its ω for the frequency at which the slowest radiation beats against it.</summary>
-    public double Level => IsTrapped ? trapped!.FarLevel : 0;
-
     /// <summary>Says so if another soliton will never leave it.</summary>
     public string? Bond =>
         census?.State.IsBound == true ? "the soliton is bound to another, or parts from it too slowly for any run" : null;
@@ -91,6 +88,11 @@ internal sealed class Surroundings(
 
     public LocalRadiation Radiation(History history, double time) =>
         IsTrapped ? LocalRadiation.OfTrapped(history, time, trapped!.Accuracy.Relative) : LocalRadiation.Of(history, time);
+
+    /// <summary>The frequency at which the slowest radiation beats against it. A fitted ω is short of that by the level of V.</summary>
+    public double? ContinuumEdge(History history, double time) => LimitFit.At(history, time) is not { } fit ? null
+        : IsTrapped ? fit.Omega + trapped!.FarLevel
+        : fit.Omega + (history.Samples[^1].Fit is { } last ? LevelAhead(last.Soliton.Position, fit) ?? 0 : 0);
 
     /// <summary>Its limits, with errors that cover the pull of each lighter soliton that still lies over it.</summary>
     /// <remarks>

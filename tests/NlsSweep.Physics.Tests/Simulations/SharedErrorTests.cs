@@ -121,15 +121,26 @@ public class SharedErrorTests
         Assert.Equal(Status.Unsettled, Disturbed("0.29*exp(-y^2)", "2*rho^0.9077", 0.8126).Solve(new() { Tolerance = 1e-2 }).Status);
 
     /// <summary>Beyond this step the radiation travels with the soliton. The law has no internal mode.</summary>
-    [Fact]
-    [LongTest]
-    public void RadiationThatKeepsUpIsNoLastingOscillation()
+    [Theory]
+    [InlineData(1e-5)]
+    [InlineData(9e-7)]
+    public void RadiationThatKeepsUpIsNoLastingOscillation(double tolerance)
     {
         Problem fired = Fired("-1.151*(1 + tanh(1.399*x))", new(3.324), new(-12.25), beta: "2*rho - 0.05008*rho^2");
 
-        Outcome outcome = (fired with { Initial = fired.Initial with { Omega0 = 1.347 } }).Solve(new() { Tolerance = 9e-7 });
+        Outcome outcome = (fired with { Initial = fired.Initial with { Omega0 = 1.347 } }).Solve(new() { Tolerance = tolerance });
 
         Assert.Equal((Status.Steady, null), (outcome.Status, outcome.Oscillation));
+    }
+
+    /// <summary>The mode lies just below ω, whatever the level of the potential on which the soliton ends.</summary>
+    [Fact]
+    public void AModeIsFoundOnTopOfAStep()
+    {
+        Outcome outcome = Fired("1 + tanh(1.4*x)", new(4), new(-12), beta: "2*rho^0.8").Solve(new() { Tolerance = 1e-3 });
+
+        Assert.Equal(Status.Unsettled, outcome.Status);
+        Assert.InRange(outcome.Oscillation!.Frequency, 0.98 * outcome.Limits!.Omega, outcome.Limits.Omega);
     }
 
     [Fact]
