@@ -2,13 +2,13 @@
 #
 #   nlssweep run sweeps/quantum-reflection.yaml
 #
-# 3 s on two cores. The threshold is at v0 = 0.7009.
+# 10 s on two cores. The threshold is at v0 = 0.7009.
 model:
   potential: -4*sech(sqrt(2)*x)^2
 initial:
   d0: -15
 solver:
-  tolerance: 1e-4
+  tolerance: 1e-2 # enough to tell the direction in which it leaves
 sweep:
   v0: [0.5, 0.9]
 refine:
