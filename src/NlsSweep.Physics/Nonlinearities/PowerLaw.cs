@@ -10,6 +10,8 @@ namespace NlsSweep.Physics.Nonlinearities;
 /// <summary>β = λρᵐ.</summary>
 internal sealed class PowerLaw(double coefficient, double exponent) : Nonlinearity
 {
+    private static readonly KickKernel Cubic = KickKernel.For("cubic", VectorWidth.Widest, (density, number) => number(0) * density);
+
     /// <summary>λ.</summary>
     public double Coefficient => coefficient;
 
@@ -48,7 +50,7 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
     {
         if (exponent == 1)
         {
-            Pointwise.RotateByDensity(re, im, coefficient * time);
+            Cubic.Apply(re, im, [coefficient * time]);
         }
         else
         {

@@ -22,9 +22,6 @@ internal sealed class FourierDrift(Fourier fourier) : IDrift
         }
     }
 
-    public void Apply(ComplexField wave, int time, Nonlinearity? law, double kick)
-    {
-        fourier.Apply(wave, _multipliers[time]);
-        law?.Kick(wave, kick);
-    }
+    public void Apply(ComplexField wave, int time, Nonlinearity? law, double kick) =>
+        fourier.Apply(wave, _multipliers[time], static (re, im, then) => then.Law?.Kick(re, im, then.Time), (Law: law, Time: kick));
 }
