@@ -64,16 +64,23 @@ internal sealed class AbsorbingLayer
             TensorPrimitives.Exp<double>(_mask, _mask);
         }
 
-        for (int start = 0; start < wave.Length; start += Grid.Points)
+        if (Grid.Dimension == 1)
         {
-            double across = 1;
-            for (int axis = 1; axis < Grid.Dimension; axis++)
-            {
-                across *= _mask[Grid.IndexAlong(axis, start)];
-            }
+            DampRows(wave, 0, 1);
+        }
+        else
+        {
+            ThreadTeam.For(wave.Length / Grid.Points, wave.Length, share => DampRows(wave, share.Start, share.End));
+        }
+    }
 
-            DampRow(wave.Re.Slice(start, Grid.Points), across);
-            DampRow(wave.Im.Slice(start, Grid.Points), across);
+    private void DampRows(ComplexField wave, int first, int end)
+    {
+        for (int row = first, points = Grid.Points; row < end; row++)
+        {
+            double across = Grid.Dimension switch { 1 => 1, 2 => _mask[row], _ => _mask[row % points] * _mask[row / points] };
+            DampRow(wave.Re.Slice(row * points, points), across);
+            DampRow(wave.Im.Slice(row * points, points), across);
         }
     }
 

@@ -12,8 +12,12 @@ internal readonly record struct ComplexRegister(Register Re, Register Im)
 
     public static ComplexRegister operator *(double scale, ComplexRegister a) => new(scale * a.Re, scale * a.Im);
 
-    public static ComplexRegister operator *(ComplexRegister a, ComplexRegister b) =>
-        new((a.Re * b.Re).Minus(a.Im, b.Im), (a.Re * b.Im).Plus(a.Im, b.Re));
+    public static ComplexRegister operator *(ComplexRegister a, ComplexRegister b)
+    {
+        // With both products first, the JIT adds to each in its own register and copies none.
+        (Register re, Register im) = (a.Re * b.Re, a.Re * b.Im);
+        return new(re.Minus(b.Im, a.Im), im.Plus(b.Re, a.Im));
+    }
 
     /// <summary>this + i·other.</summary>
     public ComplexRegister PlusI(ComplexRegister other) => new(Re - other.Im, Im + other.Re);

@@ -77,16 +77,16 @@ internal sealed unsafe class FftPass
         }
     }
 
+    /// <summary>Radix 8 spills from the sixteen registers of the narrower vectors, where it only pays if it saves a pass of radix 2.</summary>
     private static List<int> Radices(int blocks, int lanes)
     {
         List<int> radices = [];
         while (blocks > 1)
         {
             int twos = int.TrailingZeroCount(blocks);
-            bool big = Environment.GetEnvironmentVariable("BIG") == "1";
             int radix = blocks % 5 == 0 ? 5
-                : blocks % 3 == 0 ? (twos % 2 == 1 || (big && twos > 2) ? 6 : 3)
-                : twos >= 3 && twos != 4 && (big || twos % 2 == 1) ? 8
+                : blocks % 3 == 0 ? (twos % 2 == 1 || (lanes == 8 && twos > 2) ? 6 : 3)
+                : twos >= 3 && twos != 4 && (lanes == 8 || twos % 2 == 1) ? 8
                 : Math.Min(blocks, 4);
             radices.Add(radix);
             blocks /= radix;

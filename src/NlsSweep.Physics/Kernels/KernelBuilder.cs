@@ -17,7 +17,7 @@ internal sealed class KernelBuilder
 
     /// <param name="name">The name that a profiler shows.</param>
     /// <param name="lanes">The doubles in a vector.</param>
-    /// <param name="signature">A delegate whose parameters are pointers and native integers.</param>
+    /// <param name="signature">The delegate that it will be.</param>
     public KernelBuilder(string name, int lanes, Type signature)
     {
         MethodInfo invoke = signature.GetMethod("Invoke")!;
@@ -72,15 +72,15 @@ internal sealed class KernelBuilder
         _code.Emit(OpCodes.Blt_Un, start);
     }
 
-    /// <summary>Runs one body if all the lanes are below a bound, and otherwise the other.</summary>
-    public void IfAllBelow(Register values, double bound, Action then, Action otherwise)
+    /// <summary>Runs one body if no lane is above a bound, and otherwise the other.</summary>
+    public void IfWithin(Register values, double bound, Action then, Action otherwise)
     {
         (Label other, Label end) = (_code.DefineLabel(), _code.DefineLabel());
         Register bounds = Constant(bound);
         _code.Emit(OpCodes.Ldloc, values.Local);
         _code.Emit(OpCodes.Ldloc, bounds.Local);
-        _code.Emit(OpCodes.Call, _instructions["LessThanAll"]);
-        _code.Emit(OpCodes.Brfalse, other);
+        _code.Emit(OpCodes.Call, _instructions["GreaterThanAny"]);
+        _code.Emit(OpCodes.Brtrue, other);
         then();
         _code.Emit(OpCodes.Br, end);
         _code.MarkLabel(other);
@@ -111,6 +111,20 @@ internal sealed class KernelBuilder
     public Register Load(Address source)
     {
         Push(source);
+        _code.Emit(OpCodes.Ldobj, _instructions.Vector);
+        return new Register(this, Keep(_instructions.Vector));
+    }
+
+    /// <summary>Loads at some bytes into one of the arrays that a parameter of type double[][] holds. It does not check that length.</summary>
+    public Register LoadFromArray(int parameter, int array, Word bytes)
+    {
+        _code.Emit(OpCodes.Ldarg, (short)(parameter + 1));
+        _code.Emit(OpCodes.Ldc_I4, array);
+        _code.Emit(OpCodes.Ldelem_Ref);
+        _code.Emit(OpCodes.Ldc_I4_0);
+        _code.Emit(OpCodes.Ldelema, typeof(double));
+        _code.Emit(OpCodes.Ldloc, bytes.Local);
+        _code.Emit(OpCodes.Add);
         _code.Emit(OpCodes.Ldobj, _instructions.Vector);
         return new Register(this, Keep(_instructions.Vector));
     }

@@ -21,7 +21,7 @@ internal static class PortableInstructions
 
     public static double Sqrt(double a) => Math.Sqrt(a);
 
-    public static bool LessThanAll(double a, double b) => a < b;
+    public static bool GreaterThanAny(double a, double b) => a > b;
 
     public static double MultiplyAdd(double a, double b, double c) => double.MultiplyAddEstimate(a, b, c);
 

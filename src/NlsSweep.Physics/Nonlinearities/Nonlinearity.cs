@@ -33,8 +33,9 @@ internal abstract class Nonlinearity
     /// <summary>β, β′ and β″ at each density.</summary>
     public abstract void Differentiate(ReadOnlySpan<double> density, Span<Jet> beta);
 
-    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term. It allocates nothing.</summary>
-    public void Kick(ComplexField wave, double time) => Kick(wave.Re, wave.Im, time);
+    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term.</summary>
+    public void Kick(ComplexField wave, double time) =>
+        CellBlocks.ForEach(wave, (Law: this, Time: time), static (re, im, _, kick) => kick.Law.Kick(re, im, kick.Time));
 
     /// <summary>The same on some of a wave's cells.</summary>
     public virtual void Kick(Span<double> re, Span<double> im, double time)

@@ -10,7 +10,8 @@ namespace NlsSweep.Physics.Nonlinearities;
 /// <summary>β = λρᵐ.</summary>
 internal sealed class PowerLaw(double coefficient, double exponent) : Nonlinearity
 {
-    private static readonly KickKernel Cubic = KickKernel.For("cubic", VectorWidth.Widest, (density, number) => number(0) * density);
+    private RotationKernel? _kick;
+    private MapKernel? _power;
 
     /// <summary>λ.</summary>
     public double Coefficient => coefficient;
@@ -48,9 +49,10 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     public override void Kick(Span<double> re, Span<double> im, double time)
     {
-        if (exponent == 1)
+        if (_kick is not null || ArithmeticFormula.IsLowPower(exponent))
         {
-            Cubic.Apply(re, im, [coefficient * time]);
+            _kick ??= KickFor(exponent);
+            _kick.Apply(re, im, [coefficient * time]);
         }
         else
         {
@@ -60,6 +62,11 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
     {
+        if (exponent == 1)
+        {
+            return coefficient * Sums.Dot(density, masses) / 2;
+        }
+
         Span<double> power = stackalloc double[Block];
         double sum = 0;
         for (int start = 0; start < density.Length; start += Block)
@@ -82,6 +89,12 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
     public static double Power(double value, double exponent) => exponent == 1 ? value : Math.Pow(value, exponent);
 
     public override bool CanCollapse(int dimension) => coefficient > 0 && exponent * dimension >= 2;
+
+    private static RotationKernel KickFor(double exponent) => RotationKernel.For(
+        $"power {exponent}", VectorWidth.Widest, (density, _, number) => number(0) * ArithmeticFormula.Power(density, exponent));
+
+    private static MapKernel PowerFor(double exponent) =>
+        MapKernel.For($"power {exponent}", VectorWidth.Widest, (density, _) => ArithmeticFormula.Power(density, exponent));
 
     private static (double Slope, double Constant)? Affine(Expression node) => (Match(node), node) switch
     {
@@ -120,17 +133,14 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     private void Raise(ReadOnlySpan<double> density, Span<double> power)
     {
-        if (double.IsInteger(exponent) && exponent is >= 1 and <= 8)
+        if (exponent == 1)
         {
             density.CopyTo(power);
-            for (int factor = 1; factor < exponent; factor++)
-            {
-                TensorPrimitives.Multiply(power, density, power);
-            }
         }
-        else if (exponent == 0.5)
+        else if (ArithmeticFormula.IsLowPower(exponent))
         {
-            TensorPrimitives.Sqrt(density, power);
+            _power ??= PowerFor(exponent);
+            _power.Apply(density, power, []);
         }
         else
         {
