@@ -75,7 +75,7 @@ internal sealed class OrthogonalityConditions
         });
         for (int patch = 1; patch < patches; patch++)
         {
-            TensorPrimitives.Add(_sums.AsSpan(0, _count), _sums.AsSpan(patch * _count, _count), _sums);
+            Fields.Add(_sums.AsSpan(0, _count), 1, _sums.AsSpan(patch * _count));
         }
 
         Publish();

@@ -77,11 +77,14 @@ internal sealed class FormulaLaw : Nonlinearity
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses) =>
+        SumOfPrimitive(density, masses, TensorPrimitives.Max(density));
+
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses, double peak)
     {
         int most = _kernels is null ? Block : KernelBlock;
         Span<double> means = stackalloc double[Math.Min(most, density.Length)];
-        (double sum, double faint) = (0, 1e-3 * TensorPrimitives.Max(density));
+        (double sum, double faint) = (0, 1e-3 * peak);
         for (int start = 0; start < density.Length; start += most)
         {
             ReadOnlySpan<double> block = density.Slice(start, Math.Min(most, density.Length - start));

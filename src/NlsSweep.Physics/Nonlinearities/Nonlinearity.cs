@@ -56,6 +56,10 @@ internal abstract class Nonlinearity
     /// <summary>The same over cells of unequal volume, which hold these masses.</summary>
     public abstract double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses);
 
+    /// <summary>The same over part of a wave whose density reaches this peak.</summary>
+    public virtual double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses, double peak) =>
+        SumOfPrimitive(density, masses);
+
     /// <summary>How fast the nonlinear term can turn a wave whose density is at most this. It is β itself for a cubic.</summary>
     public abstract double Rate(double peakDensity);
 

@@ -166,7 +166,7 @@ internal sealed class PreparedProblem
     private InitialField.Part Prepare(Equation equation, InitialState typed, Window window)
     {
         var wave = new InitialWave(equation, typed, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
-        var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative);
+        var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative, IsRadial);
         if (Solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
         {
             scales = scales with { Reach = Math.Min(scales.Reach, halfWidth) };
