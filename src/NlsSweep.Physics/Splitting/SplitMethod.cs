@@ -36,7 +36,7 @@ internal sealed class SplitMethod : IMethod
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
-    private StrideStepper _stepper = null!;
+    private StrideStepper? _stepper;
     private Equation _present;
     private Decomposer _decomposer = null!;
     private SolitonIdentity _identity;
@@ -109,6 +109,11 @@ internal sealed class SplitMethod : IMethod
 
     public double LostMass { get; private set; }
 
+    /// <summary>The splitting for a box with no jump or delta. It must be chosen before the first step.</summary>
+    public SplittingScheme Scheme { get; set; } = SplittingScheme.BlanesMoan;
+
+    private StrideStepper Stepper => _stepper ??= new StrideStepper(Fourier, _equation.Nonlinearity, Scheme);
+
     private bool IsCalm => CancelsLag && Potential is null && Fit?.Radiation < 0.03;
 
     public double StepFor(WaveDiagnostics diagnostics)
@@ -122,7 +127,7 @@ internal sealed class SplitMethod : IMethod
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
-        return Math.Min(9 * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
+        return Math.Min(9 * Scheme.StepFactor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }
 
     public void Advance(Stride stride)
@@ -130,7 +135,7 @@ internal sealed class SplitMethod : IMethod
         (double dt, int steps) = (stride.Dt, stride.Steps);
         if (IsCalm)
         {
-            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper.Smooth, dt, Expected.Omega);
+            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, Stepper.Smooth, dt, Expected.Omega);
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
@@ -140,7 +145,7 @@ internal sealed class SplitMethod : IMethod
             _path = Fit is { } anew ? _path?.After(anew.Soliton) : null;
         }
 
-        LostMass = _stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
+        LostMass = Stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
         if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
             double turn = Potential.FeltBy(Wave, Fourier.Grid, potential).Mean * dt * steps;
@@ -227,7 +232,7 @@ internal sealed class SplitMethod : IMethod
     private void Use(Fourier fourier, ComplexField wave)
     {
         (Fourier, Wave) = (fourier, wave);
-        _stepper = new StrideStepper(fourier, _equation.Nonlinearity);
+        _stepper = null;
         _decomposer = new Decomposer(_present, _accuracy, fourier);
     }
 
