@@ -33,8 +33,9 @@ internal abstract class Nonlinearity
     /// <summary>β, β′ and β″ at each density.</summary>
     public abstract void Differentiate(ReadOnlySpan<double> density, Span<Jet> beta);
 
-    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term. It allocates nothing.</summary>
-    public void Kick(ComplexField wave, double time) => Kick(wave.Re, wave.Im, time);
+    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term.</summary>
+    public void Kick(ComplexField wave, double time) =>
+        CellBlocks.ForEach(wave, (Law: this, Time: time), static (re, im, _, kick) => kick.Law.Kick(re, im, kick.Time));
 
     /// <summary>The same on some of a wave's cells.</summary>
     public virtual void Kick(Span<double> re, Span<double> im, double time)
@@ -54,6 +55,10 @@ internal abstract class Nonlinearity
 
     /// <summary>The same over cells of unequal volume, which hold these masses.</summary>
     public abstract double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses);
+
+    /// <summary>The same over part of a wave whose density reaches this peak.</summary>
+    public virtual double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses, double peak) =>
+        SumOfPrimitive(density, masses);
 
     /// <summary>How fast the nonlinear term can turn a wave whose density is at most this. It is β itself for a cubic.</summary>
     public abstract double Rate(double peakDensity);
