@@ -10,7 +10,7 @@ namespace NlsSweep.Cluster.Solving;
 internal sealed class SolverPool : IDisposable
 {
     // Waking the threads that commit a result costs a tenth of a short simulation, so those that end within this time go together.
-    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(150);
 
     private readonly ConcurrentQueue<SolverJob> _ended = [];
     private readonly Timer _announcer;
