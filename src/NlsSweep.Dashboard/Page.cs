@@ -25,10 +25,14 @@ internal static partial class Page
     public static long OfflineBytes => Assets.Length("plotly.js") + Script.Length;
 
     /// <summary>The chart library is most of it, and is copied without ever being held as text.</summary>
-    public static async Task WriteOfflineAsync<T>(Stream file, T data)
+    public static async Task WriteOfflineAsync(Stream file, Func<Utf8JsonWriter, Task> writeData)
     {
         await WriteAsync(Shell($"<style>{Assets.Text("app.css")}</style>", """<script type="application/json" id="report">"""));
-        await JsonSerializer.SerializeAsync(file, data, Json.Options);
+        await using (var json = new Utf8JsonWriter(file))
+        {
+            await writeData(json);
+        }
+
         await WriteAsync("</script>\n<script>");
         await Assets.CopyAsync("plotly.js", file);
         await WriteAsync($"</script>\n<script type=\"module\">{Script}</script>");

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -20,45 +21,97 @@ internal static class Report
         Page.OfflineBytes + ((RowBytes + SolitonBytes) * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
 
     /// <summary>Has the code that writes a report compiled, which takes longer than writing a small one.</summary>
-    public static Task PrepareAsync() =>
-        Page.WriteOfflineAsync(Stream.Null, new Contents(null!, [[0.5]], [[0.5, 1L, "", null]], false, [], [], new() { [0] = [[0L]] }));
+    public static Task PrepareAsync(SweepStore store, Guid id) => Page.WriteOfflineAsync(Stream.Null, async json =>
+        JsonSerializer.Serialize(json, await ViewAsync(store, await store.Sweeps.PlanAsync(id)), ReportJson.Default.SweepView));
 
-    public static async Task WriteAsync(SweepStore store, Guid id, string path)
+    public static Task WriteAsync(SweepStore store, Guid id, string path) => WholeFile.WriteAsync(
+        path, file => Page.WriteOfflineAsync(file, async json => await WriteDataAsync(json, store, await store.Sweeps.PlanAsync(id))));
+
+    private static async Task<SweepView> ViewAsync(SweepStore store, SweepPlan plan) =>
+        SweepView.Of(await store.Sweeps.GetAsync(plan.Version.Id), plan, hasSilos: true, canSteer: false);
+
+    private static async Task WriteDataAsync(Utf8JsonWriter json, SweepStore store, SweepPlan plan)
     {
-        SweepPlan plan = await store.Sweeps.PlanAsync(id);
         Refinement? refinement = await store.RefineAsync(plan);
         int[][] kept = SweepView.Scatters(plan) ? [] : Thinned(plan.Grid.Axes);
         IEnumerable<long> indices = !SweepView.Scatters(plan) ? plan.Grid.Combinations(factor => kept[factor])
             : refinement?.Points().Where(point => ScatterView.Keeps(point, refinement.Count))
                 ?? plan.Sample(MostPoints).Order();
-
-        IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
         var table = new SolitonTable(plan.Shape);
-        (List<object?[]?> rows, Dictionary<long, object?[][]> solitons) = ([], []);
-        foreach (long[] batch in indices.Chunk(SweepScan.BatchSize))
+        long points = Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0);
+
+        json.WriteStartObject();
+        json.WritePropertyName("sweep");
+        JsonSerializer.Serialize(json, await ViewAsync(store, plan), ReportJson.Default.SweepView);
+        json.WriteStartArray("values");
+        foreach ((int[] places, Axis axis) in kept.Zip(plan.Grid.Axes))
         {
-            foreach (ResultRow? row in
-                from found in await store.LookUpAsync(plan, batch)
-                from soliton in Enumerable.Range(0, plan.Shape.Solitons)
-                select found.Result is null ? null : new ResultRow(found.Point, found.Result, soliton))
-            {
-                rows.Add(row is null ? null : [.. columns.Select(column => column.Value(row))]);
-                if (row is { Soliton: 0, Outcome.FinalState.Solitons.Count: > 0 })
-                {
-                    solitons[row.Point.Index] = [.. table.OwnCells(row)];
-                }
-            }
+            json.WriteCells(Array.ConvertAll(places, object (place) => axis[place]));
         }
 
-        var data = new Contents(
-            SweepView.Of(await store.Sweeps.GetAsync(id), plan, hasSilos: true, canSteer: false),
-            kept.Zip(plan.Grid.Axes, (places, axis) => places.Select(place => axis[place])),
-            rows,
-            Math.Max(plan.Selection.IsAll || kept is [] ? plan.Count : plan.Grid.Count, refinement?.Count ?? 0) > MostPoints,
-            refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? [],
-            table.OwnNames,
-            solitons);
-        await WholeFile.WriteAsync(path, file => Page.WriteOfflineAsync(file, data));
+        json.WriteEndArray();
+        List<PointSolitons> solitons = await WriteRowsAsync(json, store, plan, indices, table);
+        json.WriteBoolean("is_thinned", points > MostPoints);
+        json.WriteStartArray("thresholds");
+        foreach (Threshold found in refinement?.Thresholds ?? [])
+        {
+            JsonSerializer.Serialize(json, ThresholdView.Of(plan, found), ReportJson.Default.ThresholdView);
+        }
+
+        json.WriteEndArray();
+        json.WritePropertyName("soliton_columns");
+        json.WriteCells(table.OwnNames);
+        WriteSolitons(json, solitons);
+        json.WriteEndObject();
+    }
+
+    /// <returns>The solitons that these points end with.</returns>
+    private static async Task<List<PointSolitons>> WriteRowsAsync(
+        Utf8JsonWriter json, SweepStore store, SweepPlan plan, IEnumerable<long> indices, SolitonTable table)
+    {
+        IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
+        int typedSolitons = plan.Shape.Solitons;
+        List<PointSolitons> solitons = [];
+        json.WriteStartArray("rows");
+        foreach (long[] batch in indices.Chunk(SweepScan.BatchSize))
+        {
+            foreach ((Point point, SimulationResult? result) in await store.LookUpAsync(plan, batch))
+            {
+                for (int soliton = 0; soliton < typedSolitons; soliton++)
+                {
+                    if (result is null)
+                    {
+                        json.WriteNullValue();
+                        continue;
+                    }
+
+                    var row = new ResultRow(point, result, soliton);
+                    json.WriteCells(columns.Select(column => column.Value(row)));
+                    if (row is { Soliton: 0, Outcome.FinalState.Solitons.Count: > 0 })
+                    {
+                        solitons.Add(new PointSolitons(point.Index, [.. table.OwnCells(row)]));
+                    }
+                }
+            }
+
+            await json.FlushAsync();
+        }
+
+        json.WriteEndArray();
+        return solitons;
+    }
+
+    private static void WriteSolitons(Utf8JsonWriter json, List<PointSolitons> solitons)
+    {
+        json.WriteStartObject("solitons");
+        foreach ((long point, object?[][] rows) in solitons)
+        {
+            json.WriteStartArray($"{point}");
+            Array.ForEach(rows, json.WriteCells);
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
     }
 
     /// <summary>The places kept along each axis. The longest loses a tenth, until few enough points are left.</summary>
@@ -74,12 +127,5 @@ internal static class Report
             Enumerable.Range(0, count).Select(j => (int)Math.Round(j * (axis.Count - 1.0) / Math.Max(1, count - 1))).ToArray())];
     }
 
-    private sealed record Contents(
-        SweepView Sweep,
-        IEnumerable<IEnumerable<double>> Values,
-        List<object?[]?> Rows,
-        bool IsThinned,
-        IEnumerable<ThresholdView> Thresholds,
-        IEnumerable<string> SolitonColumns,
-        Dictionary<long, object?[][]> Solitons);
+    private sealed record PointSolitons(long Point, object?[][] Rows);
 }

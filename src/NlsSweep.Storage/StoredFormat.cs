@@ -20,8 +20,9 @@ internal static class StoredFormat
     private const int Version = 1;
     private const int ChecksumLength = 8;
 
-    // This resolver refuses a type that declares no keys.
-    private static readonly MessagePackSerializerOptions Options = StandardResolverAllowPrivate.Options;
+    // The stored types' formatters are generated at build time, and so asked for first. A type that declares no keys is refused.
+    private static readonly MessagePackSerializerOptions Options =
+        new(CompositeResolver.Create(SourceGeneratedFormatterResolver.Instance, StandardResolver.Instance));
 
     public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Microsoft.Extensions.Hosting;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
+using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Sweeps.Plans;
@@ -41,7 +43,7 @@ internal sealed class RunCommand : Command
 
     private async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
-        WarmUp.Start();
+        Task<HostApplicationBuilder> services = Task.Run(EmbeddedSiloServices.Register);
         using var interruption = new Interruption();
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
         int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;
@@ -51,7 +53,7 @@ internal sealed class RunCommand : Command
         }
 
         Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
-        return await new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute) }
-            .RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token);
+        var run = new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute), SiloServices = services };
+        return await run.RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token);
     }
 }

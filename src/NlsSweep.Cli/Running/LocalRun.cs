@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Hosting;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster;
 using NlsSweep.Cluster.Coordination;
@@ -7,6 +8,7 @@ using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Telemetry;
+using NlsSweep.Dashboard;
 using NlsSweep.Dashboard.Serving;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
@@ -25,6 +27,9 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
     /// <summary>Whether to compute again the points that have only a result of older numerics.</summary>
     public bool Recomputes { get; init; }
 
+    /// <summary>The silo's services, if the caller has begun to register them.</summary>
+    public Task<HostApplicationBuilder>? SiloServices { get; init; }
+
     public async Task<ExitCode> RunAsync(string path, CancellationToken stop)
     {
         var clock = Stopwatch.StartNew();
@@ -42,7 +47,8 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
             Console.Error.WriteLines(
                 dashboard is null ? [] : [$"The dashboard is at {dashboard.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}"]);
             Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
-            await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options);
+            WarmUp.Start(() => Report.PrepareAsync(store, plan.Version.Id));
+            await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options, SiloServices is null ? null : await SiloServices);
             _silo = silo.Member;
             SweepProgress end = await ProgressView.For(plan).ShowAsync(show => silo.RunAsync(plan, show, stop));
             _silo = null;

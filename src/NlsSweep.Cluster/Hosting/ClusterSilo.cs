@@ -126,7 +126,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
 
     private IHost Build(MembershipTable table, int siloPort, int gatewayPort)
     {
-        HostApplicationBuilder builder = Hosts.ForSilo(Store!, options with { IsShared = true });
+        HostApplicationBuilder builder = Hosts.Empty().WithSolvers(Store!, options with { IsShared = true });
         Logging?.Invoke(builder.Logging);
         builder.Services.AddSingleton<IMembershipTable>(table).AddSingleton<IFatalErrorHandler>(new FatalErrors(_fatal));
         builder.UseOrleans(silo =>

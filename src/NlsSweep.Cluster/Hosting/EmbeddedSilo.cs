@@ -8,7 +8,6 @@ using NlsSweep.Cluster.Working;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
-using Orleans.Configuration;
 
 namespace NlsSweep.Cluster.Hosting;
 
@@ -25,16 +24,14 @@ internal sealed class EmbeddedSilo : IAsyncDisposable
 
     private SiloWorker SiloWorker => _host.Services.GetRequiredService<SiloWorker>();
 
-    /// <inheritdoc cref="Hosts.ForSilo"/>
-    public static async Task<EmbeddedSilo> StartAsync(SweepStore store, SolverOptions options)
+    /// <param name="store">The store, which stays the caller's to dispose.</param>
+    /// <param name="options">How to run simulations.</param>
+    /// <param name="registered">What <see cref="EmbeddedSiloServices.Register"/> gave, if the caller has had that done already.</param>
+    public static async Task<EmbeddedSilo> StartAsync(SweepStore store, SolverOptions options, HostApplicationBuilder? registered = null)
     {
         var port = PortLease.Take(IPAddress.Loopback);
-        HostApplicationBuilder builder = Hosts.ForSilo(store, options);
-        builder.UseOrleans(silo => silo
-            .UseLocalhostClustering(port.Port, gatewayPort: 0, clusterId: Guid.NewGuid().ToString("N"))
-
-            // No message is lost inside one process, so a call could only time out over a suspended job or a closed laptop.
-            .Configure<SiloMessagingOptions>(messaging => messaging.ResponseTimeout = TimeSpan.FromDays(20)));
+        HostApplicationBuilder builder = (registered ?? EmbeddedSiloServices.Register()).WithSolvers(store, options);
+        builder.UseOrleans(silo => silo.UseLocalhostClustering(port.Port, gatewayPort: 0, clusterId: Guid.NewGuid().ToString("N")));
         IHost host = builder.Build();
         await host.StartAsync();
         return new EmbeddedSilo(host, port);

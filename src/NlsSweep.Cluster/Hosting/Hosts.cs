@@ -19,11 +19,11 @@ internal static class Hosts
         return builder;
     }
 
+    /// <param name="builder">The silo's builder.</param>
     /// <param name="store">The store, which stays the caller's to dispose.</param>
     /// <param name="options">How to run simulations.</param>
-    public static HostApplicationBuilder ForSilo(SweepStore store, SolverOptions options)
+    public static HostApplicationBuilder WithSolvers(this HostApplicationBuilder builder, SweepStore store, SolverOptions options)
     {
-        HostApplicationBuilder builder = Empty();
         builder.Services.AddSingleton(store).AddSingleton(options).AddSingleton<SolverPool>();
         builder.Services.AddSingleton<SimulationLauncher>().AddSingleton<SiloWorker>();
 

@@ -6,6 +6,9 @@ namespace NlsSweep.Cluster.Simulations;
 internal sealed class SimulationLauncher(IGrainFactory grains)
 {
     private readonly ConcurrentDictionary<long, SimulationRequest> _waiting = [];
+
+    // Asked for a grain by its interface, Orleans reads that interface's attributes each time.
+    private readonly Lazy<GrainReference> _pattern = new(() => (GrainReference)grains.GetGrain<ISimulationGrain>(0));
     private long _last;
 
     /// <inheritdoc cref="SimulationRequest.Completion"/>
@@ -15,7 +18,7 @@ internal sealed class SimulationLauncher(IGrainFactory grains)
         _waiting[number] = request;
         try
         {
-            await grains.GetGrain<ISimulationGrain>(number).StartAsync();
+            await GrainFor(number).StartAsync();
         }
         catch (Exception) when (Take(number) is not null)
         {
@@ -31,4 +34,7 @@ internal sealed class SimulationLauncher(IGrainFactory grains)
     }
 
     public SimulationRequest? Take(long number) => _waiting.TryRemove(number, out SimulationRequest? request) ? request : null;
+
+    private ISimulationGrain GrainFor(long number) => (ISimulationGrain)grains.GetGrain(
+        GrainId.Create(_pattern.Value.GrainId.Type, GrainIdKeyExtensions.CreateIntegerKey(number)), _pattern.Value.InterfaceType);
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Threading.Channels;
 using NlsSweep.Cluster.Telemetry;
 using NlsSweep.Physics.Costs;
+using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
@@ -66,8 +67,11 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     public void Suspend() => _suspended = true;
 
     /// <summary>Runs the simulation on the calling thread, unless it is suspended. An exception in it becomes its result.</summary>
-    public void Run(SolverOptions options)
+    /// <param name="options">How to run it.</param>
+    /// <param name="threads">Says how many threads it may use now, if that can be more than one.</param>
+    public void Run(SolverOptions options, Func<int>? threads = null)
     {
+        using var team = new ThreadTeam();
         double origin = ThreadClock.Seconds - (Start?.CpuSeconds ?? 0);
         try
         {
@@ -76,7 +80,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             {
                 Result = new SimulationResult(refusal, CpuSeconds(), Crashed: true);
             }
-            else if (HasRun && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds)) is { } outcome)
+            else if (HasRun && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds, Resize)) is { } outcome)
             {
                 Result = new SimulationResult(Storable(outcome), CpuSeconds());
             }
@@ -89,7 +93,9 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
 
         Result = Result is null ? null : Result with { TraversalHash = TraversalHash, Sequence = Sequence };
 
-        double CpuSeconds() => Math.Round(ThreadClock.Seconds - origin, 6);
+        double CpuSeconds() => Math.Round(ThreadClock.Seconds + team.Seconds - origin, 6);
+
+        void Resize() => team.Size = threads?.Invoke() ?? 1;
     }
 
     /// <summary>Lets whoever waits for it know that it has run.</summary>
@@ -106,7 +112,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     private Outcome? Refusal(double memory) =>
         MemoryNeed.Refusal(problem, memory) is { } why ? new Outcome(Status.Failed, $"{why}; lower points") : null;
 
-    private Outcome? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds)
+    private Outcome? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds, Action resizeTeam)
     {
         using StepMeter? meter = OnSteps is null ? null : new StepMeter(Span, OnSteps);
         var simulation = new Simulation(problem, Start?.State);
@@ -136,6 +142,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
                 return null;
             }
 
+            resizeTeam();
             simulation.Advance();
             meter?.Tick();
         }

@@ -10,13 +10,14 @@ namespace NlsSweep.Cluster.Solving;
 internal sealed class SolverPool : IDisposable
 {
     // Waking the threads that commit a result costs a tenth of a short simulation, so those that end within this time go together.
-    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(150);
 
     private readonly ConcurrentQueue<SolverJob> _ended = [];
     private readonly Timer _announcer;
     private readonly object _lock = new();
     private readonly SolverOptions _options;
     private readonly Dictionary<Guid, SweepJobs> _sweeps = [];
+    private readonly int _cores;
     private int _busy;
     private int _isAnnouncing;
     private bool _exclusive;
@@ -24,7 +25,7 @@ internal sealed class SolverPool : IDisposable
 
     public SolverPool(SolverOptions options)
     {
-        (_options, _announcer) = (options, new Timer(_ => Announce()));
+        (_options, _announcer, _cores) = (options, new Timer(_ => Announce()), Math.Min(options.Slots, Environment.ProcessorCount));
         for (int slot = 0; slot < options.Slots; slot++)
         {
             new Thread(Work) { Name = $"solver {slot}", IsBackground = true }.UnsafeStart();
@@ -139,7 +140,7 @@ internal sealed class SolverPool : IDisposable
         while (Take() is var (jobs, job))
         {
             long start = Stopwatch.GetTimestamp();
-            job.Run(_options);
+            job.Run(_options, ThreadsForEach);
             bool canWait;
             lock (_lock)
             {
@@ -160,6 +161,9 @@ internal sealed class SolverPool : IDisposable
             }
         }
     }
+
+    /// <summary>Idle slots lend their cores to the simulations that run, as at the end of a sweep.</summary>
+    private int ThreadsForEach() => Math.Max(1, _cores / Math.Max(1, _busy));
 
     private void Announce()
     {

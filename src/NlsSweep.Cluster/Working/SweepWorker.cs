@@ -17,7 +17,7 @@ namespace NlsSweep.Cluster.Working;
 internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
 {
     // Short simulations are fetched this many seconds ahead, so that no slot waits for the network. Long ones never are.
-    private const double Lookahead = 0.4;
+    private const double Lookahead = 0.6;
     private const int MostAhead = 2000;
 
     // A simulation that has gone down with its silo this often may be the cause.

@@ -46,18 +46,54 @@ internal sealed class FamilyInterval
 
     private int Length => _coefficients[0].Length;
 
+    /// <summary>The mass is a polynomial too, of twice the degree.</summary>
+    private double[] MassCoefficients => field ??= SquareAndIntegrate();
+
     public BoundState At(double omega)
     {
         double[][] values = Array.ConvertAll(Tables(omega, new Profile(0)), table => TableLookup.Values(table).ToArray());
         return new BoundState(omega, Mesh, values[0], values[1], values[2]);
     }
 
+    /// <summary>∫φ², and its derivative by ω.</summary>
+    public (double Value, double Slope) Mass(double omega)
+    {
+        (double s, double value, double slope) = ((omega - Low.Omega) / Width, 0, 0);
+        for (int power = MassCoefficients.Length - 1; power >= 0; power--)
+        {
+            (value, slope) = ((value * s) + MassCoefficients[power], (slope * s) + value);
+        }
+
+        return (value, slope / Width);
+    }
+
     public void Sample(double omega, ReadOnlySpan<double> radii, Profile profile) =>
         profile.Read(Tables(omega, profile), Length, Mesh.Spacing, radii);
+
+    private double[] SquareAndIntegrate()
+    {
+        double[][] terms = Array.ConvertAll(_coefficients, table => TableLookup.Values(table).ToArray());
+        var coefficients = new double[(2 * terms.Length) - 1];
+        for (int m = 0; m < terms.Length; m++)
+        {
+            for (int n = 0; n < terms.Length; n++)
+            {
+                coefficients[m + n] += Mesh.Inner(terms[m], terms[n]);
+            }
+        }
+
+        return coefficients;
+    }
 
     private double[][] Tables(double omega, Profile profile)
     {
         double[][] tables = profile.Scratch(Length);
+        if (profile.InScratch == (this, omega))
+        {
+            return tables;
+        }
+
+        profile.InScratch = (this, omega);
         double s = (omega - Low.Omega) / Width;
         for (int order = 0; order < tables.Length; order++)
         {

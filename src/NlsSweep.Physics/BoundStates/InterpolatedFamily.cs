@@ -50,10 +50,10 @@ internal sealed class InterpolatedFamily : BoundStateFamily
 
     public override bool Exists(double omega) => IntervalAt(omega) is not null;
 
-    public override double Mass(double omega) => IntervalAt(omega)?.At(omega).Mass ?? double.NaN;
+    public override double Mass(double omega) => IntervalAt(omega)?.Mass(omega).Value ?? double.NaN;
 
     public override double MassExponent(double omega) =>
-        IntervalAt(omega)?.At(omega) is { } state ? 2 * omega * state.Mesh.Inner(state.Phi, state.PhiOmega) / state.Mass : double.NaN;
+        IntervalAt(omega)?.Mass(omega) is { } mass ? omega * mass.Slope / mass.Value : double.NaN;
 
     public override double Plateau(double omega) => IntervalAt(omega)?.Plateau ?? 0;
 

@@ -26,7 +26,7 @@ internal sealed class InitialScatteringFinder(PreparedProblem problem, Regions r
     {
         (Accuracy fine, InitialField field) = (accuracy.Times(Tightening), problem.Field.CutOffFor(accuracy.Relative));
         double reach = field.Reach(part => Math.Max(fine.EFolds / Math.Sqrt(part.Omega), RadiationReach(part)));
-        Grid first = MeshSizes.FirstGuess(1, reach, field.Frequency, fine, field.WaveNumber);
+        Grid first = MeshSizes.FirstGuess(new(1, 0, reach), field.Frequency, fine, field.WaveNumber);
         (Fourier fourier, ComplexField samples) = Sampling.Resolve(field.Sample, first, fine);
 
         var law = new CubicLaw(problem.Equation.CubicCoefficient);

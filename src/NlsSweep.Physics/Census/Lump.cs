@@ -16,8 +16,10 @@ internal readonly record struct Lump(double Mass, double Energy, double PeakDens
         Grid grid = fourier.Grid;
         int[] cells = [.. Enumerable.Range(0, grid.Size).Where(cell => (grid.Position(cell) - centre).Length() < radius)];
         double[] density = Array.ConvertAll(cells, cell => (wave[cell] * Complex.Conjugate(wave[cell])).Real);
-        (double sum, double kinetic, var momentum, var slope) = (density.Sum(), 0, new double[grid.Dimension], new ComplexField(grid.Size));
-        for (int axis = 0; axis < grid.Dimension; axis++)
+        double[] masses = grid.Weighted(density);
+        (double sum, var momentum, var slope) = (masses.Sum(), new double[grid.Dimension], new ComplexField(grid.Size));
+        double kinetic = grid.IsRadial ? cells.SkipLast(1).Sum(shell => BetweenShells(wave, grid, shell)) : 0;
+        for (int axis = 0; axis < grid.Dimension && !grid.IsRadial; axis++)
         {
             wave.CopyTo(slope);
             fourier.Differentiate(slope, axis);
@@ -26,7 +28,11 @@ internal readonly record struct Lump(double Mass, double Energy, double PeakDens
         }
 
         SpaceVector k = 1 / sum * SpaceVector.From(momentum);
-        double energy = kinetic - (sum * k.Dot(k)) - nonlinearity.SumOfPrimitive(density);
-        return new Lump(sum * grid.CellVolume, energy * grid.CellVolume, density.Max());
+        double energy = kinetic - (sum * k.Dot(k)) - nonlinearity.SumOfPrimitive(density, masses);
+        return new Lump(sum * grid.CellVolume, energy * grid.CellVolume, density.DefaultIfEmpty().Max());
     }
+
+    /// <summary>∫|∇ψ|² from one shell to the next.</summary>
+    private static double BetweenShells(ComplexField wave, Grid grid, int shell) =>
+        Math.Pow((wave[shell + 1] - wave[shell]).Magnitude / grid.Spacing, 2) * Math.Sqrt(grid.Weight(shell) * grid.Weight(shell + 1));
 }

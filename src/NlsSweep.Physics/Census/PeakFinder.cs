@@ -49,7 +49,7 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
     public bool KnowsTheFuture => false;
 
     /// <summary>Beyond one dimension, a little under the least mass of the family near and below the typed soliton.</summary>
-    private double LeastSolitonMass => _leastSolitonMass ??= 0.7 * new[] { 1, 0.25, 0.0625 }
+    public double LeastSolitonMass => _leastSolitonMass ??= 0.7 * new[] { 1, 0.25, 0.0625 }
         .Select(share => share * problem.Initial.Omega).Where(_equation.BoundStates.Exists).Min(_equation.BoundStates.Mass);
 
     public Finding Find(Propagator wave)
@@ -98,7 +98,7 @@ internal sealed class PeakFinder(PreparedProblem problem, Regions regions, Accur
 
         return new Finding([.. parts.Where(part => part.Mass >= leastMass), .. regions.Trapped(wave, leastMass)], isComplete);
 
-        double RestMass() => (rest.SquaredNorm() * wave.Grid.CellVolume) - massInZone;
+        double RestMass() => (wave.Grid.SquaredNorm(rest) * wave.Grid.CellVolume) - massInZone;
 
         bool IsInZone(Soliton inside) => method.Potential is not null && regions.IsInZone(inside.Position + window.Origin);
 

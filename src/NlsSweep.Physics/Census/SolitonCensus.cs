@@ -109,7 +109,7 @@ internal sealed class SolitonCensus : IObserver
         {
             // It may gain mass first, as a soliton on its way into the zone does.
             (double mass, double share) = (FollowedMass(wave), State.Followed is { IsTrapped: true } ? LeakShare : OpeningShare);
-            State = State.Accounted - mass >= share * SmallestMass ? State with { OpenedAt = wave.Time }
+            State = State.Accounted - mass is var lost && lost >= share * SmallestMass && !IsTooLightForASoliton(lost, wave) ? State with { OpenedAt = wave.Time }
                 : mass > State.Accounted && State.Followed is not null ? State with { Accounted = mass }
                 : State;
         }
@@ -171,6 +171,10 @@ internal sealed class SolitonCensus : IObserver
     private double ReachInFixedBox(Propagator wave) => State is { Leads: true, Followed: { IsTrapped: false } own }
         ? own.At(wave.Time).Position.Largest() + own.Extent(_problem.Equation, _accuracy.ClearWidths)
         : 0;
+
+    /// <summary>In the plane and in space a soliton has a least mass, which lets a matched box keep stronger radiation.</summary>
+    private bool IsTooLightForASoliton(double mass, Propagator wave) => wave.Grid.MatchedWidth > 0
+        && mass < MatchedBox.MostRadiation * _initialMass() && mass < ((PeakFinder)Finder).LeastSolitonMass / 2;
 
     private double FollowedMass(Propagator wave)
     {

@@ -21,7 +21,8 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
     private readonly Grid _grid = fourier.Grid;
     private readonly ComplexField[] _gradient =
-        [.. Enumerable.Range(0, equation.Dimension).Select(_ => new ComplexField(fourier.Grid.Size))];
+        [.. Enumerable.Range(0, fourier.Grid.IsRadial ? 0 : equation.Dimension).Select(_ => new ComplexField(fourier.Grid.Size))];
+    private readonly RadialConditions? _radial = fourier.Grid.IsRadial ? new(equation, fourier.Grid) : null;
 
     private OrthogonalityConditions? _conditions;
     private ComplexField _wave = null!;
@@ -44,11 +45,8 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
         for (int iteration = 0; iteration < MaxIterations && setbacks < MaxSetbacks && IsPlausible(guess); iteration++)
         {
             double root = Math.Sqrt(guess.Omega);
-            int side = Patch.SideFor(_grid, equation.Extent(guess.Omega, accuracy.PatchWidths));
-            OrthogonalityConditions conditions = WithRoomFor(side);
-            conditions.Evaluate(_grid, _wave, _gradient, guess, side);
-
-            double[] step = conditions.TakeStep();
+            double radius = equation.Extent(guess.Omega, accuracy.PatchWidths);
+            (double[] step, double radiation) = _radial?.StepFrom(guess, _wave, radius) ?? StepFrom(guess, radius);
             (SpaceVector velocity, SpaceVector position) = (EveryOther(step.AsSpan(2)), EveryOther(step.AsSpan(3)));
             double change = Math.Max(
                 Math.Max(Math.Abs(step[0]) / guess.Omega, Math.Abs(step[1])),
@@ -63,7 +61,7 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
 
             if (change < accuracy.LastNewtonStep)
             {
-                return conditions.Radiation is < MaxRadiation and var radiation ? new SolitonFit(guess, radiation) : null;
+                return radiation < MaxRadiation ? new SolitonFit(guess, radiation) : null;
             }
         }
 
@@ -73,6 +71,11 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     /// <summary>The soliton that has the height, place, phase and phase gradient of the wave's tallest peak in a region.</summary>
     public Soliton TallestPeak(Predicate<SpaceVector>? region)
     {
+        if (_grid.IsRadial)
+        {
+            return InTheMiddle();
+        }
+
         // A later cell wins near ties, so that rounding does not choose between mirror images.
         (int tallest, double height) = (0, 0);
         for (int cell = 0; cell < _wave.Length; cell++)
@@ -90,18 +93,31 @@ internal sealed class Decomposer(Equation equation, Accuracy accuracy, Fourier f
     public IEnumerable<Soliton> Peaks()
     {
         double faint = 1e-4 * Enumerable.Range(0, _wave.Length).Max(Density);
-        return Enumerable.Range(0, _wave.Length)
+        return _grid.IsRadial ? [InTheMiddle()] : Enumerable.Range(0, _wave.Length)
             .Where(cell => Density(cell) > faint && IsMaximum(cell))
             .Select(cell => SolitonAt(cell, Density(cell)));
     }
 
     /// <summary>|ψ|² at the cell nearest to a position.</summary>
-    public double DensityAt(SpaceVector position) => Density(
+    public double DensityAt(SpaceVector position) => _grid.IsRadial ? Density(0) : Density(
         Enumerable.Range(0, _grid.Dimension)
             .Sum(axis => _grid.Stride(axis) * _grid.Wrap((int)Math.Round(position[axis] / _grid.Spacing) + (_grid.Points / 2))));
 
     private static SpaceVector EveryOther(ReadOnlySpan<double> values) =>
         new(values[0], values.Length > 2 ? values[2] : 0, values.Length > 4 ? values[4] : 0);
+
+    private (double[] Step, double Radiation) StepFrom(Soliton trial, double radius)
+    {
+        int side = Patch.SideFor(_grid, radius);
+        OrthogonalityConditions conditions = WithRoomFor(side);
+        conditions.Evaluate(_grid, _wave, _gradient, trial, side);
+        return (conditions.TakeStep(), conditions.Radiation);
+    }
+
+    /// <summary>A radial wave can hold a soliton nowhere else.</summary>
+    private Soliton InTheMiddle() => Interpolation.At(_wave, _grid, default) is var middle
+        ? new(equation.BoundStates.FrequencyOfPeak(middle.Magnitude * middle.Magnitude), default, default, middle.Phase)
+        : default;
 
     private Soliton SolitonAt(int cell, double height) => new(
         equation.BoundStates.FrequencyOfPeak(height),

@@ -11,42 +11,31 @@ namespace NlsSweep.Physics.Decomposition;
 
 /// <summary>
 /// The 2d + 2 orthogonality conditions ⟨R₁, φ⟩ = ⟨R₂, ∂φ/∂ω⟩ = ⟨R₁, yφ⟩ = ⟨R₂, ∇φ⟩ = 0 for one trial soliton, and their
-/// derivatives by its parameters. Here f = φ + R is the wave with the trial's phase taken off.
+/// derivatives by its parameters.
 /// </summary>
 /// <remarks>Parameters are ordered ω, Θ, then v and X of each axis. Sums leave out the cell's volume, which cancels.</remarks>
 internal sealed class OrthogonalityConditions
 {
+    // A cell's sums take about as long as the transforms of this many cells.
+    private const int WorkPerCell = 4;
+
     private readonly Equation _equation;
-    private readonly Patch _patch;
-    private readonly Profile _profile;
-    private readonly double[][] _tests;
+    private readonly PatchSums _own;
+    private readonly PerShare<PatchSums> _others;
+    private readonly int _count;
     private readonly double[] _residuals;
     private readonly double[] _jacobian;
-    private readonly double[] _f1;
-    private readonly double[] _f2;
-    private readonly double[] _r1;
-    private readonly double[] _angles;
-    private readonly double[] _work1;
-    private readonly double[] _work2;
-    private SpaceVector _velocity;
-    private double _radiation;
-    private double _soliton;
+    private double[][]? _tests;
+    private double[] _sums;
 
     public OrthogonalityConditions(Equation equation, int capacity)
     {
-        (_equation, Capacity) = (equation, capacity);
-        _patch = new Patch(equation.Dimension, capacity);
-        _profile = new Profile(capacity);
-        (_f1, _f2, _r1, _angles, _work1, _work2) = (Room(), Room(), Room(), Room(), Room(), Room());
-
-        // Even rows test R₁ and odd rows test R₂.
-        _tests = equation.Critical ? [_profile.PhiOmega, _profile.Phi] : [_profile.Phi, _profile.PhiOmega];
-        _tests = [.. _tests, .. Enumerable.Range(0, 2 * equation.Dimension).Select(_ => Room())];
-        (_residuals, _jacobian) = (new double[_tests.Length], new double[_tests.Length * _tests.Length]);
+        (_equation, Capacity, int rows) = (equation, capacity, 2 + (2 * equation.Dimension));
+        (_own, _others) = (new PatchSums(equation, capacity), new(() => new PatchSums(equation, capacity)));
+        (_residuals, _jacobian, _count) = (new double[rows], new double[rows * rows], PatchSums.CountFor(rows));
+        _sums = new double[_count];
         Residuals = Vector<double>.Build.Dense(_residuals);
-        Jacobian = Matrix<double>.Build.Dense(_tests.Length, _tests.Length, _jacobian);
-
-        double[] Room() => new double[capacity];
+        Jacobian = Matrix<double>.Build.Dense(rows, rows, _jacobian);
     }
 
     /// <summary>The most cells that a patch may have.</summary>
@@ -57,135 +46,78 @@ internal sealed class OrthogonalityConditions
     public Matrix<double> Jacobian { get; }
 
     /// <summary>∫|R|²φ² / ∫φ⁴.</summary>
-    public double Radiation => _radiation / _soliton;
+    public double Radiation => _sums[_count - 2] / _sums[_count - 1];
 
-    /// <summary>The trial's profile, on the patch.</summary>
-    public Profile Profile => _profile;
+    /// <summary>The profile of the trial that was placed.</summary>
+    public Profile Profile => field ??= new Profile(Capacity);
 
-    /// <summary>The function that a condition tests R₁ with if its row is even, and R₂ if it is odd.</summary>
-    public double[] Test(int row) => _tests[row];
+    /// <summary>The function that a condition tests R₁ with if its row is even, and R₂ if it is odd, for the trial that was placed.</summary>
+    public double[] Test(int row) => _tests![row];
 
-    /// <summary>One component of y, on the patch.</summary>
-    public ReadOnlySpan<double> Y(int axis) => _patch.Y(axis);
+    /// <summary>One component of y, for the trial that was placed.</summary>
+    public ReadOnlySpan<double> Y(int axis) => _own.Patch.Offsets[axis].AsSpan(0, _own.Patch.Count);
 
-    /// <summary>Sets the sums for a trial, from the cube of this side around it.</summary>
-    /// <remarks>It works on a patch at a time, which stays in the cache.</remarks>
+    /// <summary>Sets the sums for a trial, from the ball in the cube of this side around it.</summary>
+    /// <remarks>It works on a patch at a time, which stays in the cache. Threads share the patches, whose sums are added in order.</remarks>
     public void Evaluate(Grid grid, ComplexField wave, ComplexField[] gradient, Soliton trial, int side)
     {
-        int row = 0;
-        do
+        (int rows, int rowsInPatch) = (Patch.CountRows(grid.Dimension, side), Capacity / side);
+        int patches = (rows + rowsInPatch - 1) / rowsInPatch;
+        _sums = _sums.Length < patches * _count ? new double[patches * _count] : _sums;
+        ThreadTeam.For(patches, (long)WorkPerCell * rows * side, share =>
         {
-            row = Place(grid, trial, side, row);
-            Add(wave, gradient);
+            PatchSums sums = share.Index == 0 ? _own : _others[share];
+            for (int patch = share.Start; patch < share.End; patch++)
+            {
+                sums.Place(grid, trial, side, (int)((long)rows * patch / patches), (int)((long)rows * (patch + 1) / patches));
+                sums.Take(wave, gradient, _sums.AsSpan(patch * _count, _count));
+            }
+        });
+        for (int patch = 1; patch < patches; patch++)
+        {
+            Fields.Add(_sums.AsSpan(0, _count), 1, _sums.AsSpan(patch * _count));
         }
-        while (row > 0);
+
+        Publish();
     }
 
     /// <summary>Newton's step for the parameters. It is solved in place, and so uses the sums up.</summary>
     public double[] TakeStep()
     {
-        double[] step = Residuals.AsArray();
-        LinearAlgebraControl.Provider.LUSolve(1, Jacobian.AsColumnMajorArray(), step.Length, step);
-        return step;
+        LinearAlgebraControl.Provider.LUSolve(1, _jacobian, _residuals.Length, _residuals);
+        return _residuals;
     }
 
-    /// <summary>Lays the trial out on the patch that begins at this row. The first row begins new sums.</summary>
-    /// <returns>The next row, or zero after the last.</returns>
-    public int Place(Grid grid, Soliton trial, int side, int row = 0)
+    /// <summary>Lays a trial out on one patch, which must have room for the whole cube of this side.</summary>
+    public void Place(Grid grid, Soliton trial, int side)
     {
-        if (row == 0)
+        _own.Place(grid, trial, side, 0, Patch.CountRows(grid.Dimension, side));
+        _own.Profile.CopyTo(Profile, _own.Patch.Count);
+        _tests ??=
+        [
+            .. _equation.Critical ? (double[][])[Profile.PhiOmega, Profile.Phi] : [Profile.Phi, Profile.PhiOmega],
+            .. Enumerable.Range(0, 2 * grid.Dimension).Select(_ => new double[Capacity]),
+        ];
+        for (int axis = 0, cells = _own.Patch.Count; axis < grid.Dimension; axis++)
         {
-            (_velocity, _radiation, _soliton) = (trial.Velocity, 0, 0);
-            Residuals.Clear();
-            Jacobian.Clear();
+            Span<double> slope = _tests[3 + (2 * axis)].AsSpan(0, cells);
+            TensorPrimitives.Multiply(Y(axis), Profile.Phi.AsSpan(0, cells), _tests[2 + (2 * axis)]);
+            TensorPrimitives.Add(_own.Patch.Radii.AsSpan(0, cells), PatchSums.TinyRadius, slope);
+            TensorPrimitives.Divide(Profile.PhiR.AsSpan(0, cells), slope, slope);
+            TensorPrimitives.Multiply(Y(axis), slope, slope);
         }
-
-        int next = _patch.Cover(grid, trial.Position, side, row);
-        _equation.BoundStates.Sample(trial.Omega, _patch.Radii, _profile);
-        SetTestsAndAngles(trial);
-        return next;
     }
 
-    /// <summary>Adds the placed patch's part to the sums.</summary>
+    /// <summary>Sets the sums for the trial that was placed.</summary>
     public void Add(ComplexField wave, ComplexField[] gradient)
     {
-        Unwind(wave, _f1, _f2);
-        TensorPrimitives.Subtract(Cells(_f1), Cells(_profile.Phi), _r1);
-        AddRadiation();
-
-        for (int row = 0; row < _tests.Length; row++)
-        {
-            _residuals[row] += Dot(_tests[row], row % 2 == 0 ? _r1 : _f2);
-            Entry(row, 0) += row % 2 == 0 ? -Dot(_tests[row], _profile.PhiOmega) : 0;
-        }
-
-        // The test functions change with ω as well.
-        Entry(0, 0) += Dot(_r1, _equation.Critical ? _profile.PhiOmegaOmega : _profile.PhiOmega);
-        Entry(1, 0) += Dot(_f2, _equation.Critical ? _profile.PhiOmega : _profile.PhiOmegaOmega);
-
-        // ∂R/∂Θ = −i·f.
-        AddToColumn(1, _f2, 1, _f1, -1);
-        for (int axis = 0; axis < gradient.Length; axis++)
-        {
-            int velocity = 2 + (2 * axis);
-            int position = velocity + 1;
-
-            // ∂R/∂v = −i·y·f/2.
-            TensorPrimitives.Multiply(_patch.Y(axis), Cells(_f1), _work1);
-            TensorPrimitives.Multiply(_patch.Y(axis), Cells(_f2), _work2);
-            AddToColumn(velocity, _work2, 0.5, _work1, -0.5);
-            TensorPrimitives.Multiply(_patch.Y(axis), Cells(_r1), _work1);
-            Entry(velocity, 0) += Dot(_work1, _profile.PhiOmega);
-
-            // ∂R/∂X = ∇f + i·v·f/2, the wave's own gradient. By parts, ⟨R₂, ∇∂φ/∂ω⟩ = −⟨∇R₂, ∂φ/∂ω⟩.
-            Unwind(gradient[axis], _work1, _work2);
-            AddToColumn(position, _work1, 1, _work2, 1);
-            Entry(position, 0) -= Dot(_work2, _profile.PhiOmega) - (_velocity[axis] / 2 * Dot(_f1, _profile.PhiOmega));
-        }
+        _own.Take(wave, gradient, _sums);
+        Publish();
     }
 
-    private void AddRadiation()
+    private void Publish()
     {
-        TensorPrimitives.Multiply(Cells(_r1), Cells(_profile.Phi), _work1);
-        TensorPrimitives.Multiply(Cells(_f2), Cells(_profile.Phi), _work2);
-        _radiation += Dot(_work1, _work1) + Dot(_work2, _work2);
-        TensorPrimitives.Multiply(Cells(_profile.Phi), Cells(_profile.Phi), _work1);
-        _soliton += Dot(_work1, _work1);
+        _sums.AsSpan(0, _jacobian.Length).CopyTo(_jacobian);
+        _sums.AsSpan(_jacobian.Length, _residuals.Length).CopyTo(_residuals);
     }
-
-    private void SetTestsAndAngles(Soliton trial)
-    {
-        // (∂φ/∂r)/r, where the tiny term keeps the centre cell, whose y is zero anyway, from being 0/0.
-        TensorPrimitives.Add(_patch.Radii, 1e-150, _work1);
-        TensorPrimitives.Divide(Cells(_profile.PhiR), Cells(_work1), _work1);
-        Cells(_angles).Fill(Math.IEEERemainder(trial.Phase, 2 * Math.PI));
-        for (int axis = 0; axis < _equation.Dimension; axis++)
-        {
-            TensorPrimitives.Multiply(_patch.Y(axis), Cells(_profile.Phi), _tests[2 + (2 * axis)]);
-            TensorPrimitives.Multiply(_patch.Y(axis), Cells(_work1), _tests[3 + (2 * axis)]);
-            TensorPrimitives.MultiplyAdd(_patch.Y(axis), trial.Velocity[axis] / 2, Cells(_angles), _angles);
-        }
-    }
-
-    /// <summary>Copies out the patch of a field, times exp(−iθ).</summary>
-    private void Unwind(ComplexField field, double[] re, double[] im)
-    {
-        _patch.Gather(field.Re, re);
-        _patch.Gather(field.Im, im);
-        Pointwise.Rotate(Cells(re), Cells(im), -1, _angles);
-    }
-
-    private void AddToColumn(int column, double[] re, double reScale, double[] im, double imScale)
-    {
-        for (int row = 0; row < _tests.Length; row++)
-        {
-            Entry(row, column) += row % 2 == 0 ? reScale * Dot(_tests[row], re) : imScale * Dot(_tests[row], im);
-        }
-    }
-
-    private Span<double> Cells(double[] values) => values.AsSpan(0, _patch.Count);
-
-    private double Dot(double[] a, double[] b) => Sums.Dot(Cells(a), b);
-
-    private ref double Entry(int row, int column) => ref _jacobian[(column * _tests.Length) + row];
 }

@@ -1,82 +1,83 @@
 using System.Numerics.Tensors;
-using MathNet.Numerics;
 using NlsSweep.Physics.Grids;
 
 namespace NlsSweep.Physics.Decomposition;
 
-/// <summary>Some rows of the cube of cells around a soliton, as flat arrays. Inner products with φ need no cells beyond it.</summary>
+/// <summary>Some rows of the ball of cells around a soliton, as flat arrays. Inner products with φ need no cells beyond it.</summary>
+/// <remarks>A ball that the box cannot hold becomes the whole box.</remarks>
 internal sealed class Patch(int dimension, int capacity)
 {
-    private readonly int[] _first = new int[3];
-    private readonly double[][] _offsets = [.. Enumerable.Range(0, dimension).Select(_ => new double[capacity])];
-    private readonly double[] _radii = new double[capacity];
-    private double[] _indices = [];
-    private Grid _grid;
-    private int _side;
-    private int _firstRow;
+    private readonly List<(int Line, int Column, int Length)> _rows = [];
+    private double[] _along = [];
+    private int _points;
 
     public int Count { get; private set; }
 
+    /// <summary>Each component of y, the offset from the centre, at each cell.</summary>
+    public double[][] Offsets { get; } = [.. Enumerable.Range(0, dimension).Select(_ => new double[capacity])];
+
     /// <summary>|y| at each cell.</summary>
-    public ReadOnlySpan<double> Radii => _radii.AsSpan(0, Count);
+    public double[] Radii { get; } = new double[capacity];
 
     /// <summary>The cells along each axis that cover this radius, or all that the grid has.</summary>
     public static int SideFor(Grid grid, double radius) => (int)Math.Min(grid.Points, 2 * Math.Ceiling(radius / grid.Spacing));
 
-    /// <summary>One component of y, the offset from the centre, at each cell.</summary>
-    public ReadOnlySpan<double> Y(int axis) => _offsets[axis].AsSpan(0, Count);
+    /// <summary>The rows of the cube around the ball.</summary>
+    public static int CountRows(int dimension, int side) => dimension switch { 1 => 1, 2 => side, _ => side * side };
 
-    /// <summary>Covers as many of the cube's rows as there is room for, from this one on.</summary>
-    /// <returns>The next row, or zero after the last.</returns>
-    public int Cover(Grid grid, SpaceVector centre, int side, int firstRow)
+    /// <summary>Covers what the ball has of some of the cube's rows.</summary>
+    public void Cover(Grid grid, SpaceVector centre, int side, int firstRow, int endRow)
     {
-        int allRows = (grid with { Points = side }).Size / side;
-        int rows = Math.Min(capacity / side, allRows - firstRow);
-        (_grid, _side, _firstRow, Count) = (grid, side, firstRow, rows * side);
-        _indices = _indices.Length < side ? Generate.LinearRange(0, side) : _indices;
-        Span<double> radii = _radii.AsSpan(0, Count);
-        radii.Clear();
-        for (int axis = 0; axis < dimension; axis++)
+        (Count, _points, double spacing) = (0, grid.Points, grid.Spacing);
+        (int first1, int first2, int first3) = (First(centre.X1), First(centre.X2), First(centre.X3));
+        _rows.Clear();
+        _along = _along.Length < side ? new double[side] : _along;
+        double start = grid.Coordinate(first1) - centre.X1;
+        for (int column = 0; column < side; column++)
         {
-            _first[axis] = (int)Math.Round(centre[axis] / grid.Spacing) + ((grid.Points - side) / 2);
-            double start = grid.Coordinate(_first[axis]) - centre[axis];
-            for (int row = 0; row < rows; row++)
-            {
-                Span<double> y = _offsets[axis].AsSpan(row * side, side);
-                y.Fill(start + (IndexAlong(axis, row) * grid.Spacing));
-                if (axis == 0)
-                {
-                    TensorPrimitives.MultiplyAdd(_indices.AsSpan(0, side), grid.Spacing, y, y);
-                }
-            }
-
-            TensorPrimitives.MultiplyAdd(Y(axis), Y(axis), radii, radii);
+            _along[column] = start + (column * spacing);
         }
 
-        TensorPrimitives.Sqrt<double>(radii, radii);
-        return (firstRow + rows) % allRows;
+        for (int row = firstRow; row < endRow; row++)
+        {
+            (int third, int second) = Math.DivRem(row, side);
+            double y2 = dimension > 1 ? grid.Coordinate(first2 + second) - centre.X2 : 0;
+            double y3 = dimension > 2 ? grid.Coordinate(first3 + third) - centre.X3 : 0;
+            double across = (y2 * y2) + (y3 * y3);
+            double halfChord = Math.Sqrt(Math.Max(0, (0.25 * side * side) - (across / (spacing * spacing))));
+            int skipped = side < grid.Points ? (int)((side / 2) - halfChord) : 0;
+            int length = side - (2 * skipped);
+            int line = (dimension > 1 ? grid.Wrap(first2 + second) : 0) + (dimension > 2 ? _points * grid.Wrap(first3 + third) : 0);
+            _rows.Add((line, grid.Wrap(first1 + skipped), length));
+            ReadOnlySpan<double> y1 = _along.AsSpan(skipped, length);
+            y1.CopyTo(Offsets[0].AsSpan(Count));
+            for (int axis = 1; axis < dimension; axis++)
+            {
+                Offsets[axis].AsSpan(Count, length).Fill(axis == 1 ? y2 : y3);
+            }
+
+            TensorPrimitives.MultiplyAdd(y1, y1, across, Radii.AsSpan(Count));
+            Count += length;
+        }
+
+        TensorPrimitives.Sqrt(Radii.AsSpan(0, Count), Radii);
+
+        int First(double coordinate) => (int)Math.Round(coordinate / spacing) + ((grid.Points - side) / 2);
     }
 
     /// <summary>Copies the patch's cells out of an array over the whole grid.</summary>
     public void Gather(ReadOnlySpan<double> whole, Span<double> patch)
     {
-        int points = _grid.Points;
-        int column = _grid.Wrap(_first[0]);
-        int beforeEdge = Math.Min(_side, points - column);
-        for (int row = 0; row * _side < Count; row++)
+        foreach ((int line, int column, int length) in _rows)
         {
-            int second = dimension > 1 ? _grid.Wrap(_first[1] + IndexAlong(1, row)) : 0;
-            int third = dimension > 2 ? _grid.Wrap(_first[2] + IndexAlong(2, row)) : 0;
-            ReadOnlySpan<double> line = whole.Slice(((third * points) + second) * points, points);
-            line.Slice(column, beforeEdge).CopyTo(patch[(row * _side)..]);
-            line[..(_side - beforeEdge)].CopyTo(patch[((row * _side) + beforeEdge)..]);
+            int beforeEdge = Math.Min(length, _points - column);
+            whole.Slice((line * _points) + column, beforeEdge).CopyTo(patch);
+            if (beforeEdge < length)
+            {
+                whole.Slice(line * _points, length - beforeEdge).CopyTo(patch[beforeEdge..]);
+            }
+
+            patch = patch[length..];
         }
     }
-
-    private int IndexAlong(int axis, int row) => axis switch
-    {
-        0 => 0,
-        1 => (_firstRow + row) % _side,
-        _ => (_firstRow + row) / _side,
-    };
 }

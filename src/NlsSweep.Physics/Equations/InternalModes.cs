@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Formulas;
 
@@ -47,27 +46,35 @@ internal static class InternalModes
     {
         double other = Math.Sqrt((2 * omega) - (rate * rate));
 
-        // The rows are P, Q, P′ and Q′. The second solution grows far faster, so it is taken out of the first at every step.
-        double[] slow = [1, 0, -rate, 0], fast = [0, 1, 0, -other];
+        // The parts are P, Q, P′ and Q′. The second solution grows far faster, so it is taken out of the first at every step.
+        (Solution slow, Solution fast) = (new(1, 0, -rate, 0), new(0, 1, 0, -other));
         for (int node = a.Length - 1; node > 0; node--)
         {
-            foreach (double[] solution in (ReadOnlySpan<double[]>)[slow, fast])
-            {
-                Accelerate(solution, node);
-                (solution[0], solution[1]) = (solution[0] - (step * solution[2]), solution[1] - (step * solution[3]));
-                Accelerate(solution, node - 1);
-            }
-
-            TensorPrimitives.Divide(fast, TensorPrimitives.Norm<double>(fast), fast);
-            TensorPrimitives.MultiplyAdd(fast, -TensorPrimitives.Dot<double>(slow, fast), slow, slow);
+            (slow, fast) = (Stepped(slow, node), Stepped(fast, node));
+            fast = default(Solution).Plus(1 / Math.Sqrt(fast.Dot(fast)), fast);
+            slow = slow.Plus(-slow.Dot(fast), fast);
         }
 
-        return (slow[2] * fast[3] > slow[3] * fast[2], slow[0] * fast[1] > slow[1] * fast[0]);
+        return (slow.SlopeP * fast.SlopeQ > slow.SlopeQ * fast.SlopeP, slow.P * fast.Q > slow.Q * fast.P);
 
-        void Accelerate(double[] solution, int node)
+        Solution Stepped(Solution solution, int node)
         {
-            solution[2] -= step / 2 * ((((rate * rate) - a[node]) * solution[0]) - (b[node] * solution[1]));
-            solution[3] -= step / 2 * ((((other * other) - a[node]) * solution[1]) - (b[node] * solution[0]));
+            solution = Accelerated(solution, node);
+            return Accelerated(solution.Plus(-step, new(solution.SlopeP, solution.SlopeQ, 0, 0)), node - 1);
         }
+
+        Solution Accelerated(Solution at, int node) => at with
+        {
+            SlopeP = at.SlopeP - (step / 2 * ((((rate * rate) - a[node]) * at.P) - (b[node] * at.Q))),
+            SlopeQ = at.SlopeQ - (step / 2 * ((((other * other) - a[node]) * at.Q) - (b[node] * at.P))),
+        };
+    }
+
+    private readonly record struct Solution(double P, double Q, double SlopeP, double SlopeQ)
+    {
+        public Solution Plus(double scale, Solution other) =>
+            new(P + (scale * other.P), Q + (scale * other.Q), SlopeP + (scale * other.SlopeP), SlopeQ + (scale * other.SlopeQ));
+
+        public double Dot(Solution other) => (P * other.P) + (Q * other.Q) + (SlopeP * other.SlopeP) + (SlopeQ * other.SlopeQ);
     }
 }

@@ -92,7 +92,7 @@ internal sealed class LocalFlow(Model model, Potential? potential, double offset
         TensorPrimitives.Multiply(wave.Im, _decay, wave.Im);
         TensorPrimitives.Multiply<double>(_decay, _decay, _decay);
         TensorPrimitives.Subtract(1, _decay, _decay);
-        LostMass += Sums.Dot(_density, _decay) * _mesh.Grid.CellVolume;
+        LostMass += Sums.Dot(_mesh.Grid.Weighted(_density), _decay) * _mesh.Grid.CellVolume;
     }
 
     private static MeshFormula OnMesh(Formula term, int dimension) =>

@@ -129,20 +129,21 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
     }
 
     /// <summary>The mean of V over a wave's tallest parts, and the fourth-power mean of its distance from that over the whole.</summary>
-    public static (double Mean, double Spread) FeltBy(ComplexField wave, double[] values)
+    public static (double Mean, double Spread) FeltBy(ComplexField wave, Grid grid, double[] values)
     {
         ReadOnlySpan<double> re = wave.Re, im = wave.Im;
         (double sum, double weights, double spread, double mass) = (0, double.Epsilon, 0, double.Epsilon);
         for (int cell = 0; cell < values.Length; cell++)
         {
             double density = (re[cell] * re[cell]) + (im[cell] * im[cell]);
-            (sum, weights) = (sum + (density * density * values[cell]), weights + (density * density));
+            double weight = grid.Weight(cell) * density * density;
+            (sum, weights) = (sum + (weight * values[cell]), weights + weight);
         }
 
         double mean = sum / weights;
         for (int cell = 0; cell < values.Length; cell++)
         {
-            double density = (re[cell] * re[cell]) + (im[cell] * im[cell]);
+            double density = grid.Weight(cell) * ((re[cell] * re[cell]) + (im[cell] * im[cell]));
             double square = (values[cell] - mean) * (values[cell] - mean);
             (spread, mass) = (spread + (density * square * square), mass + density);
         }

@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Problems;
 using static NlsSweep.Physics.Equations.EquationProperties;
@@ -14,7 +15,7 @@ internal static class ProvedProperties
     extension(Model model)
     {
         public bool Has(EquationProperties wanted) =>
-            HasOnlyKnownTerms(model) && (KeptByBeta(model) & KeptInSpace(model) & KeptInTime(model) & wanted) == wanted;
+            HasOnlyKnownTerms(model) && (KeptByBeta(model) & KeptInSpace(model, wanted) & KeptInTime(model) & wanted) == wanted;
     }
 
     /// <summary>The dispersion only sets the unit of length, and so keeps everything.</summary>
@@ -32,8 +33,12 @@ internal static class ProvedProperties
     private static EquationProperties KeptByBeta(Model model) =>
         model.Dimension == 1 && PowerLaw.CubicCoefficientOf(model.Beta) > 0 ? All : All & ~Integrable;
 
-    /// <summary>Nothing is proved about the shape of a term that names x, so it keeps no symmetry of space.</summary>
-    private static EquationProperties KeptInSpace(Model model) => model.IsInhomogeneous ? Autonomous | Conservative : All;
+    /// <summary>Terms that name x may be radial, which is proved only on demand. They keep no other symmetry of space.</summary>
+    private static EquationProperties KeptInSpace(Model model, EquationProperties wanted) => !model.IsInhomogeneous ? All
+        : Autonomous | Conservative | (wanted.HasFlag(Radial) && model.Dimension > 1 && HasRadialTerms(model) ? Radial : None);
+
+    private static bool HasRadialTerms(Model model) => new[] { model.Beta, model.Potential, model.Loss }
+        .All(new Isotropy(Variables.LabCoordinates(model.Dimension), Variables.Density, Variables.Time).IsProved);
 
     /// <summary>A drive or a loss that is the same everywhere looks the same in every frame.</summary>
     private static EquationProperties KeptInTime(Model model) =>

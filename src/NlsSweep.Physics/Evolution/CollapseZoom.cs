@@ -13,6 +13,7 @@ internal static class CollapseZoom
 {
     // A grid of fewer cells is cheaper to refine as it is.
     private const int FewestCells = 1 << 16;
+    private const int FewestShells = 384;
 
     /// <summary>Gives the wave's peak frequency if it has cut the box down, and null if the wave does not call for that.</summary>
     public static double? Apply(PreparedProblem problem, IMethod method, WaveDiagnostics diagnostics)
@@ -20,15 +21,15 @@ internal static class CollapseZoom
         // How many times the peak frequency must have risen, and how many widths of the core the box must hold. In space the
         // largest mesh has 256 points a side, which leaves no room to wait for more.
         Grid grid = method.Fourier.Grid;
-        (double leastRise, double fewestWidths) = grid.Dimension == 3 ? (2, 11) : (6, 50);
+        (double leastRise, double fewestWidths) = grid.Axes == 3 ? (2, 11) : (6, 50);
         double frequency = problem.Equation.BoundStates.FrequencyOfPeak(diagnostics.PeakDensity);
-        if (grid.Size < FewestCells || frequency < leastRise * problem.Scales.Frequency
+        if (grid.Size < (grid.IsRadial ? FewestShells : FewestCells) || frequency < leastRise * problem.Scales.Frequency
             || grid.HalfWidth * Math.Sqrt(frequency) < fewestWidths || !problem.Equation.Nonlinearity.CanCollapse(grid.Dimension))
         {
             return null;
         }
 
-        int points = MeshSizes.Holding(grid.Dimension, grid.Points / 2);
+        int points = MeshSizes.Holding(grid, grid.Points / 2);
         Grid smaller = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
         method.Regrid(new Fourier(smaller), wave => Regridding.Taper(Regridding.Embed(wave, grid, smaller), smaller));
         return frequency;

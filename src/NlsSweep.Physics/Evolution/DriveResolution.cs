@@ -36,8 +36,9 @@ internal static class DriveResolution
         LocalFlow flow = terms.FlowFor(method.Fourier.Grid, method.Window.Origin, time, time + longest, isFree: false)!;
         var density = new double[method.Wave.Length];
         Pointwise.Density(method.Wave.Re, method.Wave.Im, density);
+        double[] masses = method.Fourier.Grid.Weighted(density);
         double[] loss = [.. flow.Terms(density, time).Decay];
-        (double stride, double rate) = (longest, loss is [] ? 0 : Size(loss, density));
+        (double stride, double rate) = (longest, loss is [] ? 0 : Size(loss, masses));
         double ofLoss = loss is [] ? double.PositiveInfinity : MostLoss / Math.Abs(TensorPrimitives.MaxMagnitude<double>(loss));
         stride = Math.Min(stride, 0.5 / rate);
         for (int halving = 0; terms.Drive.ChangesWithTime; halving++, stride /= 2)
@@ -59,7 +60,7 @@ internal static class DriveResolution
 
         double[] Read(double at) => flow.Terms(density, at) is var (turn, decay) ? [.. turn, .. decay] : [];
 
-        double Largest(double[][] rows) => rows.Max(row => row.Chunk(density.Length).Sum(part => Size(part, density)));
+        double Largest(double[][] rows) => rows.Max(row => row.Chunk(density.Length).Sum(part => Size(part, masses)));
     }
 
     /// <summary>The root mean square over the wave.</summary>

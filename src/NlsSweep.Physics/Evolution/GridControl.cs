@@ -60,6 +60,12 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>The first grid, and the initial wave on it.</summary>
     public (Fourier Fourier, ComplexField Wave) Start(GridNeeds needs)
     {
+        if (needs.AllowsMatchedLayer && MatchedBox.For(problem, accuracy) is { } matched)
+        {
+            State = State with { Interior = matched.HalfWidth - matched.MatchedWidth };
+            return Sampling.Resolve(problem.Field.Sample, matched, accuracy);
+        }
+
         RefuseAWaveOutsideTheBox();
         (int dimension, double omega) = (problem.Equation.Dimension, problem.Initial.Omega);
         double interior = Math.Max(_box.Interior(omega, horizon.First, needs), FirstReachRoom * needs.Farthest);
@@ -77,15 +83,16 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
             return (new Fourier(grid), field.Sample(grid).Wave);
         }
 
-        Grid first = MeshSizes.FirstGuess(dimension, Copies * halfWidth, omega, accuracy, problem.Field.WaveNumber);
+        var box = new Grid(dimension, 0, Copies * halfWidth) { IsRadial = problem.IsRadial && settings.LeavesGridOpen };
+        Grid first = MeshSizes.FirstGuess(box, omega, accuracy, problem.Field.WaveNumber);
         double needed = Math.Max(first.Points, 2 * first.HalfWidth / problem.PotentialSurvey?.Spacing ?? 0);
         double ofJumps = field.HasJumps ? field.HighestWaveNumber / InitialField.ShareOfMesh : 0;
         needed = Math.Max(needed, 2 * first.HalfWidth * ofJumps / Math.PI);
-        return Sampling.Resolve(field.Sample, first with { Points = MeshSizes.Holding(dimension, needed) }, accuracy);
+        return Sampling.Resolve(field.Sample, first with { Points = MeshSizes.Holding(first, needed) }, accuracy);
     }
 
     /// <summary>The user's part of a grid, which between walls is half of it.</summary>
-    public Grid Shown(Grid grid) => new(grid.Dimension, grid.Points / Copies, grid.HalfWidth / Copies);
+    public Grid Shown(Grid grid) => grid with { Points = grid.Points / Copies, HalfWidth = grid.HalfWidth / Copies };
 
     /// <summary>The half width within which the wave is the equation's own.</summary>
     public double Clear(Grid grid) => settings.Boundary == Boundary.Absorbing ? State.Interior : Shown(grid).HalfWidth;
@@ -93,7 +100,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>The layer for this grid, or null if the boundary has none.</summary>
     public AbsorbingLayer? LayerOn(Grid grid)
     {
-        if (settings.Boundary == Boundary.Absorbing && (_layer?.Grid, _layer?.Interior) != (grid, State.Interior))
+        if (settings.Boundary == Boundary.Absorbing && grid.MatchedWidth == 0 && (_layer?.Grid, _layer?.Interior) != (grid, State.Interior))
         {
             _layer = new AbsorbingLayer(grid, State.Interior, isOpaque: accuracy.Timed || !horizon.HoldsSoliton);
         }
@@ -125,7 +132,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
         else if (grid.Spacing > needs.Refined)
         {
-            Resample(method, MeshSizes.Holding(grid.Dimension, 2 * grid.HalfWidth / needs.Refined));
+            Resample(method, MeshSizes.Holding(grid, 2 * grid.HalfWidth / needs.Refined));
         }
         else if (diagnostics.CoarserTail < TailLimit(method) / RoomToCoarsen && time >= State.CoarsenAfter
             && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= needs.Spacing)
@@ -139,21 +146,22 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>Moves the method to a finer mesh, for a wave whose spectral tail is above its limit.</summary>
     public void Refine(IMethod method, WaveDiagnostics diagnostics, double time)
     {
-        if (settings is { BoxCanGrow: true, Follows: true } && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
+        if (settings is { BoxCanGrow: true, Follows: true } && method.Fourier.Grid.MatchedWidth == 0
+            && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
         {
             State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };
         }
 
-        (int dimension, int points, _) = method.Fourier.Grid;
+        Grid grid = method.Fourier.Grid;
         bool isFarAbove = diagnostics.Tail / TailLimit(method) > TailPerSize;
         State = State with { CoarsenAfter = WaitToCoarsen * time };
-        Resample(method, MeshSizes.Holding(dimension, isFarAbove ? TwoSizes * points : points + 1));
+        Resample(method, MeshSizes.Holding(grid, isFarAbove ? TwoSizes * grid.Points : grid.Points + 1));
     }
 
     /// <summary>Enlarges the box if echoes, a soliton that has grown wider, or an observer call for it.</summary>
     public void AdaptBox(IMethod method, double time, GridNeeds needs)
     {
-        if (State.ZoomedAt > 0)
+        if (State.ZoomedAt > 0 || method.Fourier.Grid.MatchedWidth > 0)
         {
             return;
         }
@@ -166,7 +174,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
         else if (wanted > BoxSlack * grid.HalfWidth || interior > InteriorSlack * State.Interior)
         {
-            int points = MeshSizes.Holding(grid.Dimension, Math.Max(grid.Points, 2 * wanted / grid.Spacing));
+            int points = MeshSizes.Holding(grid, Math.Max(grid.Points, 2 * wanted / grid.Spacing));
             Grid larger = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
             State = State with { Interior = interior * larger.HalfWidth / wanted };
             method.Regrid(new Fourier(larger), wave => Regridding.Embed(wave, grid, larger));
@@ -184,7 +192,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
 
         (Grid grid, (double interior, double wanted)) = (method.Fourier.Grid, WantedBox(method, time, needs));
-        if (MeshSizes.AtLeast(grid.Dimension, 2 * BoxSlack * wanted / grid.Spacing) is { } points && points <= TrimShare * grid.Points)
+        if (MeshSizes.AtLeast(grid, 2 * BoxSlack * wanted / grid.Spacing) is { } points && points <= TrimShare * grid.Points)
         {
             Grid smaller = grid with { Points = points, HalfWidth = points * grid.Spacing / 2 };
             State = State with { Interior = interior * smaller.HalfWidth / wanted, Held = needs.Hold };

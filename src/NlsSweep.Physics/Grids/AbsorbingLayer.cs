@@ -29,9 +29,9 @@ internal sealed class AbsorbingLayer
         (Grid, Interior) = (grid, interior);
         double width = grid.HalfWidth - interior;
         LongestPause = width / (2 * (isOpaque ? DampingsIfOpaque : Dampings) * grid.MaxWaveNumber);
-        _rates = new double[grid.Points];
-        _mask = new double[grid.Points];
-        for (int j = 0; j < grid.Points; j++)
+        _rates = new double[grid.Side];
+        _mask = new double[grid.Side];
+        for (int j = 0; j < grid.Side; j++)
         {
             // The depth levels off at the edge, where a kink in σ would scatter waves to high wave numbers.
             double s = Math.Max(0, Math.Abs(grid.Coordinate(j)) - interior) / width;
@@ -64,16 +64,23 @@ internal sealed class AbsorbingLayer
             TensorPrimitives.Exp<double>(_mask, _mask);
         }
 
-        for (int start = 0; start < wave.Length; start += Grid.Points)
+        if (Grid.Axes == 1)
         {
-            double across = 1;
-            for (int axis = 1; axis < Grid.Dimension; axis++)
-            {
-                across *= _mask[Grid.IndexAlong(axis, start)];
-            }
+            DampRows(wave, 0, 1);
+        }
+        else
+        {
+            ThreadTeam.For(wave.Length / Grid.Side, wave.Length, share => DampRows(wave, share.Start, share.End));
+        }
+    }
 
-            DampRow(wave.Re.Slice(start, Grid.Points), across);
-            DampRow(wave.Im.Slice(start, Grid.Points), across);
+    private void DampRows(ComplexField wave, int first, int end)
+    {
+        for (int row = first, points = Grid.Side; row < end; row++)
+        {
+            double across = Grid.Axes switch { 1 => 1, 2 => _mask[row], _ => _mask[row % points] * _mask[row / points] };
+            DampRow(wave.Re.Slice(row * points, points), across);
+            DampRow(wave.Im.Slice(row * points, points), across);
         }
     }
 

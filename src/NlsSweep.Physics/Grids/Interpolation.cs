@@ -10,7 +10,8 @@ internal static class Interpolation
     private const int Stencil = 10;
 
     /// <summary>The wave at a position, from Lagrange's polynomial through the nearest nodes along each axis.</summary>
-    public static Complex At(ComplexField wave, Grid grid, SpaceVector position) => Along(grid.Dimension - 1, 0, wave, grid, position);
+    public static Complex At(ComplexField wave, Grid grid, SpaceVector position) =>
+        grid.IsRadial ? AtRadius(wave, grid, position.Length()) : Along(grid.Dimension - 1, 0, wave, grid, position);
 
     /// <summary>Where |ψ| is greatest, by a parabola through the tallest cell and its neighbours along each axis.</summary>
     public static SpaceVector Summit(ComplexField wave, Grid grid)
@@ -18,7 +19,7 @@ internal static class Interpolation
         var density = new double[grid.Size];
         Pointwise.Density(wave.Re, wave.Im, density);
         int tallest = TensorPrimitives.IndexOfMax<double>(density);
-        return grid.Position(tallest) + SpaceVector.From(grid.Dimension, axis =>
+        return grid.IsRadial ? (tallest == 0 ? default : grid.Position(tallest)) : grid.Position(tallest) + SpaceVector.From(grid.Dimension, axis =>
         {
             int index = grid.IndexAlong(axis, tallest);
             (double below, double above) = (Beside(-1), Beside(1));
@@ -26,6 +27,27 @@ internal static class Interpolation
 
             double Beside(int step) => density[tallest + ((grid.Wrap(index + step) - index) * grid.Stride(axis))] - density[tallest];
         });
+    }
+
+    /// <summary>A radial wave is even, so it is a polynomial in the square of the radius.</summary>
+    private static Complex AtRadius(ComplexField wave, Grid grid, double radius)
+    {
+        int first = Math.Clamp((int)(radius / grid.Spacing) - (Stencil / 2), 0, grid.Size - Stencil);
+        Complex sum = 0;
+        for (int node = first; node < first + Stencil; node++)
+        {
+            double weight = 1;
+            for (int other = first; other < first + Stencil; other++)
+            {
+                weight *= other == node ? 1 : ((radius * radius) - Square(other)) / (Square(node) - Square(other));
+            }
+
+            sum += weight * wave[node];
+        }
+
+        return sum;
+
+        double Square(int shell) => grid.Coordinate(shell) * grid.Coordinate(shell);
     }
 
     private static Complex Along(int axis, int offset, ComplexField wave, Grid grid, SpaceVector position)

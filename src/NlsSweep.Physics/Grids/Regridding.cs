@@ -9,6 +9,11 @@ internal static class Regridding
     /// <summary>The wave on another mesh of the same box, by padding or cutting its spectrum.</summary>
     public static ComplexField Resample(ComplexField wave, Fourier from, Fourier to)
     {
+        if (from.Grid.IsRadial)
+        {
+            return ResampleShells(wave, from, to.Grid);
+        }
+
         int highest = (Math.Min(from.Grid.Points, to.Grid.Points) / 2) - 1;
         var positionOfMode = new int[(2 * highest) + 1];
         for (int position = 0; position < from.Grid.Points; position++)
@@ -31,8 +36,8 @@ internal static class Regridding
     /// <summary>The wave in the middle of another box with the same spacing, with zero around it or its rim cut off.</summary>
     public static ComplexField Embed(ComplexField wave, Grid from, Grid to)
     {
-        int margin = (to.Points - from.Points) / 2;
-        int[] sources = [.. Enumerable.Range(-margin, to.Points).Select(index => index < from.Points ? index : -1)];
+        int margin = from.IsRadial ? 0 : (to.Points - from.Points) / 2;
+        int[] sources = [.. Enumerable.Range(-margin, to.Side).Select(index => index < from.Side ? index : -1)];
         return Rearrange(wave, from, to, sources);
     }
 
@@ -42,12 +47,12 @@ internal static class Regridding
     /// <summary>Fades the wave smoothly to nothing in the outer half of the box.</summary>
     public static ComplexField Taper(ComplexField wave, Grid grid)
     {
-        double[] fade = [.. Enumerable.Range(0, grid.Points).Select(index => Fade(grid.Coordinate(index) / grid.HalfWidth))];
-        for (int axis = 0; axis < grid.Dimension; axis++)
+        double[] fade = [.. Enumerable.Range(0, grid.Side).Select(index => Fade(grid.Coordinate(index) / grid.HalfWidth))];
+        for (int axis = 0; axis < grid.Axes; axis++)
         {
             for (int cell = 0, stride = grid.Stride(axis); cell < wave.Length; cell++)
             {
-                wave[cell] *= fade[cell / stride % grid.Points];
+                wave[cell] *= fade[cell / stride % grid.Side];
             }
         }
 
@@ -81,6 +86,18 @@ internal static class Regridding
         }
     }
 
+    private static ComplexField ResampleShells(ComplexField wave, Fourier from, Grid to)
+    {
+        (var spectrum, var result) = (ComplexField.From(wave.Re, wave.Im), new ComplexField(to.Size));
+        from.Forward(spectrum);
+        for (int shell = 0; shell < result.Length; shell++)
+        {
+            result[shell] = from.Hankel!.At(spectrum, to.Coordinate(shell) / from.Grid.Spacing);
+        }
+
+        return result;
+    }
+
     private static void RotateLeft(Span<double> values, int count)
     {
         values[..count].Reverse();
@@ -92,16 +109,16 @@ internal static class Regridding
     private static ComplexField Rearrange(ComplexField source, Grid from, Grid to, int[] sources)
     {
         var result = new ComplexField(to.Size);
-        for (int start = 0; start < result.Length; start += to.Points)
+        for (int start = 0; start < result.Length; start += to.Side)
         {
             int row = 0;
-            for (int axis = 1; axis < to.Dimension && row >= 0; axis++)
+            for (int axis = 1; axis < to.Axes && row >= 0; axis++)
             {
                 int index = sources[to.IndexAlong(axis, start)];
                 row = index < 0 ? -1 : row + (index * from.Stride(axis));
             }
 
-            for (int column = 0; column < to.Points && row >= 0; column++)
+            for (int column = 0; column < to.Side && row >= 0; column++)
             {
                 if (sources[column] >= 0)
                 {

@@ -8,20 +8,20 @@ internal static class WaveExtent
     /// <summary>The half width of the smallest box around the middle that leaves at most this mass outside.</summary>
     public static double Of(ComplexField wave, Grid grid, double massOutside)
     {
-        int half = grid.Points / 2;
+        (int half, int middle) = (grid.Points / 2, grid.IsRadial ? -1 : grid.Points / 2);
         var shells = new double[half + 1];
-        for (int start = 0; start < wave.Length; start += grid.Points)
+        for (int start = 0; start < wave.Length; start += grid.Side)
         {
             int across = 0;
-            for (int axis = 1; axis < grid.Dimension; axis++)
+            for (int axis = 1; axis < grid.Axes; axis++)
             {
                 across = Math.Max(across, Math.Abs(grid.IndexAlong(axis, start) - half));
             }
 
-            ReadOnlySpan<double> re = wave.Re.Slice(start, grid.Points), im = wave.Im.Slice(start, grid.Points);
+            ReadOnlySpan<double> re = wave.Re.Slice(start, grid.Side), im = wave.Im.Slice(start, grid.Side);
             for (int cell = 0; cell < re.Length; cell++)
             {
-                shells[Math.Max(across, Math.Abs(cell - half))] += (re[cell] * re[cell]) + (im[cell] * im[cell]);
+                shells[Math.Max(across, Math.Abs(cell - middle))] += grid.Weight(cell) * ((re[cell] * re[cell]) + (im[cell] * im[cell]));
             }
         }
 

@@ -33,6 +33,9 @@ internal sealed class GroundState
     /// <summary>Where ψ is largest.</summary>
     public SpaceVector Peak { get; }
 
+    /// <summary>The point about which ψ is radial, if there is one.</summary>
+    public SpaceVector? Centre => _symmetry.IsRadial ? _symmetry.Centre : null;
+
     /// <summary>ψ. It is never negative, and is exactly zero far away.</summary>
     public double At(SpaceVector x) => Math.Max(0, OnMesh(_symmetry.OnMesh(x)));
 

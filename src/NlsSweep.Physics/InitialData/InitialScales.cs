@@ -27,10 +27,11 @@ internal readonly record struct InitialScales(double Reach, double Frequency)
     /// <param name="equation">The equation.</param>
     /// <param name="wave">The initial wave.</param>
     /// <param name="negligibleShare">The share of the soliton's mass that may lie beyond the reach.</param>
-    public static InitialScales Of(Equation equation, InitialWave wave, double negligibleShare)
+    /// <param name="isRadial">Whether the wave has been proved radial, so that one ray stands for all.</param>
+    public static InitialScales Of(Equation equation, InitialWave wave, double negligibleShare, bool isRadial = false)
     {
         double width = 1 / Math.Sqrt(wave.Omega);
-        SpaceVector[] rays = Rays(equation.Dimension);
+        SpaceVector[] rays = isRadial ? [new(1)] : Rays(equation.Dimension);
         int count = Distances.Length;
         (double[] density, double peak) = wave.Probe(rays.Length * count, j => width * Distances[j % count] * rays[j / count]);
 

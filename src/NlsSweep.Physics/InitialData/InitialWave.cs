@@ -113,19 +113,18 @@ internal sealed class InitialWave
     /// <summary>Removes from R₁ and R₂ their parts along the test functions, which parity makes orthogonal to each other.</summary>
     public void Orthogonalize(Grid grid)
     {
-        var overlaps = new double[_removed.Length];
-        var norms = new double[_removed.Length];
-        Visit(grid.Size, grid.Position, (_, slot) =>
+        int tests = grid.IsRadial ? 2 : _removed.Length;
+        (var overlaps, var norms) = (new double[tests], new double[tests]);
+        Visit(grid.Size, grid.Position, (cell, slot) =>
         {
             Complex r0 = _values[slot];
-            for (int test = 0; test < _removed.Length; test++)
+            for (int test = 0; test < tests; test++)
             {
-                overlaps[test] += Test(test, slot) * (test % 2 == 0 ? r0.Real : r0.Imaginary);
-                norms[test] += Test(test, slot) * Test(test, slot);
+                overlaps[test] += grid.Weight(cell) * Test(test, slot) * (test % 2 == 0 ? r0.Real : r0.Imaginary);
+                norms[test] += grid.Weight(cell) * Test(test, slot) * Test(test, slot);
             }
         });
-
-        for (int test = 0; test < _removed.Length; test++)
+        for (int test = 0; test < tests; test++)
         {
             _removed[test] += overlaps[test] / norms[test];
         }

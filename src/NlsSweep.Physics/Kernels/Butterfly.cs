@@ -1,63 +1,80 @@
-using System.Runtime.CompilerServices;
-
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>Discrete Fourier transforms of 1, 2, 3, 4, 5, 6 and 8 vectors that lie a stride apart, in place, lane by lane.</summary>
+/// <summary>Writes the discrete Fourier transform of 1, 2, 3, 4, 5, 6 or 8 vectors, lane by lane.</summary>
 /// <remarks>
-/// All have the forward sign. Swapping the real and imaginary arrays gives the inverse, and conjugates the factors with it.
-/// Radix 8 with factors on one side is about as much as the JIT will inline into one method, so never give it both.
+/// It asks for each leg as late as it can, and hands each result over as early, so that few registers are in use at once. Every leg
+/// has been asked for before the first result, so it can work in place.
 /// </remarks>
-internal readonly unsafe struct Butterfly<T, TBefore, TAfter>(double* re, double* im, nint stride, TBefore before, TAfter after)
-    where T : struct, ILanes<T>
-    where TBefore : struct, IFactors<TBefore>
-    where TAfter : struct, IFactors<TAfter>
+internal sealed class Butterfly(Func<int, ComplexRegister> get, Action<int, ComplexRegister> put)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix1() => Put(0, Get(0));
+    private const double Sin45 = 0.70710678118654752440;
+    private const double Sin120 = 0.86602540378443864676;
+    private const double Cos72 = 0.30901699437494742410;
+    private const double Sin72 = 0.95105651629515357212;
+    private const double Cos144 = -0.80901699437494742410;
+    private const double Sin144 = 0.58778525229247312917;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix2()
+    /// <summary>The transform with the forward sign, of legs that are all in registers.</summary>
+    public static ComplexRegister[] Forward(int radix, Func<int, ComplexRegister> get)
+    {
+        var results = new ComplexRegister[radix];
+        new Butterfly(get, (leg, value) => results[leg] = value).Write(radix);
+        return results;
+    }
+
+    /// <summary>Writes the transform with the forward sign.</summary>
+    public void Write(int radix)
+    {
+        Action write = radix switch
+        {
+            1 => () => put(0, get(0)),
+            2 => Radix2,
+            3 => Radix3,
+            4 => Radix4,
+            5 => Radix5,
+            6 => Radix6,
+            8 => Radix8,
+            _ => throw new ArgumentOutOfRangeException(nameof(radix)),
+        };
+        write();
+    }
+
+    private void Radix2()
     {
         var (sum, difference) = SumAndDifference(0, 1);
-        Put(0, sum);
-        Put(1, difference);
+        put(0, sum);
+        put(1, difference);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix3()
+    private void Radix3()
     {
         var (sum, difference) = SumAndDifference(1, 2);
-        PutThree(0, 1, 2, Get(0), sum, difference);
+        PutThree(0, 1, 2, get(0), sum, difference);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix4()
+    private void Radix4()
     {
         var (sum02, difference02) = SumAndDifference(0, 2);
         var (sum13, difference13) = SumAndDifference(1, 3);
-        Put(0, sum02 + sum13);
-        Put(2, sum02 - sum13);
+        put(0, sum02 + sum13);
+        put(2, sum02 - sum13);
         PutConjugatePair(1, 3, difference02, difference13);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix5()
+    private void Radix5()
     {
-        T cos72 = T.Broadcast(0.30901699437494742410);
-        T sin72 = T.Broadcast(0.95105651629515357212);
-        T cos144 = T.Broadcast(-0.80901699437494742410);
-        T sin144 = T.Broadcast(0.58778525229247312917);
-        var first = Get(0);
         var (sum14, difference14) = SumAndDifference(1, 4);
         var (sum23, difference23) = SumAndDifference(2, 3);
-        Put(0, first + sum14 + sum23);
-        PutConjugatePair(1, 4, first.Plus(cos72, sum14).Plus(cos144, sum23), (sin72 * difference14).Plus(sin144, difference23));
-        PutConjugatePair(2, 3, first.Plus(cos144, sum14).Plus(cos72, sum23), (sin144 * difference14) - (sin72 * difference23));
+        var first = get(0);
+        put(0, first + sum14 + sum23);
+        var cosines1 = first.Plus(Cos72, sum14).Plus(Cos144, sum23);
+        var cosines2 = first.Plus(Cos144, sum14).Plus(Cos72, sum23);
+        PutConjugatePair(1, 4, cosines1, (Sin72 * difference14).Plus(Sin144, difference23));
+        PutConjugatePair(2, 3, cosines2, (Sin144 * difference14).Plus(-Sin72, difference23));
     }
 
     /// <summary>Two and three share no factor, so their transforms nest without twiddles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix6()
+    private void Radix6()
     {
         var (sum03, difference03) = SumAndDifference(0, 3);
         var (sum25, difference25) = SumAndDifference(2, 5);
@@ -66,77 +83,45 @@ internal readonly unsafe struct Butterfly<T, TBefore, TAfter>(double* re, double
         PutThree(3, 1, 5, difference03, difference25 + difference41, difference25 - difference41);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Radix8()
+    private void Radix8()
     {
-        const double Sin45 = 0.70710678118654752440;
         var (sum04, difference04) = SumAndDifference(0, 4);
         var (sum26, difference26) = SumAndDifference(2, 6);
+        var (evenLegs, evenTurned) = (sum04 + sum26, sum04 - sum26);
         var (sum15, difference15) = SumAndDifference(1, 5);
         var (sum37, difference37) = SumAndDifference(3, 7);
+        var (oddLegs, oddTurned) = (sum15 + sum37, sum15 - sum37);
+        put(0, evenLegs + oddLegs);
+        put(4, evenLegs - oddLegs);
+        PutConjugatePair(2, 6, evenTurned, oddTurned);
 
-        var evenLegs = sum04 + sum26;
-        var oddLegs = sum15 + sum37;
-        Put(0, evenLegs + oddLegs);
-        Put(4, evenLegs - oddLegs);
-        PutConjugatePair(2, 6, sum04 - sum26, sum15 - sum37);
-
-        var cosines = T.Broadcast(Sin45) * (difference15 - difference37);
-        var sines = T.Broadcast(Sin45) * (difference15 + difference37);
-        PutConjugatePair(1, 7, difference04 + cosines, sines + difference26);
-        PutConjugatePair(3, 5, difference04 - cosines, sines - difference26);
+        var (cosines, sines) = (difference15 - difference37, difference15 + difference37);
+        PutConjugatePair(1, 7, difference04.Plus(Sin45, cosines), difference26.Plus(Sin45, sines));
+        PutConjugatePair(5, 3, difference04.Plus(-Sin45, cosines), difference26.Plus(-Sin45, sines));
     }
 
-    /// <summary>The butterfly with as many legs as the vector has lanes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Square()
+    private (ComplexRegister Sum, ComplexRegister Difference) SumAndDifference(int first, int second)
     {
-        if (typeof(T) == typeof(Lanes8))
-        {
-            Radix8();
-        }
-        else if (typeof(T) == typeof(Lanes4))
-        {
-            Radix4();
-        }
-        else if (typeof(T) == typeof(Lanes2))
-        {
-            Radix2();
-        }
-        else
-        {
-            Radix1();
-        }
+        var a = get(first);
+        var b = get(second);
+        var (sumRe, differenceRe) = (a.Re + b.Re, a.Re - b.Re);
+        var (sumIm, differenceIm) = (a.Im + b.Im, a.Im - b.Im);
+        return (new(sumRe, sumIm), new(differenceRe, differenceIm));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ComplexLanes<T> Get(int leg) => before.Apply(ComplexLanes<T>.Load(re + (leg * stride), im + (leg * stride)), leg);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Put(int leg, ComplexLanes<T> value) => after.Apply(value, leg).Store(re + (leg * stride), im + (leg * stride));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (ComplexLanes<T> Sum, ComplexLanes<T> Difference) SumAndDifference(int first, int second)
+    /// <summary>Hands over the transform of three values, given the first and the sum and difference of the others.</summary>
+    private void PutThree(int zero, int positive, int negative, ComplexRegister first, ComplexRegister sum, ComplexRegister difference)
     {
-        var a = Get(first);
-        var b = Get(second);
-        return (a + b, a - b);
+        put(zero, first + sum);
+        var cosines = first.Plus(-0.5, sum);
+        put(positive, cosines.PlusI(-Sin120, difference));
+        put(negative, cosines.PlusI(Sin120, difference));
     }
 
-    /// <summary>Stores the transform of three values, given the first and the sum and difference of the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PutThree(int zero, int positive, int negative, ComplexLanes<T> first, ComplexLanes<T> sum, ComplexLanes<T> difference)
+    /// <summary>Hands over the results at frequencies +k and −k, which share their cosine and sine sums.</summary>
+    private void PutConjugatePair(int positive, int negative, ComplexRegister cosineSum, ComplexRegister sineSum)
     {
-        const double Sin120 = 0.86602540378443864676;
-        Put(zero, first + sum);
-        PutConjugatePair(positive, negative, first.Plus(T.Broadcast(-0.5), sum), T.Broadcast(Sin120) * difference);
-    }
-
-    /// <summary>Stores the outputs at frequencies +k and −k, which share their cosine and sine sums.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PutConjugatePair(int positive, int negative, ComplexLanes<T> cosineSum, ComplexLanes<T> sineSum)
-    {
-        Put(positive, cosineSum.MinusI(sineSum));
-        Put(negative, cosineSum.PlusI(sineSum));
+        put(positive, cosineSum.MinusI(sineSum));
+        put(negative, cosineSum.PlusI(sineSum));
     }
 }

@@ -7,92 +7,114 @@ namespace NlsSweep.Physics.Kernels;
 /// Each lane of a vector takes its own line, so nothing is ever transposed. A few vectors' worth of lines are copied together first,
 /// because rows that lie a power of two apart would compete for the same cache sets.
 /// </remarks>
-internal abstract class ColumnTransform
+internal sealed unsafe class ColumnTransform
 {
-    /// <summary>The transform that takes this line's multipliers, or null if there is none for its length.</summary>
-    public static ColumnTransform? For(LineTransform line, int lanes) => lanes switch
+    private const int ColumnsAtOnce = 32;
+
+    private readonly int _lanes;
+    private readonly FftPass[] _passes;
+    private readonly FftCore.Kernel _core;
+    private readonly int[] _places;
+    private readonly ComplexField _factors;
+    private readonly ComplexField _block;
+    private readonly int _pitch;
+
+    public ColumnTransform(LineTransform line, int lanes)
     {
-        _ when line is PaddedTransform || line.Modes.Length % lanes != 0 => null,
-        8 => new Of<Lanes8>(line.Modes.ToArray()),
-        4 => new Of<Lanes4>(line.Modes.ToArray()),
-        2 => new Of<Lanes2>(line.Modes.ToArray()),
-        _ => null,
-    };
+        int length = line.Modes.Length;
+        int last = length % 8 == 0 && int.TrailingZeroCount(length) % 2 == 1 ? 8 : length % 4 == 0 ? 4 : 2;
+        (_passes, int[] frequencies) = FftPass.Plan(lanes, length, last);
+        (_lanes, _core, _pitch) = (lanes, FftCore.ConvolveColumns(lanes, last), (length * lanes) + 8);
+        var placeOfFrequency = new int[length];
+        for (int place = 0; place < length; place++)
+        {
+            placeOfFrequency[(line.Modes[place] + length) % length] = place;
+        }
 
-    /// <summary>Convolves each column of a matrix that has a row for each point of the line.</summary>
-    public abstract void Convolve(Span<double> re, Span<double> im, ComplexField multiplier);
+        _places = Array.ConvertAll(frequencies, frequency => placeOfFrequency[frequency]);
+        _factors = new ComplexField(length);
+        _block = new ComplexField(_pitch * ColumnsAtOnce / lanes);
+    }
 
-    private sealed unsafe class Of<T> : ColumnTransform
+    /// <summary>Whether there is a transform that takes this line's multipliers.</summary>
+    public static bool Exists(LineTransform line, int lanes) => line is MixedRadixTransform && lanes > 1 && line.Modes.Length % lanes == 0;
+
+    /// <summary>Takes the line's multiplier that the following calls apply.</summary>
+    public void Use(ComplexField multiplier)
+    {
+        Reorder(multiplier.Re, _factors.Re);
+        Reorder(multiplier.Im, _factors.Im);
+    }
+
+    /// <summary>Convolves some columns, in whole vectors, of a matrix that has a row for each point of the line.</summary>
+    public void Convolve(Span<double> re, Span<double> im, int start, int end)
+    {
+        (int stride, int length) = (re.Length / _places.Length, _places.Length * _lanes);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(end, stride);
+        fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im, byRe = _factors.Re, byIm = _factors.Im)
+        {
+            for (int first = start; first < end; first += ColumnsAtOnce)
+            {
+                int vectors = Math.Min(ColumnsAtOnce, end - first) / _lanes;
+                Copy(new(x + first, stride, _lanes), new(blockRe, _lanes, _pitch), vectors);
+                Copy(new(y + first, stride, _lanes), new(blockIm, _lanes, _pitch), vectors);
+                for (int at = 0; at < vectors * _pitch; at += _pitch)
+                {
+                    FftPass.Forward(_passes, blockRe + at, blockIm + at, length);
+                    _core(blockRe + at, blockIm + at, length, null, byRe, byIm);
+                    FftPass.Backward(_passes, blockRe + at, blockIm + at, length);
+                }
+
+                Copy(new(blockRe, _lanes, _pitch), new(x + first, stride, _lanes), vectors);
+                Copy(new(blockIm, _lanes, _pitch), new(y + first, stride, _lanes), vectors);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Alone)]
+    private static void Copy<T>(Layout source, Layout target, nint rows, nint vectors)
         where T : struct, ILanes<T>
     {
-        private const int ColumnsAtOnce = 32;
-
-        private readonly FftPass[] _passes;
-        private readonly int[] _places;
-        private readonly ComplexField _block;
-        private readonly nint _pitch;
-
-        public Of(int[] modes)
+        (nint sourceVector, nint targetVector) = (source.Vector, target.Vector);
+        for (nint row = 0; row < rows; row++)
         {
-            (_passes, int[] frequencies) = FftPass.Plan<T>(modes.Length);
-            _places = Array.ConvertAll(frequencies, frequency => Array.FindIndex(modes, mode => (mode - frequency) % modes.Length == 0));
-            _pitch = (modes.Length * T.Count) + 8;
-            _block = new ComplexField((int)_pitch * ColumnsAtOnce / T.Count);
-        }
-
-        public override void Convolve(Span<double> re, Span<double> im, ComplexField multiplier)
-        {
-            (int stride, int length) = (re.Length / _places.Length, _places.Length * T.Count);
-            fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im)
-            fixed (double* byRe = multiplier.Re, byIm = multiplier.Im)
+            double* from = source.Start + (row * source.Row), to = target.Start + (row * target.Row);
+            for (nint left = vectors; left > 0; left--, from += sourceVector, to += targetVector)
             {
-                for (int first = 0; first < stride; first += ColumnsAtOnce)
-                {
-                    int vectors = Math.Min(ColumnsAtOnce, stride - first) / T.Count;
-                    Copy(x + first, stride, T.Count, blockRe, T.Count, _pitch, vectors);
-                    Copy(y + first, stride, T.Count, blockIm, T.Count, _pitch, vectors);
-                    for (nint at = 0; at < vectors * _pitch; at += _pitch)
-                    {
-                        foreach (FftPass pass in _passes)
-                        {
-                            pass.Forward(blockRe + at, blockIm + at, length);
-                        }
-
-                        Multiply(blockRe + at, blockIm + at, byRe, byIm);
-                        for (int pass = _passes.Length - 1; pass >= 0; pass--)
-                        {
-                            _passes[pass].Backward(blockRe + at, blockIm + at, length);
-                        }
-                    }
-
-                    Copy(blockRe, T.Count, _pitch, x + first, stride, T.Count, vectors);
-                    Copy(blockIm, T.Count, _pitch, y + first, stride, T.Count, vectors);
-                }
+                T.Load(from).Store(to);
             }
         }
+    }
 
-        [MethodImpl(Compile.Alone)]
-        private void Copy(
-            double* source, nint sourceRow, nint sourceVector, double* target, nint targetRow, nint targetVector, nint vectors)
+    private void Copy(Layout source, Layout target, int vectors)
+    {
+        switch (_lanes)
         {
-            for (nint rows = _places.Length; rows > 0; rows--, source += sourceRow, target += targetRow)
-            {
-                for (nint vector = 0; vector < vectors; vector++)
-                {
-                    T.Load(source + (vector * sourceVector)).Store(target + (vector * targetVector));
-                }
-            }
+            case 8:
+                Copy<Lanes8>(source, target, _places.Length, vectors);
+                break;
+            case 4:
+                Copy<Lanes4>(source, target, _places.Length, vectors);
+                break;
+            default:
+                Copy<Lanes2>(source, target, _places.Length, vectors);
+                break;
         }
+    }
 
-        [MethodImpl(Compile.Alone)]
-        private void Multiply(double* re, double* im, double* byRe, double* byIm)
+    private void Reorder(ReadOnlySpan<double> ofLine, Span<double> ofColumn)
+    {
+        for (int row = 0; row < _places.Length; row++)
         {
-            foreach (int place in _places)
-            {
-                (ComplexLanes<T>.Load(re, im) * new ComplexLanes<T>(T.Broadcast(byRe[place]), T.Broadcast(byIm[place]))).Store(re, im);
-                re += T.Count;
-                im += T.Count;
-            }
+            ofColumn[row] = ofLine[_places[row]];
         }
+    }
+
+    /// <summary>Where a matrix of vectors starts, and how many doubles apart its rows and the vectors of a row lie.</summary>
+    private readonly struct Layout(double* start, nint row, nint vector)
+    {
+        public readonly double* Start = start;
+        public readonly nint Row = row;
+        public readonly nint Vector = vector;
     }
 }

@@ -1,4 +1,5 @@
-using System.Runtime.CompilerServices;
+using System.Collections.Concurrent;
+using static NlsSweep.Physics.Kernels.KernelBuilder;
 
 namespace NlsSweep.Physics.Kernels;
 
@@ -6,49 +7,89 @@ namespace NlsSweep.Physics.Kernels;
 /// One pass of an FFT over a column of vectors. Forward, it splits each block into <c>radix</c> shorter transforms
 /// (decimation in frequency); backward, it joins them again (decimation in time).
 /// </summary>
-internal abstract unsafe class FftPass
+internal sealed unsafe class FftPass
 {
-    /// <summary>The passes that transform a column of this many vectors, and the frequency that they leave in each row.</summary>
-    public static (FftPass[] Passes, int[] Frequencies) Plan<T>(int rows)
-        where T : struct, ILanes<T>
+    private static readonly ConcurrentDictionary<string, Kernel> Kernels = [];
+
+    private readonly Kernel _forward;
+    private readonly Kernel _backward;
+    private readonly int _stride;
+    private readonly double[] _twiddles;
+
+    private FftPass(int lanes, int radix, int block)
     {
-        List<int> radices = Radices(rows, T.Count);
+        _forward = Kernels.GetOrAdd($"Split{radix}x{lanes}", name => Write(name, lanes, radix, isForward: true));
+        _backward = Kernels.GetOrAdd($"Join{radix}x{lanes}", name => Write(name, lanes, radix, isForward: false));
+        _stride = block / radix * lanes;
+        _twiddles = new double[2 * block];
+        for (int entry = 0; entry < block; entry++)
+        {
+            (int butterfly, int leg) = Math.DivRem(entry, radix);
+            (_twiddles[(2 * entry) + 1], _twiddles[2 * entry]) = double.SinCosPi(-2.0 * butterfly * leg / block);
+        }
+    }
+
+    private delegate void Kernel(double* re, double* im, nint length, nint stride, double* twiddles);
+
+    /// <summary>The passes that leave a column of vectors in blocks of <paramref name="last"/> rows, which are still to be transformed.</summary>
+    /// <returns>Those passes, and the frequency that each row has once the blocks are transformed too.</returns>
+    public static (FftPass[] Passes, int[] Frequencies) Plan(int lanes, int rows, int last)
+    {
+        List<int> radices = Radices(rows / last, lanes);
         var passes = new FftPass[radices.Count];
         for (int pass = 0, block = rows; pass < passes.Length; block /= radices[pass++])
         {
-            passes[pass] = radices[pass] switch
-            {
-                2 => new Pass<T, Two>(2, block),
-                3 => new Pass<T, Three>(3, block),
-                4 => new Pass<T, Four>(4, block),
-                5 => new Pass<T, Five>(5, block),
-                6 => new Pass<T, Six>(6, block),
-                _ => new Pass<T, Eight>(8, block),
-            };
+            passes[pass] = new FftPass(lanes, radices[pass], block);
         }
 
-        return (passes, [.. Enumerable.Range(0, rows).Select(row => DigitReversed(row, rows, radices))]);
+        radices.Add(last);
+        var frequencies = new int[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            frequencies[row] = DigitReversed(row, rows, radices);
+        }
+
+        return (passes, frequencies);
     }
 
-    /// <summary>Runs over <paramref name="length"/> doubles, a whole number of blocks.</summary>
-    public abstract void Forward(double* re, double* im, int length);
+    /// <summary>Runs the passes in order over <paramref name="length"/> doubles, a whole number of columns.</summary>
+    public static void Forward(FftPass[] passes, double* re, double* im, int length)
+    {
+        foreach (FftPass pass in passes)
+        {
+            fixed (double* twiddles = pass._twiddles)
+            {
+                pass._forward(re, im, length, pass._stride, twiddles);
+            }
+        }
+    }
 
-    /// <inheritdoc cref="Forward"/>
-    public abstract void Backward(double* re, double* im, int length);
+    /// <summary>Undoes <see cref="Forward"/>, but for a factor.</summary>
+    public static void Backward(FftPass[] passes, double* re, double* im, int length)
+    {
+        for (int pass = passes.Length - 1; pass >= 0; pass--)
+        {
+            fixed (double* twiddles = passes[pass]._twiddles)
+            {
+                // Swapping the parts inverts the butterflies, and conjugates the twiddle factors with them.
+                passes[pass]._backward(im, re, length, passes[pass]._stride, twiddles);
+            }
+        }
+    }
 
-    /// <summary>Radix 8 needs more than the sixteen registers that narrower vectors come with.</summary>
-    private static List<int> Radices(int rows, int lanes)
+    /// <summary>Radix 8 spills from the sixteen registers of the narrower vectors, where it only pays if it saves a pass of radix 2.</summary>
+    private static List<int> Radices(int blocks, int lanes)
     {
         List<int> radices = [];
-        while (rows > 1)
+        while (blocks > 1)
         {
-            int radix = rows % 5 == 0 ? 5
-                : lanes == 8 && rows % 6 == 0 ? 6
-                : rows % 3 == 0 ? 3
-                : lanes == 8 && rows >= 8 && rows != 16 ? 8
-                : Math.Min(rows, 4);
+            int twos = int.TrailingZeroCount(blocks);
+            int radix = blocks % 5 == 0 ? 5
+                : blocks % 3 == 0 ? (twos % 2 == 1 || (lanes == 8 && twos > 2) ? 6 : 3)
+                : twos >= 3 && twos != 4 && (lanes == 8 || twos % 2 == 1) ? 8
+                : Math.Min(blocks, 4);
             radices.Add(radix);
-            rows /= radix;
+            blocks /= radix;
         }
 
         return radices;
@@ -68,116 +109,42 @@ internal abstract unsafe class FftPass
         return frequency;
     }
 
-    // The radix is a type, so that each pass is compiled with its own butterfly inlined and no other.
-    private struct Two;
-
-    private struct Three;
-
-    private struct Four;
-
-    private struct Five;
-
-    private struct Six;
-
-    private struct Eight;
-
-    private sealed class Pass<T, TRadix> : FftPass
-        where T : struct, ILanes<T>
-        where TRadix : struct
+    private static Kernel Write(string name, int lanes, int radix, bool isForward)
     {
-        private readonly int _radix;
-        private readonly int _stride;
-        private readonly double[] _twiddles;
-
-        public Pass(int radix, int block)
+        var kernel = new KernelBuilder(name, lanes, typeof(Kernel));
+        (Word re, Word im, Word stride) = (kernel.Parameter(0), kernel.Parameter(1), kernel.Parameter(3));
+        var legs = new Word?[radix];
+        for (int leg = 1; leg < radix; leg++)
         {
-            _radix = radix;
-            _stride = block / radix * T.Count;
-            _twiddles = new double[2 * block];
-            for (int entry = 0; entry < block; entry++)
-            {
-                (int butterfly, int leg) = Math.DivRem(entry, radix);
-                (_twiddles[(2 * entry) + 1], _twiddles[2 * entry]) = double.SinCosPi(-2.0 * butterfly * leg / block);
-            }
+            legs[leg] = kernel.Bytes(stride, leg);
         }
 
-        public override void Forward(double* re, double* im, int length)
+        kernel.Repeat(re, kernel.Pointer(re, kernel.Bytes(kernel.Parameter(2))), () =>
         {
-            fixed (double* twiddles = _twiddles)
+            Word twiddles = kernel.Parameter(4);
+            kernel.Repeat(re, kernel.Pointer(re, legs[1]), () =>
             {
-                Sweep(re, im, length, default(NoFactors), new SharedFactors(twiddles));
-            }
-        }
+                new Butterfly(
+                    leg => isForward ? Load(leg) : Twiddled(Load(leg), leg),
+                    (leg, value) => Store(leg, isForward ? Twiddled(value, leg) : value)).Write(radix);
+                kernel.Advance(re, lanes);
+                kernel.Advance(im, lanes);
+                kernel.Advance(twiddles, 2 * radix);
+            });
+            kernel.Advance(re, 0, legs[^1]);
+            kernel.Advance(im, 0, legs[^1]);
 
-        public override void Backward(double* re, double* im, int length)
+            ComplexRegister Twiddled(ComplexRegister value, int leg) =>
+                leg == 0 ? value : value * new ComplexRegister(kernel.Broadcast(twiddles[2 * leg]), kernel.Broadcast(twiddles[(2 * leg) + 1]));
+        });
+        return kernel.Compile<Kernel>();
+
+        ComplexRegister Load(int leg) => new(kernel.Load(re[0, legs[leg]]), kernel.Load(im[0, legs[leg]]));
+
+        void Store(int leg, ComplexRegister value)
         {
-            fixed (double* twiddles = _twiddles)
-            {
-                Sweep(im, re, length, new SharedFactors(twiddles), default(NoFactors));
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Run<TBefore, TAfter>(Butterfly<T, TBefore, TAfter> butterfly)
-            where TBefore : struct, IFactors<TBefore>
-            where TAfter : struct, IFactors<TAfter>
-        {
-            if (typeof(TRadix) == typeof(Two))
-            {
-                butterfly.Radix2();
-            }
-            else if (typeof(TRadix) == typeof(Three))
-            {
-                butterfly.Radix3();
-            }
-            else if (typeof(TRadix) == typeof(Four))
-            {
-                butterfly.Radix4();
-            }
-            else if (typeof(TRadix) == typeof(Five))
-            {
-                butterfly.Radix5();
-            }
-            else if (typeof(TRadix) == typeof(Six))
-            {
-                butterfly.Radix6();
-            }
-            else
-            {
-                butterfly.Radix8();
-            }
-        }
-
-        /// <summary>The last pass, whose twiddle factors are all one.</summary>
-        [MethodImpl(Compile.Alone)]
-        private void Untwiddled(double* re, double* im, int length)
-        {
-            nint block = _radix * T.Count;
-            for (nint j = 0; j < length; j += block)
-            {
-                Run<NoFactors, NoFactors>(new(re + j, im + j, T.Count, default, default));
-            }
-        }
-
-        [MethodImpl(Compile.Alone)]
-        private void Sweep<TBefore, TAfter>(double* re, double* im, int length, TBefore before, TAfter after)
-            where TBefore : struct, IFactors<TBefore>
-            where TAfter : struct, IFactors<TAfter>
-        {
-            (nint stride, nint radix) = (_stride, _radix);
-            if (stride == T.Count)
-            {
-                Untwiddled(re, im, length);
-                return;
-            }
-
-            for (nint start = 0; start < length; start += radix * stride)
-            {
-                for (nint j = start, entry = 0; j < start + stride; j += T.Count, entry += radix)
-                {
-                    Run<TBefore, TAfter>(new(re + j, im + j, stride, before.Skip(entry), after.Skip(entry)));
-                }
-            }
+            kernel.Store(re[0, legs[leg]], value.Re);
+            kernel.Store(im[0, legs[leg]], value.Im);
         }
     }
 }

@@ -42,6 +42,15 @@ internal abstract class LineTransform
     /// <summary>Transforms, multiplies and transforms back, so that a symbol of one changes nothing.</summary>
     public abstract void Convolve(Span<double> re, Span<double> im, ComplexField multiplier);
 
+    /// <summary>Convolves each of the lines that lie one after another.</summary>
+    public virtual void ConvolveRows(Span<double> re, Span<double> im, ComplexField multiplier)
+    {
+        for (int start = 0, length = Modes.Length; start < re.Length; start += length)
+        {
+            Convolve(re.Slice(start, length), im.Slice(start, length), multiplier);
+        }
+    }
+
     protected static int Signed(int frequency, int length) => 2 * frequency < length ? frequency : frequency - length;
 
     private static LineTransform Shared(int length, int lanes)
@@ -58,13 +67,7 @@ internal abstract class LineTransform
 
         // A plan outlives the simulation that asks for it.
         using FieldPool.Loan none = FieldPool.Lend(null);
-        return SharedPlans[(length, lanes)] = lanes switch
-        {
-            8 => new MixedRadixTransform<Lanes8>(length),
-            4 => new MixedRadixTransform<Lanes4>(length),
-            2 => new MixedRadixTransform<Lanes2>(length),
-            _ => new MixedRadixTransform<Lanes1>(length),
-        };
+        return SharedPlans[(length, lanes)] = new MixedRadixTransform(length, lanes);
     }
 
     private static int PaddedLength(int length)

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 
 namespace NlsSweep.Physics.Kernels;
 
@@ -9,27 +8,35 @@ namespace NlsSweep.Physics.Kernels;
 /// whole vectors. Then each square of W rows is transposed, twiddled and transformed across what were its lanes:
 /// X[k + M·s] = Σₗ exp(−2πi·l·s/W) · exp(−2πi·l·k/N) · Yₗ[k]. Nothing is ever put back in order. The plan is immutable.
 /// </remarks>
-internal sealed unsafe class MixedRadixTransform<T> : LineTransform
-    where T : struct, ILanes<T>
+internal sealed unsafe class MixedRadixTransform : LineTransform
 {
     private readonly FftPass[] _passes;
+    private readonly FftCore.Kernel _forward;
+    private readonly FftCore.Kernel _backward;
+    private readonly FftCore.Kernel _convolve;
     private readonly int[] _modes;
+
+    // A field serves for its alignment, and only its real parts are used.
     private readonly ComplexField _twiddles;
 
-    public MixedRadixTransform(int length)
+    public MixedRadixTransform(int length, int lanes)
     {
-        int rows = length / T.Count;
-        (_passes, int[] frequencies) = FftPass.Plan<T>(rows);
+        int rows = length / lanes;
+        (_passes, int[] frequencies) = FftPass.Plan(lanes, rows, last: lanes);
+        (_forward, _backward, _convolve) = (FftCore.Forward(lanes), FftCore.Backward(lanes), FftCore.Convolve(lanes));
         _modes = new int[length];
-        _twiddles = new ComplexField(length);
+        _twiddles = new ComplexField(2 * rows * (lanes - 1));
         for (int row = 0; row < rows; row++)
         {
-            int frequency = frequencies[row];
-            for (int lane = 0; lane < T.Count; lane++)
+            (int square, int column) = Math.DivRem(row, lanes);
+            for (int lane = 0; lane < lanes; lane++)
             {
-                int transposed = (row / T.Count * T.Count * T.Count) + (lane * T.Count) + (row % T.Count);
-                _modes[transposed] = Signed(frequency + (rows * lane), length);
-                (_twiddles.Im[transposed], _twiddles.Re[transposed]) = double.SinCosPi(-2.0 * lane * frequency / length);
+                _modes[(((square * lanes) + lane) * lanes) + column] = Signed(frequencies[row] + (rows * lane), length);
+                if (lane > 0)
+                {
+                    int entry = (2 * ((square * (lanes - 1)) + lane - 1) * lanes) + column;
+                    (_twiddles.Re[entry + lanes], _twiddles.Re[entry]) = double.SinCosPi(-2.0 * lane * frequencies[row] / length);
+                }
             }
         }
     }
@@ -39,29 +46,20 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
     public override void Forward(Span<double> re, Span<double> im)
     {
         int length = _modes.Length;
-        fixed (double* x = re[..length], y = im[..length], twiddleRe = _twiddles.Re, twiddleIm = _twiddles.Im)
+        fixed (double* x = re[..length], y = im[..length], twiddles = _twiddles.Re)
         {
-            foreach (FftPass pass in _passes)
-            {
-                pass.Forward(x, y, length);
-            }
-
-            TransposeSquares(x, y, length);
-            TransformSquares(x, y, length, new LaneFactors(twiddleRe, twiddleIm), default(NoFactors));
+            FftPass.Forward(_passes, x, y, length);
+            _forward(x, y, length, twiddles, null, null);
         }
     }
 
     public override void Backward(Span<double> re, Span<double> im)
     {
         int length = _modes.Length;
-        fixed (double* x = re[..length], y = im[..length], twiddleRe = _twiddles.Re, twiddleIm = _twiddles.Im)
+        fixed (double* x = re[..length], y = im[..length], twiddles = _twiddles.Re)
         {
-            TransformSquares(y, x, length, default(NoFactors), new LaneFactors(twiddleRe, twiddleIm));
-            TransposeSquares(x, y, length);
-            for (int pass = _passes.Length - 1; pass >= 0; pass--)
-            {
-                _passes[pass].Backward(x, y, length);
-            }
+            _backward(y, x, length, twiddles, null, null);
+            FftPass.Backward(_passes, x, y, length);
         }
     }
 
@@ -71,31 +69,23 @@ internal sealed unsafe class MixedRadixTransform<T> : LineTransform
         TensorPrimitives.Divide(symbol.Im, _modes.Length, multiplier.Im);
     }
 
-    public override void Convolve(Span<double> re, Span<double> im, ComplexField multiplier)
-    {
-        Forward(re, im);
-        Pointwise.Multiply(re, im, multiplier);
-        Backward(re, im);
-    }
+    public override void Convolve(Span<double> re, Span<double> im, ComplexField multiplier) =>
+        ConvolveRows(re[.._modes.Length], im, multiplier);
 
-    [MethodImpl(Compile.Alone)]
-    private static void TransposeSquares(double* re, double* im, int length)
+    public override void ConvolveRows(Span<double> re, Span<double> im, ComplexField multiplier)
     {
-        for (nint j = 0; j < length; j += T.Count * T.Count)
+        int length = _modes.Length;
+        int cells = re.Length / length * length;
+        fixed (double* x = re[..Math.Max(length, cells)], y = im[..cells], twiddles = _twiddles.Re)
+        fixed (double* byRe = multiplier.Re[..length], byIm = multiplier.Im)
         {
-            T.Transpose(re + j, T.Count, re + j, T.Count);
-            T.Transpose(im + j, T.Count, im + j, T.Count);
-        }
-    }
+            FftPass.Forward(_passes, x, y, cells);
+            for (int start = 0; start < cells; start += length)
+            {
+                _convolve(x + start, y + start, length, twiddles, byRe, byIm);
+            }
 
-    [MethodImpl(Compile.Alone)]
-    private static void TransformSquares<TBefore, TAfter>(double* re, double* im, int length, TBefore before, TAfter after)
-        where TBefore : struct, IFactors<TBefore>
-        where TAfter : struct, IFactors<TAfter>
-    {
-        for (nint j = 0; j < length; j += T.Count * T.Count)
-        {
-            new Butterfly<T, TBefore, TAfter>(re + j, im + j, T.Count, before.Skip(j), after.Skip(j)).Square();
+            FftPass.Backward(_passes, x, y, cells);
         }
     }
 }

@@ -5,6 +5,8 @@ namespace NlsSweep.Physics.Kernels;
 /// <summary>Operations that treat each cell of a complex array on its own.</summary>
 internal static unsafe class Pointwise
 {
+    private static readonly RotationKernel ByTable = RotationKernel.For("table", VectorWidth.Widest, (_, entry, number) => number(0) * entry());
+
     private interface IOperation
     {
         /// <summary>Works on the vector at <paramref name="re"/> and <paramref name="im"/>, which starts at this cell.</summary>
@@ -12,17 +14,9 @@ internal static unsafe class Pointwise
             where T : struct, ILanes<T>;
     }
 
-    /// <summary>u ← u · exp(i·scale·|u|²).</summary>
-    public static void RotateByDensity(Span<double> re, Span<double> im, double scale) => Run(re, im, new DensityRotation(scale));
-
     /// <summary>u ← u · exp(i·scale·angles).</summary>
-    public static void Rotate(Span<double> re, Span<double> im, double scale, ReadOnlySpan<double> angles)
-    {
-        fixed (double* table = angles[..re.Length])
-        {
-            Run(re, im, new Rotation(scale, table));
-        }
-    }
+    public static void Rotate(Span<double> re, Span<double> im, double scale, ReadOnlySpan<double> angles) =>
+        ByTable.Apply(re, im, [scale], angles[..re.Length]);
 
     /// <summary>u ← u · factors.</summary>
     public static void Multiply(Span<double> re, Span<double> im, ComplexField factors)
@@ -72,70 +66,6 @@ internal static unsafe class Pointwise
         }
 
         return cell;
-    }
-
-    /// <summary>Stores u·exp(i·angle). A step's angles are nearly always under 1/4, where these series are exact to rounding.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void StoreRotated<T>(double* re, double* im, ComplexLanes<T> u, T angle)
-        where T : struct, ILanes<T>
-    {
-        T square = angle * angle;
-        if (T.AllBelow(square, T.Broadcast(1e-6)))
-        {
-            // Far from the soliton three terms are enough.
-            T cos = T.MultiplyAdd(square, T.MultiplyAdd(square, T.Broadcast(1.0 / 24), T.Broadcast(-0.5)), T.Broadcast(1));
-            (u * new ComplexLanes<T>(cos, T.MultiplyAdd(square * angle, T.Broadcast(-1.0 / 6), angle))).Store(re, im);
-        }
-        else if (T.AllBelow(square, T.Broadcast(1.0 / 16)))
-        {
-            T cos = Series(square, -1.0 / 2, 1.0 / 24, -1.0 / 720, 1.0 / 40320, -1.0 / 3628800);
-            T sin = angle * Series(square, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800);
-            (u * new ComplexLanes<T>(cos, sin)).Store(re, im);
-        }
-        else
-        {
-            RotateFar(re, im, angle);
-        }
-    }
-
-    /// <summary>Kept out of line, and given no vector to preserve, so that the loop around it spills no register.</summary>
-    [MethodImpl(Compile.Alone)]
-    private static void RotateFar<T>(double* re, double* im, T angle)
-        where T : struct, ILanes<T>
-    {
-        (T sin, T cos) = T.SinCos(angle);
-        (ComplexLanes<T>.Load(re, im) * new ComplexLanes<T>(cos, sin)).Store(re, im);
-    }
-
-    /// <summary>1 + c₁x + … + c₅x⁵.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Series<T>(T x, double c1, double c2, double c3, double c4, double c5)
-        where T : struct, ILanes<T>
-    {
-        T sum = T.MultiplyAdd(x, T.Broadcast(c5), T.Broadcast(c4));
-        sum = T.MultiplyAdd(x, sum, T.Broadcast(c3));
-        sum = T.MultiplyAdd(x, sum, T.Broadcast(c2));
-        sum = T.MultiplyAdd(x, sum, T.Broadcast(c1));
-        return T.MultiplyAdd(x, sum, T.Broadcast(1));
-    }
-
-    private readonly struct DensityRotation(double scale) : IOperation
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Apply<T>(double* re, double* im, nint cell)
-            where T : struct, ILanes<T>
-        {
-            var u = ComplexLanes<T>.Load(re, im);
-            StoreRotated(re, im, u, T.Broadcast(scale) * u.SquaredModulus());
-        }
-    }
-
-    private readonly struct Rotation(double scale, double* angles) : IOperation
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Apply<T>(double* re, double* im, nint cell)
-            where T : struct, ILanes<T> =>
-            StoreRotated(re, im, ComplexLanes<T>.Load(re, im), T.Broadcast(scale) * T.Load(angles + cell));
     }
 
     private readonly struct Product(double* byRe, double* byIm) : IOperation

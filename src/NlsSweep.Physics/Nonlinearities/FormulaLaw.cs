@@ -8,12 +8,15 @@ namespace NlsSweep.Physics.Nonlinearities;
 /// <summary>Any β, from its formula.</summary>
 internal sealed class FormulaLaw : Nonlinearity
 {
+    // Kernels cost little to call, so their blocks are short, and fewer of the cells need the fine rule.
+    private const int KernelBlock = 64;
+
     // F(ρ) = ρ·∫β(ρs²)·2s ds over [0, 1]. The square makes a half power smooth, and crowds the nodes where a saturating β bends.
-    private static readonly GaussLegendreRule Fine = new(0, 1, 16);
-    private static readonly GaussLegendreRule Rough = new(0, 1, 3);
-    private static readonly (double[] Nodes, double[] Weights)[] Rules = [(Fine.Abscissas, Fine.Weights), (Rough.Abscissas, Rough.Weights)];
+    // The first rule is fine, and the second serves where the wave is faint.
+    private static readonly (double Share, double Weight)[][] Rules = [Rule(16), Rule(3)];
 
     private readonly RealFunction _beta;
+    private readonly ArithmeticLaw? _kernels;
 
     public FormulaLaw(Formula beta)
     {
@@ -23,6 +26,7 @@ internal sealed class FormulaLaw : Nonlinearity
         Offset = double.IsFinite(nearZero[0]) ? nearZero[0]
             : Math.Abs(nearZero[1] - nearZero[2]) < 1e-9 ? Math.Round(nearZero[1], 15)
             : double.NaN;
+        _kernels = ArithmeticFormula.Of(beta) is { } formula ? new ArithmeticLaw(formula, Tiny, Offset, Rules) : null;
     }
 
     /// <summary>β(0), or not a number if β has no limit there.</summary>
@@ -30,12 +34,30 @@ internal sealed class FormulaLaw : Nonlinearity
 
     public override void Evaluate(ReadOnlySpan<double> density, Span<double> beta)
     {
+        if (_kernels is not null)
+        {
+            _kernels.Evaluate(density, beta);
+            return;
+        }
+
         beta = beta[..density.Length];
         TensorPrimitives.Add(density, Tiny, beta);
         _beta.Evaluate(beta, beta);
         if (Offset != 0)
         {
             TensorPrimitives.Subtract(beta, Offset, beta);
+        }
+    }
+
+    public override void Kick(Span<double> re, Span<double> im, double time)
+    {
+        if (_kernels is not null)
+        {
+            _kernels.Kick(re, im, time);
+        }
+        else
+        {
+            base.Kick(re, im, time);
         }
     }
 
@@ -55,20 +77,19 @@ internal sealed class FormulaLaw : Nonlinearity
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses) =>
+        SumOfPrimitive(density, masses, TensorPrimitives.Max(density));
+
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses, double peak)
     {
-        Span<double> beta = stackalloc double[Math.Min(Block, density.Length)];
-        (double sum, double faint) = (0, 1e-3 * TensorPrimitives.Max(density));
-        for (int start = 0; start < density.Length; start += Block)
+        int most = _kernels is null ? Block : KernelBlock;
+        Span<double> means = stackalloc double[Math.Min(most, density.Length)];
+        (double sum, double faint) = (0, 1e-3 * peak);
+        for (int start = 0; start < density.Length; start += most)
         {
-            ReadOnlySpan<double> block = density.Slice(start, Math.Min(Block, density.Length - start));
-            (double[] nodes, double[] weights) = Rules[TensorPrimitives.Max(block) < faint ? 1 : 0];
-            for (int node = 0; node < nodes.Length; node++)
-            {
-                TensorPrimitives.Multiply(block, nodes[node] * nodes[node], beta);
-                Evaluate(beta[..block.Length], beta);
-                sum += 2 * nodes[node] * weights[node] * Sums.Dot(block, beta);
-            }
+            ReadOnlySpan<double> block = density.Slice(start, Math.Min(most, density.Length - start));
+            Average(TensorPrimitives.Max(block) < faint ? 1 : 0, block, means[..block.Length]);
+            sum += Sums.Dot(masses.Slice(start, block.Length), means);
         }
 
         return sum;
@@ -93,5 +114,30 @@ internal sealed class FormulaLaw : Nonlinearity
         Span<double> beta = [1e12, 2e12];
         Evaluate(beta, beta);
         return double.IsPositiveInfinity(beta[1]) || (beta[0] > 0 && dimension * Math.Log2(beta[1] / beta[0]) > 1.999);
+    }
+
+    private static (double Share, double Weight)[] Rule(int nodes)
+    {
+        var rule = new GaussLegendreRule(0, 1, nodes);
+        return [.. rule.Abscissas.Zip(rule.Weights, (s, weight) => (s * s, 2 * s * weight))];
+    }
+
+    /// <summary>F(ρ)/ρ at each density, by one of the rules.</summary>
+    private void Average(int rule, ReadOnlySpan<double> density, Span<double> means)
+    {
+        if (_kernels is not null)
+        {
+            _kernels.Average(rule, density, means);
+            return;
+        }
+
+        Span<double> beta = stackalloc double[density.Length];
+        means.Clear();
+        foreach ((double share, double weight) in Rules[rule])
+        {
+            TensorPrimitives.Multiply(density, share, beta);
+            Evaluate(beta, beta);
+            Fields.Add(means, weight, beta);
+        }
     }
 }

@@ -53,15 +53,15 @@ internal sealed class LogarithmicLaw(double slope, double atOne, double offset) 
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
     {
         Span<double> beta = stackalloc double[Block];
-        double sum = -slope * Sums.Total(density);
+        double sum = -slope * Sums.Total(masses);
         for (int start = 0; start < density.Length; start += Block)
         {
             ReadOnlySpan<double> block = density.Slice(start, Math.Min(Block, density.Length - start));
             Evaluate(block, beta);
-            sum += Sums.Dot(block, beta);
+            sum += Sums.Dot(masses.Slice(start, block.Length), beta);
         }
 
         return sum;

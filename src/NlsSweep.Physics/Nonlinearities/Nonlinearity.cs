@@ -33,23 +33,32 @@ internal abstract class Nonlinearity
     /// <summary>β, β′ and β″ at each density.</summary>
     public abstract void Differentiate(ReadOnlySpan<double> density, Span<Jet> beta);
 
-    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term. It allocates nothing.</summary>
-    public virtual void Kick(ComplexField wave, double time)
+    /// <summary>u ← u·exp(i·time·β(|u|²)), the exact flow of the nonlinear term.</summary>
+    public void Kick(ComplexField wave, double time) =>
+        CellBlocks.ForEach(wave, (Law: this, Time: time), static (re, im, _, kick) => kick.Law.Kick(re, im, kick.Time));
+
+    /// <summary>The same on some of a wave's cells.</summary>
+    public virtual void Kick(Span<double> re, Span<double> im, double time)
     {
         Span<double> beta = stackalloc double[Block];
-        for (int start = 0; start < wave.Length; start += Block)
+        for (int start = 0; start < re.Length; start += Block)
         {
-            int count = Math.Min(Block, wave.Length - start);
-            Span<double> re = wave.Re.Slice(start, count);
-            Span<double> im = wave.Im.Slice(start, count);
-            Pointwise.Density(re, im, beta);
+            int count = Math.Min(Block, re.Length - start);
+            Pointwise.Density(re.Slice(start, count), im.Slice(start, count), beta);
             Evaluate(beta[..count], beta[..count]);
-            Pointwise.Rotate(re, im, time, beta);
+            Pointwise.Rotate(re.Slice(start, count), im.Slice(start, count), time, beta);
         }
     }
 
     /// <summary>The sum of F(ρ) over the cells, where F′ = β and F(0) = 0.</summary>
-    public abstract double SumOfPrimitive(ReadOnlySpan<double> density);
+    public double SumOfPrimitive(ReadOnlySpan<double> density) => SumOfPrimitive(density, density);
+
+    /// <summary>The same over cells of unequal volume, which hold these masses.</summary>
+    public abstract double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses);
+
+    /// <summary>The same over part of a wave whose density reaches this peak.</summary>
+    public virtual double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses, double peak) =>
+        SumOfPrimitive(density, masses);
 
     /// <summary>How fast the nonlinear term can turn a wave whose density is at most this. It is β itself for a cubic.</summary>
     public abstract double Rate(double peakDensity);

@@ -10,6 +10,9 @@ namespace NlsSweep.Physics.Nonlinearities;
 /// <summary>β = λρᵐ.</summary>
 internal sealed class PowerLaw(double coefficient, double exponent) : Nonlinearity
 {
+    private RotationKernel? _kick;
+    private MapKernel? _power;
+
     /// <summary>λ.</summary>
     public double Coefficient => coefficient;
 
@@ -44,27 +47,33 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
         }
     }
 
-    public override void Kick(ComplexField wave, double time)
+    public override void Kick(Span<double> re, Span<double> im, double time)
     {
-        if (exponent == 1)
+        if (_kick is not null || ArithmeticFormula.IsLowPower(exponent))
         {
-            Pointwise.RotateByDensity(wave.Re, wave.Im, coefficient * time);
+            _kick ??= KickFor(exponent);
+            _kick.Apply(re, im, [coefficient * time]);
         }
         else
         {
-            base.Kick(wave, time);
+            base.Kick(re, im, time);
         }
     }
 
-    public override double SumOfPrimitive(ReadOnlySpan<double> density)
+    public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses)
     {
+        if (exponent == 1)
+        {
+            return coefficient * Sums.Dot(density, masses) / 2;
+        }
+
         Span<double> power = stackalloc double[Block];
         double sum = 0;
         for (int start = 0; start < density.Length; start += Block)
         {
             ReadOnlySpan<double> block = density.Slice(start, Math.Min(Block, density.Length - start));
             Raise(block, power[..block.Length]);
-            sum += Sums.Dot(block, power);
+            sum += Sums.Dot(masses.Slice(start, block.Length), power);
         }
 
         return coefficient * sum / (exponent + 1);
@@ -80,6 +89,12 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
     public static double Power(double value, double exponent) => exponent == 1 ? value : Math.Pow(value, exponent);
 
     public override bool CanCollapse(int dimension) => coefficient > 0 && exponent * dimension >= 2;
+
+    private static RotationKernel KickFor(double exponent) => RotationKernel.For(
+        $"power {exponent}", VectorWidth.Widest, (density, _, number) => number(0) * ArithmeticFormula.Power(density, exponent));
+
+    private static MapKernel PowerFor(double exponent) =>
+        MapKernel.For($"power {exponent}", VectorWidth.Widest, (density, _) => ArithmeticFormula.Power(density, exponent));
 
     private static (double Slope, double Constant)? Affine(Expression node) => (Match(node), node) switch
     {
@@ -118,17 +133,14 @@ internal sealed class PowerLaw(double coefficient, double exponent) : Nonlineari
 
     private void Raise(ReadOnlySpan<double> density, Span<double> power)
     {
-        if (double.IsInteger(exponent) && exponent is >= 1 and <= 8)
+        if (exponent == 1)
         {
             density.CopyTo(power);
-            for (int factor = 1; factor < exponent; factor++)
-            {
-                TensorPrimitives.Multiply(power, density, power);
-            }
         }
-        else if (exponent == 0.5)
+        else if (ArithmeticFormula.IsLowPower(exponent))
         {
-            TensorPrimitives.Sqrt(density, power);
+            _power ??= PowerFor(exponent);
+            _power.Apply(density, power, []);
         }
         else
         {

@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Observers;
 
@@ -19,14 +20,19 @@ internal sealed class ConservationMonitor(PreparedProblem problem, ConservationS
             0,
             0);
 
-    public void Observe(Propagator wave, StrideReport stride) => Sums = Sums with
+    public void Observe(Propagator wave, StrideReport stride)
     {
-        MassChange = Sums.MassChange + (wave.Diagnostics.Mass - stride.Before.Mass) + stride.LostMass,
-        LostMass = Sums.LostMass + stride.LostMass,
-        HasKeptEnergy = Sums.HasKeptEnergy || stride.KeepsEnergy,
-        EnergyChange = !stride.KeepsEnergy ? Sums.EnergyChange : Sums.EnergyChange
-            + (wave.Diagnostics.Energy(wave.Method.Window.Velocity) - stride.Before.Energy(stride.WindowVelocityBefore)),
-    };
+        (WaveDiagnostics before, WaveDiagnostics now) = (stride.Before, wave.Diagnostics);
+        (double mass, double energy) = wave.Grid.MatchedWidth > 0 ? DriftSample.After(wave, stride)
+            : (now.Mass - before.Mass, now.Energy(wave.Method.Window.Velocity) - before.Energy(stride.WindowVelocityBefore));
+        Sums = Sums with
+        {
+            MassChange = Sums.MassChange + mass + stride.LostMass,
+            LostMass = Sums.LostMass + stride.LostMass,
+            HasKeptEnergy = Sums.HasKeptEnergy || stride.KeepsEnergy,
+            EnergyChange = Sums.EnergyChange + (stride.KeepsEnergy ? energy : 0),
+        };
+    }
 
     public Outcome Report(Outcome outcome, Propagator wave)
     {

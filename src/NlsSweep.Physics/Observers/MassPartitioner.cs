@@ -13,11 +13,17 @@ namespace NlsSweep.Physics.Observers;
 /// <param name="copies">How many copies of the wave the box holds.</param>
 internal sealed class MassPartitioner(Potential potential, Zone zone, int copies) : IPartitioner
 {
+    private readonly ShellPartitioner _shells = new(zone);
     private (Grid Grid, SpaceVector Middle) _mesh;
     private Side[] _sides = [];
 
     public Partition Weigh(ComplexField wave, Grid grid, SpaceVector middle)
     {
+        if (grid.IsRadial)
+        {
+            return _shells.Weigh(wave, grid, middle);
+        }
+
         if (_mesh != (grid, middle))
         {
             (_mesh, _sides) = ((grid, middle), _sides.Length == grid.Size ? _sides : new Side[grid.Size]);

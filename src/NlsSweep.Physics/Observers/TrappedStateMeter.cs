@@ -70,11 +70,12 @@ internal sealed class TrappedStateMeter
         double mass = Sums.Dot(_weights, _near) * grid.CellVolume / _problem.Copies;
         double scale = ApplyHamiltonian(method, u, hu);
 
+        int tallest = Tallest();
+
         // Weighing by the density keeps radiation out, and makes the residual the like of a free soliton's ∫|R|²φ²/∫φ⁴.
         TensorPrimitives.Multiply<double>(_weights, _near, _weights);
         (double norm, double smooth, double first, double second, SpaceVector moment) = (0, 0, 0, 0, default);
         double[]? clear = SharpFeatureMask.Apply(method, u, hu);
-        int tallest = TensorPrimitives.IndexOfMax<double>(_weights);
         ReadOnlySpan<double> re = u.Re, im = u.Im, hRe = hu.Re, hIm = hu.Im;
         double faint = 1e-12 * _weights[tallest];
         for (int cell = 0; cell < _weights.Length; cell++)
@@ -94,8 +95,8 @@ internal sealed class TrappedStateMeter
         scale = Math.Max(scale, Math.Abs(frequency));
         double theta = window.Phase + Phase(u, phase - window.Phase ?? u[tallest].Phase, faint);
         double residual = Math.Max(0, (second / smooth) - (frequency * frequency)) / (scale * scale);
-        var fit = new SolitonFit(new Soliton(frequency, default, 1 / norm * moment, theta), residual);
-        return new TrappedReading(fit, mass, u[tallest].Magnitude, scale);
+        var fit = new SolitonFit(new Soliton(frequency, default, grid.IsRadial ? window.Origin : 1 / norm * moment, theta), residual);
+        return new TrappedReading(fit, mass, (grid.IsRadial && tallest == 0 ? Interpolation.At(u, grid, default) : u[tallest]).Magnitude, scale);
     }
 
     /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
@@ -103,7 +104,7 @@ internal sealed class TrappedStateMeter
     {
         (Grid grid, double[] v) = (method.Fourier.Grid, SharpFeatureMask.PotentialWithDeltas(method));
         Pointwise.Density(method.Wave.Re, method.Wave.Im, _weights);
-        return Enumerable.Range(0, grid.Dimension).All(axis =>
+        return grid.IsRadial ? IsHeldInTheMiddle(v) : Enumerable.Range(0, grid.Dimension).All(axis =>
         {
             (double force, double stiffness, int stride) = (0, 0, grid.Stride(axis));
             for (int cell = 0; cell < grid.Size; cell++)
@@ -119,6 +120,22 @@ internal sealed class TrappedStateMeter
             return Math.Abs(force) * Math.Sqrt(_problem.Initial.Omega) <= Balanced * stiffness;
         });
     }
+
+    /// <summary>The densest cell near the zone.</summary>
+    private int Tallest()
+    {
+        (int tallest, double height, Grid grid) = (0, 0, _mesh.Grid);
+        for (int cell = 0; cell < _weights.Length; cell++)
+        {
+            (tallest, height) = _weights[cell] * _near[cell] / grid.Weight(cell) is var own && own > height ? (cell, own) : (tallest, height);
+        }
+
+        return tallest;
+    }
+
+    /// <summary>A radial state feels no pull. It is held if V rises where it falls, and is no ring, which may break up.</summary>
+    private bool IsHeldInTheMiddle(double[] v) => Tallest() == 0 && Enumerable.Range(1, v.Length - 1)
+        .Sum(shell => _near[shell] * (_weights[shell] - _weights[shell - 1]) * (v[shell] - v[shell - 1])) <= 0;
 
     /// <summary>Fills <paramref name="hu"/> from u and its density, and gives the size of the terms of H on the state.</summary>
     private double ApplyHamiltonian(IMethod method, ComplexField u, ComplexField hu)
@@ -138,19 +155,41 @@ internal sealed class TrappedStateMeter
         double depth = _survey.Zone.IsEndless ? 0 : TensorPrimitives.Max<double>(_beta) + FarLevel;
         TensorPrimitives.Multiply(u.Re, _beta, hu.Re);
         TensorPrimitives.Multiply(u.Im, _beta, hu.Im);
-        (double kinetic, double mass) = (0, Sums.Dot(_weights, _near));
-        for (int axis = 0; axis < method.Fourier.Grid.Dimension; axis++)
-        {
-            u.CopyTo(_work[2]);
-            method.Fourier.Differentiate(_work[2], axis);
-            Pointwise.Density(_work[2].Re, _work[2].Im, _beta);
-            kinetic += Sums.Dot(_beta, _near);
-            method.Fourier.Differentiate(_work[2], axis);
-            Fields.Add(hu, 1, _work[2]);
-        }
+        double mass = Sums.Dot(_weights, _near);
+        double kinetic = _mesh.Grid.IsRadial ? AddRadialLaplacian(method.Fourier, u, hu) : AddLaplacian(method.Fourier, u, hu);
 
         // A sech has three times its mean k² for its ω. Two states of a well beat at less than its depth.
         return Math.Max(3 * kinetic / mass, BeatShare * depth);
+    }
+
+    /// <returns>∫|∇u|² near the zone.</returns>
+    private double AddLaplacian(Fourier fourier, ComplexField u, ComplexField hu)
+    {
+        double kinetic = 0;
+        for (int axis = 0; axis < fourier.Grid.Dimension; axis++)
+        {
+            u.CopyTo(_work[2]);
+            fourier.Differentiate(_work[2], axis);
+            Pointwise.Density(_work[2].Re, _work[2].Im, _beta);
+            kinetic += Sums.Dot(_beta, _near);
+            fourier.Differentiate(_work[2], axis);
+            Fields.Add(hu, 1, _work[2]);
+        }
+
+        return kinetic;
+    }
+
+    /// <inheritdoc cref="AddLaplacian"/>
+    private double AddRadialLaplacian(Fourier fourier, ComplexField u, ComplexField hu)
+    {
+        ComplexField minus = _work[2];
+        u.CopyTo(minus);
+        fourier.Forward(minus);
+        TensorPrimitives.Multiply(minus.Re, fourier.SquaredWaveNumbers, minus.Re);
+        TensorPrimitives.Multiply(minus.Im, fourier.SquaredWaveNumbers, minus.Im);
+        fourier.Inverse(minus);
+        Fields.Add(hu, -1, minus);
+        return Enumerable.Range(0, u.Length).Sum(shell => _near[shell] * ((u.Re[shell] * minus.Re[shell]) + (u.Im[shell] * minus.Im[shell])));
     }
 
     /// <summary>The Θ near a guess that makes the sum of Re(u·exp(−iΘ))⁵ over its positive lobes greatest.</summary>
@@ -193,7 +232,7 @@ internal sealed class TrappedStateMeter
         for (int cell = 0; _mesh != (grid, middle, radius) && cell < grid.Size; cell++)
         {
             double share = Math.Max(0, _survey.Zone.Clearance(_survey.Potential.Fold(grid.Position(cell) + middle))) / radius;
-            _near[cell] = share < 2 ? Regridding.Fade(0.6 * share) : 0;
+            _near[cell] = share < 2 ? grid.Weight(cell) * Regridding.Fade(0.6 * share) : 0;
         }
 
         _mesh = (grid, middle, radius);

@@ -76,6 +76,8 @@ internal sealed class TrappedStateTracker(PreparedProblem problem, PotentialSurv
     /// <summary>Why a state that seems to rest will not stay, or null if it will.</summary>
     public string? Instability(IMethod method, double omega) =>
         !(omega + _meter.FarLevel > 0) ? "the state is trapped only for a time, since its frequency lets it leak out of the potential"
+        : method.Fourier.Grid.IsRadial && !_meter.IsHeldInPlace(method)
+            ? "the state is a ring or rests on a hill, and may be steady only by its symmetry; try symmetry: none"
         : !_meter.IsHeldInPlace(method) ? "the soliton seems trapped, but the potential does not hold it in place, so it only seems to rest"
         : null;
 }

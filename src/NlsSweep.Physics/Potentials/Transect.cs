@@ -89,13 +89,11 @@ internal sealed class Transect
         (_potential, _width, _direction) = (potential, 1 / Math.Sqrt(omega), heading.Unit());
         _foot = through + ((potential.LabOrigin - through).Dot(_direction) * _direction);
         _landmarks = [0, .. potential.LandmarksAlong(_foot, _direction, FarthestLandmark * _width).Distinct()];
-        _places = [.. (potential.Dimension == 1 ? Fine : Coarse).Select(place => place * _width).Union(_landmarks.SelectMany(Around))];
         IEnumerable<double> sharp =
             from place in potential.SharpPlaces
             from aside in (double[])[-Narrowest, 0, Narrowest]
             select Along(new(place)) + (aside * _width);
-        _places = [.. _places.Union(sharp)];
-        Array.Sort(_places);
+        _places = Merged(potential.Dimension == 1 ? Fine : Coarse, _width, [.. _landmarks.SelectMany(Around), .. sharp]);
         _lines = [.. Offsets().Select(offset => (offset, potential.Probe(_places.Length, j => At(offset, _places[j]))))];
         foreach ((double place, double strength) in potential.Deltas)
         {
@@ -192,7 +190,7 @@ internal sealed class Transect
     private double SpacingAround(double middle, double reach, Accuracy accuracy)
     {
         SpaceVector offset = _lines.MaxBy(line => line.Values.Max() - line.Values.Min()).Offset;
-        int points = MeshSizes.Holding(1, Math.Min(MostFirstPoints, 2 * FirstPointsPerWidth * reach / _width));
+        int points = MeshSizes.Holding(new(1, 0, reach), Math.Min(MostFirstPoints, 2 * FirstPointsPerWidth * reach / _width));
         var grid = new Grid(1, points, Math.Max(2 * reach, points * _width / FirstPointsPerWidth));
         return Sampling.Resolve(Sample, grid, accuracy.Times(MeshLeniency)).Fourier.Grid.Spacing;
 
@@ -227,6 +225,24 @@ internal sealed class Transect
         }
 
         return [.. ahead.Select(place => -place).Reverse(), .. ahead];
+    }
+
+    /// <summary>Some ascending distances in a unit, and further places, in order and each once.</summary>
+    private static double[] Merged(double[] distances, double unit, double[] further)
+    {
+        Array.Sort(further);
+        var places = new List<double>(distances.Length + further.Length);
+        for (int j = 0, k = 0; j < distances.Length || k < further.Length;)
+        {
+            bool isFurther = j == distances.Length || (k < further.Length && further[k] < distances[j] * unit);
+            double place = isFurther ? further[k++] : distances[j++] * unit;
+            if (places.Count == 0 || place != places[^1])
+            {
+                places.Add(place);
+            }
+        }
+
+        return [.. places];
     }
 
     private IEnumerable<double> Around(double landmark)

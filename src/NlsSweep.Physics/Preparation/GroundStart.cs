@@ -45,7 +45,7 @@ internal static class GroundStart
             U0 = new(Combine(Operator.Add, new Name(Variables.Profile), start.R0.Root)),
             R0 = Formula.Of(0),
             Mass = null,
-            Shape = new(0) { Ground = state.At, Corners = [.. solver.Deltas.Select(delta => delta.Place)] },
+            Shape = new(0) { Ground = state.At, Centre = state.Centre, Corners = [.. solver.Deltas.Select(delta => delta.Place)] },
         };
         return (whole, state.Peak);
 

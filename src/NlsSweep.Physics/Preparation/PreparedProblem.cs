@@ -22,7 +22,7 @@ internal sealed class PreparedProblem
 
     public PreparedProblem(Problem problem)
     {
-        (Solver, Record) = (problem.Solver, problem.Record);
+        (Solver, Record, IsRadial) = (problem.Solver, problem.Record, RadialSymmetry.Holds(problem));
         Equation first = Equation.ForStart(problem.Model, problem.Initial);
         Varying =
             problem.Model is { IsDriven: false, HasDefect: false } ? null : new(problem.Model, Solver.Until, Start(first, problem.Initial));
@@ -99,6 +99,9 @@ internal sealed class PreparedProblem
     /// <summary>Whether the wave was given as a whole field or a ground state, and so may be nothing like a soliton.</summary>
     public bool StartsAsField { get; }
 
+    /// <summary>Whether a radial grid may hold the wave.</summary>
+    public bool IsRadial { get; }
+
     /// <summary>The followed soliton and its radiation.</summary>
     public InitialWave Initial { get; }
 
@@ -163,7 +166,7 @@ internal sealed class PreparedProblem
     private InitialField.Part Prepare(Equation equation, InitialState typed, Window window)
     {
         var wave = new InitialWave(equation, typed, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
-        var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative);
+        var scales = InitialScales.Of(equation, wave, 0.05 * AccuracyAt(wave.Omega).Relative, IsRadial);
         if (Solver is { Boundary: not Boundary.Absorbing, HalfWidth: { } halfWidth })
         {
             scales = scales with { Reach = Math.Min(scales.Reach, halfWidth) };
@@ -181,7 +184,7 @@ internal sealed class PreparedProblem
             // Inner products of two decaying functions reach half as far as one does.
             Accuracy fine = AccuracyAt(scales.Frequency).Times(0.01);
             double reach = equation.Extent(wave.Omega, fine.PatchWidths * (equation.Dimension == 1 ? 1 : 0.6));
-            Grid first = MeshSizes.FirstGuess(equation.Dimension, reach, wave.Omega, fine);
+            Grid first = MeshSizes.FirstGuess(new(equation.Dimension, 0, reach) { IsRadial = IsRadial }, wave.Omega, fine);
             Sampling.Sampler weighted = (grid, shift) => wave.Sample(grid, shift, weightedByProfile: true);
             wave.Orthogonalize(Sampling.Resolve(weighted, first, fine).Fourier.Grid);
         }

@@ -115,6 +115,7 @@ internal static class StandardForm
             Shape = new FieldShape(peak.Density)
             {
                 Ground = ground is null ? null : at => ground(at + shift),
+                Centre = start.Shape?.Centre - shift,
                 Corners = Array.ConvertAll(start.Shape?.Corners ?? [], corner => corner - shift.X1),
             },
         };

@@ -39,6 +39,9 @@ public sealed record SolverSettings
     /// <summary>The share of the initial mass that a soliton must hold to be listed in the final state.</summary>
     public double Smallest { get; init; } = 0.05;
 
+    /// <summary>Whether a radial problem may be solved on its radius alone.</summary>
+    public SymmetryUse Symmetry { get; init; } = SymmetryUse.Auto;
+
     /// <summary>Whether the box follows the soliton's every move.</summary>
     internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero && !HoldsAll;
 
@@ -55,6 +58,9 @@ public sealed record SolverSettings
     internal bool CanShareBox => Method != Method.Sifp && (Frame == Frame.Fixed || !IsClosed);
 
     internal bool BoxCanGrow => Points is null && HalfWidth is null;
+
+    /// <summary>Whether the solver is free to stand for the whole space by any kind of grid.</summary>
+    internal bool LeavesGridOpen => BoxCanGrow && Boundary == Boundary.Absorbing && Method == Method.Split;
 
     internal bool FixesAnything => FixesBox || Points is not null || Dt is not null;
 

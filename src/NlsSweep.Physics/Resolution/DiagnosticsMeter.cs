@@ -7,11 +7,20 @@ using NlsSweep.Physics.Nonlinearities;
 namespace NlsSweep.Physics.Resolution;
 
 /// <summary>Takes a <see cref="WaveDiagnostics"/> of waves on one grid, for the cost of one transform.</summary>
+/// <remarks>It works on blocks of whole rows, which threads share, and adds their sums in order.</remarks>
 internal sealed class DiagnosticsMeter
 {
+    private const int CellsInBlock = 1024;
+
+    private readonly int _blockLength;
+    private readonly BlockSums[] _blocks;
+    private readonly double[] _powerByRow;
+    private readonly double[] _powerByColumn;
     private readonly ComplexField _spectrum;
     private readonly double[] _density;
     private readonly double[] _marginal;
+    private readonly double[] _byMode;
+    private readonly double[]? _fade;
     private readonly SpectralTailMeter _tail;
     private readonly SpectralTailMeter _coarserTail;
 
@@ -21,7 +30,12 @@ internal sealed class DiagnosticsMeter
         Grid grid = fourier.Grid;
         _spectrum = new ComplexField(grid.Size);
         _density = new double[grid.Size];
-        _marginal = new double[grid.Points];
+        _marginal = new double[grid.Side];
+        _byMode = new double[(grid.Points / 2) + 1];
+        _fade = FadeOn(grid);
+        _blockLength = Math.Min(grid.Size, grid.Side * Math.Max(1, CellsInBlock / grid.Side));
+        _blocks = new BlockSums[(grid.Size + _blockLength - 1) / _blockLength];
+        (_powerByRow, _powerByColumn) = grid.Axes > 1 ? (new double[grid.Size / grid.Side], new double[_blocks.Length * grid.Side]) : ([], []);
         _tail = new SpectralTailMeter(fourier, grid.Points);
         _coarserTail = new SpectralTailMeter(fourier, MeshSizes.Below(grid));
     }
@@ -36,25 +50,33 @@ internal sealed class DiagnosticsMeter
     public WaveDiagnostics Read(ComplexField wave, double[]? external, double? bandShare)
     {
         Grid grid = Fourier.Grid;
-        Pointwise.Density(wave.Re, wave.Im, _density);
-        double sum = wave.SquaredNorm();
-        double peak = TensorPrimitives.Max<double>(_density);
-        double potential = Nonlinearity.SumOfPrimitive(_density) - (external is null ? 0 : Sums.Dot(_density, external));
-        double spread = external is null ? 0 : Potential.FeltBy(wave, external).Spread;
+        ThreadTeam.For(_blocks.Length, grid.Size, share => TakeIn(wave, share));
+        double peak = grid.IsRadial ? Math.Pow(Interpolation.At(wave, grid, default).Magnitude, 2) : 0;
+        foreach (BlockSums block in _blocks)
+        {
+            peak = Math.Max(peak, block.Peak);
+        }
 
-        wave.CopyTo(_spectrum);
         Fourier.Forward(_spectrum);
-        Pointwise.Density(_spectrum.Re, _spectrum.Im, _density);
+        double[] masses = grid.Weighted(_density);
+        ThreadTeam.For(_blocks.Length, grid.Size, share => SumUp(masses, external, peak, share));
+        (double sum, double potential) = (0, 0);
+        foreach (BlockSums block in _blocks)
+        {
+            (sum, potential) = (sum + block.Mass, potential + block.Potential);
+        }
+
+        double spread = external is null ? 0 : Potential.FeltBy(wave, grid, external).Spread;
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
-        double rate = Nonlinearity.Rate(peak) / grid.Dimension;
+        double rate = Nonlinearity.Rate(peak) / grid.Axes;
         (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
         double bandwidth = 0;
         Span<double> momentum = stackalloc double[grid.Dimension];
-        for (int axis = 0; axis < grid.Dimension; axis++)
+        for (int axis = 0; axis < grid.Axes; axis++)
         {
             SumOverOtherAxes(axis);
             squaredK += toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
-            momentum[axis] = toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
+            momentum[axis] = grid.IsRadial ? 0 : toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             bandwidth = bandShare is { } share ? Math.Max(bandwidth, Bandwidth(share * rate / toShare)) : 0;
@@ -70,20 +92,86 @@ internal sealed class DiagnosticsMeter
         };
     }
 
-    private void SumOverOtherAxes(int axis)
+    /// <summary>The factor at each cell that fades a wave out before a matched layer, or null if there is none.</summary>
+    private static double[]? FadeOn(Grid grid)
     {
-        int points = _marginal.Length;
-        Array.Clear(_marginal);
-        for (int start = 0; start < _density.Length; start += points)
+        if (MatchedLayer.Of(grid) is not { } layer)
         {
-            ReadOnlySpan<double> row = _density.AsSpan(start, points);
-            if (axis == 0)
+            return null;
+        }
+
+        var ones = new ComplexField(grid.Size);
+        ones.Re.Fill(1);
+        layer.Fade(ones);
+        return ones.Re.ToArray();
+    }
+
+    private Range CellsOf(int block) => (block * _blockLength)..Math.Min(_density.Length, (block + 1) * _blockLength);
+
+    /// <summary>Finds the density and its peak, and copies the wave to be transformed.</summary>
+    private void TakeIn(ComplexField wave, Share share)
+    {
+        for (int block = share.Start; block < share.End; block++)
+        {
+            Range cells = CellsOf(block);
+            Pointwise.Density(wave.Re[cells], wave.Im[cells], _density.AsSpan(cells));
+            _blocks[block].Peak = TensorPrimitives.Max<double>(_density.AsSpan(cells));
+            if (_fade is null)
             {
-                TensorPrimitives.Add(_marginal, row, _marginal);
+                wave.Re[cells].CopyTo(_spectrum.Re[cells]);
+                wave.Im[cells].CopyTo(_spectrum.Im[cells]);
             }
             else
             {
-                _marginal[Fourier.Grid.IndexAlong(axis, start)] += Sums.Total(row);
+                TensorPrimitives.Multiply(wave.Re[cells], _fade.AsSpan(cells), _spectrum.Re[cells]);
+                TensorPrimitives.Multiply(wave.Im[cells], _fade.AsSpan(cells), _spectrum.Im[cells]);
+            }
+        }
+    }
+
+    /// <summary>Takes the sums over the density, and then puts the spectrum's power in its place and sums that.</summary>
+    private void SumUp(double[] masses, double[]? external, double peak, Share share)
+    {
+        int points = _marginal.Length;
+        for (int block = share.Start; block < share.End; block++)
+        {
+            Range cells = CellsOf(block);
+            Span<double> density = _density.AsSpan(cells);
+            _blocks[block].Mass = Sums.Total(masses.AsSpan(cells));
+            _blocks[block].Potential = Nonlinearity.SumOfPrimitive(density, masses.AsSpan(cells), peak)
+                - (external is null ? 0 : Sums.Dot(masses.AsSpan(cells), external.AsSpan(cells)));
+            Pointwise.Density(_spectrum.Re[cells], _spectrum.Im[cells], Fourier.Grid.Axes > 1 ? density : _marginal);
+            if (Fourier.Grid.Axes > 1)
+            {
+                Span<double> columns = _powerByColumn.AsSpan(block * points, points);
+                columns.Clear();
+                for (int start = 0, row = cells.Start.Value / points; start < density.Length; start += points, row++)
+                {
+                    TensorPrimitives.Add(columns, density.Slice(start, points), columns);
+                    _powerByRow[row] = Sums.Total(density.Slice(start, points));
+                }
+            }
+        }
+    }
+
+    private void SumOverOtherAxes(int axis)
+    {
+        if (Fourier.Grid.Axes == 1)
+        {
+            return;
+        }
+
+        double[] parts = axis == 0 ? _powerByColumn : _powerByRow;
+        Array.Clear(_marginal);
+        for (int start = 0, points = _marginal.Length; start < parts.Length; start += points)
+        {
+            if (axis < 2)
+            {
+                TensorPrimitives.Add(_marginal, parts.AsSpan(start, points), _marginal);
+            }
+            else
+            {
+                _marginal[start / points] = Sums.Total(parts.AsSpan(start, points));
             }
         }
     }
@@ -92,7 +180,7 @@ internal sealed class DiagnosticsMeter
     private double Bandwidth(double allowed)
     {
         ReadOnlySpan<int> modes = Fourier.Modes;
-        Span<double> byMode = _spectrum.Im[..((_marginal.Length / 2) + 1)];
+        Span<double> byMode = _byMode;
         byMode.Clear();
         for (int place = 0; place < _marginal.Length; place++)
         {
@@ -117,4 +205,6 @@ internal sealed class DiagnosticsMeter
         TensorPrimitives.Multiply(weights, weights, weights);
         return Sums.Dot(_marginal, weights);
     }
+
+    private record struct BlockSums(double Peak, double Mass, double Potential);
 }

@@ -1,4 +1,5 @@
 using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Physics.Resolution;
@@ -13,34 +14,31 @@ internal static class MeshSizes
         [.. Sizes(multiple: 16, smallest: 32, largest: 256)],
     ];
 
-    public static int Largest(int dimension) => ByDimension[dimension - 1][^1];
+    private static readonly int[] Radial = [.. Sizes(multiple: 16, smallest: 48, largest: 2 * Shells.MostShells)];
 
-    /// <summary>The smallest size with at least this many points, or null if that is more than the largest.</summary>
-    public static int? AtLeast(int dimension, double points) =>
-        Array.FindIndex(ByDimension[dimension - 1], size => size >= points) is >= 0 and var index
-            ? ByDimension[dimension - 1][index]
-            : null;
+    /// <summary>The smallest size for this kind of grid with at least this many points, or null if that is more than the largest.</summary>
+    public static int? AtLeast(Grid grid, double points) =>
+        Array.FindIndex(For(grid), size => size >= points) is >= 0 and var index ? For(grid)[index] : null;
 
     /// <summary>The smallest size with at least this many points.</summary>
     /// <exception cref="OutcomeException">That is more than the largest.</exception>
-    public static int Holding(int dimension, double points) => AtLeast(dimension, points) ?? throw TooLarge(dimension);
+    public static int Holding(Grid grid, double points) => AtLeast(grid, points) ?? throw TooLarge(grid);
 
     /// <summary>The next size down, or the grid's own if there is none.</summary>
-    public static int Below(Grid grid) => ByDimension[grid.Dimension - 1].LastOrDefault(size => size < grid.Points, grid.Points);
+    public static int Below(Grid grid) => For(grid).LastOrDefault(size => size < grid.Points, grid.Points);
 
-    /// <summary>A mesh for a lone soliton, whose spectrum holds a share of about 2·exp(−πk/√ω) beyond k.</summary>
-    public static Grid FirstGuess(int dimension, double halfWidth, double omega, Accuracy accuracy, double carrier = 0)
-    {
-        double points = 2 * halfWidth * (carrier + SolitonWaveNumber(omega, accuracy)) / Math.PI;
-        return new Grid(dimension, Holding(dimension, points), halfWidth);
-    }
+    /// <summary>A mesh in this box for a lone soliton, whose spectrum holds a share of about 2·exp(−πk/√ω) beyond k.</summary>
+    public static Grid FirstGuess(Grid box, double omega, Accuracy accuracy, double carrier = 0) =>
+        box with { Points = Holding(box, 2 * box.HalfWidth * (carrier + SolitonWaveNumber(omega, accuracy)) / Math.PI) };
 
     public static double SolitonWaveNumber(double omega, Accuracy accuracy) =>
         Math.Sqrt(omega) * Math.Log(2 / accuracy.SpectralTail) / (0.8 * Math.PI);
 
-    private static OutcomeException TooLarge(int dimension) => new(
+    private static int[] For(Grid grid) => grid.IsRadial ? Radial : ByDimension[grid.Dimension - 1];
+
+    private static OutcomeException TooLarge(Grid grid) => new(
         Status.Unresolved,
-        $"the wave needs more than {Largest(dimension)} points along an axis; raise tolerance, or set half_width and points");
+        $"the wave needs more than {For(grid)[^1]} points along an axis; raise tolerance, or set half_width and points");
 
     private static IEnumerable<int> Sizes(int multiple, int smallest, int largest) =>
         from power in Enumerable.Range(0, 20)

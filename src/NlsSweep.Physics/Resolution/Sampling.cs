@@ -27,21 +27,19 @@ internal static class Sampling
         for (int refinement = 0; ; refinement++)
         {
             var fourier = new Fourier(grid);
-            double shift = Offset * grid.Spacing;
             (ComplexField wave, double radiation) = sample(grid, 0);
-            (ComplexField between, double radiationBetween) = sample(grid, shift);
-            fourier.Translate(between, new SpaceVector(-shift, -shift, -shift));
+            (ComplexField between, double radiationBetween) = grid.IsRadial ? FromOtherShells(sample, fourier) : FromShiftedCells(sample, fourier);
 
             // Aliasing changes the limits at first order through its overlap with the wave, and otherwise through its mass.
             (Complex overlap, double mismatch) = (0, 0);
             for (int cell = 0; cell < wave.Length; cell++)
             {
                 Complex difference = between[cell] - wave[cell];
-                overlap += difference * Complex.Conjugate(wave[cell]);
-                mismatch += (difference * Complex.Conjugate(difference)).Real;
+                overlap += grid.Weight(cell) * difference * Complex.Conjugate(wave[cell]);
+                mismatch += grid.Weight(cell) * (difference * Complex.Conjugate(difference)).Real;
             }
 
-            double norm = wave.SquaredNorm();
+            double norm = grid.SquaredNorm(wave);
             bool suspicious = Math.Abs(radiation - radiationBetween) > 0.1 * radiation && refinement < RefinementsForSuspicion;
             if (overlap.Magnitude <= accuracy.Relative * norm && mismatch <= accuracy.SpectralTail * norm && !suspicious)
             {
@@ -50,11 +48,26 @@ internal static class Sampling
 
             grid = grid with
             {
-                Points = MeshSizes.AtLeast(grid.Dimension, (grid.Dimension == 1 ? 1.5 : 1.1) * grid.Points) ?? throw new OutcomeException(
+                Points = MeshSizes.AtLeast(grid, (grid.Dimension == 1 ? 1.5 : 1.1) * grid.Points) ?? throw new OutcomeException(
                     Status.Unresolved,
                     $"the initial wave is too sharp for a mesh of {grid.Points} points; smooth its jumps and corners, "
                     + "keep it clear of the box's edge, or raise tolerance"),
             };
         }
+    }
+
+    private static (ComplexField Wave, double RadiationNorm) FromShiftedCells(Sampler sample, Fourier fourier)
+    {
+        double shift = Offset * fourier.Grid.Spacing;
+        (ComplexField wave, double radiation) = sample(fourier.Grid, shift);
+        fourier.Translate(wave, new SpaceVector(-shift, -shift, -shift));
+        return (wave, radiation);
+    }
+
+    /// <summary>Shells cannot be shifted, so they are drawn closer together, and their sum of |R₀|² is too rough to compare.</summary>
+    private static (ComplexField Wave, double RadiationNorm) FromOtherShells(Sampler sample, Fourier fourier)
+    {
+        Grid grid = fourier.Grid, closer = grid with { HalfWidth = (1 - (Offset / 4)) * grid.HalfWidth };
+        return (Regridding.Resample(sample(closer, 0).Wave, new Fourier(closer), fourier), double.NaN);
     }
 }

@@ -31,7 +31,7 @@ internal static class ExactCheck
         try
         {
             var accuracy = new Accuracy(1e-10, Timed: false);
-            Grid first = MeshSizes.FirstGuess(1, reach, field.Frequency, accuracy, field.WaveNumber);
+            Grid first = MeshSizes.FirstGuess(new(1, 0, reach), field.Frequency, accuracy, field.WaveNumber);
             grid = Sampling.Resolve(field.Sample, first, accuracy).Fourier.Grid;
         }
         catch (OutcomeException)

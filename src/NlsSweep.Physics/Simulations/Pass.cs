@@ -19,18 +19,20 @@ internal sealed class Pass
 
     private readonly PreparedProblem _problem;
     private readonly SolverSettings _settings;
+    private readonly Accuracy _accuracy;
     private readonly ObserverSet _observers;
     private readonly Propagator _wave;
     private readonly IStoppingRule _rule;
 
-    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved)
+    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayMatch = false)
     {
-        (_problem, _settings, _observers) = (problem, settings, new ObserverSet(problem, settings, plan, saved?.Observers));
+        (_problem, _settings, _accuracy, _observers) = (problem, settings, plan.Accuracy, new ObserverSet(problem, settings, plan, saved?.Observers));
         bool weighs = plan.Target.Rule == TargetRule.Weighing;
         Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
             : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
-        _wave = new Propagator(problem, settings, plan.Accuracy, horizon, _observers.FirstNeeds, saved?.Wave);
+        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = mayMatch && MatchedBox.Suits(problem, settings) };
+        _wave = new Propagator(problem, settings, plan.Accuracy, horizon, first, saved?.Wave);
         Array.ForEach(_observers.All, observer => observer.Attach(_wave));
         if (saved is null)
         {
@@ -51,6 +53,10 @@ internal sealed class Pass
 
     /// <inheritdoc cref="IStoppingRule.AsksToRestart"/>
     public bool AsksToRestart => _rule.AsksToRestart;
+
+    /// <summary>Whether the wave has become more than its matched box can hold, so that the pass is void.</summary>
+    public bool HasOutgrownMatchedBox =>
+        _wave.Grid.MatchedWidth > 0 && (_observers.MayHoldOthers || !MatchedBox.Holds(_problem, _accuracy, _wave));
 
     private bool IsEmpty => _wave.Diagnostics.Mass <= (_problem.Equation.Model.HasLoss ? LeastMass : 0);
 
@@ -109,6 +115,7 @@ internal sealed class Pass
             End = verdict.Status == Status.Dispersed ? null : _wave.Coordinates,
             Used = _wave.Discretization,
             Residual = _wave.Method.Residual,
+            Note = Notes.Join(verdict.Note, _wave.Grid.IsRadial ? RadialSymmetry.Note : null),
         };
         outcome = _observers.All.Aggregate(outcome, (partial, observer) => observer.Report(partial, _wave));
         return outcome with

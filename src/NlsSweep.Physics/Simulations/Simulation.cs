@@ -95,7 +95,7 @@ public sealed class Simulation
             _verification ??= _plan.Target.Rule == TargetRule.Weighing
                 ? new WeighingVerification(_prepared, _plan.Target, _start.Verification)
                 : new Verification(_prepared, _prepared.Solver, _plan.Target, _start.Verification);
-            _pass ??= new Pass(_prepared, _verification.Settings, _verification.State.Plan, _start.Pass);
+            _pass ??= new Pass(_prepared, _verification.Settings, _verification.State.Plan, _start.Pass, !_start.NeedsWholeBox);
         }
         catch (OutcomeException stop)
         {
@@ -103,13 +103,16 @@ public sealed class Simulation
             return _verification?.Abandon(refusal) ?? refusal;
         }
 
-        if (_pass.Advance() is not { } result)
+        Outcome? result = _pass.Advance();
+        bool isVoid = _pass.HasOutgrownMatchedBox;
+        if (result is null && !isVoid)
         {
             return null;
         }
 
-        Outcome? verdict = _verification.Accept(result, _pass);
-        (_start, _pass) = (new SimulationState(_start.Finished, _verification.State, null, Steps), null);
+        Outcome? verdict = isVoid ? null : _verification.Accept(result!, _pass);
+        _start = new SimulationState(_start.Finished, _verification.State, null, Steps) { NeedsWholeBox = _start.NeedsWholeBox || isVoid };
+        _pass = null;
         _fields.Reclaim();
         return verdict;
     }

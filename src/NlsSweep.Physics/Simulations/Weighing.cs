@@ -49,6 +49,7 @@ internal static class Weighing
             Until = whole.Solver.Until,
             MaxTime = whole.Solver.MaxTime,
             Tolerance = Tolerance(whole.Solver, first),
+            Symmetry = whole.Solver.Symmetry,
             HoldsAll = true,
         },
         Record = new(),

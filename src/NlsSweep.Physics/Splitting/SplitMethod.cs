@@ -36,7 +36,7 @@ internal sealed class SplitMethod : IMethod
     private readonly Equation _equation;
     private readonly Accuracy _accuracy;
     private readonly bool _follows;
-    private StrideStepper _stepper = null!;
+    private StrideStepper? _stepper;
     private Equation _present;
     private Decomposer _decomposer = null!;
     private SolitonIdentity _identity;
@@ -63,6 +63,13 @@ internal sealed class SplitMethod : IMethod
         FindSoliton(0);
         _identity = typed.AsSeenBy(_decomposer);
         _path = Fit is { } first ? PathIntegrals.From(first.Soliton) : null;
+        if (fourier.Grid.MatchedWidth > 0 && Fit is { } start)
+        {
+            // Nothing has reached the layer yet, so any boost is exact.
+            Regridding.Modulate(Wave, fourier.Grid, -0.5 * start.Soliton.Velocity);
+            _window = _window with { Velocity = start.Soliton.Velocity };
+        }
+
         Recentre(mayBoost: typed.Others.Length == 0, double.PositiveInfinity);
     }
 
@@ -102,6 +109,11 @@ internal sealed class SplitMethod : IMethod
 
     public double LostMass { get; private set; }
 
+    /// <summary>The splitting for a box with no jump or delta. It must be chosen before the first step.</summary>
+    public SplittingScheme Scheme { get; set; } = SplittingScheme.BlanesMoan;
+
+    private StrideStepper Stepper => _stepper ??= new StrideStepper(Fourier, _equation.Nonlinearity, Scheme);
+
     private bool IsCalm => CancelsLag && Potential is null && Fit?.Radiation < 0.03;
 
     public double StepFor(WaveDiagnostics diagnostics)
@@ -115,7 +127,7 @@ internal sealed class SplitMethod : IMethod
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
-        return Math.Min(9 * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
+        return Math.Min(9 * Scheme.StepFactor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }
 
     public void Advance(Stride stride)
@@ -123,7 +135,7 @@ internal sealed class SplitMethod : IMethod
         (double dt, int steps) = (stride.Dt, stride.Steps);
         if (IsCalm)
         {
-            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, _stepper.Smooth, dt, Expected.Omega);
+            _lag = _lag.Serves(dt, Expected.Omega) ? _lag : PhaseLag.Measure(_equation, Fourier.Grid, Stepper.Smooth, dt, Expected.Omega);
             _window = _window with { Phase = _window.Phase + (_lag.At(Expected.Omega) * dt * steps) };
         }
 
@@ -133,10 +145,10 @@ internal sealed class SplitMethod : IMethod
             _path = Fit is { } anew ? _path?.After(anew.Soliton) : null;
         }
 
-        LostMass = _stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
+        LostMass = Stepper.Advance(Wave, stride, _window.Origin, Potential, Varying);
         if (Potential?.On(Fourier.Grid, _window.Origin) is { } potential)
         {
-            double turn = Potential.FeltBy(Wave, potential).Mean * dt * steps;
+            double turn = Potential.FeltBy(Wave, Fourier.Grid, potential).Mean * dt * steps;
             _track = _track with { Expected = Expected with { Phase = Expected.Phase - turn } };
         }
 
@@ -170,13 +182,18 @@ internal sealed class SplitMethod : IMethod
     /// <summary>Shifts by whole cells and boosts by whole modes. Both are exact on a periodic mesh.</summary>
     public void Recentre(bool mayBoost, double longestShift)
     {
-        if (!_follows)
+        (Grid grid, Soliton inside) = (Fourier.Grid, _window.Inward(_track.Expected));
+        if (grid.MatchedWidth > 0 && MatchedSteering.Boost(inside) is var boost && boost != default)
+        {
+            MatchedLayer.Of(grid)!.Modulate(Wave, -0.5 * boost);
+            _window = _window with { Velocity = _window.Velocity + boost };
+        }
+
+        if (!_follows || grid.IsRadial || grid.MatchedWidth > 0)
         {
             return;
         }
 
-        Grid grid = Fourier.Grid;
-        Soliton inside = _window.Inward(_track.Expected);
         SpaceVector cells = ((1 / grid.Spacing) * inside.Position).Map(WholeIfSeveral);
         if (Potential is not null)
         {
@@ -215,7 +232,7 @@ internal sealed class SplitMethod : IMethod
     private void Use(Fourier fourier, ComplexField wave)
     {
         (Fourier, Wave) = (fourier, wave);
-        _stepper = new StrideStepper(fourier, _equation.Nonlinearity);
+        _stepper = null;
         _decomposer = new Decomposer(_present, _accuracy, fourier);
     }
 

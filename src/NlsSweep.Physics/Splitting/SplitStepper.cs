@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using NlsSweep.Physics.Costs;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Grids;
@@ -7,25 +8,21 @@ using NlsSweep.Physics.Nonlinearities;
 namespace NlsSweep.Physics.Splitting;
 
 /// <summary>
-/// Steps i ∂ψ/∂t + Δψ + (β(|ψ|²) − V)ψ = 0 by Blanes and Moan's fourth-order splitting SRKN6b (J. Comput. Appl. Math. 142, 313).
-/// A step alternates seven kicks, ψ ← ψ·exp(i·b·τ·(β − V)), with six drifts, ψ̂ ← ψ̂·exp(−i·a·τ·k²). It allocates nothing.
+/// Steps i ∂ψ/∂t + Δψ + (β(|ψ|²) − V)ψ = 0 by a <see cref="SplittingScheme"/>. A step alternates kicks, ψ ← ψ·exp(i·b·τ·(β − V)), with
+/// drifts, ψ̂ ← ψ̂·exp(−i·a·τ·k²). On a line of usual length it allocates nothing.
 /// </summary>
-internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
+internal sealed class SplitStepper(IDrift drift, Nonlinearity nonlinearity)
 {
-    private const double B1 = 0.0829844064174052;
-    private const double B2 = 0.396309801498368;
-    private const double B3 = -0.0390563049223486;
-    private const double B4 = 1 - (2 * (B1 + B2 + B3));
-    private const double A1 = 0.245298957184271;
-    private const double A2 = 0.604872665711080;
-    private const double A3 = 0.5 - (A1 + A2);
-
-    private readonly ComplexField _drift1 = fourier.NewMultiplier();
-    private readonly ComplexField _drift2 = fourier.NewMultiplier();
-    private readonly ComplexField _drift3 = fourier.NewMultiplier();
     private double _dt = double.NaN;
     private IExternalTerm? _external;
     private double _time;
+
+    public SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
+        : this(new FourierDrift(fourier), nonlinearity)
+    {
+    }
+
+    public SplittingScheme Scheme { get; init; } = SplittingScheme.BlanesMoan;
 
     /// <param name="wave">ψ.</param>
     /// <param name="dt">τ.</param>
@@ -35,39 +32,38 @@ internal sealed class SplitStepper(Fourier fourier, Nonlinearity nonlinearity)
     public void Advance(ComplexField wave, double dt, int steps, IExternalTerm? external = null, double start = 0)
     {
         (_external, _time) = (external, start);
+        ReadOnlySpan<double> a = Scheme.Drifts, b = Scheme.Kicks;
         if (dt != _dt)
         {
             _dt = dt;
-            fourier.SetFlow(_drift1, A1 * dt);
-            fourier.SetFlow(_drift2, A2 * dt);
-            fourier.SetFlow(_drift3, A3 * dt);
+            Span<double> times = stackalloc double[(a.Length + 1) / 2];
+            TensorPrimitives.Multiply(a[..times.Length], dt, times);
+            drift.Prepare(times);
         }
 
         CostClock.Lap(Phase.Other);
         long began = CostClock.Now();
-        Kick(wave, B1);
+        Kick(wave, b[0]);
         long kick = CostClock.Now() - began;
         for (int step = 1; step <= steps; step++)
         {
-            DriftAndKick(wave, _drift1, A1, B2);
-            DriftAndKick(wave, _drift2, A2, B3);
-            DriftAndKick(wave, _drift3, A3, B4);
-            DriftAndKick(wave, _drift3, A3, B3);
-            DriftAndKick(wave, _drift2, A2, B2);
-
-            // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
-            DriftAndKick(wave, _drift1, A1, step < steps ? 2 * B1 : B1);
+            for (int stage = 0, last = a.Length - 1; stage <= last; stage++)
+            {
+                // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
+                double merged = stage == last && step < steps ? b[0] : 0;
+                DriftAndKick(wave, Math.Min(stage, last - stage), a[stage], b[stage + 1] + merged);
+            }
         }
 
         // Timing every kick would cost a small grid several per cent, so the first stands for all.
-        CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((6.0 * steps) + 1) / (CostClock.Now() - began + 1)), Phase.Fft);
+        CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((a.Length * steps) + 1.0) / (CostClock.Now() - began + 1)), Phase.Fft);
     }
 
-    private void DriftAndKick(ComplexField wave, ComplexField drift, double a, double b)
+    private void DriftAndKick(ComplexField wave, int which, double a, double b)
     {
-        fourier.Apply(wave, drift);
+        drift.Apply(wave, which, _external?.HoldsNonlinearity == true ? null : nonlinearity, b * _dt);
         _time += a * _dt;
-        Kick(wave, b);
+        _external?.Kick(wave, _time, b * _dt);
     }
 
     private void Kick(ComplexField wave, double b)

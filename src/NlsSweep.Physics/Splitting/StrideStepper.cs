@@ -8,12 +8,14 @@ using NlsSweep.Physics.Preparation;
 namespace NlsSweep.Physics.Splitting;
 
 /// <summary>Takes the steps of a stride on one grid, with the kick and the splitting that the terms in the box call for.</summary>
-internal sealed class StrideStepper(Fourier fourier, Nonlinearity nonlinearity)
+internal sealed class StrideStepper(Fourier fourier, Nonlinearity nonlinearity, SplittingScheme scheme)
 {
     private StrangStepper? _sharp;
 
     /// <summary>The splitting for a box with no jump or delta.</summary>
-    public SplitStepper Smooth { get; } = new(fourier, nonlinearity);
+    public SplitStepper Smooth { get; } = MatchedLayer.Of(fourier.Grid) is { } layer
+        ? new(new MatchedDrift(fourier.Grid, layer), nonlinearity)
+        : new(fourier, nonlinearity) { Scheme = scheme };
 
     /// <param name="wave">ψ.</param>
     /// <param name="stride">The steps.</param>

@@ -25,6 +25,9 @@ internal sealed class Surroundings(
     // A soliton that was chosen among several is sampled at its own pace, however tall the others in the box are.
     private const double PeakOverOmega = 2;
 
+    // Beyond one dimension the peak gives the frequency only roughly, so that of a fit with less radiation than this counts too.
+    private const double TrustedRadiation = 0.03;
+
     // The share of the run at which the fit has most of its weight.
     private const double FitLag = 0.6;
 
@@ -74,7 +77,7 @@ internal sealed class Surroundings(
     public (SolitonFit? Fit, double Frequency) Look(Propagator wave) =>
         trapped?.Reading is { } reading ? (reading.Fit, Math.Max(reading.Scale, wave.IsLed ? 0 : wave.PeakFrequency))
         : wave is { IsLed: true, Method.Fit: { } fit } ? (fit, Math.Min(wave.PeakFrequency, PeakOverOmega * fit.Soliton.Omega))
-        : (wave.Method.Fit, wave.PeakFrequency);
+        : (wave.Method.Fit, Math.Max(wave.PeakFrequency, wave.Grid.Dimension > 1 && wave.Method.Fit is { Radiation: < TrustedRadiation } own ? own.Soliton.Omega : 0));
 
     /// <summary>|u| at its centre. A breather has no one centre that a fit could follow, so there it is the wave's peak.</summary>
     public double Height(Propagator wave)

@@ -10,6 +10,8 @@ namespace NlsSweep.Storage.Checkpoints;
 [MessagePackObject]
 internal sealed record StoredSplitState(
     [property: Key("Grid")] StoredGrid Grid,
+    [property: Key("IsRadial")] bool IsRadial,
+    [property: Key("MatchedWidth")] double MatchedWidth,
     [property: Key("Re")] double[] Re,
     [property: Key("Im")] double[] Im,
     [property: Key("Window")] StoredWindow Window,
@@ -26,6 +28,8 @@ internal sealed record StoredSplitState(
 {
     public static StoredSplitState Of(SplitState state) => new(
         StoredGrid.Of(state.Grid),
+        state.Grid.IsRadial,
+        state.Grid.MatchedWidth,
         state.Re,
         state.Im,
         StoredWindow.Of(state.Window),
@@ -41,7 +45,7 @@ internal sealed record StoredSplitState(
         state.Lag.Omega);
 
     public MethodState Restore() => new SplitState(
-        Grid.Restore(),
+        Grid.Restore() with { IsRadial = IsRadial, MatchedWidth = MatchedWidth },
         Re,
         Im,
         Window.Restore(),

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace NlsSweep.Storage.Databases;
 
 /// <summary>Puts the writes that arrive together into one transaction, on a thread of its own.</summary>
@@ -9,9 +7,11 @@ internal sealed class GroupCommitter : IAsyncDisposable
     // A large checkpoint ends its group, which bounds the size of a transaction.
     private const long MostBytes = 16 << 20;
 
-    private readonly BlockingCollection<Write> _queue = [];
+    // A BlockingCollection spins before it waits, on a core that a solver needs.
+    private readonly Queue<Write> _queue = [];
     private readonly Func<Statement[], int[]> _commit;
     private readonly Task _thread;
+    private bool _disposed;
 
     /// <param name="commit">Runs statements in one transaction, and gives the number of rows that each changed.</param>
     public GroupCommitter(Func<Statement[], int[]> commit)
@@ -24,27 +24,51 @@ internal sealed class GroupCommitter : IAsyncDisposable
     public Task<int> CommitAsync(Statement[] statements)
     {
         var write = new Write(statements, new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously));
-        _queue.Add(write);
+        lock (_queue)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            _queue.Enqueue(write);
+            Monitor.Pulse(_queue);
+        }
+
         return write.Committed.Task;
     }
 
     public async ValueTask DisposeAsync()
     {
-        _queue.CompleteAdding();
+        lock (_queue)
+        {
+            _disposed = true;
+            Monitor.Pulse(_queue);
+        }
+
         await _thread;
-        _queue.Dispose();
     }
 
-    private void Work()
+    /// <summary>Waits for writes. It gives none only when all are done and no more can come.</summary>
+    private List<Write> TakeGroup()
     {
-        foreach (Write first in _queue.GetConsumingEnumerable())
+        lock (_queue)
         {
-            List<Write> group = [first];
-            for (long bytes = first.Bytes; bytes < MostBytes && _queue.TryTake(out Write? next); bytes += next.Bytes)
+            while (_queue.Count == 0 && !_disposed)
+            {
+                Monitor.Wait(_queue);
+            }
+
+            List<Write> group = [];
+            for (long bytes = 0; bytes < MostBytes && _queue.TryDequeue(out Write? next); bytes += next.Bytes)
             {
                 group.Add(next);
             }
 
+            return group;
+        }
+    }
+
+    private void Work()
+    {
+        while (TakeGroup() is [_, ..] group)
+        {
             try
             {
                 int[] changed = _commit([.. group.SelectMany(write => write.Statements)]);

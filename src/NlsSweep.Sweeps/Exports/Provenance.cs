@@ -1,8 +1,10 @@
+using System.Buffers;
 using System.Reflection;
+using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Sweeps.Exports;
 
@@ -24,15 +26,21 @@ internal static class Provenance
         ["settings"] = Settings(plan.FirstProblem),
     };
 
-    private static string Settings(Problem problem) => JsonSerializer.Serialize(problem.Solver, Json.Options);
-
-    // Its own class, so that asking for the version does not load the serializer.
-    private static class Json
+    /// <summary>The solver's settings as JSON. The serializer would take longer to prepare itself than a short sweep takes.</summary>
+    private static string Settings(Problem problem)
     {
-        public static JsonSerializerOptions Options { get; } = new()
+        var text = new ArrayBufferWriter<byte>();
+        using var json = new Utf8JsonWriter(text);
+        json.WriteStartObject();
+        foreach (PropertyInfo setting in typeof(SolverSettings).GetProperties())
         {
-            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower) },
-        };
+            json.WritePropertyName(JsonNamingPolicy.SnakeCaseLower.ConvertName(setting.Name));
+            object? value = setting.GetValue(problem.Solver);
+            json.WriteCell(value is Enum choice ? JsonNamingPolicy.SnakeCaseLower.ConvertName($"{choice}") : value);
+        }
+
+        json.WriteEndObject();
+        json.Flush();
+        return Encoding.UTF8.GetString(text.WrittenSpan);
     }
 }

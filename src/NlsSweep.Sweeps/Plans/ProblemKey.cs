@@ -49,6 +49,7 @@ internal readonly record struct ProblemKey(Guid Value)
         ("u0", "", problem => problem.Initial.U0?.ToString() ?? ""),
         ("mass", "", problem => Text(problem.Initial.Mass)),
         ("state", "Soliton", problem => problem.Initial.State.ToString()),
+        ("symmetry", "Auto", problem => problem.Solver.Symmetry.ToString()),
     ];
 
     public static ProblemKey Of(Problem problem, int? numerics = null) => new(Hash(CanonicalText(problem, numerics)));

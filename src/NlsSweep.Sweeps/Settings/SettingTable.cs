@@ -74,6 +74,11 @@ internal static class SettingTable
         {
             Since = new(0, 2),
         },
+        new ChoiceSetting("solver", "symmetry", ["auto", "none"], (p, word) =>
+            p with { Solver = p.Solver with { Symmetry = Enum.Parse<SymmetryUse>(word, ignoreCase: true) } })
+        {
+            Since = new(0, 2),
+        },
 
         new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
         new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),

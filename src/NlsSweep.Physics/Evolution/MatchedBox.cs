@@ -1,0 +1,61 @@
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Evolution;
+
+/// <summary>The small box with a <see cref="MatchedLayer"/> that serves one soliton and weak radiation, in the plane or in space.</summary>
+/// <remarks>It never grows. A wave that needs more ends its pass, which then starts again in a box with an absorbing layer.</remarks>
+internal static class MatchedBox
+{
+    private static double Env(string name, double usual) => double.TryParse(Environment.GetEnvironmentVariable(name), out double v) ? v : usual;
+
+    // The interior, in the soliton's widths for each of the accuracy's e-folds and in widths for its straying, and the layer's cells.
+    private static readonly double WidthsPerEFold = Env("MW", 0.45);
+    private static readonly double SpareWidths = Env("MS", 0.5);
+    private static readonly double CellsPerEFold = Env("MC", 0.7);
+
+    /// <summary>The share of the mass that may be radiated. The layer is exact only for waves too low to feel the nonlinear term.</summary>
+    public const double MostRadiation = 0.15;
+
+    // The soliton may reach this many widths further out than the box was laid out for.
+    private const double MostOverreach = 2;
+
+    // A dense matrix costs more than a larger box and its FFT from about this many points on.
+    private const int MostPoints = 320;
+
+    /// <summary>Whether a pass may try it. In a timed run the radiation has not gone far, and its own errors count.</summary>
+    public static bool Suits(PreparedProblem problem, SolverSettings settings) => Env("MOFF", 0) == 0 &&
+        settings is { LeavesGridOpen: true, Follows: true, Until: null }
+        && problem is { Equation.Dimension: > 1, IsRadial: false, Field.IsLone: true, Record.Fields: [], Equation.HasNoStableSolitons: false }
+        && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
+        && !problem.Equation.Nonlinearity.IsRoughAtZero
+        && !problem.Equation.IsUnstable(problem.Initial.Omega);
+
+    /// <summary>The first grid, or null if the wave is too wide for one.</summary>
+    public static Grid? For(PreparedProblem problem, Accuracy accuracy)
+    {
+        double omega = problem.Initial.Omega, cells = CellsPerEFold * accuracy.EFolds;
+        double interior = Math.Max(problem.Scales.Reach, Extent(problem, omega, accuracy));
+        double needed = 2 * (cells + (interior * Env("MK", 0.8) * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
+        var box = new Grid(problem.Equation.Dimension, 0, 0);
+        if (MeshSizes.AtLeast(box, needed) is not (<= MostPoints and var points))
+        {
+            return null;
+        }
+
+        double width = cells * interior / ((points / 2) - cells);
+        return box with { Points = points, HalfWidth = interior + width, MatchedWidth = width };
+    }
+
+    /// <summary>Whether the soliton still lies well inside the layer.</summary>
+    public static bool Holds(PreparedProblem problem, Accuracy accuracy, Propagator wave) =>
+        wave.Method.Fit is { Soliton: var soliton } && wave.Grid.Points <= MostPoints
+        && (soliton.Position - wave.Method.Window.Origin).Largest() + Extent(problem, soliton.Omega, accuracy)
+            < wave.ClearHalfWidth + (MostOverreach / Math.Sqrt(soliton.Omega));
+
+    private static double Extent(PreparedProblem problem, double omega, Accuracy accuracy) =>
+        problem.Equation.Extent(omega, SpareWidths + (WidthsPerEFold * accuracy.EFolds));
+}
