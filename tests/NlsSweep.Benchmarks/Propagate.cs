@@ -62,7 +62,7 @@ internal static class Propagate
             wave[j] = Complex.Exp(new(0, (x / 4) + 1)) * (((1 - (0.06485806481848543 * x)) / Math.Cosh(x)) + (0.2 * x * Math.Exp(-x * x)));
         }
 
-        var stepper = new SplitStepper(new Fourier(Grid), new PowerLaw(2, 1));
+        var stepper = new SplitStepper(new Fourier(Grid), new PowerLaw(2, 1)) { Scheme = SplittingScheme.ForSolitons };
         long start = Stopwatch.GetTimestamp();
         stepper.Advance(wave, 10.0 / steps, steps);
         return (wave, Stopwatch.GetElapsedTime(start).TotalSeconds);

@@ -288,8 +288,8 @@ public sealed class GroundStateSolverTests
             }
         }
 
-        public override double SumOfPrimitive(ReadOnlySpan<double> density) =>
-            density.ToArray().Sum(rho => b * rho * (Math.Log(rho + Tiny) - 1));
+        public override double SumOfPrimitive(ReadOnlySpan<double> density, ReadOnlySpan<double> masses) =>
+            density.ToArray().Zip(masses.ToArray(), (rho, mass) => b * mass * (Math.Log(rho + Tiny) - 1)).Sum();
 
         public override double Rate(double peakDensity) => b;
 
