@@ -24,7 +24,7 @@ internal static class EarlierRelease
         """;
 
     /// <summary>One point, from the start of the process to its exit.</summary>
-    public static bool Start() => WithEarlier(earlier =>
+    public static bool Start() => With(earlier =>
     {
         (TimedRun Ours, TimedRun Theirs)[] rounds = TakeTurns(OnePoint, earlier, RoundsOfOnePoint);
         double speed = rounds.Select(round => round.Theirs.Wall / round.Ours.Wall).Median();
@@ -36,7 +36,7 @@ internal static class EarlierRelease
     });
 
     /// <summary>The kicked soliton, the same under a law that is not integrable, and a soliton fired at a barrier.</summary>
-    public static bool Sweeps() => WithEarlier(earlier =>
+    public static bool Sweeps() => With(earlier =>
         Compare("The kicked soliton", WholeSweep.Kicked(32, 32), earlier, mostSolverRatio: 1.03)
         & Compare("The saturable law", Saturable, earlier, mostSolverRatio: 1.03)
         & Compare("The barrier", Barrier, earlier, mostSolverRatio: 3));
@@ -56,7 +56,7 @@ internal static class EarlierRelease
     private static (TimedRun Ours, TimedRun Theirs)[] TakeTurns(string sweep, string earlier, int rounds) =>
         [.. Enumerable.Range(0, rounds).Select(_ => (TimedRun.Of(sweep), TimedRun.Of(sweep, earlier)))];
 
-    private static bool WithEarlier(Func<string, bool> benchmark)
+    public static bool With(Func<string, bool> benchmark)
     {
         if (Environment.GetEnvironmentVariable("NLSSWEEP_EARLIER") is { } earlier)
         {

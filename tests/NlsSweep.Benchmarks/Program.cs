@@ -11,6 +11,8 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["solitons"] = () => Task.FromResult(FinalStates.Count()),
     ["earlier"] = () => Task.FromResult(EarlierRelease.Sweeps()),
     ["start"] = () => Task.FromResult(EarlierRelease.Start()),
+    ["plane"] = () => Task.FromResult(PlaneAndSpace.InThePlane()),
+    ["space"] = () => Task.FromResult(PlaneAndSpace.InSpace()),
     ["sharp"] = () => Task.FromResult(SharpBarriers.Run()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
     ["sweep"] = () => Task.FromResult(WholeSweep.BesideC()),

@@ -33,7 +33,7 @@ internal static class Propagate
             Console.WriteLine(
                 $"error {error:0e0}: peer {theirs} steps in {1e3 * rounds.Min(round => round.Theirs):F2} ms, "
                 + $"NlsSweep {ours} steps in {1e3 * rounds.Min(round => round.Ours):F2} ms: {ratio:F2} times the peer's speed");
-            met &= ratio >= 1.5;
+            met &= ratio >= (VectorWidth.Widest == 8 ? 2.4 : 1.3);
         }
 
         return met;

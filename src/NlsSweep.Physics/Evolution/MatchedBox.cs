@@ -10,12 +10,15 @@ namespace NlsSweep.Physics.Evolution;
 /// <remarks>It never grows. A wave that needs more ends its pass, which then starts again in a box with an absorbing layer.</remarks>
 internal static class MatchedBox
 {
-    private static double Env(string name, double usual) => double.TryParse(Environment.GetEnvironmentVariable(name), out double v) ? v : usual;
+    // The interior, in the soliton's widths for each of the accuracy's e-folds and in widths for its straying.
+    private const double WidthsPerEFold = 0.45;
+    private const double SpareWidths = 0.5;
 
-    // The interior, in the soliton's widths for each of the accuracy's e-folds and in widths for its straying, and the layer's cells.
-    private static readonly double WidthsPerEFold = Env("MW", 0.45);
-    private static readonly double SpareWidths = Env("MS", 0.5);
-    private static readonly double CellsPerEFold = Env("MC", 0.7);
+    // The layer's cells for each e-fold.
+    private const double CellsPerEFold = 0.7;
+
+    // The first mesh carries this share of the wave numbers that a box on the line would start with. It is refined if that is too few.
+    private const double MeshShare = 0.8;
 
     /// <summary>The share of the mass that may be radiated. The layer is exact only for waves too low to feel the nonlinear term.</summary>
     public const double MostRadiation = 0.15;
@@ -27,7 +30,7 @@ internal static class MatchedBox
     private const int MostPoints = 320;
 
     /// <summary>Whether a pass may try it. In a timed run the radiation has not gone far, and its own errors count.</summary>
-    public static bool Suits(PreparedProblem problem, SolverSettings settings) => Env("MOFF", 0) == 0 &&
+    public static bool Suits(PreparedProblem problem, SolverSettings settings) =>
         settings is { LeavesGridOpen: true, Follows: true, Until: null }
         && problem is { Equation.Dimension: > 1, IsRadial: false, Field.IsLone: true, Record.Fields: [], Equation.HasNoStableSolitons: false }
         && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
@@ -39,7 +42,7 @@ internal static class MatchedBox
     {
         double omega = problem.Initial.Omega, cells = CellsPerEFold * accuracy.EFolds;
         double interior = Math.Max(problem.Scales.Reach, Extent(problem, omega, accuracy));
-        double needed = 2 * (cells + (interior * Env("MK", 0.8) * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
+        double needed = 2 * (cells + (interior * MeshShare * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
         var box = new Grid(problem.Equation.Dimension, 0, 0);
         if (MeshSizes.AtLeast(box, needed) is not (<= MostPoints and var points))
         {

@@ -5,6 +5,7 @@ using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
+using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
@@ -25,6 +26,7 @@ internal static class MethodFactory
                 problem.Equation, accuracy, settings.Follows, fourier, wave, typed, problem.PotentialSurvey?.Potential, problem.Varying)
             {
                 CancelsLag = CancelsLag(problem, settings),
+                Scheme = SchemeFor(problem, settings),
             };
         }
 
@@ -39,11 +41,19 @@ internal static class MethodFactory
         SplitState split => new SplitMethod(problem.Equation, accuracy, settings.Follows, split)
         {
             CancelsLag = CancelsLag(problem, settings),
+            Scheme = SchemeFor(problem, settings),
             Varying = problem.Varying,
         },
         SifpState sifp => new SifpMethod(problem.Equation, accuracy, sifp),
         _ => throw new ArgumentException($"No method goes on from a {saved.GetType().Name}.", nameof(saved)),
     };
+
+    /// <summary>The fitted splitting serves where it was measured: on the line, with automatic steps, no drive and a smooth β.</summary>
+    private static SplittingScheme SchemeFor(PreparedProblem problem, SolverSettings settings) =>
+        settings.Dt is null && problem is { Varying: null, Equation.Dimension: 1 }
+        && problem.Equation.Nonlinearity is PowerLaw { Exponent: >= 1 } or { IsRoughAtZero: false }
+            ? SplittingScheme.ForSolitons
+            : SplittingScheme.BlanesMoan;
 
     /// <summary>Only the limits of one stable soliton gain by it. A field or a timed value needs the short step all the same.</summary>
     /// <remarks>It needs a profile in closed form, since the error of a computed one would pass for lag.</remarks>

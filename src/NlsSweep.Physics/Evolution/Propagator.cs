@@ -4,12 +4,10 @@ using NlsSweep.Physics.Frames;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Methods;
-using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
-using NlsSweep.Physics.Splitting;
 
 namespace NlsSweep.Physics.Evolution;
 
@@ -73,15 +71,7 @@ internal sealed class Propagator
         }
     }
 
-    public IMethod Method
-    {
-        get;
-        private set
-        {
-            field = value;
-            (value as SplitMethod)?.Scheme = Scheme;
-        }
-    }
+    public IMethod Method { get; private set; }
 
     /// <summary>Whether the soliton to follow has been chosen among several, so that nothing else should change it.</summary>
     public bool IsLed { get; set; }
@@ -136,15 +126,6 @@ internal sealed class Propagator
     /// The factor by which the step is shorter than the first pass's. The fit of a steady state does not need it kept exactly.
     /// </summary>
     private double Refinement => _accuracy.Timed ? Math.Max(1, Math.Pow(_problem.Accuracy.Relative / _accuracy.Relative, 0.25)) : 1;
-
-    /// <summary>
-    /// The fitted splitting serves where it was measured: on the line, with automatic steps, no drive or loss, and β smooth enough.
-    /// </summary>
-    private SplittingScheme Scheme =>
-        _settings.Dt is null && _problem is { Varying: null, Equation.Dimension: 1 }
-        && _problem.Equation.Nonlinearity is PowerLaw { Exponent: >= 1 } or { IsRoughAtZero: false }
-            ? SplittingScheme.ForSolitons
-            : SplittingScheme.BlanesMoan;
 
     /// <summary>The time whose terms decide the next stride. At a switch it lies just after.</summary>
     private double TimeAhead => _problem.Varying?.Drive.SwitchesAt(Time) == true ? Drive.AfterSwitch(Time) : Time;

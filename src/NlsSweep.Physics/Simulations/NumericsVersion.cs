@@ -21,6 +21,7 @@ internal static class NumericsVersion
         (2, "Under laws other than the cubic, echoes of the box no longer push a soliton, and faint internal modes are not called steady."),
         (2, "A timed run's error holds for short times and for all fields, and a wave that is no soliton has no coordinates."),
         (2, "Jumps in a potential or in the initial wave are solved to the tolerance. Before, they were unresolved."),
+        (3, "Steps, boxes and radial grids are faster. Numbers move only within their errors, and more points in 2D and 3D finish."),
     ];
 
     public static int Current { get; } = Math.Max(

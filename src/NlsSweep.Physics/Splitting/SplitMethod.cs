@@ -109,8 +109,8 @@ internal sealed class SplitMethod : IMethod
 
     public double LostMass { get; private set; }
 
-    /// <summary>The splitting for a box with no jump or delta. It must be chosen before the first step.</summary>
-    public SplittingScheme Scheme { get; set; } = SplittingScheme.BlanesMoan;
+    /// <summary>The splitting for a box with no jump or delta.</summary>
+    public SplittingScheme Scheme { get; init; } = SplittingScheme.BlanesMoan;
 
     private StrideStepper Stepper => _stepper ??= new StrideStepper(Fourier, _equation.Nonlinearity, Scheme);
 
