@@ -10,25 +10,25 @@ namespace NlsSweep.Benchmarks;
 
 /// <summary>
 /// The paper's example on 1,024 periodic points to t = 10, on one core, beside the C peer. Each takes the fewest steps that
-/// reach the error, and is timed by its best of 20 runs.
+/// reach the error, and is timed by its best of 20 runs. As in a sweep, the finer error is reached with the other splitting.
 /// </summary>
 internal static class Propagate
 {
-    private const int Rounds = 7;
+    private const int Rounds = 21;
 
     private static readonly Grid Grid = new(1, 1024, 64);
 
     public static bool Run()
     {
         var peer = new Peer("nls_fftw");
-        ComplexField converged = Solve(3000).Wave;
+        ComplexField converged = Solve(SplittingScheme.BlanesMoan, 3000).Wave;
         bool met = true;
-        foreach (double error in (double[])[1e-6, 1e-8])
+        foreach ((double error, SplittingScheme scheme) in new[] { (1e-6, SplittingScheme.ForSolitons), (1e-8, SplittingScheme.BlanesMoan) })
         {
             int theirs = FewestSteps(error, steps => peer.Run(["propagate", $"{steps}"])[1]);
-            int ours = FewestSteps(error, steps => Distance(Solve(steps).Wave, converged));
+            int ours = FewestSteps(error, steps => Distance(Solve(scheme, steps).Wave, converged));
             (double Theirs, double Ours)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ =>
-                (peer.Run(["propagate", $"{theirs}"])[0], Enumerable.Range(0, 20).Min(_ => Solve(ours).Seconds)))];
+                (peer.Run(["propagate", $"{theirs}"])[0], Enumerable.Range(0, 20).Min(_ => Solve(scheme, ours).Seconds)))];
             double ratio = rounds.Select(round => round.Theirs / round.Ours).Median();
             Console.WriteLine(
                 $"error {error:0e0}: peer {theirs} steps in {1e3 * rounds.Min(round => round.Theirs):F2} ms, "
@@ -53,7 +53,7 @@ internal static class Propagate
 
     private static double Distance(ComplexField a, ComplexField b) => Enumerable.Range(0, a.Length).Max(j => (a[j] - b[j]).Magnitude);
 
-    private static (ComplexField Wave, double Seconds) Solve(int steps)
+    private static (ComplexField Wave, double Seconds) Solve(SplittingScheme scheme, int steps)
     {
         var wave = new ComplexField(Grid.Size);
         for (int j = 0; j < Grid.Size; j++)
@@ -62,7 +62,7 @@ internal static class Propagate
             wave[j] = Complex.Exp(new(0, (x / 4) + 1)) * (((1 - (0.06485806481848543 * x)) / Math.Cosh(x)) + (0.2 * x * Math.Exp(-x * x)));
         }
 
-        var stepper = new SplitStepper(new Fourier(Grid), new PowerLaw(2, 1)) { Scheme = SplittingScheme.ForSolitons };
+        var stepper = new SplitStepper(new Fourier(Grid), new PowerLaw(2, 1)) { Scheme = scheme };
         long start = Stopwatch.GetTimestamp();
         stepper.Advance(wave, 10.0 / steps, steps);
         return (wave, Stopwatch.GetElapsedTime(start).TotalSeconds);

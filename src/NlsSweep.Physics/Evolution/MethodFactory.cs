@@ -17,6 +17,9 @@ namespace NlsSweep.Physics.Evolution;
 /// <summary>Makes the <see cref="IMethod"/> that the settings ask for.</summary>
 internal static class MethodFactory
 {
+    // Below this the steps are so short that their error is all of fourth order, and there Blanes and Moan's is the smaller.
+    private const double FinestForFittedScheme = 9e-10;
+
     public static IMethod Start(PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Fourier fourier, ComplexField wave)
     {
         SolitonIdentity typed = problem.Field.Identity;
@@ -26,7 +29,7 @@ internal static class MethodFactory
                 problem.Equation, accuracy, settings.Follows, fourier, wave, typed, problem.PotentialSurvey?.Potential, problem.Varying)
             {
                 CancelsLag = CancelsLag(problem, settings),
-                Scheme = SchemeFor(problem, settings),
+                Scheme = SchemeFor(problem, settings, accuracy),
             };
         }
 
@@ -41,7 +44,7 @@ internal static class MethodFactory
         SplitState split => new SplitMethod(problem.Equation, accuracy, settings.Follows, split)
         {
             CancelsLag = CancelsLag(problem, settings),
-            Scheme = SchemeFor(problem, settings),
+            Scheme = SchemeFor(problem, settings, accuracy),
             Varying = problem.Varying,
         },
         SifpState sifp => new SifpMethod(problem.Equation, accuracy, sifp),
@@ -49,8 +52,8 @@ internal static class MethodFactory
     };
 
     /// <summary>The fitted splitting serves where it was measured: on the line, with automatic steps, no drive and a smooth β.</summary>
-    private static SplittingScheme SchemeFor(PreparedProblem problem, SolverSettings settings) =>
-        settings.Dt is null && problem is { Varying: null, Equation.Dimension: 1 }
+    private static SplittingScheme SchemeFor(PreparedProblem problem, SolverSettings settings, Accuracy accuracy) =>
+        settings.Dt is null && accuracy.Relative >= FinestForFittedScheme && problem is { Varying: null, Equation.Dimension: 1 }
         && problem.Equation.Nonlinearity is PowerLaw { Exponent: >= 1 } or { IsRoughAtZero: false }
             ? SplittingScheme.ForSolitons
             : SplittingScheme.BlanesMoan;

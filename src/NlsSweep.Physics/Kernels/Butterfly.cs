@@ -1,6 +1,6 @@
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>Writes the discrete Fourier transform of 1, 2, 3, 4, 5, 6 or 8 vectors, lane by lane.</summary>
+/// <summary>Writes the discrete Fourier transform of 1, 2, 3, 4, 5, 6, 8 or 16 vectors, lane by lane.</summary>
 /// <remarks>
 /// It asks for each leg as late as it can, and hands each result over as early, so that few registers are in use at once. Every leg
 /// has been asked for before the first result, so it can work in place.
@@ -34,6 +34,7 @@ internal sealed class Butterfly(Func<int, ComplexRegister> get, Action<int, Comp
             5 => Radix5,
             6 => Radix6,
             8 => Radix8,
+            16 => Radix16,
             _ => throw new ArgumentOutOfRangeException(nameof(radix)),
         };
         write();
@@ -98,6 +99,24 @@ internal sealed class Butterfly(Func<int, ComplexRegister> get, Action<int, Comp
         var (cosines, sines) = (difference15 - difference37, difference15 + difference37);
         PutConjugatePair(1, 7, difference04.Plus(Sin45, cosines), difference26.Plus(Sin45, sines));
         PutConjugatePair(5, 3, difference04.Plus(-Sin45, cosines), difference26.Plus(-Sin45, sines));
+    }
+
+    /// <summary>Four transforms of four, twiddles, and four more.</summary>
+    private void Radix16()
+    {
+        var inner = new ComplexRegister[4, 4];
+        for (int column = 0; column < 4; column++)
+        {
+            new Butterfly(row => get((4 * row) + column), (k, value) => inner[k, column] = value).Write(4);
+        }
+
+        for (int k = 0; k < 4; k++)
+        {
+            new Butterfly(column => Turned(inner[k, column], k * column), (j, value) => put(k + (4 * j), value)).Write(4);
+        }
+
+        static ComplexRegister Turned(ComplexRegister value, int sixteenths) => sixteenths == 0 ? value
+            : (double.CosPi(sixteenths / 8.0) * value).PlusI(-double.SinPi(sixteenths / 8.0), value);
     }
 
     private (ComplexRegister Sum, ComplexRegister Difference) SumAndDifference(int first, int second)

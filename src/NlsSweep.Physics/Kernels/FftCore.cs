@@ -3,10 +3,11 @@ using static NlsSweep.Physics.Kernels.KernelBuilder;
 
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>The innermost part of an FFT, on the short blocks of rows that its passes leave. A block stays in registers throughout.</summary>
+/// <summary>The innermost part of an FFT, on the short blocks of rows that its passes leave.</summary>
 /// <remarks>
-/// For a line a block is a square, which is transformed down its rows, transposed, twiddled and transformed across what were its lanes.
-/// A convolution goes on to multiply it and to undo all that, so that it reads and writes memory once in place of seven times.
+/// For a line a block is a square, which is transformed down its rows and transposed, and then twiddled and transformed across what were
+/// its lanes. Each half is a loop of its own. One loop for a whole convolution touches memory less, but is a tenth slower, since the
+/// processor cannot overlap the blocks of so long a loop. The kernels that go backward take the real and imaginary parts swapped.
 /// </remarks>
 internal sealed unsafe class FftCore
 {
@@ -37,18 +38,28 @@ internal sealed unsafe class FftCore
 
     private int Lanes => _kernel.Lanes;
 
-    public static Kernel Forward(int lanes) =>
-        Written("Forward", lanes, lanes, lanes, core => core.SplitSquare(core.Load, core.Store));
-
-    /// <summary>It takes the real and imaginary parts swapped.</summary>
-    public static Kernel Backward(int lanes) =>
-        Written("Backward", lanes, lanes, lanes, core => core.JoinSquare(core.Load, core.Store));
-
-    public static Kernel Convolve(int lanes) => Written("Convolve", lanes, lanes, lanes, core =>
+    public static Kernel SplitRows(int lanes) => OnSquares("SplitRows", lanes, core =>
     {
-        var spectrum = new ComplexRegister[lanes];
-        core.SplitSquare(core.Load, (row, value) => spectrum[row] = value * core.LoadFactors(row));
-        core.JoinSquare(row => spectrum[row].Swapped, (row, value) => core.Store(row, value.Swapped));
+        ComplexRegister[] transposed = ComplexRegister.Transpose(Butterfly.Forward(lanes, core.Load));
+        for (int row = 0; row < lanes; row++)
+        {
+            core.Store(row, transposed[row]);
+        }
+    });
+
+    public static Kernel SplitLanes(int lanes) =>
+        OnSquares("SplitLanes", lanes, core => new Butterfly(core.LoadTwiddled, core.Store).Write(lanes));
+
+    public static Kernel SplitLanesAndMultiply(int lanes) => OnSquares("SplitLanesAndMultiply", lanes, core =>
+        new Butterfly(core.LoadTwiddled, (row, value) => core.Store(row, value * core.LoadFactors(row))).Write(lanes));
+
+    public static Kernel JoinLanes(int lanes) =>
+        OnSquares("JoinLanes", lanes, core => new Butterfly(core.Load, core.StoreTwiddled).Write(lanes));
+
+    public static Kernel JoinRows(int lanes) => OnSquares("JoinRows", lanes, core =>
+    {
+        ComplexRegister[] transposed = ComplexRegister.Transpose([.. Enumerable.Range(0, lanes).Select(core.Load)]);
+        new Butterfly(row => transposed[row], core.Store).Write(lanes);
     });
 
     /// <summary>For a line in each lane, with one factor for each row. It needs no twiddles.</summary>
@@ -58,6 +69,8 @@ internal sealed unsafe class FftCore
         new Butterfly(core.Load, (row, value) => spectrum[row] = value * core.BroadcastFactor(row)).Write(rows);
         new Butterfly(row => spectrum[row].Swapped, (row, value) => core.Store(row, value.Swapped)).Write(rows);
     });
+
+    private static Kernel OnSquares(string task, int lanes, Action<FftCore> writeBlock) => Written(task, lanes, lanes, lanes, writeBlock);
 
     private static Kernel Written(string task, int lanes, int rows, int factorsInRow, Action<FftCore> writeBlock) =>
         Kernels.GetOrAdd($"{task}{rows}x{lanes}", name => new FftCore(name, lanes, rows).WriteLoop(factorsInRow, writeBlock));
@@ -76,19 +89,9 @@ internal sealed unsafe class FftCore
         return _kernel.Compile<Kernel>();
     }
 
-    private void SplitSquare(Func<int, ComplexRegister> get, Action<int, ComplexRegister> put)
-    {
-        ComplexRegister[] transposed = ComplexRegister.Transpose(Butterfly.Forward(_rows, get));
-        new Butterfly(row => Twiddled(transposed[row], row), put).Write(_rows);
-    }
+    private ComplexRegister LoadTwiddled(int row) => Twiddled(Load(row), row);
 
-    private void JoinSquare(Func<int, ComplexRegister> get, Action<int, ComplexRegister> put)
-    {
-        var twiddled = new ComplexRegister[_rows];
-        new Butterfly(get, (row, value) => twiddled[row] = Twiddled(value, row)).Write(_rows);
-        ComplexRegister[] transposed = ComplexRegister.Transpose(twiddled);
-        new Butterfly(row => transposed[row], put).Write(_rows);
-    }
+    private void StoreTwiddled(int row, ComplexRegister value) => Store(row, Twiddled(value, row));
 
     private ComplexRegister Twiddled(ComplexRegister value, int row) => row == 0 ? value
         : value * new ComplexRegister(_kernel.Load(_twiddles[((2 * row) - 2) * Lanes]), _kernel.Load(_twiddles[((2 * row) - 1) * Lanes]));

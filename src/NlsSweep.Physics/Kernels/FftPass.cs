@@ -86,6 +86,7 @@ internal sealed unsafe class FftPass
             int twos = int.TrailingZeroCount(blocks);
             int radix = blocks % 5 == 0 ? 5
                 : blocks % 3 == 0 ? (twos % 2 == 1 || (lanes == 8 && twos > 2) ? 6 : 3)
+                : twos == 4 && lanes == 8 ? 16
                 : twos >= 3 && twos != 4 && (lanes == 8 || twos % 2 == 1) ? 8
                 : Math.Min(blocks, 4);
             radices.Add(radix);

@@ -10,10 +10,16 @@ namespace NlsSweep.Physics.Kernels;
 /// </remarks>
 internal sealed unsafe class MixedRadixTransform : LineTransform
 {
+    // The kernels for the squares take turns on this many cells, which stay in the nearest cache.
+    private const int CellsAtOnce = 1024;
+
     private readonly FftPass[] _passes;
-    private readonly FftCore.Kernel _forward;
-    private readonly FftCore.Kernel _backward;
-    private readonly FftCore.Kernel _convolve;
+    private readonly FftCore.Kernel _splitRows;
+    private readonly FftCore.Kernel _splitLanes;
+    private readonly FftCore.Kernel _splitLanesAndMultiply;
+    private readonly FftCore.Kernel _joinLanes;
+    private readonly FftCore.Kernel _joinRows;
+    private readonly int _twiddlesAtOnce;
     private readonly int[] _modes;
 
     // A field serves for its alignment, and only its real parts are used.
@@ -23,7 +29,9 @@ internal sealed unsafe class MixedRadixTransform : LineTransform
     {
         int rows = length / lanes;
         (_passes, int[] frequencies) = FftPass.Plan(lanes, rows, last: lanes);
-        (_forward, _backward, _convolve) = (FftCore.Forward(lanes), FftCore.Backward(lanes), FftCore.Convolve(lanes));
+        (_splitRows, _splitLanes) = (FftCore.SplitRows(lanes), FftCore.SplitLanes(lanes));
+        (_joinLanes, _joinRows) = (FftCore.JoinLanes(lanes), FftCore.JoinRows(lanes));
+        (_splitLanesAndMultiply, _twiddlesAtOnce) = (FftCore.SplitLanesAndMultiply(lanes), 2 * CellsAtOnce / lanes * (lanes - 1));
         _modes = new int[length];
         _twiddles = new ComplexField(2 * rows * (lanes - 1));
         for (int row = 0; row < rows; row++)
@@ -49,7 +57,8 @@ internal sealed unsafe class MixedRadixTransform : LineTransform
         fixed (double* x = re[..length], y = im[..length], twiddles = _twiddles.Re)
         {
             FftPass.Forward(_passes, x, y, length);
-            _forward(x, y, length, twiddles, null, null);
+            _splitRows(x, y, length, null, null, null);
+            _splitLanes(x, y, length, twiddles, null, null);
         }
     }
 
@@ -58,7 +67,8 @@ internal sealed unsafe class MixedRadixTransform : LineTransform
         int length = _modes.Length;
         fixed (double* x = re[..length], y = im[..length], twiddles = _twiddles.Re)
         {
-            _backward(y, x, length, twiddles, null, null);
+            _joinLanes(y, x, length, twiddles, null, null);
+            _joinRows(y, x, length, null, null, null);
             FftPass.Backward(_passes, x, y, length);
         }
     }
@@ -82,10 +92,22 @@ internal sealed unsafe class MixedRadixTransform : LineTransform
             FftPass.Forward(_passes, x, y, cells);
             for (int start = 0; start < cells; start += length)
             {
-                _convolve(x + start, y + start, length, twiddles, byRe, byIm);
+                ConvolveSquares(x + start, y + start, twiddles, byRe, byIm);
             }
 
             FftPass.Backward(_passes, x, y, cells);
+        }
+    }
+
+    private void ConvolveSquares(double* re, double* im, double* twiddles, double* byRe, double* byIm)
+    {
+        for (int start = 0; start < _modes.Length; start += CellsAtOnce, twiddles += _twiddlesAtOnce)
+        {
+            int cells = Math.Min(CellsAtOnce, _modes.Length - start);
+            _splitRows(re + start, im + start, cells, null, null, null);
+            _splitLanesAndMultiply(re + start, im + start, cells, twiddles, byRe + start, byIm + start);
+            _joinLanes(im + start, re + start, cells, twiddles, null, null);
+            _joinRows(im + start, re + start, cells, null, null, null);
         }
     }
 }

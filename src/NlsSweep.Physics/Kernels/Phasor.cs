@@ -3,6 +3,9 @@ namespace NlsSweep.Physics.Kernels;
 /// <summary>Writes exp(i·angle) into a kernel, exact to rounding. Several angles are taken together, so that their work overlaps.</summary>
 internal static class Phasor
 {
+    /// <summary>The largest angle for <see cref="OfTiny"/>.</summary>
+    public const double Tiny = 6e-6;
+
     /// <summary>The largest angle for <see cref="OfSmall"/>.</summary>
     public const double Small = 1e-3;
 
@@ -17,6 +20,9 @@ internal static class Phasor
 
     // π less the nearest double.
     private const double RestOfPi = 1.2246467991473532e-16;
+
+    public static ComplexRegister[] OfTiny(Register[] angles) =>
+        Array.ConvertAll(angles, angle => new ComplexRegister(angle.Builder.Constant(1).Minus(0.5 * angle, angle), angle));
 
     public static ComplexRegister[] OfSmall(Register[] angles) => BySeries(angles, highestPower: 4);
 

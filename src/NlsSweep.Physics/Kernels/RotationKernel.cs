@@ -11,7 +11,9 @@ internal sealed unsafe class RotationKernel
 
     // Far from the soliton a step's angles are small, and on it nearly always moderate.
     private static readonly (double Largest, Func<Register[], ComplexRegister[]> Phasors)[] Ranges =
-        [(Phasor.Small, Phasor.OfSmall), (Phasor.Moderate, Phasor.OfModerate), (Phasor.Large, Phasor.OfLarge)];
+    [
+        (Phasor.Tiny, Phasor.OfTiny), (Phasor.Small, Phasor.OfSmall), (Phasor.Moderate, Phasor.OfModerate), (Phasor.Large, Phasor.OfLarge),
+    ];
 
     private static readonly ConcurrentDictionary<string, RotationKernel> Written = [];
 
