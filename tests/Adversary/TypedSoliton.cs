@@ -12,5 +12,6 @@ internal sealed record TypedSoliton(
     public string Text(int dimension) =>
         $"{{{Start ?? $"omega0: {Omega0}, r0: '{R0}'"}, v0: {Vector(V0, dimension)}, d0: {Vector(D0, dimension)}, gamma0: {Gamma0}}}";
 
-    private static string Vector(SpaceVector vector, int dimension) => dimension == 1 ? $"{vector.X1}" : $"[{vector.X1}, {vector.X2}]";
+    private static string Vector(SpaceVector vector, int dimension) =>
+        dimension == 1 ? $"{vector.X1}" : $"[{string.Join(", ", Enumerable.Range(0, dimension).Select(axis => vector[axis]))}]";
 }

@@ -23,7 +23,8 @@ internal static class Propagate
         var peer = new Peer("nls_fftw");
         ComplexField converged = Solve(SplittingScheme.BlanesMoan, 3000).Wave;
         bool met = true;
-        foreach ((double error, SplittingScheme scheme) in new[] { (1e-6, SplittingScheme.ForSolitons), (1e-8, SplittingScheme.BlanesMoan) })
+        (double, SplittingScheme)[] errors = [(1e-6, SplittingScheme.ForSolitons), (1e-8, SplittingScheme.BlanesMoan)];
+        foreach ((double error, SplittingScheme scheme) in errors)
         {
             int theirs = FewestSteps(error, steps => peer.Run(["propagate", $"{steps}"])[1]);
             int ours = FewestSteps(error, steps => Distance(Solve(scheme, steps).Wave, converged));

@@ -112,6 +112,18 @@ public sealed class ExampleTests
                 tolerance: 1e-5));
     }
 
+    /// <summary>Ruprecht, Holland, Burnett and Edwards (Phys. Rev. A 51, 4704) found 0.575.</summary>
+    [Fact]
+    [LongTest]
+    public async Task TheTrapExampleFindsTheCriticalMass()
+    {
+        using var workspace = new Workspace(Example("critical-mass.yaml"));
+
+        await workspace.RunAsync();
+
+        Assert.Equal(0.575, Number(Assert.Single(workspace.Table("thresholds.csv"))["mass"]), tolerance: 1e-3);
+    }
+
     internal sealed record FinishedRun(
         RunningProgram.Ending Ending, List<Dictionary<string, string>> Table, List<string> Numbers, long Bytes);
 }

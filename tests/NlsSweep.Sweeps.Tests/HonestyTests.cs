@@ -19,6 +19,7 @@ public class HonestyTests
     [InlineData("trapped", 1, 1e-4)]
     [InlineData("sifp", 3, 1e-4)]
     [InlineData("plane", 1, 1e-4)]
+    [InlineData("radial", 2, 1e-3)]
     [InlineData("fields", 6, 1e-7)]
     [InlineData("masses", 4, 1e-7)]
     [InlineData("ground", 2, 1e-5)]

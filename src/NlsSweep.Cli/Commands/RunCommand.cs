@@ -53,7 +53,8 @@ internal sealed class RunCommand : Command
         }
 
         Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
-        var run = new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute), SiloServices = services };
+        var run =
+            new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute), SiloServices = services };
         return await run.RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token);
     }
 }

@@ -3,7 +3,7 @@ using MessagePack;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>The stored form of <see cref="Bookmark"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredBookmark(
     [property: Key("Progress")] StoredProgress Progress,
     [property: Key("Open")] long[] Open,

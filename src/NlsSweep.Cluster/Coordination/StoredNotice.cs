@@ -4,7 +4,7 @@ using NlsSweep.Cluster.Simulations;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>The stored form of <see cref="Notice"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredNotice(
     [property: Key("Point")] long Point,
     [property: Key("Text")] string Text,

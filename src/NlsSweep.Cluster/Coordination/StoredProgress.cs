@@ -3,7 +3,7 @@ using MessagePack;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>The stored form of <see cref="SweepProgress"/>. The state is a column of its own.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredProgress(
     [property: Key("Tally")] StoredTally Tally,
     [property: Key("Reached")] long Reached,

@@ -4,7 +4,7 @@ using NlsSweep.Cluster.Telemetry;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>The stored form of <see cref="StepCost"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredStepCost(
     [property: Key("Method")] string Method,
     [property: Key("Cells")] long Cells,

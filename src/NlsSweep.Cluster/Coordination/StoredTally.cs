@@ -5,7 +5,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Cluster.Coordination;
 
 /// <summary>The stored form of <see cref="Tally"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredTally(
     [property: Key("Counts")] Dictionary<int, long> Counts,
     [property: Key("Lowest")] double[] Lowest,

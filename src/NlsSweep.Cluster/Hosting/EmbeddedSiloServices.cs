@@ -12,7 +12,9 @@ namespace NlsSweep.Cluster.Hosting;
 /// <summary>Orleans for a silo that has no peers, without the parts that would only make it start later.</summary>
 internal static class EmbeddedSiloServices
 {
-    /// <summary>Loads Orleans and registers its services. That needs no sweep and no store, so it can be done while those are read.</summary>
+    /// <summary>
+    /// Loads Orleans and registers its services. That needs no sweep and no store, so it can be done while those are read.
+    /// </summary>
     public static HostApplicationBuilder Register()
     {
         HostApplicationBuilder builder = Hosts.Empty();

@@ -80,7 +80,8 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             {
                 Result = new SimulationResult(refusal, CpuSeconds(), Crashed: true);
             }
-            else if (HasRun && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds, Resize)) is { } outcome)
+            else if (HasRun
+                && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds, Resize)) is { } outcome)
             {
                 Result = new SimulationResult(Storable(outcome), CpuSeconds());
             }

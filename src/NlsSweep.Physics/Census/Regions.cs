@@ -47,7 +47,8 @@ internal sealed class Regions(PreparedProblem problem)
             int tallest = Enumerable.Range(0, grid.Size)
                 .Where(cell => IsInZone(grid.Position(cell) + middle))
                 .MaxBy(cell => field[cell].Magnitude);
-            var soliton = new Soliton(problem.Initial.Omega, default, (grid.IsRadial ? default : grid.Position(tallest)) + middle, field[tallest].Phase);
+            SpaceVector place = grid.IsRadial ? middle : grid.Position(tallest) + middle;
+            var soliton = new Soliton(problem.Initial.Omega, default, place, field[tallest].Phase);
             yield return new Part(soliton, wave.Time, mass, Fate.Trapped);
         }
     }

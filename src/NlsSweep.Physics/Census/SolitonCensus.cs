@@ -109,7 +109,8 @@ internal sealed class SolitonCensus : IObserver
         {
             // It may gain mass first, as a soliton on its way into the zone does.
             (double mass, double share) = (FollowedMass(wave), State.Followed is { IsTrapped: true } ? LeakShare : OpeningShare);
-            State = State.Accounted - mass is var lost && lost >= share * SmallestMass && !IsTooLightForASoliton(lost, wave) ? State with { OpenedAt = wave.Time }
+            double lost = State.Accounted - mass;
+            State = lost >= share * SmallestMass && !IsTooLightForASoliton(lost, wave) ? State with { OpenedAt = wave.Time }
                 : mass > State.Accounted && State.Followed is not null ? State with { Accounted = mass }
                 : State;
         }

@@ -51,14 +51,18 @@ internal sealed class OrthogonalityConditions
     /// <summary>The profile of the trial that was placed.</summary>
     public Profile Profile => field ??= new Profile(Capacity);
 
-    /// <summary>The function that a condition tests R₁ with if its row is even, and R₂ if it is odd, for the trial that was placed.</summary>
+    /// <summary>
+    /// The function that a condition tests R₁ with if its row is even, and R₂ if it is odd, for the trial that was placed.
+    /// </summary>
     public double[] Test(int row) => _tests![row];
 
     /// <summary>One component of y, for the trial that was placed.</summary>
     public ReadOnlySpan<double> Y(int axis) => _own.Patch.Offsets[axis].AsSpan(0, _own.Patch.Count);
 
     /// <summary>Sets the sums for a trial, from the ball in the cube of this side around it.</summary>
-    /// <remarks>It works on a patch at a time, which stays in the cache. Threads share the patches, whose sums are added in order.</remarks>
+    /// <remarks>
+    /// It works on a patch at a time, which stays in the cache. Threads share the patches, whose sums are added in order.
+    /// </remarks>
     public void Evaluate(Grid grid, ComplexField wave, ComplexField[] gradient, Soliton trial, int side)
     {
         (int rows, int rowsInPatch) = (Patch.CountRows(grid.Dimension, side), Capacity / side);

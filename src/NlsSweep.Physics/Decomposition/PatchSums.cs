@@ -28,7 +28,9 @@ internal sealed class PatchSums
     {
         (_equation, int dimension, bool isCritical) = (equation, equation.Dimension, equation.Critical);
         _kernel = SumKernel.For(
-            $"conditions {dimension} {isCritical}", VectorWidth.Widest, (array, number, add) => Write(dimension, isCritical, array, number, add));
+            $"conditions {dimension} {isCritical}",
+            VectorWidth.Widest,
+            (array, number, add) => Write(dimension, isCritical, array, number, add));
         int room = _kernel.Padded(capacity);
         (Patch, Profile) = (new Patch(dimension, room), new Profile(room));
         _arrays =
@@ -74,7 +76,8 @@ internal sealed class PatchSums
     }
 
     /// <summary>The terms of one cell. The numbers are the three components of v/2, and Θ.</summary>
-    private static void Write(int dimension, bool isCritical, Func<int, Register> array, Func<int, Register> number, Action<int, Register, Register> add)
+    private static void Write(
+        int dimension, bool isCritical, Func<int, Register> array, Func<int, Register> number, Action<int, Register, Register> add)
     {
         int rows = 2 + (2 * dimension);
         (Register phi, Register phiOmega, Register phiOmegaOmega) = (array(0), array(2), array(3));

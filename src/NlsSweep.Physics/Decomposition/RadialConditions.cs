@@ -42,6 +42,7 @@ internal sealed class RadialConditions(Equation equation, Grid grid)
         }
 
         double determinant = (gByOmega * hByPhase) - (gByPhase * hByOmega);
-        return ([((g * hByPhase) - (gByPhase * h)) / determinant, ((gByOmega * h) - (g * hByOmega)) / determinant, 0, 0], radiation / soliton);
+        (double inOmega, double inPhase) = ((g * hByPhase) - (gByPhase * h), (gByOmega * h) - (g * hByOmega));
+        return ([inOmega / determinant, inPhase / determinant, 0, 0], radiation / soliton);
     }
 }

@@ -6,5 +6,7 @@ namespace NlsSweep.Physics.Equations;
 internal sealed class PotentialTerm(double[] values) : IExternalTerm
 {
     public void Kick(ComplexField wave, double time, double duration) => CellBlocks.ForEach(
-        wave, (Values: values, Scale: -duration), static (re, im, first, by) => Pointwise.Rotate(re, im, by.Scale, by.Values.AsSpan(first)));
+        wave,
+        (Values: values, Scale: -duration),
+        static (re, im, first, by) => Pointwise.Rotate(re, im, by.Scale, by.Values.AsSpan(first)));
 }

@@ -32,7 +32,7 @@ internal static class MatchedBox
     /// <summary>Whether a pass may try it. In a timed run the radiation has not gone far, and its own errors count.</summary>
     public static bool Suits(PreparedProblem problem, SolverSettings settings) =>
         settings is { LeavesGridOpen: true, Follows: true, Until: null }
-        && problem is { Equation.Dimension: > 1, IsRadial: false, Field.IsLone: true, Record.Fields: [], Equation.HasNoStableSolitons: false }
+        && problem is { Equation: { Dimension: > 1, HasNoStableSolitons: false }, IsRadial: false, Field.IsLone: true, Record.Fields: [] }
         && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
         && !problem.Equation.Nonlinearity.IsRoughAtZero
         && !problem.Equation.IsUnstable(problem.Initial.Omega);

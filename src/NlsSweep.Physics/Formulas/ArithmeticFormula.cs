@@ -3,7 +3,9 @@ using static NlsSweep.Physics.Formulas.Expression;
 
 namespace NlsSweep.Physics.Formulas;
 
-/// <summary>A real formula in one variable that has only +, −, ×, ÷, square roots and low powers, and so can be written into a kernel.</summary>
+/// <summary>
+/// A real formula in one variable that has only +, −, ×, ÷, square roots and low powers, and so can be written into a kernel.
+/// </summary>
 internal sealed class ArithmeticFormula
 {
     private const int HighestPower = 8;

@@ -19,7 +19,12 @@ internal static class Interpolation
         var density = new double[grid.Size];
         Pointwise.Density(wave.Re, wave.Im, density);
         int tallest = TensorPrimitives.IndexOfMax<double>(density);
-        return grid.IsRadial ? (tallest == 0 ? default : grid.Position(tallest)) : grid.Position(tallest) + SpaceVector.From(grid.Dimension, axis =>
+        if (grid.IsRadial)
+        {
+            return tallest == 0 ? default : grid.Position(tallest);
+        }
+
+        return grid.Position(tallest) + SpaceVector.From(grid.Dimension, axis =>
         {
             int index = grid.IndexAlong(axis, tallest);
             (double below, double above) = (Beside(-1), Beside(1));

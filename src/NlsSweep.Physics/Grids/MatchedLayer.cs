@@ -60,9 +60,8 @@ internal sealed class MatchedLayer
         var z = new Complex[_grid.Points / 2];
         for (int node = 1; node < z.Length; node++)
         {
-            z[node] = z[node - 1] + Integrate.GaussLegendre(
-                (Func<double, double>)(y => Slope(y).Real), (node - 1) * _grid.Spacing, node * _grid.Spacing, NodesInCell)
-                + (Complex.ImaginaryOne * Integrate.GaussLegendre(y => Slope(y).Imaginary, (node - 1) * _grid.Spacing, node * _grid.Spacing, NodesInCell));
+            (double from, double to) = ((node - 1) * _grid.Spacing, node * _grid.Spacing);
+            z[node] = z[node - 1] + ContourIntegrate.GaussLegendre(Slope, from, to, NodesInCell);
         }
 
         for (int axis = 0; axis < _grid.Dimension; axis++)

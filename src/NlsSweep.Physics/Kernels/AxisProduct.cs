@@ -110,7 +110,8 @@ internal sealed unsafe class AxisProduct
         {
             for (nint line = 0; line < Lines; line += T.Count)
             {
-                ComplexLanes<T> after = source.Load<T>(((half + point) * stride) + line), before = source.Load<T>(((half - point) * stride) + line);
+                ComplexLanes<T> after = source.Load<T>(((half + point) * stride) + line);
+                ComplexLanes<T> before = source.Load<T>(((half - point) * stride) + line);
                 parts.Store((point * Lines) + line, after + before);
                 parts.Store(((half + point) * Lines) + line, after - before);
             }
@@ -126,7 +127,8 @@ internal sealed unsafe class AxisProduct
                 Multiply<T>(matrices.Skip((half * half) + row), parts.Skip((half * Lines) + line), half, odds);
                 for (nint sum = 0, at = 0; sum < Sums; sum++, at += 2 * T.Count)
                 {
-                    ComplexLanes<T> even = ComplexLanes<T>.Load(evens + at, evens + at + T.Count), odd = ComplexLanes<T>.Load(odds + at, odds + at + T.Count);
+                    ComplexLanes<T> even = ComplexLanes<T>.Load(evens + at, evens + at + T.Count);
+                    ComplexLanes<T> odd = ComplexLanes<T>.Load(odds + at, odds + at + T.Count);
                     target.Store(((line + sum) * 2 * half) + half + row, even + odd);
                     target.Store(((line + sum) * 2 * half) + 1 + row, even - odd);
                 }

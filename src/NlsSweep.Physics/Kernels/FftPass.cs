@@ -31,7 +31,9 @@ internal sealed unsafe class FftPass
 
     private delegate void Kernel(double* re, double* im, nint length, nint stride, double* twiddles);
 
-    /// <summary>The passes that leave a column of vectors in blocks of <paramref name="last"/> rows, which are still to be transformed.</summary>
+    /// <summary>
+    /// The passes that leave a column of vectors in blocks of <paramref name="last"/> rows, which are still to be transformed.
+    /// </summary>
     /// <returns>Those passes, and the frequency that each row has once the blocks are transformed too.</returns>
     public static (FftPass[] Passes, int[] Frequencies) Plan(int lanes, int rows, int last)
     {
@@ -77,7 +79,9 @@ internal sealed unsafe class FftPass
         }
     }
 
-    /// <summary>Radix 8 spills from the sixteen registers of the narrower vectors, where it only pays if it saves a pass of radix 2.</summary>
+    /// <summary>
+    /// Radix 8 spills from the sixteen registers of the narrower vectors, where it only pays if it saves a pass of radix 2.
+    /// </summary>
     private static List<int> Radices(int blocks, int lanes)
     {
         List<int> radices = [];
@@ -135,8 +139,8 @@ internal sealed unsafe class FftPass
             kernel.Advance(re, 0, legs[^1]);
             kernel.Advance(im, 0, legs[^1]);
 
-            ComplexRegister Twiddled(ComplexRegister value, int leg) =>
-                leg == 0 ? value : value * new ComplexRegister(kernel.Broadcast(twiddles[2 * leg]), kernel.Broadcast(twiddles[(2 * leg) + 1]));
+            ComplexRegister Twiddled(ComplexRegister value, int leg) => leg == 0 ? value
+                : value * new ComplexRegister(kernel.Broadcast(twiddles[2 * leg]), kernel.Broadcast(twiddles[(2 * leg) + 1]));
         });
         return kernel.Compile<Kernel>();
 

@@ -115,7 +115,9 @@ internal sealed class KernelBuilder
         return new Register(this, Keep(_instructions.Vector));
     }
 
-    /// <summary>Loads at some bytes into one of the arrays that a parameter of type double[][] holds. It does not check that length.</summary>
+    /// <summary>
+    /// Loads at some bytes into one of the arrays that a parameter of type double[][] holds. It does not check that length.
+    /// </summary>
     public Register LoadFromArray(int parameter, int array, Word bytes)
     {
         _code.Emit(OpCodes.Ldarg, (short)(parameter + 1));

@@ -5,7 +5,8 @@ namespace NlsSweep.Physics.Kernels;
 /// <summary>Operations that treat each cell of a complex array on its own.</summary>
 internal static unsafe class Pointwise
 {
-    private static readonly RotationKernel ByTable = RotationKernel.For("table", VectorWidth.Widest, (_, entry, number) => number(0) * entry());
+    private static readonly RotationKernel ByTable =
+        RotationKernel.For("table", VectorWidth.Widest, (_, entry, number) => number(0) * entry());
 
     private interface IOperation
     {

@@ -29,7 +29,9 @@ internal sealed unsafe class RotationKernel
         _rotate = Write(onlyAngles: false);
     }
 
-    /// <summary>Writes the angle for a cell's density. It may ask for the cell's entry in the table, and for the caller's numbers.</summary>
+    /// <summary>
+    /// Writes the angle for a cell's density. It may ask for the cell's entry in the table, and for the caller's numbers.
+    /// </summary>
     public delegate Register Angle(Register density, Func<Register> entry, Func<int, Register> number);
 
     /// <summary>Returns the place of the first angle that is too large for it, or else the end.</summary>
@@ -97,7 +99,8 @@ internal sealed unsafe class RotationKernel
             {
                 int cell = vector * _lanes;
                 cells[vector] = new(kernel.Load(re[cell]), kernel.Load(im[cell]));
-                angles[vector] = _angle(cells[vector].SquaredModulus(), () => kernel.Load(table[cell]), at => kernel.Broadcast(numbers[at]));
+                angles[vector] =
+                    _angle(cells[vector].SquaredModulus(), () => kernel.Load(table[cell]), at => kernel.Broadcast(numbers[at]));
                 if (onlyAngles)
                 {
                     kernel.Store(table[cell], angles[vector]);

@@ -23,7 +23,9 @@ internal sealed class Shells
         Radii = Generate.Map(Generate.LinearRangeInt32(1, MostShells + 1), count => dimension == 3 ? count : BesselZero(count) / Math.PI);
         Volumes = Array.ConvertAll(
             Radii,
-            radius => dimension == 3 ? 4 * Math.PI * radius * radius : 4 / (Math.PI * Math.Pow(SpecialFunctions.BesselJ(1, Math.PI * radius), 2)));
+            radius => dimension == 3
+                ? 4 * Math.PI * radius * radius
+                : 4 / (Math.PI * Math.Pow(SpecialFunctions.BesselJ(1, Math.PI * radius), 2)));
     }
 
     public int Dimension { get; }

@@ -34,7 +34,8 @@ internal sealed unsafe class SumKernel
     private delegate void Kernel(double[][] arrays, nint firstByte, nint endByte, double* numbers, double* sums);
 
     /// <summary>The kernel for some terms. All that have the same name must be written alike, and share one.</summary>
-    public static SumKernel For(string name, int lanes, Terms terms) => Written.GetOrAdd($"Sum{lanes} {name}", key => new(key, lanes, terms));
+    public static SumKernel For(string name, int lanes, Terms terms) =>
+        Written.GetOrAdd($"Sum{lanes} {name}", key => new(key, lanes, terms));
 
     /// <summary>The least number of cells in whole vectors that holds so many.</summary>
     public int Padded(int cells) => (cells + _lanes - 1) & -_lanes;

@@ -38,7 +38,8 @@ internal sealed class ThreadTeam : IDisposable
     /// <param name="work">Does a share.</param>
     public static void For(int count, long cells, Action<Share> work)
     {
-        if (Current is { } team && (int)Math.Min(Math.Min(team.Size, MostThreads), Math.Min(count, cells / FewestCells)) is > 1 and var shares)
+        long mostShares = Math.Min(MostThreads, Math.Min(count, cells / FewestCells));
+        if (Current is { } team && (int)Math.Min(team.Size, mostShares) is > 1 and var shares)
         {
             team.Divide(count, shares, work);
         }

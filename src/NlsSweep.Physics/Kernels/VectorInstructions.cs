@@ -6,7 +6,9 @@ using System.Runtime.Intrinsics.X86;
 namespace NlsSweep.Physics.Kernels;
 
 /// <summary>The methods that a <see cref="KernelBuilder"/> calls for vectors of one width, by the names that .NET gives them.</summary>
-/// <remarks>Where the processor lacks an instruction, a portable method does the same. So any width runs, and is tested, anywhere.</remarks>
+/// <remarks>
+/// Where the processor lacks an instruction, a portable method does the same. So any width runs, and is tested, anywhere.
+/// </remarks>
 internal sealed class VectorInstructions
 {
     private const BindingFlags Lookup = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;

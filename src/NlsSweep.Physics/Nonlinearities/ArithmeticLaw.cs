@@ -36,8 +36,11 @@ internal sealed class ArithmeticLaw(ArithmeticFormula formula, double tiny, doub
         _kick.Apply(re, im, numbers);
     }
 
-    private MapKernel AverageBy(int rule) => MapKernel.For($"{formula.Shape} averaged by rule {rule}", VectorWidth.Widest, (density, number) =>
-        rules[rule].Select(node => node.Weight * Beta(node.Share * density, number)).Aggregate((sum, term) => sum + term));
+    private MapKernel AverageBy(int rule) => MapKernel.For(
+        $"{formula.Shape} averaged by rule {rule}",
+        VectorWidth.Widest,
+        (density, number) =>
+            rules[rule].Select(node => node.Weight * Beta(node.Share * density, number)).Aggregate((sum, term) => sum + term));
 
     private Register Beta(Register density, Func<int, Register> number) =>
         formula.Write(density + number(TinyPlace), place => number(ConstantsPlace + place)) - number(OffsetPlace);

@@ -24,7 +24,8 @@ internal static class DriftSample
             return default;
         }
 
-        (var fourier, var copy) = (new Fourier(wave.Grid with { MatchedWidth = 0 }), ComplexField.From(wave.Method.Wave.Re, wave.Method.Wave.Im));
+        var fourier = new Fourier(wave.Grid with { MatchedWidth = 0 });
+        var copy = ComplexField.From(wave.Method.Wave.Re, wave.Method.Wave.Im);
         MatchedLayer.Of(wave.Grid)!.Fade(copy);
         var meter = new DiagnosticsMeter(fourier, wave.Equation.Nonlinearity);
         WaveDiagnostics start = meter.Read(copy, null, null);

@@ -5,7 +5,9 @@ using NlsSweep.Physics.Potentials;
 
 namespace NlsSweep.Physics.Observers;
 
-/// <summary>Weighs a radial wave on each side of a zone around it. Each shell has a share in the zone, and the rest falls in half.</summary>
+/// <summary>
+/// Weighs a radial wave on each side of a zone around it. Each shell has a share in the zone, and the rest falls in half.
+/// </summary>
 internal sealed class ShellPartitioner(Zone zone) : IPartitioner
 {
     private Grid _grid;
@@ -15,7 +17,8 @@ internal sealed class ShellPartitioner(Zone zone) : IPartitioner
     {
         if (_grid != grid)
         {
-            (_grid, _within) = (grid, [.. Enumerable.Range(0, grid.Size).Select(shell => ShareWithin(grid.Coordinate(shell), grid.Dimension))]);
+            _grid = grid;
+            _within = [.. Enumerable.Range(0, grid.Size).Select(shell => ShareWithin(grid.Coordinate(shell), grid.Dimension))];
         }
 
         var density = new double[grid.Size];

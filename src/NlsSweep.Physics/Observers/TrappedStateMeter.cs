@@ -96,7 +96,8 @@ internal sealed class TrappedStateMeter
         double theta = window.Phase + Phase(u, phase - window.Phase ?? u[tallest].Phase, faint);
         double residual = Math.Max(0, (second / smooth) - (frequency * frequency)) / (scale * scale);
         var fit = new SolitonFit(new Soliton(frequency, default, grid.IsRadial ? window.Origin : 1 / norm * moment, theta), residual);
-        return new TrappedReading(fit, mass, (grid.IsRadial && tallest == 0 ? Interpolation.At(u, grid, default) : u[tallest]).Magnitude, scale);
+        double height = (grid.IsRadial && tallest == 0 ? Interpolation.At(u, grid, default) : u[tallest]).Magnitude;
+        return new TrappedReading(fit, mass, height, scale);
     }
 
     /// <summary>Whether, along each axis, the potential's pull on the state vanishes at a minimum of its energy that is close by.</summary>
@@ -127,7 +128,8 @@ internal sealed class TrappedStateMeter
         (int tallest, double height, Grid grid) = (0, 0, _mesh.Grid);
         for (int cell = 0; cell < _weights.Length; cell++)
         {
-            (tallest, height) = _weights[cell] * _near[cell] / grid.Weight(cell) is var own && own > height ? (cell, own) : (tallest, height);
+            double own = _weights[cell] * _near[cell] / grid.Weight(cell);
+            (tallest, height) = own > height ? (cell, own) : (tallest, height);
         }
 
         return tallest;
@@ -189,7 +191,8 @@ internal sealed class TrappedStateMeter
         TensorPrimitives.Multiply(minus.Im, fourier.SquaredWaveNumbers, minus.Im);
         fourier.Inverse(minus);
         Fields.Add(hu, -1, minus);
-        return Enumerable.Range(0, u.Length).Sum(shell => _near[shell] * ((u.Re[shell] * minus.Re[shell]) + (u.Im[shell] * minus.Im[shell])));
+        return Enumerable.Range(0, u.Length)
+            .Sum(shell => _near[shell] * ((u.Re[shell] * minus.Re[shell]) + (u.Im[shell] * minus.Im[shell])));
     }
 
     /// <summary>The Θ near a guess that makes the sum of Re(u·exp(−iΘ))⁵ over its positive lobes greatest.</summary>

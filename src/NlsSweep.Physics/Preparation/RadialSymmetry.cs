@@ -17,9 +17,11 @@ internal static class RadialSymmetry
         && IsRadial(start, problem.Model.Dimension)
         && About(problem.Model, start.D0).Has(EquationProperties.Radial);
 
-    private static bool IsRadial(InitialState start, int dimension) =>
-        new Isotropy(Variables.Coordinates(dimension), start.Shape?.Ground is null || start.Shape.Centre == default(SpaceVector) ? [Variables.Profile] : [])
-            .IsProved(start.U0 ?? start.R0);
+    private static bool IsRadial(InitialState start, int dimension)
+    {
+        bool isProfileRadial = start.Shape?.Ground is null || start.Shape.Centre == default(SpaceVector);
+        return new Isotropy(Variables.Coordinates(dimension), isProfileRadial ? [Variables.Profile] : []).IsProved(start.U0 ?? start.R0);
+    }
 
     /// <summary>The model with x measured from another origin.</summary>
     private static Model About(Model model, SpaceVector origin)

@@ -35,7 +35,8 @@ internal sealed class DiagnosticsMeter
         _fade = FadeOn(grid);
         _blockLength = Math.Min(grid.Size, grid.Side * Math.Max(1, CellsInBlock / grid.Side));
         _blocks = new BlockSums[(grid.Size + _blockLength - 1) / _blockLength];
-        (_powerByRow, _powerByColumn) = grid.Axes > 1 ? (new double[grid.Size / grid.Side], new double[_blocks.Length * grid.Side]) : ([], []);
+        (_powerByRow, _powerByColumn) =
+            grid.Axes > 1 ? (new double[grid.Size / grid.Side], new double[_blocks.Length * grid.Side]) : ([], []);
         _tail = new SpectralTailMeter(fourier, grid.Points);
         _coarserTail = new SpectralTailMeter(fourier, MeshSizes.Below(grid));
     }

@@ -28,7 +28,8 @@ internal static class Sampling
         {
             var fourier = new Fourier(grid);
             (ComplexField wave, double radiation) = sample(grid, 0);
-            (ComplexField between, double radiationBetween) = grid.IsRadial ? FromOtherShells(sample, fourier) : FromShiftedCells(sample, fourier);
+            (ComplexField between, double radiationBetween) =
+                grid.IsRadial ? FromOtherShells(sample, fourier) : FromShiftedCells(sample, fourier);
 
             // Aliasing changes the limits at first order through its overlap with the wave, and otherwise through its mass.
             (Complex overlap, double mismatch) = (0, 0);

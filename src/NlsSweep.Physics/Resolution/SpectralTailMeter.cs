@@ -28,7 +28,8 @@ internal sealed class SpectralTailMeter(Fourier fourier, int points)
         return (toShare * Sums.Dot(spectrum, _inTopFifth)) + (harmonic * harmonic);
     }
 
-    private static double[] Beyond(Fourier fourier, double mode) => fourier.Grid.Points > MostPointsKept || fourier.Grid.IsRadial ? Mask(fourier, mode)
+    private static double[] Beyond(Fourier fourier, double mode) => fourier.Grid.Points > MostPointsKept || fourier.Grid.IsRadial
+        ? Mask(fourier, mode)
         : Masks.GetOrAdd((fourier.Grid.Points, mode), static (key, fourier) => Mask(fourier, key.Mode), fourier);
 
     private static double[] Mask(Fourier fourier, double mode) =>

@@ -24,14 +24,15 @@ internal sealed class Pass
     private readonly Propagator _wave;
     private readonly IStoppingRule _rule;
 
-    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayMatch = false)
+    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseMatchedBox = false)
     {
-        (_problem, _settings, _accuracy, _observers) = (problem, settings, plan.Accuracy, new ObserverSet(problem, settings, plan, saved?.Observers));
+        (_problem, _settings, _accuracy) = (problem, settings, plan.Accuracy);
+        _observers = new ObserverSet(problem, settings, plan, saved?.Observers);
         bool weighs = plan.Target.Rule == TargetRule.Weighing;
         Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
             : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
-        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = mayMatch && MatchedBox.Suits(problem, settings) };
+        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = mayUseMatchedBox && MatchedBox.Suits(problem, settings) };
         _wave = new Propagator(problem, settings, plan.Accuracy, horizon, first, saved?.Wave);
         Array.ForEach(_observers.All, observer => observer.Attach(_wave));
         if (saved is null)

@@ -2,7 +2,9 @@ using NlsSweep.Physics.Frames;
 
 namespace NlsSweep.Physics.Splitting;
 
-/// <summary>Keeps a soliton near the middle of a box with a matched layer. Such a box cannot be shifted, so it is steered by boosts.</summary>
+/// <summary>
+/// Keeps a soliton near the middle of a box with a matched layer. Such a box cannot be shifted, so it is steered by boosts.
+/// </summary>
 internal static class MatchedSteering
 {
     // A boost is due once the soliton will be this many widths off within this many units of 1/ω. It brings it back over the last time.
@@ -18,6 +20,7 @@ internal static class MatchedSteering
     {
         double root = Math.Sqrt(inside.Omega);
         return inside.After(LookAhead / inside.Omega).Position.Largest() * root < Leeway ? default
-            : (inside.Velocity + (inside.Omega / Return * inside.Position)).Map(speed => Math.Clamp(speed, -LongestBoost * root, LongestBoost * root));
+            : (inside.Velocity + (inside.Omega / Return * inside.Position))
+                .Map(speed => Math.Clamp(speed, -LongestBoost * root, LongestBoost * root));
     }
 }

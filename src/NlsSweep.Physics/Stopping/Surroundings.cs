@@ -77,7 +77,9 @@ internal sealed class Surroundings(
     public (SolitonFit? Fit, double Frequency) Look(Propagator wave) =>
         trapped?.Reading is { } reading ? (reading.Fit, Math.Max(reading.Scale, wave.IsLed ? 0 : wave.PeakFrequency))
         : wave is { IsLed: true, Method.Fit: { } fit } ? (fit, Math.Min(wave.PeakFrequency, PeakOverOmega * fit.Soliton.Omega))
-        : (wave.Method.Fit, Math.Max(wave.PeakFrequency, wave.Grid.Dimension > 1 && wave.Method.Fit is { Radiation: < TrustedRadiation } own ? own.Soliton.Omega : 0));
+        : wave is { Grid.Dimension: > 1, Method.Fit: { Radiation: < TrustedRadiation } own }
+            ? (own, Math.Max(wave.PeakFrequency, own.Soliton.Omega))
+        : (wave.Method.Fit, wave.PeakFrequency);
 
     /// <summary>|u| at its centre. A breather has no one centre that a fit could follow, so there it is the wave's peak.</summary>
     public double Height(Propagator wave)

@@ -5,7 +5,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="CensusState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredCensus(
     [property: Key("Typed")] StoredSoliton Typed,
     [property: Key("OpenedAt")] double? OpenedAt,

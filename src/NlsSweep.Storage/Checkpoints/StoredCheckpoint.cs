@@ -7,7 +7,7 @@ namespace NlsSweep.Storage.Checkpoints;
 /// A state with a part missing would resume into wrong numbers, so a checkpoint is read only by a release of the same
 /// <see cref="CurrentVersion"/>. The outcomes inside it are stored as results are, and may gain keys without a new version.
 /// </remarks>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredCheckpoint(
     [property: Key("Version")] int Version,
     [property: Key("CpuSeconds")] double CpuSeconds,
@@ -22,6 +22,6 @@ internal sealed record StoredCheckpoint(
     public Checkpoint Restore() => new(Simulation.Restore(), CpuSeconds);
 
     /// <summary>The one key that a checkpoint of any version can be asked for.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Header([property: Key("Version")] int Version);
 }

@@ -6,7 +6,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="EncounterState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredEncounter(
     [property: Key("Side")] int Side,
     [property: Key("Closest")] double Closest,
@@ -40,7 +40,7 @@ internal sealed record StoredEncounter(
     };
 
     /// <summary>The stored form of <see cref="MotionHistory"/>.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Movement(
         [property: Key("Mark")] StoredVector Mark,
         [property: Key("MarkTime")] double MarkTime,
@@ -55,7 +55,7 @@ internal sealed record StoredEncounter(
     }
 
     /// <summary>The stored form of <see cref="PathAhead"/>.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Look(
         [property: Key("Due")] double Due,
         [property: Key("IsClear")] bool IsClear,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Resolution;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="ErrorExcess"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredExcess(
     [property: Key("Mesh")] double Mesh,
     [property: Key("Box")] double Box,

@@ -7,7 +7,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="SteadyStateProgress"/> and its <see cref="HistoryState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredHistory(
     [property: Key("Samples")] StoredHistory.Entry[] Samples,
     [property: Key("Interval")] double Interval,
@@ -29,7 +29,7 @@ internal sealed record StoredHistory(
         NextVerdict);
 
     /// <summary>The stored form of <see cref="Sample"/>. There are thousands, so its keys are numbers.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Entry(
         [property: Key(0)] double Time,
         [property: Key(1)] StoredSoliton? Soliton,

@@ -5,7 +5,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="LedgerState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredLedger(
     [property: Key("Absorbed")] StoredPartition Absorbed,
     [property: Key("Sideways")] double Sideways,

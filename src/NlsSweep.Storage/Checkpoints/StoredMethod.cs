@@ -6,7 +6,7 @@ using NlsSweep.Physics.Splitting;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of a <see cref="MethodState"/>. Each method has a key, and all but one are empty.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredMethod([property: Key("Split")] StoredSplitState? Split, [property: Key("Sifp")] StoredSifpState? Sifp)
 {
     public static StoredMethod Of(MethodState state) =>

@@ -6,7 +6,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="ObserversState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredObservers(
     [property: Key("InitialMass")] double InitialMass,
     [property: Key("EnergyScale")] double EnergyScale,

@@ -5,7 +5,7 @@ using NlsSweep.Physics.Stopping;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="PassState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredPass(
     [property: Key("Wave")] StoredPropagator Wave,
     [property: Key("Observers")] StoredObservers Observers,

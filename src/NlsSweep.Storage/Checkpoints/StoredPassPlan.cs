@@ -5,7 +5,7 @@ using NlsSweep.Physics.Stopping;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="PassPlan"/> and its <see cref="Accuracy"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredPassPlan(
     [property: Key("Relative")] double Relative,
     [property: Key("Timed")] bool Timed,

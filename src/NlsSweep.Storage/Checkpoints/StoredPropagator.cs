@@ -6,7 +6,7 @@ using NlsSweep.Physics.Resolution;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="PropagatorState"/>, with its clock, its step and its grid's state.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredPropagator(
     [property: Key("Time")] double Time,
     [property: Key("Steps")] long Steps,

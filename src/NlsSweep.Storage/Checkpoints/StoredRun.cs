@@ -5,7 +5,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="FinishedRun"/> and its <see cref="RunPlan"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredRun(
     [property: Key("Members")] int[] Members,
     [property: Key("Row")] int? Row,

@@ -6,7 +6,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="SifpState"/>. It shares the arrays.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredSifpState(
     [property: Key("Grid")] StoredGrid Grid,
     [property: Key("Radiation")] double[][] Radiation,
@@ -29,7 +29,7 @@ internal sealed record StoredSifpState(
         new SifpState(Grid.Restore(), Radiation, new TimeLevels(Now.Restore(), Before.Restore(), Tau, Path.Restore(), Turn));
 
     /// <summary>The stored form of <see cref="Modulation"/>.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Level(
         [property: Key("Omega")] double Omega,
         [property: Key("Velocity")] StoredVector Velocity,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Simulations;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="SimulationState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredSimulation(
     [property: Key("Finished")] StoredRun[] Finished,
     [property: Key("Verification")] StoredVerification? Verification,

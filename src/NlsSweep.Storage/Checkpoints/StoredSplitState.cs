@@ -7,7 +7,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="SplitState"/>. It shares the arrays.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredSplitState(
     [property: Key("Grid")] StoredGrid Grid,
     [property: Key("IsRadial")] bool IsRadial,

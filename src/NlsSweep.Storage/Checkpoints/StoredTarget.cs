@@ -5,7 +5,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="Target"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredTarget(
     [property: Key("Rule")] int Rule,
     [property: Key("Like")] StoredPart? Like,

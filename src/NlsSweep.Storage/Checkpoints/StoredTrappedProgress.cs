@@ -4,7 +4,7 @@ using NlsSweep.Physics.Observers;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="TrappedProgress"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredTrappedProgress(
     [property: Key("Entered")] double Entered,
     [property: Key("Since")] double? Since,

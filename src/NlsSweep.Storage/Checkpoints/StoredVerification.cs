@@ -5,7 +5,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="VerificationState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredVerification(
     [property: Key("Plan")] StoredPassPlan Plan,
     [property: Key("Previous")] StoredOutcome? Previous,

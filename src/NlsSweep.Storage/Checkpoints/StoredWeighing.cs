@@ -6,7 +6,7 @@ using NlsSweep.Storage.Formats;
 namespace NlsSweep.Storage.Checkpoints;
 
 /// <summary>The stored form of <see cref="WeighingProgress"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredWeighing(
     [property: Key("Ages")] double[] Ages,
     [property: Key("Masses")] StoredPartition[] Masses,

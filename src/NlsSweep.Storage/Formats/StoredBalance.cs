@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Balance"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredBalance(
     [property: Key("SolitonMass")] double? SolitonMass,
     [property: Key("RadiatedMass")] double? RadiatedMass,

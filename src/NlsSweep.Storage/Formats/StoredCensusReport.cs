@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="CensusReport"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredCensusReport(
     [property: Key("Followed")] StoredPart? Followed,
     [property: Key("Others")] StoredPart[] Others,

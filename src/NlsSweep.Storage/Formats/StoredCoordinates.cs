@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="CollectiveCoordinates"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredCoordinates(
     [property: Key("Omega")] double Omega,
     [property: Key("Velocity")] StoredVector Velocity,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="FinalState"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredFinalState(
     [property: Key("Solitons")] StoredOutgoingSoliton[] Solitons,
     [property: Key("Fate")] int? Fate,

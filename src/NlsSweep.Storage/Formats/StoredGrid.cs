@@ -4,7 +4,7 @@ using NlsSweep.Physics.Grids;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Grid"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal readonly record struct StoredGrid(
     [property: Key("Dimension")] int Dimension,
     [property: Key("Points")] int Points,

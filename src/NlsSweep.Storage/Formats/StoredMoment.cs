@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Recording.Moment"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal readonly record struct StoredMoment(
     [property: Key("Time")] double Time,
     [property: Key("Coordinates")] StoredCoordinates? Coordinates)

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Outcome"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredOutcome(
     [property: Key("Status")] int Status,
     [property: Key("Reason")] string? Reason,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="OutgoingSoliton"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredOutgoingSoliton(
     [property: Key("Fate")] int? Fate,
     [property: Key("Status")] int Status,

@@ -5,7 +5,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Part"/>. Only checkpoints hold any.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredPart(
     [property: Key("Soliton")] StoredSoliton Soliton,
     [property: Key("Time")] double Time,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Partition"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredPartition(
     [property: Key("Reflected")] double Reflected,
     [property: Key("Trapped")] double Trapped,

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Recording"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredRecording(
     [property: Key("Trajectory")] StoredMoment[] Trajectory,
     [property: Key("Fields")] StoredSnapshot[] Fields,

@@ -5,7 +5,7 @@ namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="SimulationResult"/>.</summary>
 /// <remarks>Its recordings are stored apart, since they are large and seldom read. Its numerics are part of its key.</remarks>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredResult(
     [property: Key("Outcome")] StoredOutcome Outcome,
     [property: Key("CpuSeconds")] double CpuSeconds,

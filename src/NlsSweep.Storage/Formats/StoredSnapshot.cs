@@ -4,7 +4,7 @@ using NlsSweep.Physics.Outcomes;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Snapshot"/>. It shares the arrays.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredSnapshot(
     [property: Key("Time")] double Time,
     [property: Key("Grid")] StoredGrid Grid,
@@ -33,7 +33,7 @@ internal sealed record StoredSnapshot(
     };
 
     /// <summary>The stored form of <see cref="FieldError"/>.</summary>
-    [MessagePackObject]
+    [MessagePackObject(AllowPrivate = true)]
     internal sealed record Errors(
         [property: Key("Reach")] double Reach, [property: Key("Inner")] double Inner, [property: Key("Outer")] double Outer);
 }

@@ -4,7 +4,7 @@ using NlsSweep.Physics.Frames;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Soliton"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal readonly record struct StoredSoliton(
     [property: Key("Omega")] double Omega,
     [property: Key("Velocity")] StoredVector Velocity,

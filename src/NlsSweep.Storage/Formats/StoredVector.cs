@@ -4,7 +4,7 @@ using NlsSweep.Physics;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="SpaceVector"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal readonly record struct StoredVector(
     [property: Key("X1")] double X1,
     [property: Key("X2")] double X2,

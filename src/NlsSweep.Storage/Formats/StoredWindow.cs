@@ -4,7 +4,7 @@ using NlsSweep.Physics.Frames;
 namespace NlsSweep.Storage.Formats;
 
 /// <summary>The stored form of <see cref="Window"/>.</summary>
-[MessagePackObject]
+[MessagePackObject(AllowPrivate = true)]
 internal readonly record struct StoredWindow(
     [property: Key("Origin")] StoredVector Origin,
     [property: Key("Velocity")] StoredVector Velocity,

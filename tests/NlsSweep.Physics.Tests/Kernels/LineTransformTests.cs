@@ -7,7 +7,7 @@ namespace NlsSweep.Physics.Tests.Kernels;
 /// <summary>MathNet's FFT is the oracle, for every vector width that this processor has.</summary>
 public class LineTransformTests
 {
-    private static readonly int[] Lengths = [.. Enumerable.Range(1, 70).Select(half => 2 * half), 192, 320, 1000, 1022, 4096, 18400];
+    private static readonly int[] Lengths = [.. Enumerable.Range(1, 70).Select(half => 2 * half), 192, 320, 1000, 1022, 1024, 2560, 4096, 18400];
 
     public static TheoryData<int> Widths => [.. Enumerable.Range(0, 4).Select(power => 1 << power).Where(w => w <= VectorWidth.Widest)];
 
@@ -50,15 +50,21 @@ public class LineTransformTests
         }
     }
 
+    /// <summary>The scales reach each range of angles that has a series of its own, and go beyond the last.</summary>
     [Theory]
-    [InlineData(1e-3)]
-    [InlineData(0.12)]
-    [InlineData(40)]
-    public void TheKickTurnsEachCellByItsDensity(double scale)
+    [MemberData(nameof(Widths))]
+    public void TheKickTurnsEachCellByItsDensity(int lanes)
     {
-        (ComplexField field, Complex[] original) = Noise(1003);
-        Pointwise.RotateByDensity(field.Re, field.Im, scale);
-        AssertClose([.. original.Select(u => u * Complex.FromPolarCoordinates(1, scale * u.Magnitude * u.Magnitude))], field);
+        var kernel = RotationKernel.For("test", lanes, (density, _, number) => number(0) * density);
+        foreach (double scale in (double[])[2e-6, 3e-4, 0.08, 40, 1e10])
+        {
+            (ComplexField field, Complex[] original) = Noise(1003);
+            kernel.Apply(field.Re, field.Im, [scale]);
+            Assert.All(original.Index(), cell => Assert.InRange(
+                (field[cell.Index] - (cell.Item * Complex.FromPolarCoordinates(1, scale * Math.Pow(cell.Item.Magnitude, 2)))).Magnitude,
+                0,
+                2e-15 * (1 + scale)));
+        }
     }
 
     private static (ComplexField Field, Complex[] Values) Noise(int length)

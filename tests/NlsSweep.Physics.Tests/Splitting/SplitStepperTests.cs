@@ -19,6 +19,11 @@ public class SplitStepperTests
     public void ItConvergesToTheBreatherAtFourthOrder(int points) =>
         Assert.Equal(4, Math.Log2(Error(points, time: 0.1, steps: 25) / Error(points, time: 0.1, steps: 50)), 0.1);
 
+    [Fact]
+    public void TheFittedSplittingIsOfFourthOrderToo() =>
+        Assert.Equal(
+            4, Math.Log2(Error(1024, 0.1, 25, SplittingScheme.ForSolitons) / Error(1024, 0.1, 50, SplittingScheme.ForSolitons)), 0.2);
+
     /// <summary>The breather's period is π/4.</summary>
     [Theory]
     [InlineData(1024)]
@@ -55,11 +60,12 @@ public class SplitStepperTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static double Error(int points, double time, int steps)
+    private static double Error(int points, double time, int steps, SplittingScheme? scheme = null)
     {
         var grid = new Grid(1, points, 30);
         ComplexField wave = Breather(grid, 0);
-        new SplitStepper(new Fourier(grid), new PowerLaw(2, 1)).Advance(wave, time / steps, steps);
+        new SplitStepper(new Fourier(grid), new PowerLaw(2, 1)) { Scheme = scheme ?? SplittingScheme.BlanesMoan }
+            .Advance(wave, time / steps, steps);
         ComplexField exact = Breather(grid, time);
         return Enumerable.Range(0, points).Max(j => (wave[j] - exact[j]).Magnitude);
     }

@@ -1,0 +1,96 @@
+using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
+
+namespace NlsSweep.Physics.Tests.Simulations;
+
+/// <summary>The radial grids, the box with a matched layer and the box with an absorbing one share no transform and no boundary.</summary>
+public class PlaneAndSpaceTests
+{
+    private const string Law = "2*rho - 0.5*rho^2";
+
+    private static readonly Problem Disc = Disturbed("0.1*exp(-y1^2 - y2^2)", Law, 0.5, dimension: 2);
+    private static readonly Problem Ball = Disturbed("0.1*exp(-y1^2 - y2^2 - y3^2)", Law, 0.5, dimension: 3);
+
+    /// <summary>The value is from an independent solver for r·u on the line.</summary>
+    [Fact]
+    public void ARadialKickInSpaceSettlesToItsKnownFrequency()
+    {
+        Outcome outcome = Ball.Solve();
+
+        Assert.Equal((Status.Steady, RadialSymmetry.Note), (outcome.Status, outcome.Note));
+        Assert.InRange(Math.Abs(outcome.Limits!.Omega - 0.51363018), 0, outcome.Limits.OmegaError);
+        Assert.InRange(outcome.Limits.OmegaError, 0, 1e-6);
+    }
+
+    [Fact]
+    public void InThePlaneTheReducedAndTheFullSteadyStateAgree()
+    {
+        (Outcome reduced, Outcome full) = Both(Disc, new() { Tolerance = 1e-4 });
+
+        Assert.Equal(reduced.Limits!.Omega, full.Limits!.Omega, reduced.Limits.OmegaError + full.Limits.OmegaError);
+        Assert.Equal(reduced.Balance!.RadiatedMass!.Value, full.Balance!.RadiatedMass!.Value, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(2, "0", "0", 1e-5)]
+    [InlineData(2, "-0.3*exp(-(x1^2 + x2^2)/4)*(1 + t)", "0.02*rho", 1e-4)]
+    [InlineData(3, "0", "0", 1e-2)]
+    public void TheReducedAndTheFullTimedRunAgree(int dimension, string potential, string loss, double tolerance)
+    {
+        Problem free = dimension == 2 ? Disc : Ball;
+        Model model = free.Model with { Potential = Formula.Parse(potential), Loss = Formula.Parse(loss) };
+
+        (Outcome reduced, Outcome full) = Both(free with { Model = model }, new() { Until = 0.5, Tolerance = tolerance });
+
+        Assert.Equal(reduced.End!.Omega, full.End!.Omega, reduced.EndError!.Value + full.EndError!.Value);
+        Assert.Equal(reduced.End.Gamma!.Value, full.End.Gamma!.Value, reduced.EndError.Value + full.EndError.Value);
+    }
+
+    /// <summary>Under the cubic law in the plane, more than the soliton's mass with negative energy must blow up (Glassey, 1977).</summary>
+    [Theory]
+    [InlineData(2, "0.2*phi", Status.Collapsed)]
+    [InlineData(3, "0.1*phi", Status.Collapsed)]
+    [InlineData(2, "-0.3*phi", Status.Dispersed)]
+    [InlineData(3, "-0.3*phi", Status.Dispersed)]
+    public void ARadialWaveCollapsesOrDisperses(int dimension, string r0, Status status) =>
+        Assert.Equal(status, Disturbed(r0, dimension: dimension).Solve(new() { Tolerance = 1e-3 }).Status);
+
+    /// <summary>This kick only boosts the soliton, by twice its wave number, so the matched box must steer after it.</summary>
+    [Fact]
+    public void AMatchedBoxFollowsAKickedSoliton()
+    {
+        Limits limits = Disturbed("(exp(i*(0.15*y1 - 0.1*y2)) - 1)*phi", Law, 0.5, 2).Solve(new() { Tolerance = 1e-4 }).Limits!;
+
+        Assert.Equal(0.5, limits.Omega, limits.OmegaError);
+        Assert.Equal(0.3, limits.Velocity.X1, limits.VelocityError.X1);
+        Assert.Equal(-0.2, limits.Velocity.X2, limits.VelocityError.X2);
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    [InlineData(3, true)]
+    public void TheNumbersAreTheSameOnAnyNumberOfThreads(int dimension, bool isTimed)
+    {
+        Problem problem = Disturbed("0.05*(i*y1 + y2)*phi", Law, 0.5, dimension) with
+        {
+            Solver = isTimed ? new() { Until = 0.2, Dt = 0.05, Points = dimension == 2 ? 128 : 40, HalfWidth = 12 } : new() { MaxTime = 2 },
+        };
+        Outcome alone = problem.Solve();
+        using var team = new ThreadTeam { Size = 3 };
+
+        Assert.Equal(alone, problem.Solve());
+        Assert.NotNull(alone.End);
+    }
+
+    private static (Outcome Reduced, Outcome Full) Both(Problem problem, SolverSettings solver)
+    {
+        (Outcome reduced, Outcome full) = (problem.Solve(solver), problem.Solve(solver with { Symmetry = SymmetryUse.None }));
+        Assert.Contains(RadialSymmetry.Note, reduced.Note);
+        Assert.DoesNotContain(RadialSymmetry.Note, full.Note ?? "");
+        Assert.All([reduced, full], outcome => Assert.Equal(solver.Until is null ? Status.Steady : Status.Finished, outcome.Status));
+        return (reduced, full);
+    }
+}
