@@ -55,6 +55,9 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
 
     public GridState State { get; private set; } = state;
 
+    /// <summary>Whether it may cut the box down around a wave that is collapsing.</summary>
+    public bool MayZoom { get; init; }
+
     private int Copies => problem.Field.Walls is null ? 1 : 2;
 
     /// <summary>The first grid, and the initial wave on it.</summary>
@@ -134,7 +137,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         {
             Resample(method, MeshSizes.Holding(grid, 2 * grid.HalfWidth / needs.Refined));
         }
-        else if (diagnostics.CoarserTail < TailLimit(method) / RoomToCoarsen && time >= State.CoarsenAfter
+        else if (diagnostics.CoarserTail < TailLimit(method) / RoomToCoarsen && time >= State.CoarsenAfter && grid.MatchedWidth == 0
             && 2 * grid.HalfWidth / MeshSizes.Below(grid) <= needs.Spacing)
         {
             Resample(method, MeshSizes.Below(grid));
@@ -146,7 +149,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>Moves the method to a finer mesh, for a wave whose spectral tail is above its limit.</summary>
     public void Refine(IMethod method, WaveDiagnostics diagnostics, double time)
     {
-        if (settings is { BoxCanGrow: true, Follows: true } && method.Fourier.Grid.MatchedWidth == 0
+        if (MayZoom && settings is { BoxCanGrow: true, Follows: true } && method.Fourier.Grid.MatchedWidth == 0
             && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
         {
             State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };

@@ -18,6 +18,9 @@ internal readonly record struct GridNeeds(double Reach, double Spacing, double V
     /// <summary>Whether the first grid may be a <see cref="MatchedBox"/>, which meets no other need.</summary>
     public bool AllowsMatchedLayer { get; init; }
 
+    /// <summary>Whether the pass may end in a <see cref="CollapseZoom"/>. Only the first needs say so.</summary>
+    public bool AllowsZoom { get; init; }
+
     public double Farthest => Math.Max(Reach, Hold);
 
     public GridNeeds And(GridNeeds other) =>

@@ -10,39 +10,37 @@ namespace NlsSweep.Physics.Evolution;
 /// <remarks>It never grows. A wave that needs more ends its pass, which then starts again in a box with an absorbing layer.</remarks>
 internal static class MatchedBox
 {
-    // The interior, in the soliton's widths for each of the accuracy's e-folds and in widths for its straying.
+    // The interior, in the soliton's widths, and the layer's cells. Both grow with the accuracy's e-folds, so that two passes differ in
+    // them. With 0.5 spare widths or no spare cells, the layer made a bare soliton breathe at an accuracy of 1e-4.
     private const double WidthsPerEFold = 0.45;
-    private const double SpareWidths = 0.5;
-
-    // The layer's cells for each e-fold.
-    private const double CellsPerEFold = 0.7;
-
-    // The first mesh carries this share of the wave numbers that a box on the line would start with. It is refined if that is too few.
-    private const double MeshShare = 0.8;
+    private const double SpareWidths = 2.5;
+    private const double CellsPerEFold = 0.6;
+    private const double SpareCells = 3;
 
     /// <summary>The share of the mass that may be radiated. The layer is exact only for waves too low to feel the nonlinear term.</summary>
     public const double MostRadiation = 0.15;
 
     // The soliton may reach this many widths further out than the box was laid out for.
-    private const double MostOverreach = 2;
+    private const double MostOverreach = 1.5;
 
     // A dense matrix costs more than a larger box and its FFT from about this many points on.
     private const int MostPoints = 320;
 
     /// <summary>Whether a pass may try it. In a timed run the radiation has not gone far, and its own errors count.</summary>
-    public static bool Suits(PreparedProblem problem, SolverSettings settings) =>
+    public static bool Suits(PreparedProblem problem, SolverSettings settings, Accuracy accuracy) =>
         settings is { LeavesGridOpen: true, Follows: true, Until: null }
         && problem is { Equation: { Dimension: > 1, HasNoStableSolitons: false }, IsRadial: false, Field.IsLone: true, Record.Fields: [] }
         && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
         && !problem.Equation.Nonlinearity.IsRoughAtZero
-        && !problem.Equation.IsUnstable(problem.Initial.Omega);
+        && !problem.Equation.IsUnstable(problem.Initial.Omega)
+        && For(problem, accuracy) is not null;
 
     /// <summary>The first grid, or null if the wave is too wide for one.</summary>
     public static Grid? For(PreparedProblem problem, Accuracy accuracy)
     {
-        double omega = problem.Initial.Omega, cells = CellsPerEFold * accuracy.EFolds;
+        double omega = problem.Initial.Omega, cells = SpareCells + (CellsPerEFold * accuracy.EFolds);
         double interior = Math.Max(problem.Scales.Reach, Extent(problem, omega, accuracy));
-        double needed = 2 * (cells + (interior * MeshShare * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
+        double needed = 2 * (cells + (interior * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
         var box = new Grid(problem.Equation.Dimension, 0, 0);
         if (MeshSizes.AtLeast(box, needed) is not (<= MostPoints and var points))
         {

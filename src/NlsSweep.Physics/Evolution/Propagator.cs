@@ -58,7 +58,7 @@ internal sealed class Propagator
     {
         (_problem, _settings, _accuracy) = (problem, settings, accuracy);
         problem.PotentialSurvey?.Potential.Time = problem.Varying?.Drive.Reading(saved?.Clock.Time ?? 0) ?? 0;
-        _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default);
+        _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default) { MayZoom = needs.AllowsZoom };
         if (saved is null)
         {
             (Fourier fourier, ComplexField wave) = _grid.Start(needs);

@@ -99,7 +99,10 @@ internal readonly record struct Accuracy(double Relative, bool Timed, MeshRequir
     /// The accuracy for a pass that follows another. A tenth of the spectral tail often asks for the same mesh again, and the values at one
     /// time would share its error.
     /// </summary>
-    public Accuracy WithFinerMesh() => Timed && Mesh == MeshRequirement.Usual ? this with { Mesh = MeshRequirement.Pinned } : this;
+    public Accuracy WithFinerMesh() => Timed ? Pinned() : this;
+
+    /// <summary>The same, with a mesh that is fine enough for a soliton at rest on it.</summary>
+    public Accuracy Pinned() => Mesh == MeshRequirement.Usual ? this with { Mesh = MeshRequirement.Pinned } : this;
 
     public Accuracy Times(double factor) => this with { Relative = Math.Max(Finest, Relative * factor) };
 }

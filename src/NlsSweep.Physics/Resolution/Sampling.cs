@@ -24,6 +24,7 @@ internal static class Sampling
     /// <summary>Refines <paramref name="grid"/> until it carries the wave.</summary>
     public static (Fourier Fourier, ComplexField Wave) Resolve(Sampler sample, Grid grid, Accuracy accuracy)
     {
+        RayIntegrals? fine = grid.IsRadial ? RayIntegrals.Finely(line => sample(line, 0).Wave, grid) : null;
         for (int refinement = 0; ; refinement++)
         {
             var fourier = new Fourier(grid);
@@ -42,6 +43,7 @@ internal static class Sampling
 
             double norm = grid.SquaredNorm(wave);
             bool suspicious = Math.Abs(radiation - radiationBetween) > 0.1 * radiation && refinement < RefinementsForSuspicion;
+            suspicious |= fine?.Matches(RayIntegrals.OnShells(wave, grid), accuracy.Relative) == false;
             if (overlap.Magnitude <= accuracy.Relative * norm && mismatch <= accuracy.SpectralTail * norm && !suspicious)
             {
                 return (fourier, wave);
@@ -66,9 +68,11 @@ internal static class Sampling
     }
 
     /// <summary>Shells cannot be shifted, so they are drawn closer together, and their sum of |R₀|² is too rough to compare.</summary>
+    /// <remarks>There are twice as many, since a wave's faint tail would otherwise end in a jump at their wall.</remarks>
     private static (ComplexField Wave, double RadiationNorm) FromOtherShells(Sampler sample, Fourier fourier)
     {
-        Grid grid = fourier.Grid, closer = grid with { HalfWidth = (1 - (Offset / 4)) * grid.HalfWidth };
+        int points = Math.Min(2 * fourier.Grid.Points, 2 * Shells.MostShells);
+        Grid closer = fourier.Grid with { Points = points, HalfWidth = (1 - (Offset / 4)) * points * fourier.Grid.Spacing / 2 };
         return (Regridding.Resample(sample(closer, 0).Wave, new Fourier(closer), fourier), double.NaN);
     }
 }

@@ -24,15 +24,27 @@ internal sealed class Pass
     private readonly Propagator _wave;
     private readonly IStoppingRule _rule;
 
-    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseMatchedBox = false)
+    /// <param name="problem">The problem.</param>
+    /// <param name="settings">The settings of this pass.</param>
+    /// <param name="plan">Its accuracy and its target.</param>
+    /// <param name="saved">The state to go on from, or null to start.</param>
+    /// <param name="mayUseSmallBox">Whether it may use a <see cref="MatchedBox"/> or a <see cref="CollapseZoom"/>.</param>
+    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseSmallBox = false)
     {
+        bool isMatched = mayUseSmallBox && MatchedBox.Suits(problem, settings, plan.Accuracy.Pinned());
+        if (isMatched || (problem.IsRadial && settings is { LeavesGridOpen: true, Until: null }))
+        {
+            // Neither kind of grid lets the soliton glide over its cells.
+            plan = plan with { Accuracy = plan.Accuracy.Pinned() };
+        }
+
         (_problem, _settings, _accuracy) = (problem, settings, plan.Accuracy);
         _observers = new ObserverSet(problem, settings, plan, saved?.Observers);
         bool weighs = plan.Target.Rule == TargetRule.Weighing;
         Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
             : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
-        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = mayUseMatchedBox && MatchedBox.Suits(problem, settings) };
+        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = isMatched, AllowsZoom = mayUseSmallBox };
         _wave = new Propagator(problem, settings, plan.Accuracy, horizon, first, saved?.Wave);
         Array.ForEach(_observers.All, observer => observer.Attach(_wave));
         if (saved is null)
@@ -55,10 +67,6 @@ internal sealed class Pass
     /// <inheritdoc cref="IStoppingRule.AsksToRestart"/>
     public bool AsksToRestart => _rule.AsksToRestart;
 
-    /// <summary>Whether the wave has become more than its matched box can hold, so that the pass is void.</summary>
-    public bool HasOutgrownMatchedBox =>
-        _wave.Grid.MatchedWidth > 0 && (_observers.MayHoldOthers || !MatchedBox.Holds(_problem, _accuracy, _wave));
-
     private bool IsEmpty => _wave.Diagnostics.Mass <= (_problem.Equation.Model.HasLoss ? LeastMass : 0);
 
     /// <summary>Takes one stride, and returns the outcome if that ends the pass.</summary>
@@ -73,6 +81,13 @@ internal sealed class Pass
             return Completed(new Outcome(stop.Status, $"at t = {_wave.Time:G4} {stop.Message}"));
         }
     }
+
+    /// <summary>Whether the wave has proved more than a small box can hold, so that the pass must start again in a whole one.</summary>
+    /// <param name="result">What <see cref="Advance"/> last gave.</param>
+    /// <remarks>A box that was cut down around a collapse has lost mass. Only on a radius is it cheap to follow a rebound.</remarks>
+    public bool IsVoid(Outcome? result) => _wave.Grid.MatchedWidth > 0
+        ? _observers.MayHoldOthers || !MatchedBox.Holds(_problem, _accuracy, _wave)
+        : _wave.ZoomedAt > 0 && result is { Status: not Status.Collapsed } && (_wave.Grid.IsRadial || result.Status != Status.Unresolved);
 
     /// <summary>The limits as this pass saw them at an earlier time.</summary>
     public Limits? LimitsAt(double time) => _rule.LimitsAt(time) is { } limits ? _problem.Frame.ToLab(limits) : null;

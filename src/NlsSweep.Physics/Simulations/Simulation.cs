@@ -104,7 +104,7 @@ public sealed class Simulation
         }
 
         Outcome? result = _pass.Advance();
-        bool isVoid = _pass.HasOutgrownMatchedBox;
+        bool isVoid = _pass.IsVoid(result);
         if (result is null && !isVoid)
         {
             return null;

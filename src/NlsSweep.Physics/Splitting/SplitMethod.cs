@@ -24,6 +24,9 @@ internal sealed class SplitMethod : IMethod
     // A mode that turns by 2π in a step is driven in resonance, however high the order. The step keeps those beyond the wave's band.
     private const double LargestTurn = 5.5;
 
+    // A wave's stiffness is summed over the axes, and comes out about this much lower on its radius alone.
+    private const double RadialStepFactor = 0.8;
+
     // The step of second order, in units of the root of the accuracy over the rate of the kicks.
     private const double SecondOrderStep = 4;
 
@@ -127,7 +130,8 @@ internal sealed class SplitMethod : IMethod
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
-        return Math.Min(9 * Scheme.StepFactor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
+        double factor = Scheme.StepFactor * (Fourier.Grid.IsRadial ? RadialStepFactor : 1);
+        return Math.Min(9 * factor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }
 
     public void Advance(Stride stride)

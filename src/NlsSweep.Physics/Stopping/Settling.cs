@@ -53,6 +53,9 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private const double VelocityAmongSlowWaves = 3;
     private const double MostAmongSlowWaves = 1.4;
 
+    // In the plane slow waves fade with logarithms of the time, which the fit lacks. After a chirp its ω was up to 2.1 times its error off.
+    private const double OmegaInThePlane = 3;
+
     // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
     private const double TimeToShowMode = 2.5;
     private const double ModeShare = 3.5;
@@ -131,7 +134,8 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             ? $"{problem.Initial.Key} is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
                 ?? surroundings.Instability(method, limits) ?? HiddenMode(limits, radiation, time, outOfTime);
-        return obstacle is null ? Settled(surroundings.IsTrapped ? limits : AmongSlowWaves(limits, radiation, time))
+        return obstacle is null
+            ? Settled(InThePlane(surroundings.IsTrapped ? limits : AmongSlowWaves(limits, radiation, time)))
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
     }
@@ -143,6 +147,11 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         double factor = Math.Min(most, double.Lerp(1, VelocityAmongSlowWaves, strength));
         return limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
     }
+
+    private Limits InThePlane(Limits limits) => problem.Equation.Dimension != 2 ? limits : limits with
+    {
+        OmegaError = Math.Max(limits.OmegaError, Math.Min(OmegaInThePlane * limits.OmegaError, MostAmongSlowWaves * plan.FitTolerance)),
+    };
 
     /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>
     private Limits? Settle(Limits fit, History history) =>

@@ -10,8 +10,6 @@ namespace NlsSweep.Storage.Checkpoints;
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record StoredSplitState(
     [property: Key("Grid")] StoredGrid Grid,
-    [property: Key("IsRadial")] bool IsRadial,
-    [property: Key("MatchedWidth")] double MatchedWidth,
     [property: Key("Re")] double[] Re,
     [property: Key("Im")] double[] Im,
     [property: Key("Window")] StoredWindow Window,
@@ -28,8 +26,6 @@ internal sealed record StoredSplitState(
 {
     public static StoredSplitState Of(SplitState state) => new(
         StoredGrid.Of(state.Grid),
-        state.Grid.IsRadial,
-        state.Grid.MatchedWidth,
         state.Re,
         state.Im,
         StoredWindow.Of(state.Window),
@@ -45,7 +41,7 @@ internal sealed record StoredSplitState(
         state.Lag.Omega);
 
     public MethodState Restore() => new SplitState(
-        Grid.Restore() with { IsRadial = IsRadial, MatchedWidth = MatchedWidth },
+        Grid.Restore(),
         Re,
         Im,
         Window.Restore(),

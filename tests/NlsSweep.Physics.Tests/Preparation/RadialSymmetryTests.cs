@@ -49,7 +49,7 @@ public class RadialSymmetryTests
         Problem radial = Disturbed(Bump, Law, 0.5, 2) with { Solver = new() { Until = 1 } };
 
         Assert.True(IsReduced(radial with { Model = radial.Model with { Loss = Formula.Parse("0.1*rho*sin(t)") } }));
-        Assert.False(IsReduced(radial with { Model = radial.Model with { Loss = Formula.Parse("1e-6*(x1 > 9)") } }));
+        Assert.False(IsReduced(radial with { Model = radial.Model with { Loss = Formula.Parse("1e-6*sech(x1 - 9)") } }));
         Assert.False(IsReduced(radial with { Model = radial.Model with { Beta = Formula.Parse($"{Law} + 1e-6*tanh(x2)*rho") } }));
         Assert.False(IsReduced(radial with { Companions = [new() { Omega0 = 0.5, D0 = new(40) }] }));
         Assert.False(IsReduced(radial with { Solver = new() { Symmetry = SymmetryUse.None } }));

@@ -12,7 +12,7 @@ namespace NlsSweep.Physics.Tests.Simulations;
 /// </remarks>
 public class NumericsVersionTests
 {
-    private const int Version = 2;
+    private const int Version = 3;
 
     private static readonly SolverSettings Loose = new() { Tolerance = 1e-3 };
 
@@ -24,6 +24,8 @@ public class NumericsVersionTests
         ["barrier"] = Fired("8*exp(-4*x^2)", new(5.5), new(-15)) with { Solver = Loose },
         ["sifp"] = Paper with { Solver = Loose with { Method = Method.Sifp, Until = 2 } },
         ["plane"] = Disturbed("0.1*y1*phi", "rho/(1+rho)", 0.3, dimension: 2) with { Solver = Loose with { Until = 3 } },
+        ["radial"] = Disturbed("0.02*phi", "2*rho - rho^2/2", 0.5, dimension: 3) with { Solver = Loose },
+        ["matched"] = Disturbed("0.02*i*y1*phi", "2*rho - rho^2/2", 0.5, dimension: 2) with { Solver = Loose },
     };
 
     [Theory]
@@ -33,6 +35,8 @@ public class NumericsVersionTests
     [InlineData("barrier", 1369, 0.324711590971, 5.717759601881)]
     [InlineData("sifp", 427, 1.001176048841, 0.499998990979)]
     [InlineData("plane", 38, 0.306480404485, 0.000015125354)]
+    [InlineData("radial", 0, 0, 0)]
+    [InlineData("matched", 0, 0, 0)]
     public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
     {
         Outcome outcome = Problems[name].Solve();

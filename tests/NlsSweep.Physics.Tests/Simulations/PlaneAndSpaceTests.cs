@@ -48,6 +48,30 @@ public class PlaneAndSpaceTests
         Assert.Equal(reduced.End.Gamma!.Value, full.End.Gamma!.Value, reduced.EndError.Value + full.EndError.Value);
     }
 
+    /// <summary>The soliton is three wide. The values are from a separate solver with finite differences in the radius.</summary>
+    [Theory]
+    [InlineData("exp(-(y1^2 + y2^2)/0.04)", 1, 0.100585582, 23.991171)]
+    [InlineData("0.3*exp(-(sqrt(y1^2 + y2^2) - 1.3)^2/0.01)", 0.1, 0.1018846, 24.4426)]
+    public void ASpikeOrARingBetweenTheFirstShellsIsFound(string r0, double until, double omega, double mass)
+    {
+        Outcome outcome = Disturbed(r0, "rho - rho^2", 0.1, 2).Solve(new() { Until = until, Tolerance = 1e-4 });
+
+        Assert.Equal(mass, outcome.InitialMass!.Value, 1e-4);
+        Assert.Equal(omega, outcome.End!.Omega, outcome.EndError!.Value);
+    }
+
+    /// <summary>The value is from the same separate solver, run to t = 10,000.</summary>
+    [Theory]
+    [InlineData(1e-5)]
+    [InlineData(3e-6)]
+    public void TheErrorAllowsForSlowWavesInThePlane(double tolerance)
+    {
+        Limits limits =
+            Disturbed("phi*(exp(0.02*i*(y1^2 + y2^2)) - 1)", "rho - rho^2", 0.1, 2).Solve(new() { Tolerance = tolerance }).Limits!;
+
+        Assert.Equal(0.0851357, limits.Omega, limits.OmegaError);
+    }
+
     /// <summary>Under the cubic law in the plane, more than the soliton's mass with negative energy must blow up (Glassey, 1977).</summary>
     [Theory]
     [InlineData(2, "0.2*phi", Status.Collapsed)]
