@@ -9,7 +9,7 @@ namespace NlsSweep.Physics.Simulations;
 /// <param name="EarlierSteps">The steps of the earlier passes.</param>
 internal sealed record SimulationState(FinishedRun[] Finished, VerificationState? Verification, PassState? Pass, long EarlierSteps)
 {
-    /// <summary>Whether a pass of this run has outgrown its matched box, so that no later one tries it.</summary>
+    /// <summary>Whether a pass of this run has proved too much for a small box, so that no later one tries that.</summary>
     public bool NeedsWholeBox { get; init; }
 
     /// <summary>About how large the recordings of these outcomes are, in bytes.</summary>

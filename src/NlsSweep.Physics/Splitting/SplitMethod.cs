@@ -27,6 +27,9 @@ internal sealed class SplitMethod : IMethod
     // A wave's stiffness is summed over the axes, and comes out about this much lower on its radius alone.
     private const double RadialStepFactor = 0.8;
 
+    // A soliton that breathes has another lag than a bare one. Without this term, pulses near 1.35·sech x missed their error bars.
+    private const double LagOfBreathing = 150;
+
     // The step of second order, in units of the root of the accuracy over the rate of the kicks.
     private const double SecondOrderStep = 4;
 
@@ -128,7 +131,8 @@ internal sealed class SplitMethod : IMethod
         }
 
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
-        double share = IsCalm ? Math.Min(1, 6 * Math.Sqrt(Math.Max(Fit!.Value.Radiation, 400 * _accuracy.Relative))) : 1;
+        double radiation = IsCalm ? Fit!.Value.Radiation : 1;
+        double share = Math.Min(1, (6 * Math.Sqrt(Math.Max(radiation, 400 * _accuracy.Relative))) + (LagOfBreathing * radiation));
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
         double factor = Scheme.StepFactor * (Fourier.Grid.IsRadial ? RadialStepFactor : 1);
         return Math.Min(9 * factor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);

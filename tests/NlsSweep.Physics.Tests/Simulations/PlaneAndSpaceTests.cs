@@ -81,6 +81,19 @@ public class PlaneAndSpaceTests
     public void ARadialWaveCollapsesOrDisperses(int dimension, string r0, Status status) =>
         Assert.Equal(status, Disturbed(r0, dimension: dimension).Solve(new() { Tolerance = 1e-3 }).Status);
 
+    /// <summary>It stops just short of blowing up. A uniform loss takes 1 − exp(−2Γt) of the mass, that of the far shell too.</summary>
+    [Fact]
+    public void ARunThatEndsJustBeforeACollapseKeepsAllItsMass()
+    {
+        Problem line = Field("3*exp(-(y1^2 + y2^2 + y3^2)/2) + 0.1*exp(-(sqrt(y1^2 + y2^2 + y3^2) - 12)^2)", "rho");
+        Problem problem = line with { Model = line.Model with { Dimension = 3, Loss = Formula.Parse("0.1") } };
+
+        Outcome outcome = problem.Solve(new() { Until = 0.205, Tolerance = 1e-3 });
+
+        Assert.Equal(Status.Finished, outcome.Status);
+        Assert.Equal(outcome.InitialMass!.Value * (1 - Math.Exp(-0.041)), outcome.Balance!.LostMass!.Value, 1e-4);
+    }
+
     /// <summary>This kick only boosts the soliton, by twice its wave number, so the matched box must steer after it.</summary>
     [Fact]
     public void AMatchedBoxFollowsAKickedSoliton()
