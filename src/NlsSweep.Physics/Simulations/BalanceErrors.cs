@@ -1,14 +1,16 @@
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
 
 namespace NlsSweep.Physics.Simulations;
 
 /// <summary>Gives the masses of a run's soliton and radiation their errors, which follow from that of ω.</summary>
 internal static class BalanceErrors
 {
-    public static Balance? Of(Outcome outcome, Equation equation)
+    public static Balance? Of(Outcome outcome, PreparedProblem problem)
     {
+        Equation equation = problem.Equation;
         if (outcome.Balance is not { SolitonMass: { } mass } balance)
         {
             return outcome.Balance;
@@ -25,7 +27,10 @@ internal static class BalanceErrors
             _ => null,
         };
         double drift = Math.Abs(balance.MassDrift * outcome.InitialMass ?? 0) + (balance.LostMassError ?? 0);
-        return balance with { SolitonMassError = error, RadiatedMassError = error + drift };
+
+        // With no soliton's error to cover it, that of the sampled initial mass counts. The last pass has a tenth of the accuracy.
+        double sampling = outcome.Status == Status.Dispersed ? 0.2 * problem.Accuracy.Relative * outcome.InitialMass ?? 0 : 0;
+        return balance with { SolitonMassError = error, RadiatedMassError = error + drift + sampling };
 
         double? Within(double omega, double? omegaError)
         {

@@ -123,7 +123,7 @@ public sealed class Simulation
         PartitionError = outcome.Status is Status.Failed or Status.Unresolved or Status.Collapsed || _typed.Solver.IsConvergenceStudy
             ? null
             : outcome.PartitionError,
-        Balance = _prepared is null ? outcome.Balance : BalanceErrors.Of(outcome, _prepared.Equation),
+        Balance = _prepared is null ? outcome.Balance : BalanceErrors.Of(outcome, _prepared),
         Exact = _typed.Solver.ExactCheck && _prepared is not null ? ExactCheck.Of(_prepared, outcome) : null,
         Note = Notes.Join(
             outcome.Note,

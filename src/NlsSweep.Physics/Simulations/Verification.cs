@@ -35,6 +35,9 @@ internal sealed class Verification : IVerification
     private const double ShareOfDistanceIfTimed = 0.6;
     private const double LeastErrorIfTimed = 0.4;
 
+    // If the times of two passes' fates differ by more than this share, their errors have a part in them.
+    private const double DoubtfulDelay = 1e-3;
+
     // The share of the tolerance that the finite time may use, and how much more the rough first pass may.
     private const double ShareForFit = 0.5;
     private const double RoughLeniency = 30;
@@ -118,7 +121,8 @@ internal sealed class Verification : IVerification
             measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
             double error = Comparison.PromisedError(measured);
             bool isLast = State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest;
-            if (agree && error <= Tolerance && (isLast || !Comparison.CanImproveParts(result, measured, Tolerance)))
+            bool asksForMore = Comparison.CanImproveParts(result, measured, Tolerance) || MayAgreeByChance(result, previous);
+            if (agree && error <= Tolerance && (isLast || !asksForMore))
             {
                 return measured;
             }
@@ -151,6 +155,14 @@ internal sealed class Verification : IVerification
         State = State with { Plan = next, Previous = result, Passes = State.Passes + 1 };
         return null;
     }
+
+    /// <summary>
+    /// An unstable soliton that is barely disturbed leaves when the pass's own error has grown, and the first two passes may have the same.
+    /// </summary>
+    private bool MayAgreeByChance(Outcome result, Outcome previous) =>
+        State.Passes == 1 && result.Status is Status.Dispersed or Status.Collapsed
+        && Math.Abs(((result.FadeTime ?? result.EndTime) / (previous.FadeTime ?? previous.EndTime)) - 1 ?? 0) > DoubtfulDelay
+        && _prepared.Equation.BoundStates.Exists(_prepared.Initial.Omega) && _prepared.Equation.IsUnstable(_prepared.Initial.Omega);
 
     /// <summary>When a pass's error of the finite time will have fallen to its share of the tolerance.</summary>
     private double TimeToSettle(Outcome steady)

@@ -29,14 +29,14 @@ public class NumericsVersionTests
     };
 
     [Theory]
-    [InlineData("kick", 231, 1.472848189972, 0.197764977835)]
-    [InlineData("saturable", 168, 0.312261118268, 0.191856467565)]
-    [InlineData("split pulse", 1021, 4.814311675493, 2.891565590555)]
-    [InlineData("barrier", 1369, 0.324711590971, 5.717759601881)]
+    [InlineData("kick", 198, 1.472850082419, 0.197765466167)]
+    [InlineData("saturable", 126, 0.312261152125, 0.191856474173)]
+    [InlineData("split pulse", 976, 4.814308959314, 2.891566668316)]
+    [InlineData("barrier", 1134, 0.324712998551, 5.717759722554)]
     [InlineData("sifp", 427, 1.001176048841, 0.499998990979)]
     [InlineData("plane", 38, 0.306480404485, 0.000015125354)]
-    [InlineData("radial", 0, 0, 0)]
-    [InlineData("matched", 0, 0, 0)]
+    [InlineData("radial", 672, 0.518927558084, 0.000000000000)]
+    [InlineData("matched", 432, 0.500579829093, 0.039978486904)]
     public void TheNumbersChangeOnlyWithTheVersion(string name, long steps, double omega, double velocity)
     {
         Outcome outcome = Problems[name].Solve();

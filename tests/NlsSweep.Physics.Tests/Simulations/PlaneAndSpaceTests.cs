@@ -81,6 +81,25 @@ public class PlaneAndSpaceTests
     public void ARadialWaveCollapsesOrDisperses(int dimension, string r0, Status status) =>
         Assert.Equal(status, Disturbed(r0, dimension: dimension).Solve(new() { Tolerance = 1e-3 }).Status);
 
+    /// <summary>
+    /// A little more than an unstable soliton collapses, however little. The passes' own errors may push it the other way.
+    /// </summary>
+    [Theory]
+    [InlineData(3, "rho")]
+    [InlineData(2, "rho^1.5")]
+    public void TheErrorOfAPassDoesNotDecideAFate(int dimension, string beta) => Assert.Contains(
+        Disturbed("1e-7*phi", beta, 1, dimension).Solve(new() { Tolerance = 1e-4 }).Status,
+        (Status[])[Status.Collapsed, Status.Unresolved]);
+
+    /// <summary>The Townes soliton of β = ρ has the mass 11.7008965.</summary>
+    [Fact]
+    public void AllOfADispersedWaveIsRadiation()
+    {
+        Balance balance = Disturbed("-0.05*phi", "rho", 1, 2).Solve(new() { Tolerance = 1e-4 }).Balance!;
+
+        Assert.Equal(0.95 * 0.95 * 11.7008965, balance.RadiatedMass!.Value, balance.RadiatedMassError!.Value);
+    }
+
     /// <summary>It stops just short of blowing up. A uniform loss takes 1 − exp(−2Γt) of the mass, that of the far shell too.</summary>
     [Fact]
     public void ARunThatEndsJustBeforeACollapseKeepsAllItsMass()
