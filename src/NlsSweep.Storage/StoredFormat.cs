@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Security.Cryptography;
 using MessagePack;
-using MessagePack.Resolvers;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Storage.Checkpoints;
 using NlsSweep.Storage.Formats;
@@ -20,9 +19,7 @@ internal static class StoredFormat
     private const int Version = 1;
     private const int ChecksumLength = 8;
 
-    // The stored types' formatters are generated at build time, and so asked for first. A type that declares no keys is refused.
-    private static readonly MessagePackSerializerOptions Options =
-        new(CompositeResolver.Create(SourceGeneratedFormatterResolver.Instance, StandardResolver.Instance));
+    private static readonly MessagePackSerializerOptions Options = new(new StoredTypeResolver());
 
     public static byte[] Write<T>(T value) => Wrap(MessagePackSerializer.Serialize(value, Options));
 

@@ -74,7 +74,14 @@ internal readonly record struct ProblemKey(Guid Value)
         return text.ToString();
     }
 
-    private static string Text(double? value) => value?.ToString("R", CultureInfo.InvariantCulture) ?? "";
+    /// <summary>Most of a problem's numbers are 0 or 1, and formatting them would be much of the cost of a key.</summary>
+    private static string Text(double? value) => value switch
+    {
+        null => "",
+        0 when double.IsPositive(value.Value) => "0",
+        1 => "1",
+        _ => value.Value.ToString("R", CultureInfo.InvariantCulture),
+    };
 
     private static string Text(SpaceVector vector) => $"{Text(vector.X1)},{Text(vector.X2)},{Text(vector.X3)}";
 }
