@@ -13,6 +13,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["start"] = () => Task.FromResult(EarlierRelease.Start()),
     ["plane"] = () => Task.FromResult(PlaneAndSpace.InThePlane()),
     ["space"] = () => Task.FromResult(PlaneAndSpace.InSpace()),
+    ["threads"] = () => Task.FromResult(PlaneAndSpace.Threads()),
     ["sharp"] = () => Task.FromResult(SharpBarriers.Run()),
     ["propagate"] = () => Task.FromResult(Propagate.Run()),
     ["sweep"] = () => Task.FromResult(WholeSweep.BesideC()),

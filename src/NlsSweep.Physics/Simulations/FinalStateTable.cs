@@ -24,6 +24,7 @@ internal static class FinalStateTable
         double drift = groups.Sum(group => group.InitialMass * group.First.Balance?.MassDrift) ?? 0;
         double error = listed.Sum(soliton => soliton.MassError) + Math.Abs(drift) + (1e-13 * total)
             + (first.Balance?.LostMassError ?? 0);
+        error = Math.Max(error, first.Status == Status.Dispersed ? first.Balance?.RadiatedMassError ?? 0 : 0);
         return new FinalState(listed, FateOf(listed, all, first, solver.Tolerance), total
             + drift - listed.Sum(soliton => soliton.Mass), error);
     }
