@@ -23,14 +23,15 @@ internal static class RadialProblems
 
     private static SweepText Finer(SweepText sweep) => sweep with { Tolerance = Math.Clamp(sweep.Tolerance / 100, 1e-7, 1e-5) };
 
-    /// <summary>The laws keep the soliton stable, and free of internal modes for most of the frequencies.</summary>
+    /// <summary>The soliton is stable, and has no internal mode. In the plane it would have one below about ω = 0.56.</summary>
     private static SweepText Kicked(Draws draws, int dimension, double tolerance)
     {
         string square = dimension == 2 ? "(y1^2 + y2^2)" : "(y1^2 + y2^2 + y3^2)";
         string kick = $"{draws.Between(0.01, 0.15)}*{draws.OneOf("1", square, $"cos(sqrt{square})")}"
             + $"*exp(-{square}/{draws.LogBetween(0.7, 3)} + i*({draws.Between(-0.3, 0.3)}*{square} + {draws.Between(0, 6.28)}))";
+        double omega = dimension == 2 ? draws.Between(0.63, 0.66) : draws.Between(0.48, 0.56);
         var velocity = new Physics.SpaceVector(draws.Between(-1, 1), draws.Between(-1, 1));
-        return new(tolerance, new TypedSoliton(kick, draws.Between(0.48, 0.56), velocity))
+        return new(tolerance, new TypedSoliton(kick, omega, velocity))
         {
             Dimension = dimension,
             Beta = $"2*rho - {draws.Between(0.47, 0.52)}*rho^2",

@@ -1,12 +1,13 @@
+using MathNet.Numerics;
 using NlsSweep.Physics.BoundStates;
 using NlsSweep.Physics.Formulas;
 
 namespace NlsSweep.Physics.Equations;
 
-/// <summary>Finds the internal modes of a soliton on the line, by shooting.</summary>
+/// <summary>Finds the internal modes of a soliton, by shooting. In the plane and in space it finds the radial ones.</summary>
 /// <remarks>
-/// A mode of frequency λ = ω − κ² solves P″ = (κ² − a)P − bQ and Q″ = (2ω − κ² − a)Q − bP, with b = φ²β′ and a = β + b. Two solutions
-/// decay far away. They are carried in to the centre, where some blend of them must be even or odd.
+/// A mode of frequency λ = ω − κ² solves ΔP = (κ² − a)P − bQ and ΔQ = (2ω − κ² − a)Q − bP, with b = φ²β′ and a = β + b. Two solutions
+/// decay far away. They are carried in to the centre, where some blend of them must be even, or on the line odd.
 /// </remarks>
 internal static class InternalModes
 {
@@ -24,9 +25,9 @@ internal static class InternalModes
     {
         (double root, double reach) = (Math.Sqrt(omega), equation.Extent(omega, Reach));
         int steps = (int)Math.Ceiling(reach * root / Step);
-        (double[] a, double[] b) = Coefficients(equation, omega, MathNet.Numerics.Generate.LinearSpaced(steps + 1, 0, reach));
-        double[] rates = MathNet.Numerics.Generate.LogSpaced(Trials, Math.Log10(LeastDecay * root), Math.Log10(MostDecay * root));
-        (bool Even, bool Odd)[] signs = Array.ConvertAll(rates, rate => Shoot(a, b, reach / steps, omega, rate));
+        (double[] a, double[] b) = Coefficients(equation, omega, Generate.LinearSpaced(steps + 1, 0, reach));
+        double[] rates = Generate.LogSpaced(Trials, Math.Log10(LeastDecay * root), Math.Log10(MostDecay * root));
+        (bool Even, bool Odd)[] signs = Array.ConvertAll(rates, rate => Shoot(a, b, reach / steps, omega, rate, equation.Dimension));
         return Enumerable.Range(1, Trials - 1).Where(j => signs[j] != signs[j - 1]).Select(j => (double?)Math.Sqrt(rates[j] * rates[j - 1]))
             .FirstOrDefault();
     }
@@ -42,12 +43,13 @@ internal static class InternalModes
     }
 
     /// <summary>The signs of the determinants of the two solutions' slopes and values at the centre, by the leap-frog.</summary>
-    private static (bool Even, bool Odd) Shoot(double[] a, double[] b, double step, double omega, double rate)
+    private static (bool Even, bool Odd) Shoot(double[] a, double[] b, double step, double omega, double rate, int dimension)
     {
         double other = Math.Sqrt((2 * omega) - (rate * rate));
 
-        // The parts are P, Q, P′ and Q′. The second solution grows far faster, so it is taken out of the first at every step.
-        (Solution slow, Solution fast) = (new(1, 0, -rate, 0), new(0, 1, 0, -other));
+        // The parts are P, Q and their slopes times the area of a sphere. The second solution grows far faster, so it is taken out of the
+        // first at every step.
+        (Solution slow, Solution fast) = (new(1, 0, FarSlope(rate), 0), new(0, 1, 0, FarSlope(other)));
         for (int node = a.Length - 1; node > 0; node--)
         {
             (slow, fast) = (Stepped(slow, node), Stepped(fast, node));
@@ -55,20 +57,32 @@ internal static class InternalModes
             slow = slow.Plus(-slow.Dot(fast), fast);
         }
 
-        return (slow.SlopeP * fast.SlopeQ > slow.SlopeQ * fast.SlopeP, slow.P * fast.Q > slow.Q * fast.P);
+        return (slow.SlopeP * fast.SlopeQ > slow.SlopeQ * fast.SlopeP, dimension == 1 && slow.P * fast.Q > slow.Q * fast.P);
+
+        double Area(double node) => dimension switch { 1 => 1, 2 => node * step, _ => node * node * step * step };
+
+        double FarSlope(double decay) => -Area(a.Length - 1) * LogarithmicDecay(decay, (a.Length - 1) * step, dimension);
 
         Solution Stepped(Solution solution, int node)
         {
             solution = Accelerated(solution, node);
-            return Accelerated(solution.Plus(-step, new(solution.SlopeP, solution.SlopeQ, 0, 0)), node - 1);
+            return Accelerated(solution.Plus(-step / Area(node - 0.5), new(solution.SlopeP, solution.SlopeQ, 0, 0)), node - 1);
         }
 
         Solution Accelerated(Solution at, int node) => at with
         {
-            SlopeP = at.SlopeP - (step / 2 * ((((rate * rate) - a[node]) * at.P) - (b[node] * at.Q))),
-            SlopeQ = at.SlopeQ - (step / 2 * ((((other * other) - a[node]) * at.Q) - (b[node] * at.P))),
+            SlopeP = at.SlopeP - (Area(node) * step / 2 * ((((rate * rate) - a[node]) * at.P) - (b[node] * at.Q))),
+            SlopeQ = at.SlopeQ - (Area(node) * step / 2 * ((((other * other) - a[node]) * at.Q) - (b[node] * at.P))),
         };
     }
+
+    /// <summary>−P′/P for the free wave that decays at this rate.</summary>
+    private static double LogarithmicDecay(double rate, double radius, int dimension) => dimension switch
+    {
+        1 => rate,
+        2 => rate * SpecialFunctions.BesselK1e(rate * radius) / SpecialFunctions.BesselK0e(rate * radius),
+        _ => rate + (1 / radius),
+    };
 
     private readonly record struct Solution(double P, double Q, double SlopeP, double SlopeQ)
     {

@@ -56,13 +56,6 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     // In the plane slow waves fade with logarithms of the time, which the fit lacks. After a chirp its ω was up to 2.1 times its error off.
     private const double OmegaInThePlane = 3;
 
-    // In units of 1/κ², the time after which an excited mode keeps the radiation on the soliton from falling.
-    private const double TimeToShowMode = 2.5;
-    private const double ModeShare = 3.5;
-
-    // After the longest wait, a mode that has not shown keeps a soliton from being steady only if it would have this share of its height.
-    private const double VisibleMode = 5e-4;
-
     /// <summary>When the history's clock was started.</summary>
     private double Epoch => surroundings.Epoch;
 
@@ -133,9 +126,16 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         string? obstacle = now < problem.Field.Arrival
             ? $"{problem.Initial.Key} is still on its way to the soliton until about t = {problem.Field.Arrival:G3}; raise max_time"
             : surroundings.Bond ?? FreeObstacle(limits, time) ?? Unrest(limits, radiation, history, time)
-                ?? surroundings.Instability(method, limits) ?? HiddenMode(limits, radiation, time, outOfTime);
+                ?? surroundings.Instability(method, limits);
+        double faintest = outOfTime && time * limits.Omega > LongestWaitIfStuck ? HiddenMode.Visible : Harmless;
+        HiddenMode? mode = obstacle is null && !surroundings.IsTrapped && Math.Sqrt(radiation.Late) > Harmless
+            ? HiddenMode.Of(problem.Equation, limits.Omega, time, Math.Sqrt(radiation.Late), faintest)
+            : null;
+        obstacle ??= mode is { IsWaitedFor: true }
+            ? $"at t = {now:G4} the soliton's internal mode cannot yet be told from the radiation on it"
+            : null;
         return obstacle is null
-            ? Settled(InThePlane(surroundings.IsTrapped ? limits : AmongSlowWaves(limits, radiation, time)))
+            ? Settled(InThePlane(surroundings.IsTrapped ? limits : AmongSlowWaves(limits, radiation, time)), mode?.Note)
             : outOfTime ? new Outcome(Status.Unsettled, obstacle) { Limits = LimitFit.CoveringSwing(limits, history, time) }
             : null;
     }
@@ -174,7 +174,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
             : $"t = {Epoch + time:G4} is too soon to fit the limits; raise max_time";
 
     /// <summary>A large closed box looks like the whole space only until something has crossed it.</summary>
-    private Outcome Settled(Limits limits)
+    private Outcome Settled(Limits limits, string? doubt)
     {
         SpaceVector speeds = limits.Velocity.Map(Math.Abs);
         if (settings.Boundary == Boundary.Zero && speeds.Largest() > limits.WorstError() + settings.Tolerance)
@@ -187,7 +187,7 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
 
         string? note =
             settings.IsClosed ? "the box is closed, so these limits hold only until what has left the soliton comes back" : null;
-        return new Outcome(Status.Steady) { Limits = limits, Note = note };
+        return new Outcome(Status.Steady) { Limits = limits, Note = Notes.Join(note, doubt) };
     }
 
     /// <summary>Why a free soliton with these limits cannot be called steady, or null if it can.</summary>
@@ -198,21 +198,6 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
         : problem.Equation.IsUnstable(limits.Omega)
             ? "the soliton is unstable (its mass does not rise with omega), so it only seems to rest"
         : null;
-
-    /// <summary>Why a mode may be excited although the radiation on the soliton still falls, or null if none can be.</summary>
-    /// <remarks>
-    /// Until κ²t is a few, a mode that reaches to 1/κ is part of the slow waves. It keeps about 3.5κ√t of their amplitude.
-    /// </remarks>
-    private string? HiddenMode(Limits limits, LocalRadiation radiation, double time, bool outOfTime)
-    {
-        (double amplitude, bool hasHadItsTime) = (Math.Sqrt(radiation.Late), outOfTime && time * limits.Omega > LongestWaitIfStuck);
-        return problem.Equation.FeelsRadiation && !surroundings.IsTrapped && amplitude > Harmless
-            && InternalModes.LeastDecayRate(problem.Equation, limits.Omega) is { } rate
-            && rate * rate * time < TimeToShowMode
-                && ModeShare * rate * Math.Sqrt(time) * amplitude > (hasHadItsTime ? VisibleMode : Harmless)
-                ? $"at t = {Epoch + time:G4} the soliton's internal mode cannot yet be told from the radiation on it"
-                : null;
-    }
 
     /// <summary>In what way the soliton still changes, or null if it does not.</summary>
     private string? Unrest(Limits limits, LocalRadiation radiation, History history, double time)

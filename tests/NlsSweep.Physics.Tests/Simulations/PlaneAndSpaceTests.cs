@@ -1,3 +1,4 @@
+using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Preparation;
@@ -70,6 +71,32 @@ public class PlaneAndSpaceTests
             Disturbed("phi*(exp(0.02*i*(y1^2 + y2^2)) - 1)", "rho - rho^2", 0.1, 2).Solve(new() { Tolerance = tolerance }).Limits!;
 
         Assert.Equal(0.0851357, limits.Omega, limits.OmegaError);
+    }
+
+    /// <summary>The rates are from the eigenvalues of L₋L₊ by finite differences, on a radius of 600.</summary>
+    [Theory]
+    [InlineData(2, 0.3, 0.179)]
+    [InlineData(2, 0.44, 0.082)]
+    [InlineData(2, 0.52, 0.020)]
+    [InlineData(2, 0.6, 0)]
+    [InlineData(3, 0.5, 0)]
+    public void ShootingFindsTheRadialInternalModes(int dimension, double omega, double rate)
+    {
+        var equation = Equation.For(Disturbed("0", Law, omega, dimension).Model, omega);
+
+        Assert.Equal(rate, InternalModes.LeastDecayRate(equation, omega) ?? 0, 0.2 * rate);
+    }
+
+    /// <summary>The first soliton's mode would show after some hundreds of time units, and the second's after thousands.</summary>
+    [Theory]
+    [InlineData(0.43, Status.Unsettled)]
+    [InlineData(0.48, Status.Steady)]
+    public void AModeThatLooksLikeRadiationIsWaitedForOrNoted(double omega0, Status status)
+    {
+        Outcome outcome = Disturbed("0.04*exp(-y1^2 - y2^2)", Law, omega0, 2).Solve(new() { Tolerance = 1e-3, MaxTime = 200 });
+
+        Assert.Equal(status, outcome.Status);
+        Assert.Matches("internal mode|still breathes", outcome.Reason + outcome.Note);
     }
 
     /// <summary>Under the cubic law in the plane, more than the soliton's mass with negative energy must blow up (Glassey, 1977).</summary>
