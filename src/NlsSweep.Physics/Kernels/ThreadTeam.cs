@@ -105,6 +105,7 @@ internal sealed class ThreadTeam : IDisposable
         private readonly ManualResetEventSlim _awake = new(initialState: false, spinCount: 0);
         private readonly Thread _thread;
         private volatile int _state;
+        private long _wantedAt;
         private Action<Share> _work = null!;
         private Share _share;
         private ExceptionDispatchInfo? _error;
@@ -120,6 +121,7 @@ internal sealed class ThreadTeam : IDisposable
         public void Offer(Action<Share> work, Share share)
         {
             (_work, _share) = (work, share);
+            Volatile.Write(ref _wantedAt, Stopwatch.GetTimestamp());
             Signal(Offered);
         }
 
@@ -167,23 +169,25 @@ internal sealed class ThreadTeam : IDisposable
             }
         }
 
+        /// <summary>
+        /// It stays awake while shares are offered, even if it gets none. The system may wake it on the solver's own core, and moves it to
+        /// an idle one only if it keeps waiting there.
+        /// </summary>
         private void Serve()
         {
-            long since = Stopwatch.GetTimestamp();
             for (int spins = 1; _state != Dismissed; spins++)
             {
                 if (_state == Offered && Interlocked.CompareExchange(ref _state, Taken, Offered) == Offered)
                 {
                     long start = Stopwatch.GetTimestamp();
                     _error = Try(_work, _share);
-                    since = Stopwatch.GetTimestamp();
-                    Seconds += Stopwatch.GetElapsedTime(start, since).TotalSeconds;
+                    Volatile.Write(ref _wantedAt, Stopwatch.GetTimestamp());
+                    Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
                     _state = Idle;
                 }
-                else if (spins % 64 == 0 && Stopwatch.GetElapsedTime(since) > LongestSpin)
+                else if (spins % 64 == 0 && Stopwatch.GetElapsedTime(Volatile.Read(ref _wantedAt)) > LongestSpin)
                 {
                     Sleep();
-                    since = Stopwatch.GetTimestamp();
                 }
                 else
                 {
