@@ -87,10 +87,10 @@ public sealed class UpgradeTests
         (string, string) database = ("NLSSWEEP_DATABASE", cluster.Database.Url);
         await using SweepStore store = await cluster.Database.OpenAsync();
         await store.Sweeps.AddAsync(Yaml.Plan(Sweep));
-        using var older = new RunningProgram(cluster.Workspace.Root, ["silo", "--jobs", "1", "--checkpoint-every", "0.1"], database);
-        await TestCluster.JoinedAsync(older);
 
-        // The endless point holds one slot, so the retry needs another.
+        // The endless point holds one slot, and may start first, so each silo needs another.
+        using var older = new RunningProgram(cluster.Workspace.Root, ["silo", "--jobs", "2", "--checkpoint-every", "0.1"], database);
+        await TestCluster.JoinedAsync(older);
         RunningProgram newer = await cluster.JoinAsync("--jobs", "2");
         await Wait.UntilAsync(() => cluster.Results == 2 && cluster.Checkpointed > 0);
 

@@ -11,13 +11,21 @@ internal readonly record struct ErrorFloor(double Relative, double Offset, doubl
     // A shift and a phase gather the errors of v and ω over the time of a collision or a kick, which is a few units of 1/ω.
     private const double Accumulation = 6;
 
+    // Under a law that is not integrable, what comes back from the layer pushes the soliton alike in every pass. After five even kicks, v
+    // was up to 0.73 of the plain floor.
+    private const double PushOfEchoes = 1.5;
+
+    /// <inheritdoc cref="Equations.Equation.FeelsRadiation"/>
+    public bool FeelsRadiation { get; init; }
+
     public double OfOmega(double omega) =>
         (Root(omega) * OfVelocity(omega)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
 
     /// <summary>These limits, with errors of at least the floor.</summary>
     public Limits Under(Limits limits)
     {
-        (double speed, double shift) = (OfVelocity(limits.Omega), Root(limits.Omega) is > 0 and var root ? Relative / root : 0);
+        double speed = (FeelsRadiation ? PushOfEchoes : 1) * OfVelocity(limits.Omega);
+        double shift = Root(limits.Omega) is > 0 and var root ? Relative / root : 0;
         var least = new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0)
         {
             ShiftError = Accumulation * new SpaceVector(shift, shift, shift),

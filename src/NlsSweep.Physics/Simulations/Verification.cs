@@ -114,7 +114,10 @@ internal sealed class Verification : IVerification
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
             double least = (_user.Until is null ? LeastError : LeastErrorIfTimed) * State.Plan.Accuracy.Relative;
-            var floor = new ErrorFloor(least, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega);
+            var floor = new ErrorFloor(least, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega)
+            {
+                FeelsRadiation = _prepared.Equation.FeelsRadiation,
+            };
             bool isViolent = result.Status == Status.Steady && result.Balance!.RadiatedMass > MuchRadiation * result.InitialMass;
             double share = isViolent ? ShareOfDistanceIfViolent : _user.Until is null ? ShareOfDistance : ShareOfDistanceIfTimed;
             Outcome measured = Comparison.WithDistance(result, previous, share, comparable, floor);

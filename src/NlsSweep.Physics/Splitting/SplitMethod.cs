@@ -134,7 +134,7 @@ internal sealed class SplitMethod : IMethod
         double radiation = IsCalm ? Fit!.Value.Radiation : 1;
         double share = Math.Min(1, (6 * Math.Sqrt(Math.Max(radiation, 400 * _accuracy.Relative))) + (LagOfBreathing * radiation));
         double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
-        double factor = Scheme.StepFactor * (Fourier.Grid.IsRadial ? RadialStepFactor : 1);
+        double factor = Scheme.StepFactorAt(Fit?.Radiation ?? 1) * (Fourier.Grid.IsRadial ? RadialStepFactor : 1);
         return Math.Min(9 * factor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }
 

@@ -3,6 +3,9 @@ namespace NlsSweep.Physics.Splitting;
 /// <summary>The shares of a step that its kicks and drifts take. It begins and ends with a kick, and reads the same backwards.</summary>
 internal sealed class SplittingScheme
 {
+    // From this much radiation on the soliton, ∫|R|²φ²/∫φ⁴, the step is no longer than its stages pay for.
+    private const double StrongRadiation = 3e-3;
+
     private readonly double[] _kicks;
     private readonly double[] _drifts;
 
@@ -22,15 +25,19 @@ internal sealed class SplittingScheme
     /// drifts in a time 1/ω. At the same cost their errors are 0.15 to 0.7 of <see cref="BlanesMoan"/>'s, and mostly about a quarter.
     /// </remarks>
     public static SplittingScheme ForSolitons { get; } =
-        new([0.042811, 0.2360503763086686, 0.24629766507028156], [0.143329, 0.233498, 0.456883], stages: 7) { StepFactor = 1.4 };
-
-    /// <summary>How many times as long as <see cref="BlanesMoan"/>'s its step may be, for about the same error.</summary>
-    /// <remarks>Of 720 steady runs of N·sech x, the worst was off by 0.75 of its error bar at 1.3, and by 0.89 at 1.4.</remarks>
-    public double StepFactor { get; private init; } = 1;
+        new([0.042811, 0.2360503763086686, 0.24629766507028156], [0.143329, 0.233498, 0.456883], stages: 7) { CalmStepFactor = 1.4 };
 
     public ReadOnlySpan<double> Kicks => _kicks;
 
     public ReadOnlySpan<double> Drifts => _drifts;
+
+    /// <summary>On a calm soliton, a step this many times <see cref="BlanesMoan"/>'s has about the same error.</summary>
+    private double CalmStepFactor { get; init; } = 1;
+
+    /// <summary>How many times as long as <see cref="BlanesMoan"/>'s its step may be.</summary>
+    /// <remarks>A soliton that breathes is driven by longer steps, and two passes may then agree on a wrong frequency.</remarks>
+    public double StepFactorAt(double radiation) =>
+        double.Lerp(CalmStepFactor, _drifts.Length / 6.0, Math.Min(1, radiation / StrongRadiation));
 
     private static double[] Mirrored(double[] first, int count)
     {

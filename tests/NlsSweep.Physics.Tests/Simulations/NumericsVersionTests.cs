@@ -29,10 +29,10 @@ public class NumericsVersionTests
     };
 
     [Theory]
-    [InlineData("kick", 198, 1.472850082419, 0.197765466167)]
+    [InlineData("kick", 203, 1.472846559929, 0.197767810492)]
     [InlineData("saturable", 126, 0.312261152125, 0.191856474173)]
-    [InlineData("split pulse", 976, 4.814308959314, 2.891566668316)]
-    [InlineData("barrier", 1134, 0.324712998551, 5.717759722554)]
+    [InlineData("split pulse", 980, 4.814310762759, 2.891565855118)]
+    [InlineData("barrier", 1221, 0.324712237102, 5.717759005200)]
     [InlineData("sifp", 427, 1.001176048841, 0.499998990979)]
     [InlineData("plane", 38, 0.306480404485, 0.000015125354)]
     [InlineData("radial", 672, 0.518927558084, 0.000000000000)]
