@@ -3,7 +3,8 @@
 #
 #   nlssweep run sweeps/critical-mass.yaml
 #
-# thresholds.csv has that mass, 0.575. The rows above it are 'failed', and say that there is no ground state.
+# 4 s on two cores. thresholds.csv has that mass, 0.575. The rows above it are 'failed', and say that there is no ground state,
+# so the exit code is 1.
 model:
   dimension: 3
   dispersion: 1/2
