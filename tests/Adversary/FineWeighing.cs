@@ -21,7 +21,7 @@ internal static class FineWeighing
                              let path = soliton.Limits
                              select new Part(new(path.Omega, -1 * path.Velocity, -1 * path.Shift, 0), 0, 0, soliton.Fate)];
         var ladder = new WeighingVerification(prepared, new(TargetRule.Weighing, Taken: parts) { MeetingTime = meeting }, null);
-        for (var pass = new Pass(prepared, ladder.Settings, ladder.State.Plan, null); ; cancellation.ThrowIfCancellationRequested())
+        for (Pass pass = NextPass(); ; cancellation.ThrowIfCancellationRequested())
         {
             if (pass.Advance() is not { } result)
             {
@@ -33,7 +33,9 @@ internal static class FineWeighing
                 return truth with { Partition = weighed.Partition, PartitionError = weighed.PartitionError };
             }
 
-            pass = new Pass(prepared, ladder.Settings, ladder.State.Plan, null);
+            pass = NextPass();
         }
+
+        Pass NextPass() => new(prepared, ladder.Settings, ladder.State.Plan, null, mayUseSmallBox: false);
     }
 }

@@ -10,7 +10,7 @@ namespace NlsSweep.Benchmarks;
 
 /// <summary>
 /// The paper's example on 1,024 periodic points to t = 10, on one core, beside the C peer. Each takes the fewest steps that
-/// reach the error, and is timed by its best of 20 runs. As in a sweep, the finer error is reached with the other splitting.
+/// reach the error, and is timed by its best of 20 runs. The splitting is the one that a sweep uses at these tolerances.
 /// </summary>
 internal static class Propagate
 {
@@ -23,8 +23,8 @@ internal static class Propagate
         var peer = new Peer("nls_fftw");
         ComplexField converged = Solve(SplittingScheme.BlanesMoan, 3000).Wave;
         bool met = true;
-        (double, SplittingScheme)[] errors = [(1e-6, SplittingScheme.ForSolitons), (1e-8, SplittingScheme.BlanesMoan)];
-        foreach ((double error, SplittingScheme scheme) in errors)
+        SplittingScheme scheme = SplittingScheme.ForSolitons;
+        foreach (double error in (double[])[1e-6, 1e-8])
         {
             int theirs = FewestSteps(error, steps => peer.Run(["propagate", $"{steps}"])[1]);
             int ours = FewestSteps(error, steps => Distance(Solve(scheme, steps).Wave, converged));

@@ -112,7 +112,7 @@ public sealed class ExampleTests
                 tolerance: 1e-5));
     }
 
-    /// <summary>Ruprecht, Holland, Burnett and Edwards (Phys. Rev. A 51, 4704) found 0.575.</summary>
+    /// <summary>Roberts et al. (Phys. Rev. Lett. 86, 4211) quote the Gross–Pitaevskii value as 0.574.</summary>
     [Fact]
     [LongTest]
     public async Task TheTrapExampleFindsTheCriticalMass()
@@ -121,7 +121,7 @@ public sealed class ExampleTests
 
         await workspace.RunAsync();
 
-        Assert.Equal(0.575, Number(Assert.Single(workspace.Table("thresholds.csv"))["mass"]), tolerance: 1e-3);
+        Assert.InRange(Number(Assert.Single(workspace.Table("thresholds.csv"))["mass"]), 0.574, 0.576);
     }
 
     internal sealed record FinishedRun(

@@ -55,15 +55,14 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
 
     public GridState State { get; private set; } = state;
 
-    /// <summary>Whether it may cut the box down around a wave that is collapsing.</summary>
-    public bool MayZoom { get; init; }
+    public SmallBox SmallBox { get; init; }
 
     private int Copies => problem.Field.Walls is null ? 1 : 2;
 
     /// <summary>The first grid, and the initial wave on it.</summary>
     public (Fourier Fourier, ComplexField Wave) Start(GridNeeds needs)
     {
-        if (needs.AllowsMatchedLayer && MatchedBox.For(problem, accuracy) is { } matched)
+        if (SmallBox.Matched is { } matched)
         {
             State = State with { Interior = matched.HalfWidth - matched.MatchedWidth };
             return Sampling.Resolve(problem.Field.Sample, matched, accuracy);
@@ -149,7 +148,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
     /// <summary>Moves the method to a finer mesh, for a wave whose spectral tail is above its limit.</summary>
     public void Refine(IMethod method, WaveDiagnostics diagnostics, double time)
     {
-        if (MayZoom && settings is { BoxCanGrow: true, Follows: true } && method.Fourier.Grid.MatchedWidth == 0
+        if (SmallBox.MayZoom && settings is { BoxCanGrow: true, Follows: true } && method.Fourier.Grid.MatchedWidth == 0
             && CollapseZoom.Apply(problem, method, diagnostics) is { } peak)
         {
             State = State with { Interior = method.Fourier.Grid.HalfWidth / 2, ZoomedAt = peak };

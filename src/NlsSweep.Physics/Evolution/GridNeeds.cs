@@ -15,12 +15,6 @@ internal readonly record struct GridNeeds(double Reach, double Spacing, double V
     /// <summary>A spacing to refine the mesh to, although the spectral tail does not call for it.</summary>
     public double Refined { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Whether the first grid may be a <see cref="MatchedBox"/>, which meets no other need.</summary>
-    public bool AllowsMatchedLayer { get; init; }
-
-    /// <summary>Whether the pass may end in a <see cref="CollapseZoom"/>. Only the first needs say so.</summary>
-    public bool AllowsZoom { get; init; }
-
     public double Farthest => Math.Max(Reach, Hold);
 
     public GridNeeds And(GridNeeds other) =>

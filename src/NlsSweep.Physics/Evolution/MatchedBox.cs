@@ -26,18 +26,14 @@ internal static class MatchedBox
     // A dense matrix costs more than a larger box and its FFT from about this many points on.
     private const int MostPoints = 320;
 
-    /// <summary>Whether a pass may try it. In a timed run the radiation has not gone far, and its own errors count.</summary>
-    public static bool Suits(PreparedProblem problem, SolverSettings settings, Accuracy accuracy) =>
-        settings is { LeavesGridOpen: true, Follows: true, Until: null }
-        && problem is { Equation: { Dimension: > 1, HasNoStableSolitons: false }, IsRadial: false, Field.IsLone: true, Record.Fields: [] }
-        && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
-        && !problem.Equation.Nonlinearity.IsRoughAtZero
-        && !problem.Equation.IsUnstable(problem.Initial.Omega)
-        && For(problem, accuracy) is not null;
-
-    /// <summary>The first grid, or null if the wave is too wide for one.</summary>
-    public static Grid? For(PreparedProblem problem, Accuracy accuracy)
+    /// <summary>The first grid, or null if the problem does not suit one or the wave is too wide.</summary>
+    public static Grid? For(PreparedProblem problem, SolverSettings settings, Accuracy accuracy)
     {
+        if (!Suits(problem, settings))
+        {
+            return null;
+        }
+
         double omega = problem.Initial.Omega, cells = SpareCells + (CellsPerEFold * accuracy.EFolds);
         double interior = Math.Max(problem.Scales.Reach, Extent(problem, omega, accuracy));
         double needed = 2 * (cells + (interior * MeshSizes.SolitonWaveNumber(omega, accuracy) / Math.PI));
@@ -56,6 +52,14 @@ internal static class MatchedBox
         wave.Method.Fit is { Soliton: var soliton } && wave.Grid.Points <= MostPoints
         && (soliton.Position - wave.Method.Window.Origin).Largest() + Extent(problem, soliton.Omega, accuracy)
             < wave.ClearHalfWidth + (MostOverreach / Math.Sqrt(soliton.Omega));
+
+    /// <summary>In a timed run the radiation has not gone far, and its own errors count.</summary>
+    private static bool Suits(PreparedProblem problem, SolverSettings settings) =>
+        settings is { LeavesGridOpen: true, Follows: true, Until: null }
+        && problem is { Equation: { Dimension: > 1, HasNoStableSolitons: false }, IsRadial: false, Field.IsLone: true, Record.Fields: [] }
+        && problem.Equation.Model.Has(EquationProperties.Galilean | EquationProperties.Autonomous | EquationProperties.Conservative)
+        && !problem.Equation.Nonlinearity.IsRoughAtZero
+        && !problem.Equation.IsUnstable(problem.Initial.Omega);
 
     private static double Extent(PreparedProblem problem, double omega, Accuracy accuracy) =>
         problem.Equation.Extent(omega, SpareWidths + (WidthsPerEFold * accuracy.EFolds));

@@ -54,11 +54,17 @@ internal sealed class Propagator
 
     /// <summary>Starts at time zero, on a grid that meets these needs, or goes on from a saved state.</summary>
     public Propagator(
-        PreparedProblem problem, SolverSettings settings, Accuracy accuracy, Horizon horizon, GridNeeds needs, PropagatorState? saved)
+        PreparedProblem problem,
+        SolverSettings settings,
+        Accuracy accuracy,
+        Horizon horizon,
+        GridNeeds needs,
+        SmallBox smallBox,
+        PropagatorState? saved)
     {
         (_problem, _settings, _accuracy) = (problem, settings, accuracy);
         problem.PotentialSurvey?.Potential.Time = problem.Varying?.Drive.Reading(saved?.Clock.Time ?? 0) ?? 0;
-        _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default) { MayZoom = needs.AllowsZoom };
+        _grid = new GridControl(problem, settings, accuracy, horizon, saved?.Grid ?? default) { SmallBox = smallBox };
         if (saved is null)
         {
             (Fourier fourier, ComplexField wave) = _grid.Start(needs);

@@ -9,16 +9,9 @@ namespace NlsSweep.Physics.Grids;
 /// </remarks>
 internal sealed class Fourier
 {
-    // Threads divide the columns in strips of whole cache lines.
-    private const int LinesInStrip = 8;
-    private const int LinesAtOnce = 16;
-
-    // Short rows are transformed together, up to this many cells, which stay in the nearest cache.
-    private const int CellsAtOnce = 1024;
-
     private readonly LineTransform _line;
     private readonly ComplexField _symbol;
-    private readonly PerShare<Workspace>? _workspaces;
+    private readonly PerShare<LineWorkspace>? _workspaces;
     private readonly double[] _waveNumbers;
     private ComplexField? _derivative;
 
@@ -27,7 +20,7 @@ internal sealed class Fourier
         Grid = grid;
         _line = grid.IsRadial ? new HankelTransform(grid.Dimension, grid.Side) : LineTransform.For(grid.Side, VectorWidth.Widest);
         _symbol = new ComplexField(grid.Side);
-        _workspaces = grid.Axes > 1 ? new(() => new Workspace(grid.Side)) : null;
+        _workspaces = grid.Axes > 1 ? new(() => new LineWorkspace(grid.Side)) : null;
         _waveNumbers = new double[grid.Side];
         SquaredWaveNumbers = new double[grid.Side];
         for (int j = 0; j < grid.Side; j++)
@@ -36,11 +29,6 @@ internal sealed class Fourier
             SquaredWaveNumbers[j] = _waveNumbers[j] * _waveNumbers[j];
         }
     }
-
-    /// <summary>Changes some cells of a field, each on its own. Any thread may call it.</summary>
-    public delegate void CellOperation<in TState>(Span<double> re, Span<double> im, TState state);
-
-    private delegate void LineOperation(LineTransform line, Span<double> re, Span<double> im);
 
     public Grid Grid { get; }
 
@@ -83,21 +71,42 @@ internal sealed class Fourier
     }
 
     /// <summary>Applies the symbol m(k₁)·m(k₂)·m(k₃). Going axis by axis keeps each line in the cache for both its transforms.</summary>
-    public void Apply(ComplexField field, ComplexField multiplier) => Apply(field, multiplier, static (_, _, _) => { }, 0);
-
-    /// <summary>The same, followed by an operation on the cells while they are still in the cache.</summary>
-    public void Apply<TState>(ComplexField field, ComplexField multiplier, CellOperation<TState> then, TState state)
+    public void Apply(ComplexField field, ComplexField multiplier)
     {
-        if (Grid.Axes == 1)
+        ConvolveAlong(field, Grid.Axes - 1, multiplier);
+        if (Grid.Axes > 1)
         {
-            _line.Convolve(field.Re, field.Im, multiplier);
-            then(field.Re, field.Im, state);
+            AlongOtherAxes(field, new Convolution(multiplier));
         }
-        else
+    }
+
+    /// <summary>Convolves along the last of several axes.</summary>
+    public void AlongLastAxis(ComplexField field, Convolution convolution) => ShareLines(field, Grid.Axes - 1, null, convolution);
+
+    /// <summary>Convolves along all axes but the last, a plane or a few rows at a time. In a plane the rows are innermost.</summary>
+    public void AlongOtherAxes(ComplexField field, Convolution convolution)
+    {
+        (int points, bool hasPlanes) = (Grid.Side, Grid.Axes == 3);
+        int slice = points * (hasPlanes ? points : Math.Max(1, LineWorkspace.CellsAtOnce / points));
+        (Convolution before, Convolution? after) = (new(convolution.Multiplier), convolution.Next is { } next ? new(next) : null);
+        ThreadTeam.For((field.Length + slice - 1) / slice, field.Length, share =>
         {
-            ConvolveAlong(field, Grid.Axes - 1, multiplier);
-            ConvolveSlices(field, multiplier, then, state);
-        }
+            LineWorkspace workspace = _workspaces![share];
+            for (int start = share.Start * slice; start < share.End * slice; start += slice)
+            {
+                Range cells = start..Math.Min(field.Length, start + slice);
+                if (hasPlanes)
+                {
+                    workspace.With(null, before).OnColumns(field.Re[cells], field.Im[cells], 0, points);
+                }
+
+                workspace.With(null, convolution).OnRows(field.Re[cells], field.Im[cells]);
+                if (hasPlanes && after is not null)
+                {
+                    workspace.With(null, after).OnColumns(field.Re[cells], field.Im[cells], 0, points);
+                }
+            }
+        });
     }
 
     /// <summary>ψ(y) ← ψ(y + shift).</summary>
@@ -128,17 +137,17 @@ internal sealed class Fourier
         ConvolveAlong(field, axis, _derivative);
     }
 
-    private void AlongAllAxes(ComplexField field, LineOperation operation)
+    private void AlongAllAxes(ComplexField field, LineWorkspace.Transform transform)
     {
         if (Grid.Axes == 1)
         {
-            operation(_line, field.Re, field.Im);
+            transform(_line, field.Re, field.Im);
             return;
         }
 
         for (int axis = 0; axis < Grid.Axes; axis++)
         {
-            ShareLines(field, axis, operation, null);
+            ShareLines(field, axis, transform, null);
         }
     }
 
@@ -150,18 +159,19 @@ internal sealed class Fourier
         }
         else
         {
-            ShareLines(field, axis, null, multiplier);
+            ShareLines(field, axis, null, new Convolution(multiplier));
         }
     }
 
-    /// <summary>Applies an operation, or else a multiplier, to all the lines along an axis.</summary>
-    private void ShareLines(ComplexField field, int axis, LineOperation? operation, ComplexField? multiplier)
+    /// <summary>Applies a transform, or else a convolution, to all the lines along an axis.</summary>
+    private void ShareLines(ComplexField field, int axis, LineWorkspace.Transform? transform, Convolution? convolution)
     {
+        const int LinesInStrip = LineWorkspace.LinesInStrip;
         (int stride, int points) = (Grid.Stride(axis), Grid.Side);
         int strips = (stride + LinesInStrip - 1) / LinesInStrip;
         ThreadTeam.For(field.Length / (stride * points) * strips, field.Length, share =>
         {
-            Workspace workspace = _workspaces![share].With(operation, multiplier);
+            LineWorkspace workspace = _workspaces![share].With(transform, convolution);
             if (axis == 0)
             {
                 workspace.OnRows(field.Re[(share.Start * points)..(share.End * points)], field.Im[(share.Start * points)..]);
@@ -175,93 +185,5 @@ internal sealed class Fourier
                 workspace.OnColumns(field.Re[cells], field.Im[cells], start * LinesInStrip, Math.Min(stride, end * LinesInStrip));
             }
         });
-    }
-
-    /// <summary>Convolves along all axes but the last, and applies an operation, a plane or a few rows at a time.</summary>
-    private void ConvolveSlices<TState>(ComplexField field, ComplexField multiplier, CellOperation<TState> then, TState state)
-    {
-        (int points, int rows) = (Grid.Side, Math.Max(1, CellsAtOnce / Grid.Side));
-        int slice = points * (Grid.Axes == 3 ? points : rows);
-        ThreadTeam.For((field.Length + slice - 1) / slice, field.Length, share =>
-        {
-            Workspace workspace = _workspaces![share].With(null, multiplier);
-            for (int start = share.Start * slice; start < share.End * slice; start += slice)
-            {
-                Range cells = start..Math.Min(field.Length, start + slice);
-                if (Grid.Axes == 3)
-                {
-                    workspace.OnColumns(field.Re[cells], field.Im[cells], 0, points);
-                }
-
-                workspace.OnRows(field.Re[cells], field.Im[cells]);
-                then(field.Re[cells], field.Im[cells], state);
-            }
-        });
-    }
-
-    /// <summary>What one thread needs to apply an operation, or else a multiplier, to lines of this many points.</summary>
-    private sealed class Workspace
-    {
-        private readonly int _points;
-        private readonly LineTransform _line;
-        private readonly ColumnTransform? _columns;
-        private readonly ComplexField _gathered;
-        private LineOperation? _operation;
-        private ComplexField? _multiplier;
-
-        public Workspace(int points)
-        {
-            (_points, _line) = (points, LineTransform.For(points, VectorWidth.Widest));
-            _columns = ColumnTransform.Exists(_line, VectorWidth.Widest) ? new ColumnTransform(_line, VectorWidth.Widest) : null;
-            _gathered = new ComplexField(LinesAtOnce * points);
-        }
-
-        public Workspace With(LineOperation? operation, ComplexField? multiplier)
-        {
-            (_operation, _multiplier) = (operation, multiplier);
-            if (multiplier is not null)
-            {
-                _columns?.Use(multiplier);
-            }
-
-            return this;
-        }
-
-        public void OnRows(Span<double> re, Span<double> im)
-        {
-            int together = _points * (_operation is null ? Math.Max(1, CellsAtOnce / _points) : 1);
-            for (int start = 0; start < re.Length; start += together)
-            {
-                Range cells = start..Math.Min(re.Length, start + together);
-                if (_operation is null)
-                {
-                    _line.ConvolveRows(re[cells], im[cells], _multiplier!);
-                }
-                else
-                {
-                    _operation(_line, re[cells], im[cells]);
-                }
-            }
-        }
-
-        /// <summary>Works on some columns of a matrix that has a row for each point.</summary>
-        public void OnColumns(Span<double> re, Span<double> im, int first, int end)
-        {
-            if (_operation is null && _columns is not null)
-            {
-                _columns.Convolve(re, im, first, end);
-                return;
-            }
-
-            for (int start = first, stride = re.Length / _points; start < end; start += LinesAtOnce)
-            {
-                int lines = Math.Min(LinesAtOnce, end - start);
-                Transposition.Copy(re[start..], stride, _gathered.Re, _points, _points, lines);
-                Transposition.Copy(im[start..], stride, _gathered.Im, _points, _points, lines);
-                OnRows(_gathered.Re[..(lines * _points)], _gathered.Im);
-                Transposition.Copy(_gathered.Re, _points, re[start..], stride, lines, _points);
-                Transposition.Copy(_gathered.Im, _points, im[start..], stride, lines, _points);
-            }
-        }
     }
 }

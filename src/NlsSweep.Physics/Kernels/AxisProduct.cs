@@ -34,15 +34,15 @@ internal sealed unsafe class AxisProduct
 
     /// <summary>Does the <see cref="Lines"/> lines from this one on.</summary>
     /// <param name="source">The field.</param>
-    /// <param name="target">Another, which gets each line's points side by side.</param>
     /// <param name="line">The first line.</param>
+    /// <param name="re">Gets each line's real parts side by side.</param>
+    /// <param name="im">The same for the imaginary parts.</param>
     /// <param name="parts">Room for those lines.</param>
-    public void Apply(ComplexField source, ComplexField target, int line, ComplexField parts)
+    public void Apply(ComplexField source, int line, Span<double> re, Span<double> im, ComplexField parts)
     {
         int points = 2 * _half;
-        Span<double> re = target.Re.Slice(line * points, Lines * points), im = target.Im.Slice(line * points, Lines * points);
         fixed (double* fromRe = source.Re[line..], fromIm = source.Im[line..], partsRe = parts.Re[..re.Length], partsIm = parts.Im)
-        fixed (double* toRe = re, toIm = im, byRe = _matrices.Re, byIm = _matrices.Im)
+        fixed (double* toRe = re[..(Lines * points)], toIm = im[..re.Length], byRe = _matrices.Re, byIm = _matrices.Im)
         {
             var arrays = new Arrays(new(fromRe, fromIm), new(partsRe, partsIm), new(byRe, byIm), new(toRe, toIm));
             switch (VectorWidth.Widest)

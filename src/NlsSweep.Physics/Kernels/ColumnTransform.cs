@@ -16,6 +16,7 @@ internal sealed unsafe class ColumnTransform
     private readonly FftCore.Kernel _core;
     private readonly int[] _places;
     private readonly ComplexField _factors;
+    private readonly ComplexField _nextFactors;
     private readonly ComplexField _block;
     private readonly int _pitch;
 
@@ -32,26 +33,25 @@ internal sealed unsafe class ColumnTransform
         }
 
         _places = Array.ConvertAll(frequencies, frequency => placeOfFrequency[frequency]);
-        _factors = new ComplexField(length);
+        (_factors, _nextFactors) = (new ComplexField(length), new ComplexField(length));
         _block = new ComplexField(_pitch * ColumnsAtOnce / lanes);
     }
 
     /// <summary>Whether there is a transform that takes this line's multipliers.</summary>
     public static bool Exists(LineTransform line, int lanes) => line is MixedRadixTransform && lanes > 1 && line.Modes.Length % lanes == 0;
 
-    /// <summary>Takes the line's multiplier that the following calls apply.</summary>
-    public void Use(ComplexField multiplier)
-    {
-        Reorder(multiplier.Re, _factors.Re);
-        Reorder(multiplier.Im, _factors.Im);
-    }
-
     /// <summary>Convolves some columns, in whole vectors, of a matrix that has a row for each point of the line.</summary>
-    public void Convolve(Span<double> re, Span<double> im, int start, int end)
+    public void Convolve(Span<double> re, Span<double> im, int start, int end, Convolution convolution)
     {
+        Reorder(convolution.Multiplier, _factors);
+        if (convolution.Next is { } next)
+        {
+            Reorder(next, _nextFactors);
+        }
+
         (int stride, int length) = (re.Length / _places.Length, _places.Length * _lanes);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(end, stride);
-        fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im, byRe = _factors.Re, byIm = _factors.Im)
+        fixed (double* x = re, y = im[..re.Length], blockRe = _block.Re, blockIm = _block.Im)
         {
             for (int first = start; first < end; first += ColumnsAtOnce)
             {
@@ -60,9 +60,12 @@ internal sealed unsafe class ColumnTransform
                 Copy(new(y + first, stride, _lanes), new(blockIm, _lanes, _pitch), vectors);
                 for (int at = 0; at < vectors * _pitch; at += _pitch)
                 {
-                    FftPass.Forward(_passes, blockRe + at, blockIm + at, length);
-                    _core(blockRe + at, blockIm + at, length, null, byRe, byIm);
-                    FftPass.Backward(_passes, blockRe + at, blockIm + at, length);
+                    Convolve(blockRe + at, blockIm + at, _factors);
+                    convolution.Then?.Invoke(new(blockRe + at, length), new(blockIm + at, length));
+                    if (convolution.Next is not null)
+                    {
+                        Convolve(blockRe + at, blockIm + at, _nextFactors);
+                    }
                 }
 
                 Copy(new(blockRe, _lanes, _pitch), new(x + first, stride, _lanes), vectors);
@@ -102,11 +105,24 @@ internal sealed unsafe class ColumnTransform
         }
     }
 
-    private void Reorder(ReadOnlySpan<double> ofLine, Span<double> ofColumn)
+    /// <summary>Convolves one vector's worth of columns.</summary>
+    private void Convolve(double* re, double* im, ComplexField factors)
     {
+        int length = _places.Length * _lanes;
+        fixed (double* byRe = factors.Re, byIm = factors.Im)
+        {
+            FftPass.Forward(_passes, re, im, length);
+            _core(re, im, length, null, byRe, byIm);
+            FftPass.Backward(_passes, re, im, length);
+        }
+    }
+
+    private void Reorder(ComplexField ofLine, ComplexField ofColumn)
+    {
+        Span<double> fromRe = ofLine.Re, fromIm = ofLine.Im, re = ofColumn.Re, im = ofColumn.Im;
         for (int row = 0; row < _places.Length; row++)
         {
-            ofColumn[row] = ofLine[_places[row]];
+            (re[row], im[row]) = (fromRe[_places[row]], fromIm[_places[row]]);
         }
     }
 

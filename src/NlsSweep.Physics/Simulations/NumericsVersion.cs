@@ -21,7 +21,10 @@ internal static class NumericsVersion
         (2, "Under laws other than the cubic, echoes of the box no longer push a soliton, and faint internal modes are not called steady."),
         (2, "A timed run's error holds for short times and for all fields, and a wave that is no soliton has no coordinates."),
         (2, "Jumps in a potential or in the initial wave are solved to the tolerance. Before, they were unresolved."),
-        (3, "Steps, boxes and radial grids are faster. Numbers move only within their errors, and more points in 2D and 3D finish."),
+        (3, "A timed run that ends just before a collapse keeps all its mass, and a barely disturbed unstable soliton is not dispersed."),
+        (3, "In the plane an internal mode is waited for or noted. Before, a soliton that still breathed could be called steady."),
+        (3, "The errors of omega in the plane, and of v under laws that are not integrable, are wider. They could be too small."),
+        (3, "Other numbers move within their errors, since steps and boxes differ, and more points in 2D and 3D finish."),
     ];
 
     public static int Current { get; } = Math.Max(

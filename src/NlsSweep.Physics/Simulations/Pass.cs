@@ -29,10 +29,10 @@ internal sealed class Pass
     /// <param name="plan">Its accuracy and its target.</param>
     /// <param name="saved">The state to go on from, or null to start.</param>
     /// <param name="mayUseSmallBox">Whether it may use a <see cref="MatchedBox"/> or a <see cref="CollapseZoom"/>.</param>
-    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseSmallBox = false)
+    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseSmallBox)
     {
-        bool isMatched = mayUseSmallBox && MatchedBox.Suits(problem, settings, plan.Accuracy.Pinned());
-        if (isMatched || (problem.IsRadial && settings is { LeavesGridOpen: true, Until: null }))
+        var smallBox = new SmallBox(mayUseSmallBox ? MatchedBox.For(problem, settings, plan.Accuracy.Pinned()) : null, mayUseSmallBox);
+        if (smallBox.Matched is not null || (problem.IsRadial && settings is { LeavesGridOpen: true, Until: null }))
         {
             // Neither kind of grid lets the soliton glide over its cells.
             plan = plan with { Accuracy = plan.Accuracy.Pinned() };
@@ -44,8 +44,7 @@ internal sealed class Pass
         Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
             : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
             : new SteadyStateHorizon(problem, settings, plan, _observers.Surroundings);
-        GridNeeds first = _observers.FirstNeeds with { AllowsMatchedLayer = isMatched, AllowsZoom = mayUseSmallBox };
-        _wave = new Propagator(problem, settings, plan.Accuracy, horizon, first, saved?.Wave);
+        _wave = new Propagator(problem, settings, plan.Accuracy, horizon, _observers.FirstNeeds, smallBox, saved?.Wave);
         Array.ForEach(_observers.All, observer => observer.Attach(_wave));
         if (saved is null)
         {

@@ -22,6 +22,39 @@ internal sealed class FourierDrift(Fourier fourier) : IDrift
         }
     }
 
-    public void Apply(ComplexField wave, int time, Nonlinearity? law, double kick) =>
-        fourier.Apply(wave, _multipliers[time], static (re, im, then) => then.Law?.Kick(re, im, then.Time), (Law: law, Time: kick));
+    public void Apply(ComplexField wave, ReadOnlySpan<Stage> stages, Nonlinearity? law)
+    {
+        if (fourier.Grid.Axes > 1)
+        {
+            ApplyByTurns(wave, stages, law);
+            return;
+        }
+
+        foreach (Stage stage in stages)
+        {
+            fourier.Apply(wave, _multipliers[stage.Drift]);
+            law?.Kick(wave.Re, wave.Im, stage.Kick);
+        }
+    }
+
+    private void ApplyByTurns(ComplexField wave, ReadOnlySpan<Stage> stages, Nonlinearity? law)
+    {
+        fourier.AlongLastAxis(wave, new Convolution(_multipliers[stages[0].Drift]));
+        for (int stage = 0; stage < stages.Length; stage++)
+        {
+            double kick = stages[stage].Kick;
+            var convolution = new Convolution(
+                _multipliers[stages[stage].Drift],
+                law is null ? null : (re, im) => law.Kick(re, im, kick),
+                stage + 1 < stages.Length ? _multipliers[stages[stage + 1].Drift] : null);
+            if (stage % 2 == 0)
+            {
+                fourier.AlongOtherAxes(wave, convolution);
+            }
+            else
+            {
+                fourier.AlongLastAxis(wave, convolution);
+            }
+        }
+    }
 }

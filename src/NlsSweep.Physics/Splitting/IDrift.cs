@@ -9,10 +9,13 @@ internal interface IDrift
     /// <summary>Gets ready for these times.</summary>
     void Prepare(ReadOnlySpan<double> times);
 
-    /// <summary>Drifts for one of those times, and then kicks. Doing both at once saves a pass over memory.</summary>
+    /// <summary>Takes these stages in turn.</summary>
+    /// <remarks>
+    /// The axes of a drift commute. So one drift can end along the axis with which the next begins, and both of those parts and the kick
+    /// between them take one pass over memory. In the plane that halves the passes, and what threads must hand to each other.
+    /// </remarks>
     /// <param name="wave">ψ.</param>
-    /// <param name="time">The place of the time among those prepared.</param>
-    /// <param name="law">The law of the kick, or null for none.</param>
-    /// <param name="kick">The kick's duration.</param>
-    void Apply(ComplexField wave, int time, Nonlinearity? law, double kick);
+    /// <param name="stages">The drifts and kicks.</param>
+    /// <param name="law">The law of the kicks, or null for none.</param>
+    void Apply(ComplexField wave, ReadOnlySpan<Stage> stages, Nonlinearity? law);
 }

@@ -16,6 +16,7 @@ internal sealed class MatchedDrift(Grid grid, MatchedLayer layer) : IDrift
     private readonly MatrixExponential _odd = new(layer.SecondDerivative(-1));
     private readonly ComplexField[] _between = [.. Enumerable.Range(1, grid.Dimension - 1).Select(_ => new ComplexField(grid.Size))];
     private readonly PerShare<ComplexField> _parts = new(() => new ComplexField(AxisProduct.Lines * grid.Points));
+    private readonly PerShare<ComplexField> _columns = new(() => new ComplexField(AxisProduct.Lines * grid.Points));
     private double[] _times = [];
     private AxisProduct[] _flows = [];
 
@@ -30,27 +31,44 @@ internal sealed class MatchedDrift(Grid grid, MatchedLayer layer) : IDrift
         }
     }
 
-    public void Apply(ComplexField wave, int time, Nonlinearity? law, double kick)
+    public void Apply(ComplexField wave, ReadOnlySpan<Stage> stages, Nonlinearity? law)
     {
+        // Each pass turns the axes round by one place. They end in their order if the passes that are saved make whole turns.
+        int joined = (stages.Length - 1) / grid.Dimension * grid.Dimension;
+        int passes = (stages.Length * grid.Dimension) - joined;
         ComplexField source = wave;
-        foreach (ComplexField target in _between)
+        for (int stage = 0; stage < stages.Length; stage++)
         {
-            AlongSlowestAxis(_flows[time], source, target, null, 0);
-            source = target;
+            AxisProduct flow = _flows[stages[stage].Drift];
+            for (int axis = stage > 0 && stage <= joined ? 1 : 0; axis < grid.Dimension; axis++)
+            {
+                bool isLast = axis == grid.Dimension - 1;
+                ComplexField target = --passes % grid.Dimension is > 0 and var place ? _between[place - 1] : wave;
+                AxisProduct? next = isLast && stage < joined ? _flows[stages[stage + 1].Drift] : null;
+                AlongSlowestAxis(flow, source, target, isLast ? law : null, stages[stage].Kick, next);
+                source = target;
+            }
         }
-
-        AlongSlowestAxis(_flows[time], source, wave, law, kick);
     }
 
-    private void AlongSlowestAxis(AxisProduct flow, ComplexField source, ComplexField target, Nonlinearity? law, double kick)
+    private void AlongSlowestAxis(
+        AxisProduct flow, ComplexField source, ComplexField target, Nonlinearity? law, double kick, AxisProduct? next)
     {
         int cells = AxisProduct.Lines * grid.Points;
         ThreadTeam.For(grid.Size / cells, 4L * grid.Size, share =>
         {
             for (int block = share.Start; block < share.End; block++)
             {
-                flow.Apply(source, target, block * AxisProduct.Lines, _parts[share]);
-                law?.Kick(target.Re.Slice(block * cells, cells), target.Im.Slice(block * cells, cells), kick);
+                Span<double> re = target.Re.Slice(block * cells, cells), im = target.Im.Slice(block * cells, cells);
+                flow.Apply(source, block * AxisProduct.Lines, re, im, _parts[share]);
+                law?.Kick(re, im, kick);
+                if (next is not null)
+                {
+                    ComplexField columns = _columns[share];
+                    Transposition.Copy(re, grid.Points, columns.Re, AxisProduct.Lines, AxisProduct.Lines, grid.Points);
+                    Transposition.Copy(im, grid.Points, columns.Im, AxisProduct.Lines, AxisProduct.Lines, grid.Points);
+                    next.Apply(columns, 0, re, im, _parts[share]);
+                }
             }
         });
     }

@@ -13,6 +13,9 @@ namespace NlsSweep.Physics.Splitting;
 /// </summary>
 internal sealed class SplitStepper(IDrift drift, Nonlinearity nonlinearity)
 {
+    // The drift saves a pass between any two stages that it is given together.
+    private const int StepsAtOnce = 8;
+
     private double _dt = double.NaN;
     private IExternalTerm? _external;
     private double _time;
@@ -45,13 +48,20 @@ internal sealed class SplitStepper(IDrift drift, Nonlinearity nonlinearity)
         long began = CostClock.Now();
         Kick(wave, b[0]);
         long kick = CostClock.Now() - began;
-        for (int step = 1; step <= steps; step++)
+        Span<Stage> stages = stackalloc Stage[StepsAtOnce * a.Length];
+        for (int step = 1, count = 0; step <= steps; step++)
         {
             for (int stage = 0, last = a.Length - 1; stage <= last; stage++)
             {
                 // A kick leaves |ψ| alone, so a step's last merges with the next step's first.
                 double merged = stage == last && step < steps ? b[0] : 0;
-                DriftAndKick(wave, Math.Min(stage, last - stage), a[stage], b[stage + 1] + merged);
+                stages[count++] = new Stage(Math.Min(stage, last - stage), (b[stage + 1] + merged) * dt);
+            }
+
+            if (count == stages.Length || step == steps)
+            {
+                DriftAndKick(wave, stages[..count]);
+                count = 0;
             }
         }
 
@@ -59,11 +69,21 @@ internal sealed class SplitStepper(IDrift drift, Nonlinearity nonlinearity)
         CostClock.Lap(Phase.Nonlinear, Math.Min(1, kick * ((a.Length * steps) + 1.0) / (CostClock.Now() - began + 1)), Phase.Fft);
     }
 
-    private void DriftAndKick(ComplexField wave, int which, double a, double b)
+    private void DriftAndKick(ComplexField wave, ReadOnlySpan<Stage> stages)
     {
-        drift.Apply(wave, which, _external?.HoldsNonlinearity == true ? null : nonlinearity, b * _dt);
-        _time += a * _dt;
-        _external?.Kick(wave, _time, b * _dt);
+        if (_external is null)
+        {
+            drift.Apply(wave, stages, nonlinearity);
+            return;
+        }
+
+        // An external term needs each cell's place, so it takes the whole field after each stage.
+        foreach (Stage stage in stages)
+        {
+            drift.Apply(wave, [stage], _external.HoldsNonlinearity ? null : nonlinearity);
+            _time += Scheme.Drifts[stage.Drift] * _dt;
+            _external.Kick(wave, _time, stage.Kick);
+        }
     }
 
     private void Kick(ComplexField wave, double b)

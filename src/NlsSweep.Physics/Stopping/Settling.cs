@@ -143,15 +143,16 @@ internal sealed class Settling(PreparedProblem problem, SolverSettings settings,
     private Limits AmongSlowWaves(Limits limits, LocalRadiation radiation, double time)
     {
         double strength = Math.Clamp((radiation.Late * (1 + (limits.Omega * time)) / StrongSlowWaves) - 1, 0, 1);
-        double most = Math.Max(1, MostAmongSlowWaves * plan.FitTolerance / limits.VelocityError.Largest());
-        double factor = Math.Min(most, double.Lerp(1, VelocityAmongSlowWaves, strength));
+        double factor = Widening(limits.VelocityError.Largest(), double.Lerp(1, VelocityAmongSlowWaves, strength));
         return limits with { VelocityError = factor * limits.VelocityError, ShiftError = factor * limits.ShiftError };
     }
 
-    private Limits InThePlane(Limits limits) => problem.Equation.Dimension != 2 ? limits : limits with
-    {
-        OmegaError = Math.Max(limits.OmegaError, Math.Min(OmegaInThePlane * limits.OmegaError, MostAmongSlowWaves * plan.FitTolerance)),
-    };
+    private Limits InThePlane(Limits limits) => problem.Equation.Dimension != 2
+        ? limits
+        : limits with { OmegaError = Widening(limits.OmegaError, OmegaInThePlane) * limits.OmegaError };
+
+    /// <summary>The wanted factor on an error, as far as that leaves room in the tolerance for the error of the steps.</summary>
+    private double Widening(double error, double wanted) => Math.Clamp(MostAmongSlowWaves * plan.FitTolerance / error, 1, wanted);
 
     /// <summary>Puts a fit on the run's clock, and takes the potential's level out of ω. Null if the soliton may return to it.</summary>
     private Limits? Settle(Limits fit, History history) =>

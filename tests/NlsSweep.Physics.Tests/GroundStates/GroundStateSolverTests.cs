@@ -128,7 +128,7 @@ public sealed class GroundStateSolverTests
         Assert.Equal(900, Math.Pow(state.At(new(10)), 2), 0.1);
     }
 
-    /// <summary>Ruprecht, Holland, Burnett and Edwards, Phys. Rev. A 51, 4704, give 0.575 for ½Δ and V = r²/2.</summary>
+    /// <summary>For ½Δ and V = r²/2 it is 0.575, of which Roberts et al. (Phys. Rev. Lett. 86, 4211) quote the digits 0.574.</summary>
     [Fact]
     public void AnAttractiveCondensateCollapsesAboveItsCriticalMass()
     {

@@ -7,7 +7,8 @@ namespace NlsSweep.Physics.Tests.Kernels;
 /// <summary>MathNet's FFT is the oracle, for every vector width that this processor has.</summary>
 public class LineTransformTests
 {
-    private static readonly int[] Lengths = [.. Enumerable.Range(1, 70).Select(half => 2 * half), 192, 320, 1000, 1022, 1024, 2560, 4096, 18400];
+    private static readonly int[] Lengths =
+        [.. Enumerable.Range(1, 70).Select(half => 2 * half), 192, 320, 1000, 1022, 1024, 2560, 4096, 18400];
 
     public static TheoryData<int> Widths => [.. Enumerable.Range(0, 4).Select(power => 1 << power).Where(w => w <= VectorWidth.Widest)];
 

@@ -30,7 +30,8 @@ public class ArithmeticLawTests
 
         Assert.NotNull(ArithmeticFormula.Of(Formula.Parse(text)));
         Assert.All(values.Index(), cell => Assert.InRange(
-            ((wave[cell.Index] / cell.Item) - Complex.FromPolarCoordinates(1, 0.1 * Laws[text](Math.Pow(cell.Item.Magnitude, 2)))).Magnitude,
+            ((wave[cell.Index] / cell.Item) - Complex.FromPolarCoordinates(1, 0.1 * Laws[text](Math.Pow(cell.Item.Magnitude, 2))))
+                .Magnitude,
             0,
             1e-13));
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Nonlinearities;
 using NlsSweep.Physics.Splitting;
 
 namespace NlsSweep.Physics.Tests.Splitting;
@@ -31,16 +32,43 @@ public class DriftTests
         Assert.InRange(Error(new FourierDrift(new Fourier(grid)), grid, within: 6, time: 10), 1e-2, 1);
     }
 
+    /// <summary>The wave differs along each axis. No FFT of columns takes the length 44, so those are transposed.</summary>
+    [Theory]
+    [InlineData(2, 64, 0)]
+    [InlineData(2, 44, 0)]
+    [InlineData(3, 32, 0)]
+    [InlineData(2, 64, 3)]
+    [InlineData(3, 32, 3)]
+    public void StagesThatShareTheirPassesEqualStagesTakenOneByOne(int dimension, int points, double matchedWidth)
+    {
+        var grid = new Grid(dimension, points, 9) { MatchedWidth = matchedWidth };
+        IDrift drift = MatchedLayer.Of(grid) is { } layer ? new MatchedDrift(grid, layer) : new FourierDrift(new Fourier(grid));
+        drift.Prepare([0.1, 0.03]);
+        for (int count = 2; count <= 7; count++)
+        {
+            Stage[] stages = [.. Enumerable.Range(0, count).Select(stage => new Stage(stage % 3 % 2, 0.1 * (stage + 1)))];
+            (ComplexField together, ComplexField apart) = (Skewed(), Skewed());
+
+            drift.Apply(together, stages, new PowerLaw(2, 1));
+            Array.ForEach(stages, stage => drift.Apply(apart, [stage], new PowerLaw(2, 1)));
+
+            Assert.InRange(Enumerable.Range(0, grid.Size).Max(cell => (together[cell] - apart[cell]).Magnitude), 0, 1e-12);
+        }
+
+        ComplexField Skewed()
+        {
+            ComplexField wave = Gaussian(grid, 0);
+            Regridding.Modulate(wave, grid, new SpaceVector(0.3, -0.7, 1.1));
+            return wave;
+        }
+    }
+
     private static double Error(IDrift drift, Grid grid, double within, double time)
     {
         const int Steps = 20;
         (ComplexField wave, ComplexField exact) = (Gaussian(grid, 0), Gaussian(grid, time));
         drift.Prepare([time / Steps]);
-        for (int step = 0; step < Steps; step++)
-        {
-            drift.Apply(wave, 0, null, 0);
-        }
-
+        drift.Apply(wave, [.. Enumerable.Repeat(new Stage(0, 0), Steps)], null);
         return Enumerable.Range(0, grid.Size).Where(cell => grid.Position(cell).Largest() <= within)
             .Max(cell => (wave[cell] - exact[cell]).Magnitude);
     }
