@@ -99,6 +99,12 @@ internal sealed class Fourier
                 {
                     workspace.With(null, before).OnColumns(field.Re[cells], field.Im[cells], 0, points);
                 }
+                else
+                {
+                    Range ahead = cells.End..Math.Min(field.Length, Math.Min(start + (2 * slice), share.End * slice));
+                    Prefetch.Cells(field.Re[ahead]);
+                    Prefetch.Cells(field.Im[ahead]);
+                }
 
                 workspace.With(null, convolution).OnRows(field.Re[cells], field.Im[cells]);
                 if (hasPlanes && after is not null)

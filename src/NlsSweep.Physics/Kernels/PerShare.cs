@@ -1,6 +1,6 @@
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>Work space for each <see cref="Share"/> of a loop, made when it is first needed.</summary>
+/// <summary>Work space for each thread that gets a <see cref="Share"/> of a loop, made when it is first needed.</summary>
 internal sealed class PerShare<T>(Func<T> make)
     where T : class
 {

@@ -1,7 +1,7 @@
 namespace NlsSweep.Physics.Kernels;
 
-/// <summary>One thread's part of a loop.</summary>
-/// <param name="Index">Which part it is, from zero. No two threads have the same one at once.</param>
+/// <summary>Some items of a loop, for one thread. A thread may get several shares of the same loop.</summary>
+/// <param name="Index">Which thread it is for, from zero.</param>
 /// <param name="Start">Its first item.</param>
 /// <param name="End">The item after its last.</param>
 internal readonly record struct Share(int Index, int Start, int End);

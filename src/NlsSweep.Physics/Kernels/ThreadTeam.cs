@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 
 namespace NlsSweep.Physics.Kernels;
 
@@ -32,16 +31,16 @@ internal sealed class ThreadTeam : IDisposable
     /// <summary>The time that the further threads have worked.</summary>
     public double Seconds => _members.Count == 0 ? 0 : _members.Sum(member => member.Seconds);
 
-    /// <summary>Divides a loop into one share for each thread, and returns when all are done.</summary>
+    /// <summary>Divides a loop among the threads, and returns when all its items are done.</summary>
     /// <param name="count">The number of items.</param>
     /// <param name="cells">The number of cells in all of them, or of work that takes as long as a transform of so many.</param>
     /// <param name="work">Does a share.</param>
     public static void For(int count, long cells, Action<Share> work)
     {
-        long mostShares = Math.Min(MostThreads, Math.Min(count, cells / FewestCells));
-        if (Current is { } team && (int)Math.Min(team.Size, mostShares) is > 1 and var shares)
+        long mostThreads = Math.Min(MostThreads, Math.Min(count, cells / FewestCells));
+        if (Current is { } team && (int)Math.Min(team.Size, mostThreads) is > 1 and var threads)
         {
-            team.Divide(count, shares, work);
+            team.Run(new DividedLoop(count, threads, work), threads);
         }
         else
         {
@@ -55,46 +54,31 @@ internal sealed class ThreadTeam : IDisposable
         _members.ForEach(member => member.Dispose());
     }
 
-    private void Divide(int count, int shares, Action<Share> work)
+    private void Run(DividedLoop loop, int threads)
     {
-        while (_members.Count < shares - 1)
+        while (_members.Count < threads - 1)
         {
-            _members.Add(new Member());
+            _members.Add(new Member(_members.Count + 1));
         }
 
         // A loop inside a share stays on that share's thread.
         Current = null;
-        for (int share = 1; share < shares; share++)
+        for (int member = 0; member < threads - 1; member++)
         {
-            _members[share - 1].Offer(work, ShareOf(share));
+            _members[member].Offer(loop);
         }
 
-        ExceptionDispatchInfo? error = Try(work, ShareOf(0));
-        for (int share = 1; share < shares; share++)
+        loop.RunOn(0);
+        for (int member = 0; member < threads - 1; member++)
         {
-            error = _members[share - 1].Finish() ?? error;
+            _members[member].Finish();
         }
 
         Current = this;
-        error?.Throw();
-
-        Share ShareOf(int share) => new(share, (int)((long)count * share / shares), (int)((long)count * (share + 1) / shares));
+        loop.Error?.Throw();
     }
 
-    private static ExceptionDispatchInfo? Try(Action<Share> work, Share share)
-    {
-        try
-        {
-            work(share);
-            return null;
-        }
-        catch (Exception error)
-        {
-            return ExceptionDispatchInfo.Capture(error);
-        }
-    }
-
-    /// <summary>One further thread. If it is late, as on a busy machine, the solver's thread takes its share back.</summary>
+    /// <summary>One further thread. If it is late, as on a busy machine, the others do its items.</summary>
     private sealed class Member : IDisposable
     {
         private const int Idle = 0;
@@ -106,38 +90,31 @@ internal sealed class ThreadTeam : IDisposable
         private readonly Thread _thread;
         private volatile int _state;
         private long _wantedAt;
-        private Action<Share> _work = null!;
-        private Share _share;
-        private ExceptionDispatchInfo? _error;
+        private DividedLoop _loop = null!;
 
-        public Member()
+        public Member(int index)
         {
-            _thread = new Thread(Serve) { Name = "solver's team", IsBackground = true };
+            _thread = new Thread(() => Serve(index)) { Name = "solver's team", IsBackground = true };
             _thread.UnsafeStart();
         }
 
         public double Seconds { get; private set; }
 
-        public void Offer(Action<Share> work, Share share)
+        public void Offer(DividedLoop loop)
         {
-            (_work, _share) = (work, share);
+            _loop = loop;
             Volatile.Write(ref _wantedAt, Stopwatch.GetTimestamp());
             Signal(Offered);
         }
 
-        public ExceptionDispatchInfo? Finish()
+        /// <summary>Withdraws the offer, or else waits for its last share.</summary>
+        public void Finish()
         {
-            if (Interlocked.CompareExchange(ref _state, Idle, Offered) == Offered)
-            {
-                return Try(_work, _share);
-            }
-
+            Interlocked.CompareExchange(ref _state, Idle, Offered);
             for (int spins = 1; _state == Taken; spins++)
             {
                 Pause(spins);
             }
-
-            return _error;
         }
 
         public void Dispose()
@@ -170,17 +147,17 @@ internal sealed class ThreadTeam : IDisposable
         }
 
         /// <summary>
-        /// It stays awake while shares are offered, even if it gets none. The system may wake it on the solver's own core, and moves it to
+        /// It stays awake while loops are offered, even if it gets none. The system may wake it on the solver's own core, and moves it to
         /// an idle one only if it keeps waiting there.
         /// </summary>
-        private void Serve()
+        private void Serve(int index)
         {
             for (int spins = 1; _state != Dismissed; spins++)
             {
                 if (_state == Offered && Interlocked.CompareExchange(ref _state, Taken, Offered) == Offered)
                 {
                     long start = Stopwatch.GetTimestamp();
-                    _error = Try(_work, _share);
+                    _loop.RunOn(index);
                     Volatile.Write(ref _wantedAt, Stopwatch.GetTimestamp());
                     Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
                     _state = Idle;

@@ -9,15 +9,35 @@ public class ThreadTeamTests
     {
         using var team = new ThreadTeam { Size = 3 };
         using var meeting = new Barrier(3);
-        var visits = new int[100];
+        (var visits, var hasMet) = (new int[100], new bool[3]);
 
         ThreadTeam.For(visits.Length, 1 << 20, share =>
         {
-            Assert.True(meeting.SignalAndWait(TimeSpan.FromMinutes(1)));
+            Assert.True(hasMet[share.Index] || (hasMet[share.Index] = meeting.SignalAndWait(TimeSpan.FromMinutes(1))));
             Array.ForEach([.. Enumerable.Range(share.Start, share.End - share.Start)], item => visits[item]++);
         });
 
         Assert.All(visits, count => Assert.Equal(1, count));
+    }
+
+    [Fact]
+    public void AThreadThatEndsEarlyTakesOverTheEndOfAnothersRange()
+    {
+        using var team = new ThreadTeam { Size = 2 };
+        using var lastIsDone = new ManualResetEventSlim();
+        var threadOf = new int[32];
+
+        ThreadTeam.For(threadOf.Length, 1 << 20, share =>
+        {
+            Assert.True(share.Start > 0 || lastIsDone.Wait(TimeSpan.FromMinutes(1)));
+            threadOf.AsSpan(share.Start..share.End).Fill(share.Index);
+            if (share.End == 16)
+            {
+                lastIsDone.Set();
+            }
+        });
+
+        Assert.Equal(1, threadOf[15]);
     }
 
     [Fact]
