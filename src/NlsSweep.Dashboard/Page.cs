@@ -9,8 +9,8 @@ internal static partial class Page
 {
     private static readonly string[] Modules =
     [
-        "dom", "route", "charts", "live", "offline", "sweeps", "raster", "categories", "scatter", "maps", "table", "sweep", "solitons",
-        "point", "cluster", "main",
+        "dom", "route", "charts", "live", "offline", "sweeps", "raster", "categories", "scatter", "maps", "table", "running", "sweep",
+        "solitons", "point", "cluster", "main",
     ];
 
     /// <summary>A page read from disk cannot import modules, so they are joined into one, in which their names must differ.</summary>

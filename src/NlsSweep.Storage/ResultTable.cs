@@ -28,7 +28,7 @@ internal sealed class ResultTable(IDatabase database)
             Dictionary<ProblemKey, SimulationResult> found = keys is [] ? [] : await FindAsync(keys);
             foreach ((Point.Valid point, ProblemKey key) in open.Zip(keys))
             {
-                if (found.TryGetValue(key, out SimulationResult? result))
+                if (found.TryGetValue(key, out SimulationResult? result) && result.Settles(point))
                 {
                     chosen[point.Key] = result with { Numerics = numerics };
                 }
@@ -46,8 +46,8 @@ internal sealed class ResultTable(IDatabase database)
         .SingleOrDefault([]);
 
     /// <summary>
-    /// Saves a result and removes its checkpoint, in one step. The first result stands, unless it was a crash, so an attempt that
-    /// was given up for dead can do no harm by finishing late.
+    /// Saves a result and removes its checkpoint, unless it may go on, in one step. The first result stands, unless it was a crash, so an
+    /// attempt that was given up for dead can do no harm by finishing late.
     /// </summary>
     public Task SaveAsync(ProblemKey key, SimulationResult result, Recording?[]? recordings = null)
     {
@@ -59,7 +59,7 @@ internal sealed class ResultTable(IDatabase database)
                 "INSERT INTO results VALUES ($1, $2, $3) ON CONFLICT (key) DO UPDATE SET crashed = $2, data = $3 WHERE results.crashed = 1",
                 id, result.Crashed ? 1 : 0, StoredFormat.Write(result)),
             .. recorded is null ? [] : (Statement[])[new("INSERT INTO recordings VALUES ($1, $2) ON CONFLICT DO NOTHING", id, recorded)],
-            new("DELETE FROM checkpoints WHERE key = $1", id),
+            .. result.RanOutOfTime ? [] : (Statement[])[new("DELETE FROM checkpoints WHERE key = $1", id)],
             new("DELETE FROM attempts WHERE key = $1", id),
         ]);
     }

@@ -24,6 +24,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["growth"] = () => Task.FromResult(Steps.Growth() & SteadyState.Memory()),
     ["coordinator"] = Coordinator.RunAsync,
     ["slots"] = Slots.RunAsync,
+    ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,

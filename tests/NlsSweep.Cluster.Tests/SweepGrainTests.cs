@@ -128,6 +128,27 @@ public sealed class SweepGrainTests : IAsyncDisposable
         Assert.InRange(end.Reached, 2, 600);
     }
 
+    /// <summary>The point takes a second or more, and the first limit is a small part of that.</summary>
+    [Fact]
+    public async Task APointThatRunsOutOfTimeGoesOnUnderAHigherLimitToTheNumbersOfOneThatHadNone()
+    {
+        await RunAsync(Limited("0.01"));
+        ResultRow stopped = Assert.Single(await RowsAsync(Limited("0.01")));
+        SweepProgress again = await RunAsync(Limited("0.01"));
+        Assert.Equal((Status.Unresolved, 1, 1), (stopped.Outcome.Status, again.Tally.Reused, Count("checkpoints")));
+        Assert.Matches("solver.max_cpu_seconds = 0.01 at t = .* of pass 1, on 128 points", stopped.Outcome.Reason);
+        Assert.Empty(await RowsAsync(Limited("1000")));
+
+        await RunAsync(Limited("1000"));
+
+        Assert.Contains(_notices, notice => notice.Text.StartsWith("resumes from its checkpoint", StringComparison.Ordinal));
+        Outcome unlimited = Simulation.Run(Limited("none").Valid().Problem, TestContext.Current.CancellationToken);
+        Assert.Equal(unlimited, Assert.Single(await RowsAsync(Limited("0.01"))).Outcome);
+        Assert.Equal((1, 0), (Count("results"), Count("checkpoints")));
+
+        static SweepPlan Limited(string seconds) => Yaml.Plan(Endless.Replace("until: 1e7", $"until: 1e4, max_cpu_seconds: {seconds}"));
+    }
+
     [Fact]
     public async Task AFailingStoreStopsTheSweepAndAMendedOneLetsItFinish()
     {

@@ -44,7 +44,7 @@ public sealed class StoredFormatTests
             Transmitted Used HalfWidth Points Dt SpectralTail Steps Note Residual Exact Solitons Recording Trajectory Time Coordinates
             Fields Grid Dimension Clear Window Origin Soliton Re Im Phi Next Outcome CpuSeconds Crashed Stamp
             """;
-        var result = new StoredResult(StoredOutcome.Of(Filled.Make<Outcome>()), 1, true, 2, 3);
+        var result = new StoredResult(StoredOutcome.Of(Filled.Make<Outcome>()), 1, true, 2, 3, false);
 
         string json = MessagePackSerializer.SerializeToJson(
             result, StandardResolverAllowPrivate.Options, TestContext.Current.CancellationToken);

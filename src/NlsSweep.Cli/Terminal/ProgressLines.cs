@@ -21,7 +21,7 @@ internal sealed class ProgressLines(SweepPlan plan) : ProgressView(plan)
         double now = Elapsed.TotalSeconds;
         if (now >= _due || (progress.Ended && !_ended))
         {
-            Console.Error.WriteLine(status);
+            Console.Error.WriteLines([status, .. RunningLines.Of(progress.Running)]);
             _due = now + Math.Clamp(now / 4, ShortestGapSeconds, LongestGapSeconds);
         }
 

@@ -28,4 +28,8 @@ internal sealed record SiloReport(
     /// <summary>The steps since its last answered report.</summary>
     [Id(1)]
     public StepCost[] Costs { get; init; } = [];
+
+    /// <summary>The simulations that have been running there for a while. It is null from a silo that does not tell.</summary>
+    [Id(2)]
+    public RunningPoint[]? Running { get; init; }
 }

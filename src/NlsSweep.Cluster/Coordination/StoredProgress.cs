@@ -15,7 +15,8 @@ internal sealed record StoredProgress(
     [property: Key("Time")] DateTime Time,
     [property: Key("Busy")] Dictionary<string, int> Busy,
     [property: Key("Costs")] StoredStepCost[] Costs,
-    [property: Key("Points")] long Points)
+    [property: Key("Points")] long Points,
+    [property: Key("Running")] StoredRunningPoint[]? Running)
 {
     public static StoredProgress Of(SweepProgress progress) => new(
         StoredTally.Of(progress.Tally),
@@ -28,7 +29,8 @@ internal sealed record StoredProgress(
         progress.Time,
         progress.Busy,
         Array.ConvertAll(progress.Costs, StoredStepCost.Of),
-        progress.Points);
+        progress.Points,
+        Array.ConvertAll(progress.Running, StoredRunningPoint.Of));
 
     public SweepProgress Restore() => new()
     {
@@ -43,5 +45,6 @@ internal sealed record StoredProgress(
         Busy = Busy,
         Costs = Array.ConvertAll(Costs, cost => cost.Restore()),
         Points = Points,
+        Running = Array.ConvertAll(Running ?? [], point => point.Restore()),
     };
 }

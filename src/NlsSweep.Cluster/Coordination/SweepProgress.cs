@@ -53,6 +53,10 @@ internal sealed record SweepProgress
     [Id(11)]
     public long Points { get; init; }
 
+    /// <summary>The simulations that have been running for a while, the oldest first.</summary>
+    [Id(12)]
+    public RunningPoint[] Running { get; init; } = [];
+
     /// <summary>Whether nothing runs any more, because all is done or because the sweep was stopped.</summary>
     internal bool Ended => State == SweepState.Done || (State != SweepState.Running && InFlight == 0);
 

@@ -1,3 +1,4 @@
+using NlsSweep.Cluster.Simulations;
 using NlsSweep.Physics.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Results;
@@ -19,6 +20,7 @@ namespace NlsSweep.Cluster.Coordination;
 /// <param name="Older">The points among those done whose results are of older numerics.</param>
 /// <param name="Fates">The points of each fate.</param>
 /// <param name="SolitonsOut">How many solitons they end with, or null if none has a final state.</param>
+/// <param name="Running">The simulations that have been running for a while, the oldest first.</param>
 internal sealed record SweepStatus(
     string Name,
     string State,
@@ -33,7 +35,8 @@ internal sealed record SweepStatus(
     int Numerics,
     long Older,
     IReadOnlyDictionary<string, long> Fates,
-    long? SolitonsOut)
+    long? SolitonsOut,
+    IReadOnlyList<RunningPoint> Running)
 {
     private static readonly TimeSpan Stale = TimeSpan.FromSeconds(20);
 
@@ -63,6 +66,7 @@ internal sealed record SweepStatus(
             sweep.Numerics,
             progress.Tally.Older.Values.Sum(),
             progress.Tally.Fates.OrderBy(count => count.Key).ToDictionary(count => count.Key.Word, count => count.Value),
-            progress.Tally.SolitonsOut);
+            progress.Tally.SolitonsOut,
+            moves ? progress.Running : []);
     }
 }

@@ -50,6 +50,9 @@ internal sealed class SweepTraversal
         }
     }
 
+    /// <summary>Raised for each point that is counted as failed or unresolved.</summary>
+    public event Action<long, OutcomeSummary>? Failed;
+
     public string? Trace => _start.Trace;
 
     /// <inheritdoc cref="SimulationResult.TraversalHash"/>
@@ -68,6 +71,7 @@ internal sealed class SweepTraversal
         Notices = [.. _notices],
         NoticeCount = _noticeCount,
         Busy = WorkQueue.Busy,
+        Running = WorkQueue.Running,
         Costs = _costs,
         Time = DateTime.UtcNow,
     };
@@ -135,7 +139,8 @@ internal sealed class SweepTraversal
 
     private bool IsRetried(Point point, SimulationResult? result) =>
         point is Point.Valid && result is not null && result.TraversalHash != TraversalHash
-        && ((_start.RetriesCrashes && result.Crashed) || (_start.RetriesFailures && OutcomeSummary.Of(result.Outcome).Status.IsFailure));
+        && ((_start.RetriesCrashes && result is { Crashed: true, RanOutOfTime: false })
+            || (_start.RetriesFailures && OutcomeSummary.Of(result.Outcome).Status.IsFailure));
 
     private void Count(long point, OutcomeSummary summary, int computed, int reused)
     {
@@ -143,6 +148,7 @@ internal sealed class SweepTraversal
         if (summary.Status.IsFailure)
         {
             Note(new Notice(point, $"{summary.Status.Word}: {summary.Reason}", IsFailure: true));
+            Failed?.Invoke(point, summary);
         }
     }
 

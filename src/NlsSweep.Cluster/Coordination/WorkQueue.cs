@@ -28,6 +28,9 @@ internal sealed class WorkQueue
     public Dictionary<string, int> Busy =>
         _silos.AggregateBy(pair => $"{pair.Key.Endpoint}", 0, (busy, pair) => busy + pair.Value.Busy).ToDictionary();
 
+    public RunningPoint[] Running =>
+        [.. _silos.Values.SelectMany(silo => silo.Running).OrderByDescending(point => point.AgeSeconds).Take(RunningPoint.MostListed)];
+
     public IEnumerable<long> Points => _open.Values.SelectMany(item => item.Points).Select(point => point.Index);
 
     /// <summary>Adds a point. Those with the same problem share one simulation.</summary>
@@ -70,7 +73,7 @@ internal sealed class WorkQueue
 
         Guid[] taken = [.. report.Holding.Where(key => !Claim(key, report.Silo))];
         holding.ExceptWith(taken);
-        _silos[report.Silo] = new SiloState(holding, report.Number, now, report.SpareCapacity.AllBytes, report.Busy);
+        _silos[report.Silo] = new SiloState(holding, report.Number, now, report.SpareCapacity.AllBytes, report.Busy, report.Running ?? []);
         return taken;
     }
 
@@ -134,5 +137,5 @@ internal sealed class WorkQueue
 
     private sealed record Item(List<(long Index, SpaceVector Boost)> Points, double Bytes);
 
-    private sealed record SiloState(HashSet<Guid> Holding, long Number, long LastReport, double AllBytes, int Busy);
+    private sealed record SiloState(HashSet<Guid> Holding, long Number, long LastReport, double AllBytes, int Busy, RunningPoint[] Running);
 }

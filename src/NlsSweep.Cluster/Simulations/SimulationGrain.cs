@@ -73,7 +73,7 @@ internal sealed class SimulationGrain(SweepStore store, SolverPool solvers, Solv
         try
         {
             Checkpoint? checkpoint = await store.Attempts.FindCheckpointAsync(request.Point.Key);
-            if (checkpoint is not null)
+            if (checkpoint is not null && !request.WasGivenBack)
             {
                 request.Notify(new Notice(request.Point.Index, $"resumes from its checkpoint, {checkpoint.CpuSeconds:0.0#} s in"));
             }

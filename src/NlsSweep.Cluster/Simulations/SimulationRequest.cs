@@ -11,6 +11,9 @@ namespace NlsSweep.Cluster.Simulations;
 /// <param name="Notify">Passes something on to the user.</param>
 internal sealed record SimulationRequest(Point.Valid Point, SolverJob Job, bool HasCheckpoint, bool MustRunAlone, Action<Notice> Notify)
 {
+    /// <summary>Whether its last silo, if it had one, gave it back in good order. Sweeps that take turns do so all the time.</summary>
+    public bool WasGivenBack { get; init; }
+
     /// <summary>Gets the summary once the result is committed, null if it was suspended, or the error that got in the way.</summary>
     public TaskCompletionSource<OutcomeSummary?> Completion { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

@@ -22,6 +22,10 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     // No database takes a value of a gigabyte.
     private const double MostBytes = 8e8;
 
+    // A job keeps its slot for at least this long, and for the time that a store takes to write its checkpoint a few times.
+    private const double ShortestStaySeconds = 0.5;
+    private const double BytesPerSecondOfStay = 1e7;
+
     // Less work than this is cheaper to repeat than to store.
     private static readonly TimeSpan WorthSaving = TimeSpan.FromMilliseconds(50);
 
@@ -30,9 +34,15 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
         Channel.CreateBounded<Checkpoint>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
 
     private volatile bool _suspended;
+    private volatile JobReading? _first;
+    private volatile JobReading? _latest;
+    private double _savedBytes;
 
     /// <summary>The sweep whose share of the slots it uses.</summary>
     public Guid Sweep => sweep;
+
+    /// <summary>The index of the point that it was started for.</summary>
+    public long Point { get; init; }
 
     /// <inheritdoc cref="SimulationResult.TraversalHash"/>
     public int TraversalHash { get; init; }
@@ -59,6 +69,12 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
 
     public bool IsSuspended => _suspended;
 
+    /// <summary>What the solver's thread last said of it, or null before it runs.</summary>
+    public JobReading? Latest => _latest;
+
+    /// <summary>Whether it has run for long enough to be worth suspending for another.</summary>
+    public bool HasHadItsTurn => _first?.Elapsed > Math.Max(ShortestStaySeconds, Volatile.Read(ref _savedBytes) / BytesPerSecondOfStay);
+
     public bool HasRun { get; private set; }
 
     public bool HasEnded { get; private set; }
@@ -73,6 +89,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     {
         using var team = new ThreadTeam();
         double origin = ThreadClock.Seconds - (Start?.CpuSeconds ?? 0);
+        (_first, _savedBytes) = (_latest = new JobReading(Start?.CpuSeconds ?? 0, null), Start?.State.Bytes() ?? 0);
         try
         {
             HasRun = !_suspended;
@@ -80,10 +97,11 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             {
                 Result = new SimulationResult(refusal, CpuSeconds(), Crashed: true);
             }
-            else if (HasRun
-                && (options.SubstituteSolver?.Invoke(problem) ?? Solve(options.CheckpointInterval, CpuSeconds, Resize)) is { } outcome)
+            else if (HasRun)
             {
-                Result = new SimulationResult(Storable(outcome), CpuSeconds());
+                Result = options.SubstituteSolver?.Invoke(problem) is { } outcome
+                    ? new SimulationResult(outcome, CpuSeconds())
+                    : Solve(options.CheckpointInterval, CpuSeconds, Resize);
             }
         }
         catch (Exception error)
@@ -113,7 +131,7 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     private Outcome? Refusal(double memory) =>
         MemoryNeed.Refusal(problem, memory) is { } why ? new Outcome(Status.Failed, $"{why}; lower points") : null;
 
-    private Outcome? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds, Action resizeTeam)
+    private SimulationResult? Solve(TimeSpan checkpointInterval, Func<double> cpuSeconds, Action resizeTeam)
     {
         using StepMeter? meter = OnSteps is null ? null : new StepMeter(Span, OnSteps);
         var simulation = new Simulation(problem, Start?.State);
@@ -121,26 +139,21 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
         double wait = checkpointInterval.TotalSeconds;
         while (simulation.Outcome is null)
         {
-            bool suspended = _suspended;
-            if (unsaved.Elapsed.TotalSeconds > (suspended ? WorthSaving.TotalSeconds : wait))
+            if (_latest!.Elapsed > JobReading.SecondsApart && simulation.Progress is { } progress)
             {
-                CostClock.Lap(Phase.Other);
-                var checkpoint = new Checkpoint(simulation.Save(), cpuSeconds());
-                double bytes = checkpoint.State.Bytes();
-                if (bytes < MostBytes)
-                {
-                    _checkpoints.Writer.TryWrite(checkpoint);
-                }
-
-                double byAge = Math.Min(ShareOfAge * checkpoint.CpuSeconds, LongestSecondsByAge);
-                wait = Math.Max(checkpointInterval.TotalSeconds, Math.Max(byAge, bytes / CheckpointBytesPerSecond));
-                unsaved.Restart();
-                CostClock.Lap(Phase.Checkpoint);
+                _latest = new JobReading(cpuSeconds(), progress);
             }
 
-            if (suspended)
+            (bool suspended, bool isLate) = (_suspended, _latest.Progress is not null && _latest.CpuSeconds >= problem.Solver.MaxCpuSeconds);
+            if (isLate || unsaved.Elapsed.TotalSeconds > (suspended ? WorthSaving.TotalSeconds : wait))
             {
-                return null;
+                wait = Math.Max(checkpointInterval.TotalSeconds, Save(simulation, cpuSeconds()));
+                unsaved.Restart();
+            }
+
+            if (suspended || isLate)
+            {
+                return isLate ? OutOfTime(_latest, simulation.Steps) : null;
             }
 
             resizeTeam();
@@ -148,6 +161,30 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
             meter?.Tick();
         }
 
-        return simulation.Outcome;
+        return new SimulationResult(Storable(simulation.Outcome), cpuSeconds());
+    }
+
+    /// <returns>The least number of seconds until the next checkpoint.</returns>
+    private double Save(Simulation simulation, double cpuSeconds)
+    {
+        CostClock.Lap(Phase.Other);
+        var checkpoint = new Checkpoint(simulation.Save(), cpuSeconds);
+        Volatile.Write(ref _savedBytes, checkpoint.State.Bytes());
+        if (_savedBytes < MostBytes)
+        {
+            _checkpoints.Writer.TryWrite(checkpoint);
+        }
+
+        CostClock.Lap(Phase.Checkpoint);
+        return Math.Max(Math.Min(ShareOfAge * cpuSeconds, LongestSecondsByAge), _savedBytes / CheckpointBytesPerSecond);
+    }
+
+    private SimulationResult OutOfTime(JobReading last, long steps)
+    {
+        SimulationProgress at = last.Progress!;
+        string reason = $"it reached solver.max_cpu_seconds = {problem.Solver.MaxCpuSeconds} at t = {at.Time:G4} of pass {at.Pass}, "
+            + $"on {at.GridText}; raise that limit to go on";
+        var outcome = new Outcome(Status.Unresolved, reason) { EndTime = at.Time, Steps = steps };
+        return new SimulationResult(outcome, last.CpuSeconds, Crashed: true) { RanOutOfTime = true };
     }
 }

@@ -4,7 +4,8 @@ using System.Diagnostics;
 namespace NlsSweep.Cluster.Solving;
 
 /// <summary>
-/// One dedicated thread for each slot. A free slot goes to the sweep that has the fewest, or else has had the least time.
+/// One dedicated thread for each slot. A free slot goes to the sweep that has the fewest, or else has had the least time. Where the slots
+/// cannot be divided evenly, as when there is only one, long simulations are suspended so that the sweeps take turns.
 /// </summary>
 /// <remarks>On the thread pool, simulations would hold the threads that grain calls need, and those would wait for seconds.</remarks>
 internal sealed class SolverPool : IDisposable
@@ -12,12 +13,16 @@ internal sealed class SolverPool : IDisposable
     // Waking the threads that commit a result costs a tenth of a short simulation, so those that end within this time go together.
     private static readonly TimeSpan AnnouncementDelay = TimeSpan.FromMilliseconds(150);
 
+    // A sweep of short simulations needs about this long to fetch its next. If a long one took the slot meanwhile, it would keep it.
+    private static readonly TimeSpan TimeToFetch = TimeSpan.FromMilliseconds(250);
+
     private readonly ConcurrentQueue<SolverJob> _ended = [];
     private readonly Timer _announcer;
     private readonly object _lock = new();
     private readonly SolverOptions _options;
     private readonly Dictionary<Guid, SweepJobs> _sweeps = [];
     private readonly int _cores;
+    private double _leastSeconds;
     private int _busy;
     private int _isAnnouncing;
     private bool _exclusive;
@@ -37,7 +42,7 @@ internal sealed class SolverPool : IDisposable
 
     public int Busy => _busy;
 
-    public int RunningFor(Guid sweep)
+    public int SlotsOf(Guid sweep)
     {
         lock (_lock)
         {
@@ -45,15 +50,26 @@ internal sealed class SolverPool : IDisposable
         }
     }
 
+    public SolverJob[] RunningFor(Guid sweep)
+    {
+        lock (_lock)
+        {
+            return [.. _sweeps.GetValueOrDefault(sweep)?.Running ?? []];
+        }
+    }
+
     public void Enqueue(SolverJob job)
     {
         lock (_lock)
         {
-            // A newcomer starts level with the others, and has no claim to the time before it came.
             if (!_sweeps.TryGetValue(job.Sweep, out SweepJobs? jobs))
             {
-                double least = _sweeps.Values.Select(other => other.Seconds).DefaultIfEmpty().Min();
-                _sweeps[job.Sweep] = jobs = new SweepJobs { Seconds = least };
+                _sweeps[job.Sweep] = jobs = new SweepJobs();
+            }
+
+            if (jobs.IsIdle)
+            {
+                jobs.CatchUpWith(LeastSeconds());
             }
 
             jobs.Waiting.Enqueue((job, Stopwatch.GetTimestamp()));
@@ -62,8 +78,8 @@ internal sealed class SolverPool : IDisposable
     }
 
     /// <summary>
-    /// Deals with a sweep's jobs that are suspended or have waited too long. If another sweep has two slots more than this one,
-    /// its youngest job makes way. Otherwise they end unrun, so that another silo can take them.
+    /// Deals with a sweep's jobs that wait. If another sweep has more than its share, that one's youngest job makes way. Otherwise those
+    /// that have waited too long end unrun, so that another silo can take them, and so do any that are suspended.
     /// </summary>
     /// <returns>Whether any was turned away for waiting.</returns>
     public bool ResolveOverdueJobs(Guid sweep, TimeSpan patience)
@@ -77,15 +93,8 @@ internal sealed class SolverPool : IDisposable
                 return false;
             }
 
-            overdue = jobs.Waiting.TryPeek(out var first) && first.Job.AdmitAlone is null
+            overdue = jobs.Waiting.TryPeek(out var first) && first.Job.AdmitAlone is null && !MakeWayFor(jobs)
                 && Stopwatch.GetElapsedTime(first.Since) > patience;
-            SweepJobs greediest = _sweeps.Values.MaxBy(other => other.Running.Count)!;
-            if (overdue && greediest.Running.Count > jobs.Running.Count + 1)
-            {
-                greediest.Running[^1].Suspend();
-                overdue = false;
-            }
-
             for (int count = jobs.Waiting.Count; count > 0; count--)
             {
                 (SolverJob job, long since) = jobs.Waiting.Dequeue();
@@ -135,6 +144,8 @@ internal sealed class SolverPool : IDisposable
         Announce();
     }
 
+    private static (int Slots, double Seconds) Share(SweepJobs jobs) => (jobs.Running.Count, jobs.Seconds);
+
     private void Work()
     {
         while (Take() is var (jobs, job))
@@ -145,8 +156,8 @@ internal sealed class SolverPool : IDisposable
             lock (_lock)
             {
                 canWait = !_disposed && Stopwatch.GetElapsedTime(start) < AnnouncementDelay && jobs.Waiting.Count > 2 * _options.Slots;
-                jobs.Running.Remove(job);
-                jobs.Seconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
+                LeastSeconds();
+                jobs.End(job);
                 (_busy, _exclusive) = (_busy - 1, false);
             }
 
@@ -160,6 +171,28 @@ internal sealed class SolverPool : IDisposable
                 _announcer.Change(AnnouncementDelay, Timeout.InfiniteTimeSpan);
             }
         }
+    }
+
+    /// <summary>The least time that counts against any sweep with jobs. It is remembered for the moments when none has any.</summary>
+    private double LeastSeconds() => _leastSeconds =
+        Math.Max(_leastSeconds, _sweeps.Values.Where(jobs => !jobs.IsIdle).Select(jobs => jobs.Seconds).DefaultIfEmpty().Min());
+
+    /// <returns>Whether a slot is about to come free.</returns>
+    private bool MakeWayFor(SweepJobs waiting)
+    {
+        if (_busy < _options.Slots || _sweeps.Count == 1)
+        {
+            return false;
+        }
+
+        if (!_sweeps.Values.Any(HasSuspended))
+        {
+            _sweeps.Values.Where(jobs => jobs.ShouldMakeWayFor(waiting)).MaxBy(Share)?.Running[^1].Suspend();
+        }
+
+        return _sweeps.Values.Any(HasSuspended);
+
+        static bool HasSuspended(SweepJobs jobs) => jobs.Running.Any(job => job.IsSuspended);
     }
 
     /// <summary>Idle slots lend their cores to the simulations that run, as at the end of a sweep.</summary>
@@ -179,9 +212,9 @@ internal sealed class SolverPool : IDisposable
     {
         lock (_lock)
         {
-            for (; !_disposed; Monitor.Wait(_lock))
+            for (; !_disposed; _ = _disposed || Monitor.Wait(_lock))
             {
-                SweepJobs? jobs = _sweeps.Values.Where(jobs => jobs.Waiting.Count > 0).MinBy(jobs => (jobs.Running.Count, jobs.Seconds));
+                SweepJobs? jobs = NextSweep();
                 if (jobs is null || _exclusive)
                 {
                     continue;
@@ -193,8 +226,7 @@ internal sealed class SolverPool : IDisposable
                     continue;
                 }
 
-                SolverJob job = jobs.Waiting.Dequeue().Job;
-                jobs.Running.Add(job);
+                SolverJob job = jobs.StartNext();
                 (_busy, _exclusive) = (_busy + 1, job.AdmitAlone is not null);
                 if (jobs.Waiting.Count > 0)
                 {
@@ -208,13 +240,26 @@ internal sealed class SolverPool : IDisposable
         }
     }
 
-    private sealed class SweepJobs
+    /// <summary>The sweep whose job is next. The last free slot waits a moment for one that is due and is fetching more.</summary>
+    private SweepJobs? NextSweep()
     {
-        public Queue<(SolverJob Job, long Since)> Waiting { get; } = [];
+        while (!_disposed && _sweeps.Values.Any(jobs => jobs.Waiting.Count > 0))
+        {
+            SweepJobs next = _sweeps.Values
+                .Where(jobs => jobs.Waiting.Count > 0 || (_busy + 1 == _options.Slots && TimeLeftToFetch(jobs) > TimeSpan.Zero))
+                .MinBy(Share)!;
+            if (next.Waiting.Count > 0)
+            {
+                return next;
+            }
 
-        public List<SolverJob> Running { get; } = [];
+            long start = Stopwatch.GetTimestamp();
+            Monitor.Wait(_lock, Math.Max(1, (int)TimeLeftToFetch(next).TotalMilliseconds));
+            next.Charge(Stopwatch.GetElapsedTime(start));
+        }
 
-        /// <summary>The time that its jobs have had.</summary>
-        public double Seconds { get; set; }
+        return null;
+
+        static TimeSpan TimeLeftToFetch(SweepJobs jobs) => TimeToFetch - Stopwatch.GetElapsedTime(jobs.SolvedAt);
     }
 }

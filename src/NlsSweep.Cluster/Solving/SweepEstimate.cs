@@ -72,7 +72,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
         using CancellationTokenRegistration registration = deadline.Register(job.Suspend);
         solvers.Enqueue(job);
         Checkpoint? checkpoint = await job.Checkpoints.LastOrDefaultAsync(CancellationToken.None);
-        return new Trial(job.Result is { } result ? new ResultRow(point, result) : null, checkpoint);
+        return job.Result is { } result ? new Trial(new ResultRow(point, result), null) : new Trial(null, checkpoint);
     }
 
     private sealed record Trial(ResultRow? Row, Checkpoint? Checkpoint);

@@ -122,7 +122,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
             return 0;
         }
 
-        int running = silo.Solvers.RunningFor(sweep);
+        int running = silo.Solvers.SlotsOf(sweep);
         bool backsOff = Stopwatch.GetElapsedTime(_turnedAway) < LongestWait;
         int places = Math.Max(slots - silo.Solvers.Busy, backsOff ? 0 : silo.FairShare - running);
         return Math.Max(0, running + places + (backsOff ? 0 : Ahead) - _unsolved.Count);
@@ -156,8 +156,15 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
             [.. _costs, .. Enumerable.Range(0, _newCosts.Count).Select(_ => _newCosts.TryDequeue(out StepCost? cost) ? cost : null!)]);
         var report = new SiloReport(silo.Address, silo.NextNumber(), [.. _holding.Keys], [.. _committed], [.. _notices], room, _fault)
         {
-            Busy = silo.Solvers.RunningFor(sweep),
+            Busy = silo.Solvers.SlotsOf(sweep),
             Costs = _costs,
+            Running =
+            [
+                .. from job in silo.Solvers.RunningFor(sweep)
+                   let reading = job.Latest
+                   where reading is not null && RunningPoint.AgeAt(reading) >= RunningPoint.LeastAgeSeconds
+                   select RunningPoint.Of(job.Point, plan.Describe(job.Point), $"{silo.Address.Endpoint}", reading),
+            ],
         };
         try
         {
@@ -185,6 +192,7 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         {
             var job = new SolverJob(point.Simulated, sweep)
             {
+                Point = point.Index,
                 TraversalHash = traversalHash,
                 Sequence = plan.Version.Sequence,
                 OnSteps = silo.Options.TimesSteps ? _newCosts.Enqueue : null,
@@ -219,7 +227,10 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
             Instruments.Retries.Add(tries.GetValueOrDefault(point.Key) > 1 ? 1 : 0);
             bool mustRunAlone = tries.GetValueOrDefault(point.Key) > LossesBeforeIsolation;
             summary = await silo.Launcher.SimulateAsync(
-                new SimulationRequest(point, job, saved.Contains(point.Key), mustRunAlone, notice => Post(() => _notices.Add(notice))));
+                new SimulationRequest(point, job, saved.Contains(point.Key), mustRunAlone, notice => Post(() => _notices.Add(notice)))
+                {
+                    WasGivenBack = tries.GetValueOrDefault(point.Key) == 1,
+                });
         }
         catch (Exception error)
         {

@@ -2,6 +2,7 @@
 import { div, fill, h } from './dom.js';
 import { ask, sweepPath } from './live.js';
 import { mapsView } from './maps.js';
+import { runningCard } from './running.js';
 import { progress, stateLabel } from './sweeps.js';
 import { tableView } from './table.js';
 
@@ -39,6 +40,7 @@ export async function sweepView(source, name, act) {
   const sweep = await source.sweep(name);
   const maps = sweep.axes.length ? mapsView(source, sweep) : null;
   const table = tableView(source, sweep);
+  const running = runningCard();
   const [state, body] = [div(''), div('')];
   const buttons = controls.map(([text]) =>
     h('button', { onclick: () => act(ask(`${sweepPath(name)}/${text.toLowerCase()}`, { method: 'POST' })) }, text),
@@ -66,6 +68,7 @@ export async function sweepView(source, name, act) {
         body,
         div('faint', source.caveat ?? ''),
       ),
+      running.node,
       ...(maps?.nodes ?? []),
       ...table.nodes,
       provenanceCard(sweep.provenance),
@@ -75,6 +78,7 @@ export async function sweepView(source, name, act) {
       if (provenance.sweep_file !== sweep.provenance.sweep_file) location.reload();
       fill(state, stateLabel(status));
       fill(body, ...progress(status));
+      if (source.caveat === null) running.show(status);
       steering.hidden = !canSteer;
       controls.forEach(([, applies], j) => (buttons[j].disabled = !applies(status)));
 

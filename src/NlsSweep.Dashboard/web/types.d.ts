@@ -13,6 +13,18 @@ interface SweepStatus {
   problem: string | null;
   fates: Record<string, number>;
   solitons_out: number | null;
+  running: RunningPoint[];
+}
+
+interface RunningPoint {
+  point: number;
+  title: string;
+  silo: string;
+  age_seconds: number;
+  time: number | null;
+  run: number | null;
+  pass: number | null;
+  grid: string | null;
 }
 
 interface Sweep {

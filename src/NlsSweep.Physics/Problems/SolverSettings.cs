@@ -42,6 +42,9 @@ public sealed record SolverSettings
     /// <summary>Whether a radial problem may be solved on its radius alone.</summary>
     public SymmetryUse Symmetry { get; init; } = SymmetryUse.Auto;
 
+    /// <summary>The processor time after which a sweep gives the problem up. It changes no number, and so is no part of a key.</summary>
+    internal double? MaxCpuSeconds { get; init; }
+
     /// <summary>Whether the box follows the soliton's every move.</summary>
     internal bool Follows => Frame == Frame.Moving && Boundary != Boundary.Zero && !HoldsAll;
 

@@ -1,6 +1,7 @@
 using NlsSweep.Physics.Census;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
@@ -60,6 +61,10 @@ internal sealed class Pass
     }
 
     public long Steps => _wave.Clock.Steps;
+
+    public double Time => _wave.Time;
+
+    public Grid Grid => _wave.Grid;
 
     public ErrorExcess Excess => _wave.Excess;
 

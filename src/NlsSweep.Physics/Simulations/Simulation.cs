@@ -31,6 +31,13 @@ public sealed class Simulation
 
     internal long Steps => _start.EarlierSteps + (_pass?.Steps ?? _start.Pass?.Wave.Clock.Steps ?? 0);
 
+    /// <summary>How far it has got, or null before a pass has begun.</summary>
+    internal SimulationProgress? Progress => _pass is null ? null : new(
+        _start.Finished.Length + 1,
+        _verification!.State.Passes + (_verification.State.UsersPass is null ? 1 : 2),
+        _pass.Time,
+        _pass.Grid);
+
     /// <summary>Solves a problem on the calling thread. One that cannot be computed ends with a status and a reason.</summary>
     /// <exception cref="ArgumentException">A setting has a value that it cannot take.</exception>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>

@@ -11,10 +11,17 @@ internal sealed record StoredResult(
     [property: Key("CpuSeconds")] double CpuSeconds,
     [property: Key("Crashed")] bool Crashed,
     [property: Key("Stamp")] int TraversalHash,
-    [property: Key("Sequence")] long Sequence)
+    [property: Key("Sequence")] long Sequence,
+    [property: Key("RanOutOfTime")] bool RanOutOfTime)
 {
-    public static StoredResult Of(SimulationResult result) =>
-        new(StoredOutcome.Of(result.Outcome.WithoutRecordings()), result.CpuSeconds, result.Crashed, result.TraversalHash, result.Sequence);
+    public static StoredResult Of(SimulationResult result) => new(
+        StoredOutcome.Of(result.Outcome.WithoutRecordings()),
+        result.CpuSeconds,
+        result.Crashed,
+        result.TraversalHash,
+        result.Sequence,
+        result.RanOutOfTime);
 
-    public SimulationResult Restore() => new(Outcome.Restore(), CpuSeconds, Crashed) { TraversalHash = TraversalHash, Sequence = Sequence };
+    public SimulationResult Restore() =>
+        new(Outcome.Restore(), CpuSeconds, Crashed) { TraversalHash = TraversalHash, Sequence = Sequence, RanOutOfTime = RanOutOfTime };
 }

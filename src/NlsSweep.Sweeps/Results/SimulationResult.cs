@@ -21,8 +21,14 @@ internal sealed record SimulationResult(Outcome Outcome, double CpuSeconds, bool
     /// <summary>The version of the numerics that computed it.</summary>
     public int Numerics { get; init; } = NumericsVersion.Current;
 
+    /// <summary>Whether it was given up at its limit of processor time. It then counts as crashed, and keeps its checkpoint.</summary>
+    public bool RanOutOfTime { get; init; }
+
     /// <summary>An invalid point has no problem, and so no key to store a result by. Its result follows from the plan.</summary>
     public static SimulationResult Of(Point.Invalid point) => new(new Outcome(Status.Failed, point.Reason), CpuSeconds: 0);
+
+    /// <summary>Whether it is this point's result, and not one that was given up sooner than the point allows.</summary>
+    public bool Settles(Point.Valid point) => !RanOutOfTime || CpuSeconds >= point.Problem.Solver.MaxCpuSeconds;
 
     public Recording?[] Recordings() => [.. Outcome.EachSoliton().Select(outcome => outcome.Recording)];
 }

@@ -79,6 +79,13 @@ internal static class SettingTable
         {
             Since = new(0, 2),
         },
+        new NumberSetting("solver", "max_cpu_seconds", (p, seconds) => p with { Solver = p.Solver with { MaxCpuSeconds = seconds } })
+        {
+            Keyword = "none",
+            Positive = true,
+            Constant = true,
+            Since = new(0, 2),
+        },
 
         new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
         new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),

@@ -1,0 +1,83 @@
+using NlsSweep.Cluster.Simulations;
+using NlsSweep.Storage;
+using NlsSweep.Sweeps.Plans;
+using NlsSweep.Sweeps.Results;
+
+namespace NlsSweep.Cluster.Coordination;
+
+/// <summary>What a coordinator writes in its silo's log: each change of its sweep's state, and the failures by reason.</summary>
+internal sealed class SweepLog(Action<string> write, SweepPlan plan, SweepState state)
+{
+    // A sweep whose every reason differs must not fill the log or the memory.
+    private const int MostKinds = 100;
+
+    private readonly Dictionary<string, (long Count, string Example)> _failures = [];
+    private SweepState _state = state;
+
+    /// <summary>Whether the sweep is in another state than the log last said.</summary>
+    public bool IsNews(SweepState now) => now != _state;
+
+    public void Begin(bool isStart)
+    {
+        write($"Coordinates {plan.Name}.");
+        if (isStart && _state == SweepState.Running)
+        {
+            write($"{plan.Name} starts, with {plan.Count:N0} {(plan.Count == 1 ? "point" : "points")}.");
+        }
+    }
+
+    /// <summary>Notes the first failure of each kind, and the count whenever it reaches a power of ten.</summary>
+    public void Fail(long point, OutcomeSummary summary)
+    {
+        string kind = $"{summary.Status} {ReasonKind.Of(summary.Reason ?? "")}";
+        if (!_failures.TryGetValue(kind, out (long Count, string Example) known) && _failures.Count == MostKinds)
+        {
+            return;
+        }
+
+        (long count, string example) = _failures[kind] =
+            (known.Count + 1, known.Example ?? $"{plan.Describe(point)} {summary.Status.Word}: {summary.Reason}");
+        if (double.IsInteger(Math.Log10(count)))
+        {
+            write(count == 1 ? $"{plan.Name}: {example}" : $"{plan.Name}: {count:N0} so far like {example}");
+        }
+    }
+
+    /// <param name="progress">How the sweep stands now.</param>
+    /// <param name="ending">How it was ended, if that is more than "cancelled".</param>
+    public void Change(SweepProgress progress, string? ending = null)
+    {
+        if (!IsNews(progress.State))
+        {
+            return;
+        }
+
+        (_state, Tally tally) = (progress.State, progress.Tally);
+        string done = $"{tally.Done:N0} of {progress.Points:N0} points done";
+        string counts = string.Join(", ", tally.Counts.OrderBy(count => count.Key).Select(count => $"{count.Value:N0} {count.Key.Word}"));
+        write(_state switch
+        {
+            SweepState.Running => $"{plan.Name} is resumed, with {done}.",
+            SweepState.Paused => $"{plan.Name} is paused, with {done}. {progress.Fault}".TrimEnd(),
+            SweepState.Cancelled => $"{plan.Name} is {ending ?? "cancelled"}, with {done}.",
+            _ => $"{plan.Name} is done: {counts}.",
+        });
+        if (_state == SweepState.Done)
+        {
+            SumUpFailures(tally.Failures);
+        }
+    }
+
+    private void SumUpFailures(long all)
+    {
+        foreach ((long count, string example) in _failures.Values.OrderByDescending(kind => kind.Count))
+        {
+            write($"{plan.Name}: {count:N0} like {example}");
+        }
+
+        if (all - _failures.Values.Sum(kind => kind.Count) is > 0 and var others)
+        {
+            write($"{plan.Name}: {others:N0} more were not computed. 'nlssweep status' with its name gives every reason.");
+        }
+    }
+}
