@@ -30,6 +30,9 @@ internal sealed class Verification : IVerification
     // The least error, in units of the last pass's aim, since two passes may agree by chance.
     private const double LeastError = 2;
 
+    // Steps through a jump or a delta are of second order. A part that was read after them was up to 3.1 times the pass's aim off.
+    private const double LeastErrorOfPartsIfSharp = 4;
+
     // A timed pass is usually far better than its aim, and relies more on the distance. On 450 timed problems these covered 99.6% of the
     // truths, with a median error 18 times the true one. The steady state's numbers covered as many, at 160 times.
     private const double ShareOfDistanceIfTimed = 0.6;
@@ -121,7 +124,10 @@ internal sealed class Verification : IVerification
             bool isViolent = result.Status == Status.Steady && result.Balance!.RadiatedMass > MuchRadiation * result.InitialMass;
             double share = isViolent ? ShareOfDistanceIfViolent : _user.Until is null ? ShareOfDistance : ShareOfDistanceIfTimed;
             Outcome measured = Comparison.WithDistance(result, previous, share, comparable, floor);
-            measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, floor);
+            ErrorFloor ofParts = _prepared.PotentialSurvey?.Potential.Sharp is null
+                ? floor
+                : floor with { Relative = LeastErrorOfPartsIfSharp * State.Plan.Accuracy.Relative };
+            measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, ofParts);
             double error = Comparison.PromisedError(measured);
             bool isLast = State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest;
             bool asksForMore = Comparison.CanImproveParts(result, measured, Tolerance) || MayAgreeByChance(result, previous);

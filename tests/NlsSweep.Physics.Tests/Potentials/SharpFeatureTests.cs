@@ -17,6 +17,18 @@ public class SharpFeatureTests
         Assert.Equal([Fate.Reflected, Fate.Transmitted], outcome.FinalState!.Solitons.Select(soliton => soliton.Fate!.Value));
     }
 
+    /// <summary>The last two passes agree closely on the reflected soliton. The value is from a solve with a tolerance of 1e-5.</summary>
+    [Fact]
+    public void TheErrorOfAPartAllowsForTheStepsThroughAJump()
+    {
+        Problem fired = Fired("0.8714*3.777^2/4*(abs(x) < 0.5805)", new(3.777), new(-10.39));
+
+        Outcome outcome = (fired with { Initial = fired.Initial with { Omega0 = 0.8132 } }).Solve(new() { Tolerance = 4e-4 });
+
+        Limits reflected = outcome.FinalState!.Solitons[1].Limits;
+        Assert.Equal(0.0730676, reflected.Omega, reflected.OmegaError);
+    }
+
     [Theory]
     [InlineData("6*delta(x - 0.03)", -11.97)]
     [InlineData("12*delta(2*x)", -12)]
