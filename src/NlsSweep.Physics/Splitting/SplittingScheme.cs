@@ -22,7 +22,7 @@ internal sealed class SplittingScheme
     /// <summary>Of fourth order too, with the four shares that this order leaves free fitted to solitons on the line.</summary>
     /// <remarks>
     /// The fit was to seven problems: a bare soliton, three kicked ones, a collision, a saturable law and a barrier, each with 70 and 150
-    /// drifts in a time 1/ω. At the same cost their errors are 0.15 to 0.7 of <see cref="BlanesMoan"/>'s, and mostly about a quarter.
+    /// drifts in a time 1/ω. At the same cost their errors are 0.14 to 0.68 of <see cref="BlanesMoan"/>'s, with a median of 0.3.
     /// </remarks>
     public static SplittingScheme ForSolitons { get; } =
         new([0.042811, 0.2360503763086686, 0.24629766507028156], [0.143329, 0.233498, 0.456883], stages: 7) { CalmStepFactor = 1.4 };
