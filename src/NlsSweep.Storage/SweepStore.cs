@@ -24,5 +24,8 @@ internal sealed class SweepStore(IDatabase database) : IAsyncDisposable
     /// <inheritdoc cref="SqliteDatabase.Open"/>
     public static SweepStore OpenFile(string path) => new(SqliteDatabase.Open(path));
 
+    /// <inheritdoc cref="ReadOnlyDatabase.Open"/>
+    public static SweepStore ReadFile(string path) => new(ReadOnlyDatabase.Open(path));
+
     public ValueTask DisposeAsync() => database.DisposeAsync();
 }

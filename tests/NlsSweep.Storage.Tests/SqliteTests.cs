@@ -94,6 +94,7 @@ public sealed class SqliteTests : IDisposable
         byte[] before = File.ReadAllBytes(Database);
 
         Assert.Contains(message, Assert.Throws<StoreException>(() => SweepStore.OpenFile(Database)).Message);
+        Assert.Contains(message, Assert.Throws<StoreException>(() => SweepStore.ReadFile(Database)).Message);
         Assert.Equal(before, File.ReadAllBytes(Database));
     }
 }

@@ -26,7 +26,7 @@ internal abstract class StoredSweepCommand : ClusterCommand
                 $"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
         }
 
-        await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.OpenFile(local);
+        await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.ReadFile(local);
         StoredSweep current = local is null
             ? await FindAsync(store, name)
             : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");

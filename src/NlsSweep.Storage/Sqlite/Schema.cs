@@ -31,9 +31,9 @@ internal static class Schema
         """,
     ];
 
-    /// <summary>Brings a new or older store up to date. Nothing is written until the file is known to be a sound store.</summary>
+    /// <summary>Makes sure, without writing, that the file is blank or a sound store.</summary>
     /// <exception cref="InvalidDataException">It is not, or it is from a newer version.</exception>
-    public static void Migrate(SqliteConnection connection, IReadOnlyList<string> migrations)
+    public static void Check(SqliteConnection connection)
     {
         int version = connection.Scalar<int>("PRAGMA user_version");
         bool blank = version == 0 && connection.Scalar<int>("SELECT count(*) FROM sqlite_schema") == 0;
@@ -42,19 +42,21 @@ internal static class Schema
             throw new InvalidDataException("is another program's database");
         }
 
-        if (version > migrations.Count)
+        if (version > Migrations.Count)
         {
             throw new InvalidDataException("was written by a newer version of NlsSweep");
         }
 
-        if (connection.Scalar<string>("PRAGMA quick_check(1)") != "ok")
+        if (connection.Scalar<string>("PRAGMA main.quick_check(1)") != "ok")
         {
             throw new InvalidDataException("is damaged");
         }
+    }
 
-        // With FULL, a commit survives a power cut as well as a killed process.
-        connection.Execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-        for (; version < migrations.Count; version++)
+    /// <summary>Brings a new or older store up to date.</summary>
+    public static void Migrate(SqliteConnection connection, IReadOnlyList<string> migrations)
+    {
+        for (int version = connection.Scalar<int>("PRAGMA user_version"); version < migrations.Count; version++)
         {
             using SqliteTransaction transaction = connection.BeginTransaction();
             connection.Execute(migrations[version]);

@@ -2,11 +2,10 @@ using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
-using SQLitePCL;
 
 namespace NlsSweep.Storage.Sqlite;
 
-/// <summary>One SQLite file. Its write-ahead log lets reads go on while a commit waits for the disk.</summary>
+/// <summary>One SQLite file, for the process that writes it.</summary>
 internal sealed class SqliteDatabase : IDatabase
 {
     private readonly SqliteConnection _writer;
@@ -14,16 +13,20 @@ internal sealed class SqliteDatabase : IDatabase
     private readonly GroupCommitter _committer;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
     private readonly Lock _reading = new();
+    private readonly Lock _writing;
 
-    private SqliteDatabase(string path, SqliteConnection writer, SqliteConnection reader)
+    private SqliteDatabase(string path, SqliteConnection writer, SqliteConnection reader, bool hasLog)
     {
         (Name, _writer, _reader) = (path, writer, reader);
+
+        // Without a log a commit shuts reads out, and SQLite would make them sleep and try again.
+        _writing = hasLog ? new Lock() : _reading;
         _committer = new GroupCommitter(Commit);
     }
 
     public string Name { get; }
 
-    public string KeyList => "(SELECT unhex(value) AS key FROM json_each($1))";
+    public string KeyList => JsonKeys.List;
 
     /// <summary>Opens a store's file, or creates it.</summary>
     /// <exception cref="StoreException">The file is damaged, foreign or from a newer version. It is left as it was.</exception>
@@ -33,13 +36,17 @@ internal sealed class SqliteDatabase : IDatabase
         try
         {
             writer = Connect(path);
+            bool hasLog = Journal.Choose(writer);
             Schema.Migrate(writer, Schema.Migrations);
-            return new SqliteDatabase(path, writer, Connect(path));
+
+            // Finished results wait for a slow reader, however long it takes, since giving up would lose them.
+            writer.DefaultTimeout = hasLog ? writer.DefaultTimeout : 0;
+            return new SqliteDatabase(path, writer, Connect(path), hasLog);
         }
         catch (Exception error) when (error is SqliteException or InvalidDataException)
         {
             writer?.Dispose();
-            throw Explain(path, error);
+            throw SqliteErrors.ForWriter(path, error);
         }
     }
 
@@ -52,7 +59,7 @@ internal sealed class SqliteDatabase : IDatabase
         return connection;
     }
 
-    public object Pack(IEnumerable<ProblemKey> keys) => $"[{string.Join(',', keys.Select(key => $"\"{key.Value:N}\""))}]";
+    public object Pack(IEnumerable<ProblemKey> keys) => JsonKeys.Pack(keys);
 
     // SQLite has no asynchronous reads, and a grain must not wait for a disk on its own scheduler.
     public Task<List<T>> QueryAsync<T>(Statement query, Func<DbDataReader, T> read) => Task.Run(() =>
@@ -66,7 +73,7 @@ internal sealed class SqliteDatabase : IDatabase
         }
         catch (SqliteException error)
         {
-            throw Explain(Name, error);
+            throw SqliteErrors.ForWriter(Name, error);
         }
     });
 
@@ -74,33 +81,22 @@ internal sealed class SqliteDatabase : IDatabase
 
     public async ValueTask DisposeAsync()
     {
-        // The last connection to close folds the log into the file, and leaves the store as that one file.
+        // The last connection to close removes the log, and leaves the store as one file.
         lock (_reading)
         {
             _reader.Dispose();
         }
 
         await _committer.DisposeAsync();
+        Journal.Fold(_writer);
         _writer.Dispose();
-    }
-
-    private static StoreException Explain(string path, Exception error)
-    {
-        const string Untouched = "It has been left as it is. Move it away, or choose another folder with --out.";
-        string explanation = error switch
-        {
-            SqliteException { SqliteErrorCode: raw.SQLITE_FULL } => "cannot be written: the disk is full. Make room on it.",
-            SqliteException { SqliteErrorCode: raw.SQLITE_CORRUPT or raw.SQLITE_NOTADB } => $"is damaged. {Untouched}",
-            SqliteException => $"cannot be used ({error.Message.TrimEnd('.')}). Check the disk's free space, quota and permissions.",
-            _ => $"{error.Message}. {Untouched}",
-        };
-        return new StoreException($"{path} {explanation}", error);
     }
 
     private int[] Commit(Statement[] statements)
     {
         try
         {
+            using Lock.Scope turn = _writing.EnterScope();
             using SqliteTransaction transaction = _writer.BeginTransaction();
             int[] changed = Array.ConvertAll(statements, statement =>
             {
@@ -122,7 +118,7 @@ internal sealed class SqliteDatabase : IDatabase
         }
         catch (SqliteException error)
         {
-            throw Explain(Name, error);
+            throw SqliteErrors.ForWriter(Name, error);
         }
     }
 }
