@@ -14,5 +14,20 @@ namespace NlsSweep.Storage;
 internal sealed record StoredSweep(
     SweepVersion Version, string Name, Version Release, int Numerics, long Points, SweepState State, long Epoch, byte[]? Bookmark)
 {
+    /// <summary>Stands before the name of a version that is being deleted. No file can give a sweep a name with a colon.</summary>
+    public const string DeletedPrefix = "deleted:";
+
+    /// <summary><see cref="IsDeleted"/> in SQL.</summary>
+    public const string IsDeletedRow = $"name LIKE '{DeletedPrefix}%'";
+
     public Guid Id => Version.Id;
+
+    /// <summary>Whether a user is expecting its results.</summary>
+    public bool IsActive => State is SweepState.Running or SweepState.Paused;
+
+    /// <summary>Whether its results may be going, so that nothing may be read from it.</summary>
+    public bool IsDeleted => Name.StartsWith(DeletedPrefix, StringComparison.Ordinal);
+
+    /// <summary>The name that it has, or had until it was deleted.</summary>
+    public string GivenName => IsDeleted ? Name[DeletedPrefix.Length..] : Name;
 }

@@ -1,3 +1,4 @@
+using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
@@ -101,8 +102,18 @@ internal static class SweepScan
                 }));
             }
 
+            await store.RequireUndeletedAsync(sweep);
             await target.Sweeps.SaveBookmarkAsync(copy.Id, copy.Epoch, sweep.Bookmark!, sweep.State == SweepState.Done);
             return await target.Sweeps.PlanAsync(copy.Id);
+        }
+
+        /// <summary>Follows a scan, whose rows must not pass for all of them if they were being removed.</summary>
+        public async Task RequireUndeletedAsync(StoredSweep sweep)
+        {
+            if (await store.Sweeps.FindAsync(sweep.Id) is null or { IsDeleted: true })
+            {
+                throw new StoreException($"{sweep.GivenName} was deleted while it was read, so rows may be missing. Submit it again.");
+            }
         }
     }
 

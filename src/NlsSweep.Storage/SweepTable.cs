@@ -10,8 +10,8 @@ namespace NlsSweep.Storage;
 
 /// <summary>Every version of the sweeps in a store: their files, their states and their coordinators' bookmarks.</summary>
 /// <remarks>
-/// A version is never removed, and <c>turn</c> says which of a name is the current one. Those that release 0.1 stored have no row in
-/// <c>sweep_versions</c>.
+/// A version stays until its sweep is deleted, and <c>turn</c> says which of a name is the current one. Those that release 0.1 stored
+/// have no row in <c>sweep_versions</c>.
 /// </remarks>
 internal sealed class SweepTable(IDatabase database)
 {
@@ -22,7 +22,7 @@ internal sealed class SweepTable(IDatabase database)
         """;
 
     private const string IsCurrent = "turn = (SELECT max(turn) FROM sweeps WHERE name = s.name)";
-    private const string NextTurn = "(SELECT coalesce(max(turn), 0) + 1 FROM sweeps)";
+    private const string NextTurn = SweepCounter.NextTurn;
 
     private readonly ConcurrentDictionary<Guid, SweepPlan> _plans = [];
 
@@ -37,14 +37,18 @@ internal sealed class SweepTable(IDatabase database)
         (Guid id, StoredSweep? same) = await IdentifyAsync(plan, recompute);
         if (same is not null)
         {
-            await database.WriteAsync(new Statement(
-                $"UPDATE sweeps SET turn = {NextTurn}, state = CASE state WHEN 'Cancelled' THEN 'Running' ELSE state END WHERE id = $1",
-                Bytes(id)));
+            await database.WriteAsync(SweepCounter.Count, new(
+                $"""
+                UPDATE sweeps AS s SET turn = {NextTurn}, state = CASE state WHEN 'Cancelled' THEN 'Running' ELSE state END
+                WHERE id = $1 AND name = $2 AND {IsCurrent}
+                """,
+                Bytes(id), plan.Name));
         }
         else
         {
             int oldest = Math.Min(await OldestNumericsAsync(plan.Numerics), plan.Version.OldestNumerics);
             await database.WriteAsync(
+                SweepCounter.Count,
                 new("UPDATE sweeps SET state = 'Cancelled' WHERE name = $2 AND id <> $1 AND state <> 'Done'", Bytes(id), plan.Name),
                 new(
                     $"INSERT INTO sweeps VALUES ($1, $2, $3, $4, $5, $6, {NextTurn}, 'Running', 0, NULL, $7) ON CONFLICT DO NOTHING",
@@ -73,6 +77,7 @@ internal sealed class SweepTable(IDatabase database)
     {
         Guid id = ProblemKey.Hash($"{older.Id}\0{older.Version.Sequence}\0{numerics}");
         return await database.WriteAsync(
+            SweepCounter.Count,
             new(
                 $"""
                 INSERT INTO sweeps SELECT $1, name, path, source, $4, points, {NextTurn}, 'Running', 0, $5, tables
@@ -86,7 +91,8 @@ internal sealed class SweepTable(IDatabase database)
     }
 
     /// <summary>The current version of each name, oldest first.</summary>
-    public Task<List<StoredSweep>> ListAsync() => database.QueryAsync(new($"{Select} WHERE {IsCurrent} ORDER BY turn"), Read);
+    public Task<List<StoredSweep>> ListAsync() =>
+        database.QueryAsync(new($"{Select} WHERE {IsCurrent} AND NOT {StoredSweep.IsDeletedRow} ORDER BY turn"), Read);
 
     /// <summary>Every version of every name, in the order in which they were stored.</summary>
     public Task<List<StoredSweep>> HistoryAsync() => database.QueryAsync(new($"{Select} ORDER BY place, id"), Read);
@@ -102,8 +108,10 @@ internal sealed class SweepTable(IDatabase database)
     public Task<List<StoredSweep>> RunningOlderAsync(int numerics) =>
         database.QueryAsync(new($"{Select} WHERE state = 'Running' AND numerics < $1", numerics), Read);
 
-    public async Task<StoredSweep> GetAsync(Guid id) =>
-        (await database.QueryAsync(new($"{Select} WHERE id = $1", Bytes(id)), Read)).SingleOrDefault() ?? throw Missing(id);
+    public async Task<StoredSweep?> FindAsync(Guid id) =>
+        (await database.QueryAsync(new($"{Select} WHERE id = $1", Bytes(id)), Read)).SingleOrDefault();
+
+    public async Task<StoredSweep> GetAsync(Guid id) => await FindAsync(id) ?? throw Missing(id);
 
     public async Task<SweepSource> SourceAsync(Guid id) => (await database.QueryAsync(
         new("SELECT path, source, tables FROM sweeps WHERE id = $1", Bytes(id)),
@@ -122,7 +130,7 @@ internal sealed class SweepTable(IDatabase database)
             SweepReader.Read(await SourceAsync(id), rules: ReadingRules.ForStored(sweep.Release));
         return plan is null
             ? throw new StoreException($"The stored sweep cannot be read. {messages[0]}")
-            : _plans.GetOrAdd(id, plan with { Numerics = sweep.Numerics, Version = sweep.Version });
+            : _plans.GetOrAdd(id, plan with { Name = sweep.GivenName, Numerics = sweep.Numerics, Version = sweep.Version });
     }
 
     /// <summary>Changes the state of a sweep that is not done.</summary>
@@ -131,6 +139,7 @@ internal sealed class SweepTable(IDatabase database)
 
     /// <summary>Runs the sweep again from this bookmark.</summary>
     public Task RewindAsync(Guid id, byte[] bookmark) => database.WriteAsync(
+        SweepCounter.Count,
         new Statement("UPDATE sweeps SET state = 'Running', epoch = epoch + 1, bookmark = $2 WHERE id = $1", Bytes(id), bookmark));
 
     /// <summary>Makes the caller the sweep's one coordinator.</summary>
@@ -151,7 +160,12 @@ internal sealed class SweepTable(IDatabase database)
     public Task SaveBookmarkAsync(Guid id, long epoch, byte[] bookmark, bool done) => database.WriteAsync(new Statement(
         $"UPDATE sweeps SET bookmark = $3{(done ? ", state = 'Done'" : "")} WHERE id = $1 AND epoch = $2", Bytes(id), epoch, bookmark));
 
-    private static byte[] Bytes(Guid id) => id.ToByteArray(bigEndian: true);
+    /// <summary>Follows the statement that adds a version's row to <c>sweeps</c>.</summary>
+    public static Statement InsertVersion(Guid id, Version release, int oldestNumerics, bool recomputes) => new(
+        "INSERT INTO sweep_versions SELECT id, turn, $2, $3, $4 FROM sweeps WHERE id = $1 ON CONFLICT DO NOTHING",
+        Bytes(id), $"{release}", oldestNumerics, recomputes ? 1 : 0);
+
+    public static byte[] Bytes(Guid id) => id.ToByteArray(bigEndian: true);
 
     private static Guid IdIn(DbDataReader row) => new((byte[])row[0], bigEndian: true);
 
@@ -160,10 +174,6 @@ internal sealed class SweepTable(IDatabase database)
         row.GetString(4), Version.Parse(row.GetString(5)), row.GetInt32(6), row.GetInt64(7), Enum.Parse<SweepState>(row.GetString(8)),
         row.GetInt64(9), row[10] as byte[]);
 
-    private static Statement InsertVersion(Guid id, Version release, int oldestNumerics, bool recomputes) => new(
-        "INSERT INTO sweep_versions SELECT id, turn, $2, $3, $4 FROM sweeps WHERE id = $1 ON CONFLICT DO NOTHING",
-        Bytes(id), $"{release}", oldestNumerics, recomputes ? 1 : 0);
-
     /// <summary>Whether a version with a plan's file can stand for it. A finished recomputation has left no older row to keep.</summary>
     private static bool Serves(StoredSweep sweep, SweepPlan plan, bool recompute) => sweep.Numerics == plan.Numerics
         && (sweep.Version.Recomputes ? recompute || sweep.State == SweepState.Done
@@ -171,6 +181,7 @@ internal sealed class SweepTable(IDatabase database)
             : sweep.Version.OldestNumerics <= plan.Version.OldestNumerics);
 
     /// <summary>A new version's id follows from what it is and what it replaces, so that adding it twice makes one.</summary>
+    /// <remarks>A first version's also follows from the latest deletion, since silos may remember a deleted one by its id.</remarks>
     private async Task<(Guid Id, StoredSweep? Same)> IdentifyAsync(SweepPlan plan, bool recompute)
     {
         if (await WithSameFileAsync(plan) is { } same && Serves(same, plan, recompute))
@@ -179,7 +190,8 @@ internal sealed class SweepTable(IDatabase database)
         }
 
         List<StoredSweep> current = await database.QueryAsync(new($"{Select} WHERE name = $1 AND {IsCurrent}", plan.Name), Read);
-        string replaced = current is [.., var last] ? $"{last.Id}\0{last.Version.Sequence}" : "";
+        string replaced = current is [.., var last] ? $"{last.Id}\0{last.Version.Sequence}"
+            : $"{(await database.QueryAsync(new($"SELECT {SweepCounter.SpentTurn}"), row => row.GetInt64(0)))[0]:#}";
         return (ProblemKey.Hash($"{replaced}\0{recompute}\0{plan.Numerics}\0{plan.Name}\0{plan.Source.Text}\0{plan.Source.Tables}"), null);
     }
 
@@ -187,5 +199,5 @@ internal sealed class SweepTable(IDatabase database)
         (await database.QueryAsync(new($"SELECT DISTINCT coalesce(oldest_numerics, numerics) FROM {Joined}"), row => row.GetInt32(0)))
         .Append(atMost).Min();
 
-    private StoreException Missing(Guid id) => new($"{database.Name} has no sweep {id}.");
+    private StoreException Missing(Guid id) => new($"{database.Name} has no sweep {id}. It may just have been deleted.");
 }

@@ -1,3 +1,4 @@
+using NlsSweep.Storage.Databases;
 using Npgsql;
 
 namespace NlsSweep.Storage.Postgres;
@@ -43,7 +44,7 @@ internal static class PostgresSchema
     public static async Task MigrateAsync(NpgsqlConnection connection, IReadOnlyList<string> migrations)
     {
         // A store that is up to date needs no lock and no right to write.
-        if (await VersionAsync() == migrations.Count && await HasTableAsync("sweep_versions"))
+        if (await VersionAsync() == migrations.Count && await HasTableAsync(SharingTables.Last))
         {
             return;
         }
@@ -62,6 +63,7 @@ internal static class PostgresSchema
         }
 
         await ScalarAsync(SweepVersions);
+        await ScalarAsync(SharingTables.Create);
         await transaction.CommitAsync();
 
         async Task<bool> HasTableAsync(string table) =>

@@ -1,4 +1,5 @@
 using Microsoft.Data.Sqlite;
+using NlsSweep.Storage.Databases;
 
 namespace NlsSweep.Storage.Sqlite;
 
@@ -65,5 +66,6 @@ internal static class Schema
         }
 
         connection.Execute(SweepVersions);
+        connection.Execute(SharingTables.Create);
     }
 }
