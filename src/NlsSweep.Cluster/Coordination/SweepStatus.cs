@@ -37,6 +37,12 @@ internal sealed record SweepStatus(
 {
     private static readonly TimeSpan Stale = TimeSpan.FromSeconds(20);
 
+    /// <summary>A folder has no silos to ask. A run saves twice a second, so one that has fallen silent has been killed.</summary>
+    public static SweepStatus OfRun(StoredSweep sweep) =>
+        Of(sweep, hasSilos: true) is var status && sweep.State == SweepState.Running && status.Problem is not null
+            ? status with { Problem = $"no run has saved anything since {status.Updated:u}; the same 'run' goes on from there" }
+            : status;
+
     public static SweepStatus Of(StoredSweep sweep, bool hasSilos)
     {
         SweepProgress progress = Bookmark.Of(sweep).Progress;

@@ -26,7 +26,8 @@ internal static class SweepWatch
     }
 
     /// <summary>
-    /// Reads the bookmarks, so that it outlasts any silo. It waits through a pause, and a request to stop ends only the watch.
+    /// Reads the bookmarks, so that it outlasts any silo. It waits through a pause, and a request to stop ends only the watch. A
+    /// deleted sweep ends as a cancelled one.
     /// </summary>
     public static async Task<SweepProgress> FollowAsync(
         this SweepStore store, Guid sweep, Action<SweepProgress> show, CancellationToken stop)
@@ -36,7 +37,12 @@ internal static class SweepWatch
         {
             while (true)
             {
-                show(progress = Bookmark.Of(await store.Sweeps.GetAsync(sweep).WaitAsync(stop)).Progress.After(progress.NoticeCount));
+                if (await store.Sweeps.FindAsync(sweep).WaitAsync(stop) is not { IsDeleted: false } stored)
+                {
+                    return progress with { State = SweepState.Cancelled };
+                }
+
+                show(progress = Bookmark.Of(stored).Progress.After(progress.NoticeCount));
                 if (progress.State is SweepState.Done or SweepState.Cancelled)
                 {
                     return progress;
