@@ -4,6 +4,7 @@ namespace NlsSweep.Cluster.Coordination;
 internal interface ISweepGrain : IGrainWithGuidKey
 {
     /// <summary>Stores the sweep, given the path and text of its file and its tables. The silos find it there.</summary>
+    /// <remarks>Clients of earlier releases call this. Their sweep has no owner, and replaces whichever has its name.</remarks>
     Task SubmitAsync(string path, string text, string tables, bool recompute = false);
 
     Task SteerAsync(Steering steering);

@@ -195,7 +195,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     }
 
     /// <summary>
-    /// Reads the state, which a user may change in the store. In a later epoch, this coordinator makes way for a new one.
+    /// Reads the state, which a user may change in the store. In a later epoch, or once the sweep is deleted, this coordinator ends.
     /// </summary>
     private async Task RefreshAsync()
     {
@@ -204,8 +204,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
             return;
         }
 
-        StoredSweep stored = await store.Sweeps.GetAsync(Id);
-        if (stored.Epoch != _sweep.Epoch)
+        if (await store.Sweeps.FindAsync(Id) is not { } stored || stored.Epoch != _sweep.Epoch)
         {
             _retired = true;
             DeactivateOnIdle();

@@ -30,6 +30,8 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
     public Task<bool> SteerAsync(Guid id, Steering steering) =>
         CallAsync(id, sweep => sweep.SteerAsync(steering), () => Bookmark.SteerAsync(store, id, steering));
 
+    public Task<bool> CheckAccessAsync() => CallAsync(Guid.Empty, _ => Task.CompletedTask, () => Task.CompletedTask);
+
     /// <summary>Connects, makes one call and disconnects.</summary>
     public async Task CallOnceAsync(Guid id, Func<ISweepGrain, Task> call)
     {

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using NlsSweep.Cluster.Membership;
+using NlsSweep.Cluster.Sharing;
 using NlsSweep.Cluster.Solving;
 using NlsSweep.Cluster.Working;
 using NlsSweep.Storage;
@@ -54,7 +55,8 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         options.Log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
         _obstacle = null;
 
-        await await Task.WhenAny(worker.ServeAsync(stop), new SweepTakeover(Store, options.Log).WatchAsync(stop), _fatal.Task);
+        Task cleaning = new CheckpointCleaner(Store, options.Log).WatchAsync(stop);
+        await await Task.WhenAny(worker.ServeAsync(stop), new SweepTakeover(Store, options.Log).WatchAsync(stop), cleaning, _fatal.Task);
         _obstacle = "stopping";
         if (_fatal.Task.IsCompleted)
         {

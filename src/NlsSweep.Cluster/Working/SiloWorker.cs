@@ -81,7 +81,10 @@ internal sealed class SiloWorker : IDisposable
         {
             while (true)
             {
-                foreach (Guid sweep in (await Store.Sweeps.RunningAsync(NumericsVersion.Current).WaitAsync(stop)).Except(unreadable))
+                // A deleted sweep has no coordinator left to send its worker away.
+                List<Guid> running = await Store.Sweeps.RunningAsync(NumericsVersion.Current).WaitAsync(stop);
+                _sweeps.ExceptBy(running, pair => pair.Key).ToList().ForEach(pair => pair.Value.SweepWorker.Leave());
+                foreach (Guid sweep in running.Except(unreadable))
                 {
                     try
                     {
