@@ -21,6 +21,8 @@ internal sealed class AllCommands : RootCommand
         [new SteerCommand(Steering.Resume, "Go on with a paused or cancelled sweep.")] = $"well {Database}",
         [new SteerCommand(Steering.Cancel, "Stop a sweep. Its results and checkpoints are kept.")] = $"well {Database}",
         [new SteerCommand(Steering.Retry, "Compute a sweep's failed and unresolved points again.")] = $"well {Database}",
+        [new DeleteCommand()] = $"well {Database} --yes",
+        [new ImportCommand()] = $"results/well {Database}",
         [new ExportCommand()] = "results/well --to well.h5",
         [new HistoryCommand()] = "results/well",
         [new DashboardCommand()] = "results/well --port 8080",

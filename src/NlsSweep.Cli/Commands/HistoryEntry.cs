@@ -55,7 +55,8 @@ internal sealed record HistoryEntry(
         return entries;
     }
 
-    private static string Describe(StoredSweep earlier, SweepSource earlierSource, StoredSweep sweep, SweepSource source)
+    /// <summary>What sets a version apart from an earlier one.</summary>
+    public static string Describe(StoredSweep earlier, SweepSource earlierSource, StoredSweep sweep, SweepSource source)
     {
         (bool Applies, string Words)[] changes =
         [

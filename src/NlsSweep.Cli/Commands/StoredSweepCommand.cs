@@ -1,8 +1,6 @@
 using System.CommandLine;
-using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Storage;
-using NlsSweep.Storage.Databases;
 
 namespace NlsSweep.Cli.Commands;
 
@@ -16,24 +14,15 @@ internal abstract class StoredSweepCommand : ClusterCommand
 
     protected sealed override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
-        // With a database, a bare name is a sweep of the cluster, even if a folder of that name exists.
         string name = arguments.GetRequiredValue(_name);
-        string[] folders = HasDatabase(arguments) ? (Path.GetFileName(name) == name ? [] : [name]) : [name, Path.Combine("results", name)];
-        string? local = folders.Select(ResultFolder.StoreIn).FirstOrDefault(File.Exists);
-        if (local is null && folders.Length > 0)
-        {
-            throw new IOException(
-                $"'{name}' is not the folder or the name of a run here. For a cluster's sweep, give its name and --database.");
-        }
-
+        string? local = RunFolder.FindStore(name, HasDatabase(arguments));
         await using SweepStore store = local is null ? await OpenAsync(arguments) : SweepStore.ReadFile(local);
-        StoredSweep current = local is null
-            ? await FindAsync(store, name)
-            : (await store.Sweeps.ListAsync()).LastOrDefault() ?? throw new StoreException($"{local} holds no sweep yet.");
+        StoredSweep current = local is null ? await FindAsync(store, name) : await RunFolder.LatestAsync(store);
 
         // A folder's history is all that has been run in it, even if the file was renamed on the way.
         List<StoredSweep> versions = (await store.Sweeps.HistoryAsync()).FindAll(sweep => local is not null || sweep.Name == name);
         await ExecuteAsync(arguments, store, versions, current);
+        await store.RequireUndeletedAsync(current);
         return ExitCode.Success;
     }
 

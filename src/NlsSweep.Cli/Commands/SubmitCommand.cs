@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.Diagnostics;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
-using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
+using NlsSweep.Storage.Sharing;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Cli.Commands;
@@ -31,33 +30,53 @@ internal sealed class SubmitCommand : ClusterCommand
     protected override async Task<ExitCode> ExecuteAsync(ParseResult arguments)
     {
         // The silos' memory is not known here.
-        if (_file.Read(arguments, double.MaxValue) is not { } plan)
+        if (_file.Read(arguments, double.MaxValue) is not { } read)
         {
             return ExitCode.BadInput;
         }
 
-        Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
+        Console.Error.WriteLines(PlanWarnings.BeforeARun(read));
         using ResultFolder? folder = arguments.GetValue(_out) is { } path ? ResultFolder.Take(path) : null;
         await using SweepStore store = await OpenAsync(arguments);
+        bool hasSilos = await new ClusterClient(store, Tls(arguments)).CheckAccessAsync();
+        var names = new SweepNames(store);
+        List<NameClaim> known = await names.ListAsync();
+        SweepPlan plan = read with { Name = await names.ClaimAsync(read, Owner.Of(read.Source.Path)) };
         StoredSweep? earlier = (await store.Sweeps.ListAsync()).FindLast(sweep => sweep.Name == plan.Name);
 
         // The same file again changes nothing, so it does not call off a recomputation that is under way.
         StoredSweep? same = await store.Sweeps.WithSameFileAsync(plan);
         bool recompute = arguments.GetValue(_recompute)
             || (same is { Version.Recomputes: true, State: not SweepState.Cancelled } && same.Numerics == plan.Numerics);
-        bool hasSilos = await new ClusterClient(store, Tls(arguments)).SubmitAsync(plan, recompute);
-        StoredSweep submitted = await store.Sweeps.WithSameFileAsync(plan)
-            ?? throw new StoreException($"Another sweep named {plan.Name} was submitted at the same moment, and has replaced this one.");
-        SweepPlan stored = await store.Sweeps.PlanAsync(submitted.Id);
+        SweepPlan stored = await store.Sweeps.PlanAsync(await store.Sweeps.AddAsync(plan, recompute));
+        if (await store.Sweeps.WithSameFileAsync(plan) is null)
+        {
+            throw new StoreException($"{plan.Name} was replaced or deleted at the same moment. 'nlssweep status' shows what is there.");
+        }
+
         Console.Error.WriteLines(Receipt(stored, earlier, hasSilos));
+        Console.Error.WriteLines(plan.Name == read.Name ? [] : await ExplainNameAsync(store, read.Name, plan.Name));
         if (arguments.GetValue(_wait) || folder is not null)
         {
             var retrying = new SweepStore(new RetryingDatabase(store.Database, line => Console.Error.WriteLines(line)));
-            return await WaitAsync(stored, retrying, folder);
+            return await new SweepWait(retrying, stored, known).RunAsync(folder);
         }
 
         Console.Error.WriteLines(await OlderRows.LookUpAsync(store, stored));
         return ExitCode.Success;
+    }
+
+    private static async Task<string[]> ExplainNameAsync(SweepStore store, string asked, string given)
+    {
+        NameClaim? holder = (await new SweepNames(store).ListAsync()).Find(claim => claim.Name == asked);
+        bool isTaken = (await store.Sweeps.ListAsync()).Exists(sweep => sweep.Name == asked);
+        return
+        [
+            .. holder is not null ? [$"The name {asked} belongs to a sweep by {holder.Origin}"]
+                : isTaken ? [$"The name {asked} belongs to a sweep that an earlier release stored, with no owner on record."]
+                : (string[])[],
+            $"This one goes by {given}, as in 'nlssweep status {given}'.{(isTaken ? " The other is left as it is." : "")}",
+        ];
     }
 
     private static IEnumerable<string> Receipt(SweepPlan plan, StoredSweep? earlier, bool hasSilos)
@@ -75,44 +94,6 @@ internal sealed class SubmitCommand : ClusterCommand
         if (!hasSilos && !(isSame && earlier!.State == SweepState.Done))
         {
             yield return "No silo of this version is running. The sweep starts when one joins.";
-        }
-    }
-
-    private static async Task<ExitCode> WaitAsync(SweepPlan plan, SweepStore store, ResultFolder? folder)
-    {
-        (var clock, Guid id, string? fault) = (Stopwatch.StartNew(), plan.Version.Id, null);
-        SweepProgress end;
-        using (var interruption = new Interruption())
-        {
-            end =
-                await ProgressView.For(plan).ShowAsync(show => store.FollowAsync(id, progress => Show(show, progress), interruption.Token));
-        }
-
-        if (end.State != SweepState.Done)
-        {
-            bool cancelled = end.State == SweepState.Cancelled;
-            Console.Error.WriteLines(
-                cancelled ? $"{plan.Name} was cancelled." : $"The cluster goes on with {plan.Name}. The same command waits again.");
-            return cancelled ? ExitCode.Incomplete : ExitCode.Interrupted;
-        }
-
-        IReadOnlyList<string> written = [];
-        if (folder is not null)
-        {
-            await using SweepStore local = SweepStore.OpenFile(folder.Store);
-            folder.RemoveTables();
-            written = await folder.WriteTablesAsync(await store.CopyAsync(await store.Sweeps.GetAsync(id), local), local);
-        }
-
-        Console.Out.WriteLines([.. await Summary.LinesAsync(store, plan, end, clock.Elapsed), .. written.Select(file => $"Wrote {file}")]);
-        return Summary.Code(end.Tally);
-
-        void Show(Action<SweepProgress> show, SweepProgress progress)
-        {
-            Console.Error.WriteLines(
-                progress.Fault is not null && progress.Fault != fault ? [$"The sweep is paused. {progress.Fault}"] : []);
-            fault = progress.Fault;
-            show(progress);
         }
     }
 }

@@ -1,3 +1,5 @@
+using NlsSweep.Storage.Sharing;
+
 namespace NlsSweep.Cli.Terminal;
 
 /// <summary>Quantities in the unit, and to the digits, that a person would use.</summary>
@@ -20,6 +22,15 @@ internal static class Units
         < 1e9 => $"{Round(bytes / 1e6)} MB",
         _ => $"{Round(bytes / 1e9)} GB",
     };
+
+    /// <summary>As "400 results and 2 checkpoints (1.2 MB)".</summary>
+    public static string Amount(Amount amount)
+    {
+        (long Count, string Noun)[] parts =
+            [(amount.Results, "result"), (amount.Recordings, "recording"), (amount.Checkpoints, "checkpoint")];
+        string[] words = [.. parts.Where(part => part.Count > 0).Select(part => Count(part.Count, part.Noun))];
+        return $"{(words is [_, .., var last] ? $"{string.Join(", ", words[..^1])} and {last}" : words[0])} ({Bytes(amount.Bytes)})";
+    }
 
     public static string Rate(double pointsPerSecond) => pointsPerSecond switch
     {
