@@ -65,9 +65,6 @@ internal sealed class SweepTable(IDatabase database)
         return id;
     }
 
-    /// <summary>The id that <see cref="AddAsync"/> would give.</summary>
-    public async Task<Guid> IdForAsync(SweepPlan plan, bool recompute) => (await IdentifyAsync(plan, recompute)).Id;
-
     /// <summary>
     /// Replaces a version by one of newer numerics that keeps its results. It does nothing if the version's state has changed since it
     /// was read, so several silos may try at once.

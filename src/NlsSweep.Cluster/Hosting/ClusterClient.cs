@@ -4,13 +4,12 @@ using Microsoft.Extensions.Hosting;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Storage;
-using NlsSweep.Sweeps.Plans;
 using Orleans.Configuration;
 using Orleans.Messaging;
 
 namespace NlsSweep.Cluster.Hosting;
 
-/// <summary>Hands sweeps to a cluster and steers them, through an Orleans client.</summary>
+/// <summary>Steers a cluster's sweeps, through an Orleans client.</summary>
 /// <remarks>While no silo is up, the same change is made in the store, where the next silo finds it.</remarks>
 internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
 {
@@ -19,18 +18,14 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
 
     private readonly MembershipTable _table = new(store.Database);
 
+    /// <summary>Makes sure that the silos accept this client, before it makes a change in the store that older silos cannot.</summary>
     /// <returns>Whether any silo is up.</returns>
     /// <exception cref="ClusterException">The silos refuse this client, or cannot be reached.</exception>
-    public async Task<bool> SubmitAsync(SweepPlan plan, bool recompute) => await CallAsync(
-        await store.Sweeps.IdForAsync(plan, recompute),
-        sweep => sweep.SubmitAsync(plan.Source.Path, plan.Source.Text, plan.Source.Tables, recompute),
-        () => store.Sweeps.AddAsync(plan, recompute));
+    public Task<bool> CheckAccessAsync() => CallAsync(Guid.Empty, _ => Task.CompletedTask, () => Task.CompletedTask);
 
-    /// <inheritdoc cref="SubmitAsync"/>
+    /// <inheritdoc cref="CheckAccessAsync" path="/*[not(self::summary)]"/>
     public Task<bool> SteerAsync(Guid id, Steering steering) =>
         CallAsync(id, sweep => sweep.SteerAsync(steering), () => Bookmark.SteerAsync(store, id, steering));
-
-    public Task<bool> CheckAccessAsync() => CallAsync(Guid.Empty, _ => Task.CompletedTask, () => Task.CompletedTask);
 
     /// <summary>Connects, makes one call and disconnects.</summary>
     public async Task CallOnceAsync(Guid id, Func<ISweepGrain, Task> call)
