@@ -2,8 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using NlsSweep.Cli.Commands;
+using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 
+AddressSpace.Economize();
+LosableWriter.GuardConsole();
 var root = new AllCommands();
 ParseResult parsed = root.Read(args);
 Command command = parsed.CommandResult.Command;

@@ -25,8 +25,12 @@ internal sealed class RunningProgram : IDisposable
     }
 
     public RunningProgram(string folder, string[] arguments, params (string Name, string Value)[] environment)
+        : this(StartInfo(typeof(ExitCode).Assembly, folder, arguments), environment)
     {
-        ProcessStartInfo start = StartInfo(typeof(ExitCode).Assembly, folder, arguments);
+    }
+
+    private RunningProgram(ProcessStartInfo start, (string Name, string Value)[] environment)
+    {
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data is null ? "" : line.Data + "\n");
@@ -47,8 +51,18 @@ internal sealed class RunningProgram : IDisposable
             RedirectStandardError = true,
 
             // A locale with a decimal comma must change nothing.
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null },
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null, ["NLSSWEEP_TOKEN"] = null },
         };
+
+    /// <summary>Has another program start it. That one gets its command line as further arguments.</summary>
+    public static RunningProgram Under(string[] wrapper, string folder, string[] arguments, params (string, string)[] environment)
+    {
+        ProcessStartInfo start = StartInfo(typeof(ExitCode).Assembly, folder, arguments);
+        start.ArgumentList.Insert(0, start.FileName);
+        Array.ForEach([.. wrapper.Skip(1).Reverse()], word => start.ArgumentList.Insert(0, word));
+        start.FileName = Tool.Find(wrapper[0]);
+        return new RunningProgram(start, environment);
+    }
 
     /// <summary>Waits until the condition holds or the process has ended.</summary>
     public Task UntilAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
@@ -59,7 +73,7 @@ internal sealed class RunningProgram : IDisposable
     {
         await UntilAsync(() => Errors.Contains("The dashboard is at"));
         Assert.Contains("The dashboard is at", Errors);
-        return new Uri($"http://{Errors.Split("http://")[1].Split('/')[0]}/");
+        return new Uri($"http://{Errors.Split("is at http://")[1].Split('/')[0]}/");
     }
 
     /// <summary>The value of an unlabelled metric at its dashboard, or NaN while there is none of that name.</summary>
