@@ -1,11 +1,38 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Cli.Tests;
 
 public sealed class TelemetryTests
 {
+    /// <summary>The traces go by gRPC, which is the default, as the compose file sends them to its viewer.</summary>
+    [Fact]
+    public async Task EachSignalGoesWhereItsOwnVariablesSay()
+    {
+        await using OtlpReceiver traces = await OtlpReceiver.StartAsync(grpc: true), metrics = await OtlpReceiver.StartAsync();
+        await using OtlpReceiver general = await OtlpReceiver.StartAsync();
+        using var workspace = new Workspace("solver: {until: 0.1}");
+        using var run = new RunningProgram(
+            workspace.Root,
+            ["run", "kick.yaml"],
+            ("OTEL_EXPORTER_OTLP_ENDPOINT", general.Url),
+            ("OTEL_EXPORTER_OTLP_HEADERS", "tenant=all"),
+            ("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", traces.Url),
+            ("OTEL_EXPORTER_OTLP_TRACES_HEADERS", ""),
+            ("OTEL_EXPORTER_OTLP_METRICS_ENDPOINT", $"{metrics.Url}/own/path"),
+            ("OTEL_EXPORTER_OTLP_METRICS_PROTOCOL", "http/protobuf"),
+            ("OTEL_EXPORTER_OTLP_METRICS_HEADERS", "tenant=numbers"));
+
+        (await run.EndAsync()).With(ExitCode.Success);
+
+        Assert.Contains(traces.Spans, span => span.Name == "simulation");
+        Assert.Equal("all", Assert.Single(traces.Requests.Distinct()).Tenant);
+        Assert.Equal(("/own/path", "numbers"), Assert.Single(metrics.Requests.Distinct()));
+        Assert.Empty(general.Requests);
+    }
+
     [Fact]
     [LongTest]
     public async Task PrometheusAnswersEveryQueryAndTwoSilosSendOneTrace()

@@ -43,12 +43,12 @@ internal sealed class DashboardCommand : ClusterCommand
 
         WarmUp.Start();
         using var interruption = new Interruption();
-        await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.OpenFile(ResultFolder.StoreIn(folder));
+        await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.ReadFile(ResultFolder.StoreIn(folder));
         Site site = folder is null ? Site.ForCluster(store) : new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);
         await using WebApplication web =
             await new WebServer(() => site) { Address = address, Port = arguments.GetValue(_port), Token = token }
             .StartAsync();
-        Console.Error.WriteLines($"The dashboard is at {web.Urls.First()}/{(token is null ? "" : "?token=TOKEN")}");
+        Console.Error.WriteLines($"The dashboard is at {WebServer.Link(web, token)}");
         await Task.Delay(Timeout.Infinite, interruption.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitCode.Success;
     }

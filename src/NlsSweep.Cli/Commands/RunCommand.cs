@@ -24,7 +24,8 @@ internal sealed class RunCommand : Command
 
     private readonly Option<ushort> _dashboard = new("--dashboard")
     {
-        Description = "Serve a dashboard on loopback while it runs. The default port is 8080, or any if that is taken.",
+        Description = $"Serve a dashboard on loopback while it runs, guarded by ${WebOptions.TokenVariable} if that is set. "
+            + "The default port is 8080, or any if that is taken.",
         HelpName = "PORT",
         Arity = ArgumentArity.ZeroOrOne,
     };
@@ -47,14 +48,30 @@ internal sealed class RunCommand : Command
         using var interruption = new Interruption();
         var options = new SolverOptions(arguments.GetValue(_jobs)) { CheckpointInterval = arguments.GetValue(_checkpoints) };
         int? port = arguments.GetResult(_dashboard) is { } given ? (given.Tokens.Count > 0 ? arguments.GetValue(_dashboard) : 0) : null;
+        string? token;
+        try
+        {
+            token = port is null ? null : WebOptions.TokenInEnvironment();
+        }
+        catch (FormatException error)
+        {
+            Console.Error.WriteLines(error.Message);
+            return ExitCode.BadInput;
+        }
+
         if (_file.Read(arguments, MemoryNeed.Available) is not { } plan)
         {
             return ExitCode.BadInput;
         }
 
         Console.Error.WriteLines(PlanWarnings.BeforeARun(plan));
-        var run =
-            new LocalRun(plan, options) { DashboardPort = port, Recomputes = arguments.GetValue(_recompute), SiloServices = services };
+        var run = new LocalRun(plan, options)
+        {
+            DashboardPort = port,
+            Token = token,
+            Recomputes = arguments.GetValue(_recompute),
+            SiloServices = services,
+        };
         return await run.RunAsync(arguments.GetValue(_out) ?? Path.Combine("results", plan.Name), interruption.Token);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class SiloCommand : ClusterCommand
             Memory = arguments.GetValue(_memory) switch
             {
                 null => MemoryNeed.Available,
-                > 0 and var gigabytes => gigabytes * 1e9,
+                > 0 and var gigabytes => Math.Min(gigabytes * 1e9, MemoryNeed.Addressable),
                 _ => throw new FormatException("--memory must be a positive number of gigabytes."),
             },
         };
@@ -63,16 +63,17 @@ internal sealed class SiloCommand : ClusterCommand
             Logging = arguments.GetValue(_verbose) ? logging => logging.AddSimpleConsole().SetMinimumLevel(LogLevel.Warning) : null,
         };
 
-        using var telemetry = Exporters.Start(scraped: true);
+        string? token = _web.Token(arguments);
+        using var telemetry = Exporters.Start(scraped: true, Log);
         await using WebApplication web = await new WebServer(() => silo.Store is { } store ? Site.ForCluster(store) : null)
         {
             Address = network.Listen,
             Port = arguments.GetValue(_httpPort),
-            Token = _web.Token(arguments),
+            Token = token,
             Obstacle = () => silo.Obstacle,
             Metrics = telemetry,
         }.StartAsync();
-        Log($"The dashboard is at {web.Urls.First()}/, beside /health and /metrics.");
+        Log($"The dashboard is at {WebServer.Link(web, token)}, beside /health and /metrics.");
         try
         {
             return await silo.RunAsync(interruption.Token) ? ExitCode.Success : ExitCode.Incomplete;

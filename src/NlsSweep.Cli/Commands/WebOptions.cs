@@ -40,13 +40,16 @@ internal sealed class WebOptions
         }
     }
 
+    /// <exception cref="FormatException">It is too short.</exception>
+    public static string? TokenInEnvironment() =>
+        Environment.GetEnvironmentVariable(TokenVariable) is { Length: > 0 } token ? Checked(token, TokenVariable) : null;
+
     public IPAddress Address(ParseResult arguments) => Resolve(arguments.GetValue(_listen)) ?? IPAddress.Loopback;
 
-    public string? Token(ParseResult arguments) => (arguments.GetValue(_token) ?? Environment.GetEnvironmentVariable(TokenVariable)) switch
-    {
-        null or "" => null,
-        { Length: < ShortestToken } =>
-            throw new FormatException($"The token is too easy to guess. Use {ShortestToken} characters or more."),
-        var token => token,
-    };
+    public string? Token(ParseResult arguments) =>
+        arguments.GetValue(_token) is { Length: > 0 } given ? Checked(given, "--token") : TokenInEnvironment();
+
+    private static string Checked(string token, string source) => token.Length >= ShortestToken
+        ? token
+        : throw new FormatException($"The token in {source} is too easy to guess. Use {ShortestToken} characters or more.");
 }

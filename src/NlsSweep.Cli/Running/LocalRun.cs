@@ -24,6 +24,9 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
     /// <summary>The port of the dashboard, where zero is the usual one, or null for none.</summary>
     public int? DashboardPort { get; init; }
 
+    /// <summary>The token that guards the dashboard, if any.</summary>
+    public string? Token { get; init; }
+
     /// <summary>Whether to compute again the points that have only a result of older numerics.</summary>
     public bool Recomputes { get; init; }
 
@@ -38,14 +41,15 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
         {
             using ResultFolder folder = ResultFolder.Take(path);
             await using SweepStore store = SweepStore.OpenFile(folder.Store);
-            using var telemetry = Exporters.Start(scraped: DashboardPort is not null);
+            using var telemetry = Exporters.Start(scraped: DashboardPort is not null, line => Console.Error.WriteLines(line));
             await using WebApplication? dashboard = DashboardPort is { } port ? await ServeAsync(store, port, telemetry) : null;
             SweepPlan plan = await folder.BeginAsync(sweep, Recomputes, store);
             onError = ExitCode.Incomplete;
 
             // The address comes after the sweep is stored, so that the page finds it however soon it is opened.
-            Console.Error.WriteLines(
-                dashboard is null ? [] : [$"The dashboard is at {dashboard.Urls.First()}/#/sweeps/{Uri.EscapeDataString(plan.Name)}"]);
+            Console.Error.WriteLines(dashboard is null
+                ? []
+                : [$"The dashboard is at {WebServer.Link(dashboard, Token)}#/sweeps/{Uri.EscapeDataString(plan.Name)}"]);
             Console.Error.WriteLines($"{Summary.Size(plan)}, {options.Slots} at a time");
             WarmUp.Start(() => Report.PrepareAsync(store, plan.Version.Id));
             await using EmbeddedSilo silo = await EmbeddedSilo.StartAsync(store, options, SiloServices is null ? null : await SiloServices);
@@ -84,6 +88,6 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
     {
         var server =
             new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
-        return (server with { Port = port, Metrics = telemetry }).StartAsync();
+        return (server with { Port = port, Token = Token, Metrics = telemetry }).StartAsync();
     }
 }

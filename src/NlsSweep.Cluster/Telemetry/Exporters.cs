@@ -12,10 +12,13 @@ namespace NlsSweep.Cluster.Telemetry;
 /// </summary>
 internal sealed class Exporters : IDisposable
 {
+    private static readonly OtlpSignal Metrics = new("METRICS");
+    private static readonly OtlpSignal Traces = new("TRACES");
+
     private readonly MeterProvider? _metrics;
     private readonly TracerProvider? _traces;
 
-    private Exporters(bool scraped)
+    private Exporters(bool scraped, bool sendsMetrics, bool sendsTraces)
     {
         // The variables' own service name and attributes come second, and so win.
         ResourceBuilder resource = ResourceBuilder.CreateEmpty()
@@ -23,17 +26,22 @@ internal sealed class Exporters : IDisposable
             .AddEnvironmentVariableDetector();
         MeterProviderBuilder metrics = Sdk.CreateMeterProviderBuilder().SetResourceBuilder(resource).AddMeter(Instruments.Name);
         metrics = scraped ? metrics.AddPrometheusExporter() : metrics;
-        _metrics = (IsExported("METRICS") ? metrics.AddOtlpExporter() : metrics).Build();
-        _traces = IsExported("TRACES")
-            ? Sdk.CreateTracerProviderBuilder().SetResourceBuilder(resource).AddSource(Instruments.Name).AddOtlpExporter().Build()
+        _metrics = (sendsMetrics ? metrics.ConfigureServices(Metrics.AddSettings).AddOtlpExporter(Metrics.SetEndpoint) : metrics).Build();
+        _traces = sendsTraces
+            ? Sdk.CreateTracerProviderBuilder().SetResourceBuilder(resource).AddSource(Instruments.Name)
+                .ConfigureServices(Traces.AddSettings).AddOtlpExporter(Traces.SetEndpoint).Build()
             : null;
         Instruments.Announce();
     }
 
     /// <param name="scraped">Whether Prometheus may scrape this process.</param>
+    /// <param name="warn">Hears of a variable that cannot be used.</param>
     /// <returns>Null if nobody could be listening, which spares a short run the loading of the SDK.</returns>
-    public static Exporters? Start(bool scraped) =>
-        scraped || IsExported("METRICS") || IsExported("TRACES") ? new Exporters(scraped) : null;
+    public static Exporters? Start(bool scraped, Action<string>? warn = null)
+    {
+        (bool sendsMetrics, bool sendsTraces) = (Metrics.IsExported(warn), Traces.IsExported(warn));
+        return scraped || sendsMetrics || sendsTraces ? new Exporters(scraped, sendsMetrics, sendsTraces) : null;
+    }
 
     public void ServeMetrics(IApplicationBuilder app) => app.UseOpenTelemetryPrometheusScrapingEndpoint(
         _metrics, predicate: null, path: "/metrics", configureBranchedPipeline: null, optionsName: null);
@@ -43,13 +51,4 @@ internal sealed class Exporters : IDisposable
         _traces?.Dispose();
         _metrics?.Dispose();
     }
-
-    private static bool IsExported(string signal) => Environment.GetEnvironmentVariable($"OTEL_{signal}_EXPORTER") switch
-    {
-        "otlp" => true,
-        { Length: > 0 } => false,
-        _ => IsSet("OTEL_EXPORTER_OTLP_ENDPOINT") || IsSet($"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT"),
-    };
-
-    private static bool IsSet(string variable) => !string.IsNullOrWhiteSpace(Environment.GetEnvironmentVariable(variable));
 }

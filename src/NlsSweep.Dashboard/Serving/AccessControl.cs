@@ -12,6 +12,12 @@ internal sealed class AccessControl(IPAddress address, string? token)
 {
     private const string Cookie = "nlssweep-token";
 
+    // A browser lets another site's script set a header only if the server agrees beforehand, which this one never does.
+    private const string OwnPageHeader = "X-Requested-With";
+
+    private const string OnlyAsLocalhost =
+        "Without a token the dashboard answers only as localhost. For another name or a proxy, start it with NLSSWEEP_TOKEN set.";
+
     // Plotly sets styles inline, and draws its heat maps as data URLs.
     private const string Policy =
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'; base-uri 'none'";
@@ -31,6 +37,9 @@ internal sealed class AccessControl(IPAddress address, string? token)
         return Refusal(request) is var (code, why) ? Api.FailAsync(context, code, why) : next(context);
     }
 
+    private static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out IPAddress? parsed) && IPAddress.IsLoopback(parsed));
+
     private (int Code, string Why)? Refusal(HttpRequest request)
     {
         if (token is not null)
@@ -44,18 +53,38 @@ internal sealed class AccessControl(IPAddress address, string? token)
         {
             return (StatusCodes.Status403Forbidden, "Beyond loopback the dashboard needs a token. Start the silo with NLSSWEEP_TOKEN set.");
         }
-        else if (request.Host.Host != "localhost"
-            && !(IPAddress.TryParse(request.Host.Host, out IPAddress? host) && IPAddress.IsLoopback(host)))
+        else if (!IsLoopback(request.Host.Host))
         {
             // Another site's name that has been made to resolve to this machine.
-            return (StatusCodes.Status403Forbidden, "Without a token the dashboard answers only as localhost.");
+            return (StatusCodes.Status403Forbidden, OnlyAsLocalhost);
         }
 
-        bool isForeign = $"{request.Headers["Sec-Fetch-Site"]}" is "cross-site" or "same-site"
-            || (request.Headers.Origin is [{ } origin] && origin.Split("://")[^1] != request.Host.Value);
-        return isForeign && request.Path.StartsWithSegments("/api")
-            ? (StatusCodes.Status403Forbidden, "Other pages may not use this API.")
-            : null;
+        return request.Path.StartsWithSegments("/api") && PageRefusal(request) is { } why ? (StatusCodes.Status403Forbidden, why) : null;
+    }
+
+    /// <summary>Why the page that made this request may not use the API, or null if it is the dashboard's own or there is none.</summary>
+    private string? PageRefusal(HttpRequest request)
+    {
+        const string Foreign = "Other pages may not use this API.";
+        IHeaderDictionary headers = request.Headers;
+        string site = $"{headers["Sec-Fetch-Site"]}";
+        if (site is "cross-site" or "same-site")
+        {
+            return Foreign;
+        }
+
+        string origin = $"{headers.Origin}".Split("://")[^1];
+        if (origin == "" || origin == request.Host.Value)
+        {
+            return null;
+        }
+
+        // A proxy has rewritten Host, or the page is another's. Browsers send Sec-Fetch-Site only over HTTPS and to localhost.
+        bool isOwn = site == "same-origin" || headers.ContainsKey(OwnPageHeader)
+            || headers.GetCommaSeparatedValues("X-Forwarded-Host").Contains(origin);
+
+        // The proxy also hides a name that another site has made to resolve to it. Such a page is "own", but lacks the token's cookie.
+        return !isOwn ? Foreign : token is null && !IsLoopback(new HostString(origin).Host) ? OnlyAsLocalhost : null;
     }
 
     private bool Matches(string? given) => token is not null && given is not null

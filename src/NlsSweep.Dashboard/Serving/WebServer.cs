@@ -29,6 +29,9 @@ internal sealed record WebServer(Func<Site?> Site)
 
     public Exporters? Metrics { get; init; }
 
+    /// <summary>The address to show the user. It has a stand-in for the token, since logs are shared.</summary>
+    public static string Link(WebApplication started, string? token) => $"{started.Urls.First()}/{(token is null ? "" : "?token=TOKEN")}";
+
     /// <exception cref="ClusterException">The port cannot be used.</exception>
     public async Task<WebApplication> StartAsync()
     {

@@ -3,27 +3,41 @@ using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace NlsSweep.Fixtures;
 
-/// <summary>Takes OTLP over HTTP on loopback, and keeps the spans.</summary>
+/// <summary>Takes OTLP over HTTP or gRPC on loopback, and keeps the spans.</summary>
 internal sealed class OtlpReceiver(WebApplication app) : IAsyncDisposable
 {
     public string Url => app.Urls.First();
 
     public ConcurrentQueue<Span> Spans { get; } = [];
 
-    public static async Task<OtlpReceiver> StartAsync()
+    /// <summary>Each request's path, and its header 'tenant'.</summary>
+    public ConcurrentQueue<(string Path, string Tenant)> Requests { get; } = [];
+
+    public static async Task<OtlpReceiver> StartAsync(bool grpc = false)
     {
+        // gRPC puts a flag and a length before each message.
+        const int GrpcPrefix = 5;
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(
+            kestrel => kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = grpc ? HttpProtocols.Http2 : HttpProtocols.Http1));
         WebApplication app = builder.Build();
         var receiver = new OtlpReceiver(app);
         app.Run(async context =>
         {
             using var body = new MemoryStream();
             await context.Request.Body.CopyToAsync(body);
-            receiver.Read(context.Request.Path == "/v1/traces" ? body.ToArray() : []);
+            receiver.Requests.Enqueue((context.Request.Path, $"{context.Request.Headers["tenant"]}"));
+            receiver.Read(context.Request.Path.Value switch
+            {
+                "/v1/traces" => body.ToArray(),
+                "/opentelemetry.proto.collector.trace.v1.TraceService/Export" => body.ToArray()[GrpcPrefix..],
+                _ => [],
+            });
+            context.Response.Headers["grpc-status"] = "0";
         });
         await app.StartAsync();
         return receiver;
