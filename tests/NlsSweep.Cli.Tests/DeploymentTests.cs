@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Hosting;
 using NlsSweep.Cluster.Membership;
@@ -57,6 +59,51 @@ public sealed class DeploymentTests
 
         async Task<string> RefusalAsync(params string[] arguments) =>
             (await cluster.TryAsync(arguments)).With(ExitCode.BadInput).Errors;
+    }
+
+    /// <summary>The pod's command and environment run without Kubernetes, on loopback and with a port of their own.</summary>
+    [Fact]
+    public async Task TheKubernetesServiceLeadsToADashboardThatTakesItsSecretsToken()
+    {
+        const string Token = "correct-horse-battery";
+        string manifest = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "deploy", "kubernetes.yaml"));
+        var yaml = new YamlStream();
+        yaml.Load(new StringReader(manifest));
+        ILookup<string, YamlNode> kinds = yaml.Documents.Select(document => document.RootNode).ToLookup(node => $"{node["kind"]}");
+        string name = Regex.Match(manifest, @"kubectl port-forward service/(\S+)").Groups[1].Value;
+        YamlNode service = kinds["Service"].Single(node => $"{node["metadata"]["name"]}" == name)["spec"];
+        YamlNode container = kinds["Deployment"].Select(node => node["spec"]["template"])
+            .Single(pod => pod["metadata"]["labels"].Equals(service["selector"]))["spec"]["containers"][0];
+        string command = string.Join(' ', (YamlSequenceNode)container["args"]);
+
+        // Port forwarding connects to the pod's loopback, and the Service to its address.
+        string everywhere = $"--listen 0.0.0.0 --port {service["ports"][0]["targetPort"]}";
+        Assert.Contains(everywhere, command);
+        using var cluster = new TestCluster("");
+        using var server = new RunningProgram(
+            cluster.Workspace.Root,
+            command.Replace(everywhere, $"--port {Tool.FreePort()}").Split(' '),
+            [.. ((YamlSequenceNode)container["env"]).Cast<YamlMappingNode>().Select(variable => ($"{variable["name"]}", Value(variable)))]);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await server.DashboardAsync() };
+
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync($"{container["readinessProbe"]["httpGet"]["path"]}"));
+        Assert.Equal(HttpStatusCode.Unauthorized, await StatusAsync("api/sweeps"));
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync($"?token={Token}"));
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync("api/sweeps"));
+
+        async Task<HttpStatusCode> StatusAsync(string path) => (await http.GetAsync(new Uri(path, UriKind.Relative))).StatusCode;
+
+        string Value(YamlMappingNode variable)
+        {
+            if (variable.Children.TryGetValue("value", out YamlNode? value))
+            {
+                return $"{value}".Replace("nlssweep@nlssweep-database/nlssweep", $"tester@127.0.0.1:{cluster.Database.Port}/postgres");
+            }
+
+            YamlNode secret = variable["valueFrom"]["secretKeyRef"];
+            Assert.Contains($"create secret generic {secret["name"]} --from-literal \"{secret["key"]}=", manifest);
+            return $"{secret["key"]}" == "token" ? Token : PostgresServer.Password;
+        }
     }
 
     /// <summary>A peer that trusts the silos, so that only their check of its own certificate can keep it out.</summary>
