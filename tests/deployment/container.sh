@@ -16,7 +16,9 @@ base=$root/artifacts/deployment/base.tar
 if (($$ != 1)); then
   mkdir -p "$(dirname "$base")"
   if [[ ! -f $base ]]; then
-    mmdebstrap --quiet --variant apt --format tar --include ca-certificates "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" "$base.part"
+    # Ubuntu's packages of .NET would bring ICU with them.
+    mmdebstrap --quiet --variant apt --format tar --include ca-certificates --include '?name(^libicu[0-9]+$)' \
+      "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" "$base.part"
     mv "$base.part" "$base"
   fi
 
