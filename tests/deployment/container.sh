@@ -65,7 +65,7 @@ grep STEP "$folder/build.log"
 # The host's network is the loopback of this script's own namespace.
 container() {
   podman "${storage[@]}" --tmpdir "$folder/podman" --runtime runc --cgroup-manager cgroupfs --events-backend none run --rm --pull never \
-    --cgroups disabled --network host --ulimit nofile=1024:1024 --ulimit nproc=1024:1024 --cap-drop all \
+    --network host --ulimit nofile=1024:1024 --ulimit nproc=1024:1024 --cap-drop all \
     --security-opt no-new-privileges --volume "$root/sweeps:/sweeps:ro" --volume "$folder/data:/data" --workdir /data "$@"
 }
 
