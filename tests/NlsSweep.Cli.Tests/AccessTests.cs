@@ -55,7 +55,8 @@ public sealed class AccessTests
         await using WebApplication web = await new WebServer(() => site) { Port = Tool.FreePort(), Token = hasToken ? Token : null }
             .StartAsync();
 
-        HttpStatusCode status = await PostAsync(new Uri($"{web.Urls.First()}/api/sweeps/kick/pause"), $"{headers}|Cookie: nlssweep-token={Token}");
+        HttpStatusCode status =
+            await PostAsync(new Uri($"{web.Urls.First()}/api/sweeps/kick/pause"), $"{headers}|Cookie: nlssweep-token={Token}");
 
         Assert.Equal(steers ? HttpStatusCode.OK : HttpStatusCode.Forbidden, status);
         Assert.Equal(steers ? SweepState.Paused : SweepState.Running, (await store.Sweeps.GetAsync(id)).State);

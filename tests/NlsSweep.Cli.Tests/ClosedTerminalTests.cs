@@ -36,11 +36,13 @@ public sealed class ClosedTerminalTests
         (string, string) database = ("NLSSWEEP_DATABASE", cluster.Database.Url);
         string supervise = Path.Combine(AppContext.BaseDirectory, "deploy", "supervise.sh");
         string[] ports = ["--silo-port", $"{Tool.FreePort()}", "--gateway-port", $"{Tool.FreePort()}", "--http-port", $"{Tool.FreePort()}"];
-        using RunningProgram client = Close("0/20", Disowned, cluster.Workspace, ["submit", "kick.yaml", "--out", "results/kick"], database);
+        using RunningProgram client =
+            Close("0/20", Disowned, cluster.Workspace, ["submit", "kick.yaml", "--out", "results/kick"], database);
         await client.UntilAsync(() => client.Errors.Contains("closed"));
 
         // This one is not disowned, and so gets SIGHUP.
-        using RunningProgram silo = Close("The dashboard is", $"bash '{supervise}' \"$@\"", cluster.Workspace, ["silo", .. ports], database);
+        using RunningProgram silo =
+            Close("The dashboard is", $"bash '{supervise}' \"$@\"", cluster.Workspace, ["silo", .. ports], database);
         await silo.UntilAsync(() => client.HasExited);
 
         Assert.False(silo.HasExited, silo.Errors);
@@ -60,7 +62,8 @@ public sealed class ClosedTerminalTests
         Assert.Equal(succeeds, (await program.EndAsync()).Code == 0);
     }
 
-    private static RunningProgram Close(string after, string line, Workspace workspace, string[] arguments, params (string, string)[] variables)
+    private static RunningProgram Close(
+        string after, string line, Workspace workspace, string[] arguments, params (string, string)[] variables)
     {
         string script = Path.Combine(AppContext.BaseDirectory, "close_terminal.py");
         return RunningProgram.Under(["python3", script, after, line], workspace.Root, arguments, variables);

@@ -137,7 +137,8 @@ public sealed class ReadFileTests : IDisposable
 
     private static Task SaveAsync(SweepStore store, int number) => store.Results.SaveAsync(Key(number), Samples.Result);
 
-    private static async Task<int> CountAsync(SweepStore store) => (await store.Results.FindAsync(Enumerable.Range(1, 20).Select(Key))).Count;
+    private static async Task<int> CountAsync(SweepStore store) =>
+        (await store.Results.FindAsync(Enumerable.Range(1, 20).Select(Key))).Count;
 
     /// <summary>Files that are copied while their writer is at work are what its death would leave.</summary>
     private async Task LeaveAsync(Left left)

@@ -24,7 +24,7 @@ internal sealed class OtlpSignal(string name)
         string? endpoint = Value(EndpointVariable);
         bool isWanted = Value($"OTEL_{name}_EXPORTER")?.Split(',', StringSplitOptions.TrimEntries)
             .Contains("otlp", StringComparer.OrdinalIgnoreCase) ?? endpoint is not null;
-        if (isWanted && endpoint is not null && !(Uri.TryCreate(endpoint, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"))
+        if (isWanted && endpoint is not null && !IsUrl(endpoint))
         {
             warn?.Invoke($"No {name.ToLowerInvariant()} are sent, since {EndpointVariable} is not a URL such as http://collector:4317.");
             return false;
@@ -49,6 +49,8 @@ internal sealed class OtlpSignal(string name)
             options.Endpoint = new Uri(endpoint);
         }
     }
+
+    private static bool IsUrl(string text) => Uri.TryCreate(text, UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https";
 
     // An empty variable counts as unset, which lets a compose file pass on one that the user may not have given.
     private static string? Value(string variable) =>

@@ -43,6 +43,8 @@ internal sealed class RunningProgram : IDisposable
 
     public bool HasExited => _process.HasExited;
 
+    private bool IsWrapped { get; init; }
+
     public static ProcessStartInfo StartInfo(Assembly program, string folder, string[] arguments) =>
         new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [program.Location, .. arguments])
         {
@@ -61,7 +63,7 @@ internal sealed class RunningProgram : IDisposable
         start.ArgumentList.Insert(0, start.FileName);
         Array.ForEach([.. wrapper.Skip(1).Reverse()], word => start.ArgumentList.Insert(0, word));
         start.FileName = Tool.Find(wrapper[0]);
-        return new RunningProgram(start, environment);
+        return new RunningProgram(start, environment) { IsWrapped = true };
     }
 
     /// <summary>Waits until the condition holds or the process has ended.</summary>
@@ -115,7 +117,7 @@ internal sealed class RunningProgram : IDisposable
 
     public void Dispose()
     {
-        _process.Kill();
+        _process.Kill(entireProcessTree: IsWrapped);
         _process.WaitForExit();
         _process.Dispose();
     }
