@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds deploy/Dockerfile as it is, and completes a sweep in its container, alone and as a silo. It takes about five minutes.
+# Builds deploy/Dockerfile as it is, and completes a sweep in its container, alone and as a silo.
 #
 #   apt-get install buildah podman runc mmdebstrap dpkg-dev postgresql iproute2
 #   sudo tests/deployment/container.sh
