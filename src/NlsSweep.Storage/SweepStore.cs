@@ -21,6 +21,12 @@ internal sealed class SweepStore(IDatabase database) : IAsyncDisposable
     /// <inheritdoc cref="RetryingDatabase.Trouble"/>
     public string? Trouble => (database as RetryingDatabase)?.Trouble;
 
+    /// <summary>
+    /// The same store for what a user asks, which must be done now or refused. If it waited out a full disk, it could land after the
+    /// user's next wish, and undo that.
+    /// </summary>
+    public SweepStore WithoutWaiting => database is RetryingDatabase retrying ? new(retrying.WithoutWaiting) : this;
+
     /// <inheritdoc cref="SqliteDatabase.Open"/>
     public static SweepStore OpenFile(string path) => new(SqliteDatabase.Open(path));
 

@@ -44,13 +44,13 @@ internal sealed record Bookmark
     /// <inheritdoc cref="StoredFormat.Read"/>
     public static Bookmark Read(byte[] bytes) => StoredFormat.Read<StoredBookmark>(bytes).Restore();
 
-    /// <summary>Steers a sweep in the store, where its coordinator will find it.</summary>
+    /// <summary>Steers a sweep in the store, where its coordinator will find it. It fails if the store cannot be written.</summary>
     public static Task SteerAsync(SweepStore store, Guid sweep, Steering steering) => steering switch
     {
-        Steering.Pause => store.Sweeps.SetStateAsync(sweep, SweepState.Paused),
-        Steering.Resume => store.Sweeps.SetStateAsync(sweep, SweepState.Running),
-        Steering.Cancel => store.Sweeps.SetStateAsync(sweep, SweepState.Cancelled),
-        _ => RetryAsync(store, sweep),
+        Steering.Pause => store.WithoutWaiting.Sweeps.SetStateAsync(sweep, SweepState.Paused),
+        Steering.Resume => store.WithoutWaiting.Sweeps.SetStateAsync(sweep, SweepState.Running),
+        Steering.Cancel => store.WithoutWaiting.Sweeps.SetStateAsync(sweep, SweepState.Cancelled),
+        _ => RetryAsync(store.WithoutWaiting, sweep),
     };
 
     public byte[] ToBytes() => StoredFormat.Write(StoredBookmark.Of(this));

@@ -4,6 +4,7 @@ using NlsSweep.Sweeps.Plans;
 namespace NlsSweep.Storage.Databases;
 
 /// <summary>Waits out an outage or a full disk, by repeating each call until it works. The store's writes bear repeating.</summary>
+/// <remarks>Calls that wait are repeated in any order, and long after their caller may have given up.</remarks>
 /// <param name="inner">The database.</param>
 /// <param name="tell">Hears when the trouble begins, changes and ends.</param>
 internal sealed class RetryingDatabase(IDatabase inner, Action<string> tell) : IDatabase
@@ -16,6 +17,9 @@ internal sealed class RetryingDatabase(IDatabase inner, Action<string> tell) : I
 
     /// <summary>What calls are waiting for, or null if none is.</summary>
     public string? Trouble { get; private set; }
+
+    /// <summary>The same database, on which a call fails instead of waiting.</summary>
+    public IDatabase WithoutWaiting => inner;
 
     public string Name => inner.Name;
 
