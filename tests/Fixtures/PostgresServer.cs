@@ -14,17 +14,17 @@ internal sealed class PostgresServer : IDisposable
     private const string Debian = "/usr/lib/postgresql";
 
     // Nothing here cuts the machine's power, and all that a crashed server has written is in the system's cache.
-    private const string Settings = "-c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off -c shared_buffers=16MB";
+    private const string Settings = "-c listen_addresses=127.0.0.1 -c fsync=off -c shared_buffers=16MB";
 
     // Copying an empty data folder takes a tenth of the time of making one.
     private static readonly Lazy<string> Template = new(MakeTemplate);
 
-    private readonly string _folder = NewFolderName();
-    private bool _running;
-
-    public PostgresServer(bool start = true)
+    /// <param name="start">Whether to start it at once.</param>
+    /// <param name="disk">The disk for all its files, if it is to have its own.</param>
+    public PostgresServer(bool start = true, SmallDisk? disk = null)
     {
-        Run("cp", "-a", Template.Value, _folder);
+        Folder = disk is null ? NewFolderName() : Path.Combine(disk.Root, "postgres");
+        Run("cp", "-a", Template.Value, Folder);
         if (start)
         {
             Start();
@@ -33,26 +33,46 @@ internal sealed class PostgresServer : IDisposable
 
     public int Port { get; } = Tool.FreePort();
 
-    public string Url => $"postgres://tester:{Uri.EscapeDataString(Password)}@127.0.0.1:{Port}/postgres";
+    /// <summary>The folder of its data and of its socket.</summary>
+    public string Folder { get; }
 
-    public void Start()
-    {
-        Control("-l", $"{_folder}/log", "-o", $"-p {Port} {Settings}", "start");
-        _running = true;
-    }
+    public string Url => UrlAt(Port);
+
+    /// <summary>A server gives up by itself when there is no room for its log of writes.</summary>
+    public bool IsRunning => File.Exists($"{Folder}/postmaster.pid");
+
+    /// <summary>The URL of a server behind a relay or a pooler.</summary>
+    public static string UrlAt(int port) => $"postgres://tester:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
+
+    /// <param name="settings">More of the server's options.</param>
+    public void Start(string settings = "") => Control("-l", $"{Folder}/log", "-o", $"-p {Port} -k {Folder} {Settings} {settings}", "start");
 
     /// <summary>Stops it without a checkpoint, so that the next start is a crash recovery.</summary>
-    public void Crash()
+    public void Crash() => Control("-m", "immediate", "stop");
+
+    /// <summary>Writes a file into its folder, which only the server may read, as it demands of a key.</summary>
+    public void Place(string name, string text)
     {
-        _running = false;
-        Control("-m", "immediate", "stop");
+        File.WriteAllText($"{Folder}.new", text);
+        Run("install", "-m", "600", $"{Folder}.new", $"{Folder}/{name}");
+        File.Delete($"{Folder}.new");
+    }
+
+    /// <summary>Moves a table to another disk. The log of writes stays where it is, so the server outlives that disk's filling.</summary>
+    public void Move(string table, SmallDisk disk)
+    {
+        Run("mkdir", $"{disk.Root}/{table}");
+        Ask($"CREATE TABLESPACE for_{table} LOCATION '{disk.Root}/{table}'");
+        Ask($"ALTER TABLE {table} SET TABLESPACE for_{table}");
     }
 
     public async Task<SweepStore> OpenAsync() => new(await PostgresDatabase.OpenAsync(DatabaseUrl.Parse(Url)));
 
     public NpgsqlConnection Connect()
     {
-        var connection = new NpgsqlConnection($"{DatabaseUrl.Parse(Url).ConnectionString(1)};Pooling=false");
+        var connection = new NpgsqlConnection(
+            $"Host=127.0.0.1;Port={Port};Username=tester;Password={Password};Database=postgres;Search Path={PostgresSchema.Name};"
+            + "Pooling=false;SSL Mode=Disable;GSS Encryption Mode=Disable;Command Timeout=120");
         connection.Open();
         return connection;
     }
@@ -67,12 +87,12 @@ internal sealed class PostgresServer : IDisposable
 
     public void Dispose()
     {
-        if (_running)
+        if (IsRunning)
         {
             Crash();
         }
 
-        Directory.Delete(_folder, recursive: true);
+        Directory.Delete(Folder, recursive: true);
     }
 
     private static string NewFolderName() => Path.Combine(Path.GetTempPath(), $"nlssweep-postgres-{Guid.NewGuid():N}");
@@ -103,5 +123,5 @@ internal sealed class PostgresServer : IDisposable
     }
 
     private void Control(params string[] arguments) =>
-        Run([Find("pg_ctl"), "-D", _folder, "-w", "-t", $"{Wait.Deadline.TotalSeconds}", .. arguments]);
+        Run([Find("pg_ctl"), "-D", Folder, "-w", "-t", $"{Wait.Deadline.TotalSeconds}", .. arguments]);
 }

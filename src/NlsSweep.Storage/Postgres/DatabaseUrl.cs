@@ -1,81 +1,46 @@
-using System.Web;
-using Npgsql;
-
 namespace NlsSweep.Storage.Postgres;
 
 /// <summary>A PostgreSQL database's address and credentials. Its text leaves the password out, and so does every message here.</summary>
 internal sealed class DatabaseUrl
 {
-    private const string Form =
-        "Write postgres://user:password@host:port/database, with any of @ / : # ? % in the password escaped, as %40.";
+    private readonly string _text;
+    private readonly bool _isShuffled;
 
-    private readonly NpgsqlConnectionStringBuilder _settings;
+    /// <summary>The hosts under each way to read the URL.</summary>
+    private readonly DatabaseHost[][] _readings;
 
-    private DatabaseUrl(NpgsqlConnectionStringBuilder settings) => _settings = settings;
-
-    /// <exception cref="FormatException">The text is no such URL.</exception>
-    public static DatabaseUrl Parse(string text)
+    private DatabaseUrl(ConnectionOptions[] readings)
     {
-        // An unescaped '/' or '#' would move part of the password to where messages show it.
-        if (!Uri.TryCreate(text.Trim(), UriKind.Absolute, out Uri? url)
-            || url is not { Scheme: "postgres" or "postgresql", Host.Length: > 0, Fragment: "" }
-            || url.PathAndQuery.Contains('@'))
-        {
-            throw new FormatException($"The database's URL cannot be read. {Form}");
-        }
+        ConnectionOptions options = readings[0];
+        TlsSettings[] tls = Array.ConvertAll(readings, reading => new TlsSettings(reading));
 
-        string[] user = [.. url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString)];
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Username = user[0].Length > 0 ? user[0] : null,
-            Password = user.ElementAtOrDefault(1),
-            Database = url.AbsolutePath.Trim('/') is { Length: > 0 } name ? Uri.UnescapeDataString(name) : null,
-        };
-        var options = HttpUtility.ParseQueryString(url.Query);
-        foreach (string? key in options.AllKeys)
-        {
-            Set(settings, key, options[key]!);
-        }
-
-        return new DatabaseUrl(settings);
+        // A reading that has lost the root certificate would let any server in.
+        _readings = [.. readings.Zip(tls).Where(one => one.Second.Warning is null || tls.All(other => other.Warning is not null))
+            .Select(one => DatabaseHost.AllOf(one.First, one.Second))];
+        Warning = tls.All(one => one.Warning is not null) ? tls[0].Warning : null;
+        Target = options.Choice("target_session_attrs", "any", "read-write", "read-only", "primary", "standby", "prefer-standby") ?? "any";
+        _isShuffled = options.Choice("load_balance_hosts", "disable", "random") == "random";
+        _text = $"postgres://{string.Join(',', _readings[0].AsEnumerable())}/{options["dbname"]}";
     }
 
-    /// <summary>The settings for a pool of at most this many connections.</summary>
-    public string ConnectionString(int connections) => new NpgsqlConnectionStringBuilder(_settings.ConnectionString)
-    {
-        ApplicationName = "nlssweep",
-        SearchPath = PostgresSchema.Name,
-        MaxPoolSize = connections,
-        ConnectionIdleLifetime = 10,
-        MaxAutoPrepare = 32,
-        Timeout = 5,
-        CommandTimeout = 120,
-        TcpKeepAlive = true,
-        GssEncryptionMode = GssEncryptionMode.Disable,
-    }.ConnectionString;
+    /// <summary>The kind of server that is wanted, in the words of <c>target_session_attrs</c>.</summary>
+    public string Target { get; }
 
-    public override string ToString() => $"postgres://{_settings.Host}:{_settings.Port}/{_settings.Database}";
+    /// <inheritdoc cref="TlsSettings.Warning"/>
+    public string? Warning { get; }
 
-    private static void Set(NpgsqlConnectionStringBuilder settings, string? key, string value)
+    /// <summary>Reads a URL as libpq does, with what it leaves out taken from libpq's variables and files.</summary>
+    /// <exception cref="FormatException">The text is no such URL, or asks for what cannot be done.</exception>
+    public static DatabaseUrl Parse(string text, Func<string, string?>? environment = null)
     {
-        switch (key)
-        {
-            case "sslmode" when Enum.TryParse(value.Replace("-", ""), ignoreCase: true, out SslMode mode):
-                settings.SslMode = mode;
-                break;
-            case "sslrootcert":
-                settings.RootCertificate = value;
-                break;
-            case "user":
-                settings.Username = value;
-                break;
-            case "password":
-                settings.Password = value;
-                break;
-            default:
-                throw new FormatException("The database's URL has an unknown option. It may set sslmode, sslrootcert, user and password.");
-        }
+        // To libpq a '+' in the query is itself. Earlier releases took it for a space, so that reading is tried second.
+        List<(string, string)> literal = UrlSyntax.Read(text, plusIsSpace: false), spaced = UrlSyntax.Read(text, plusIsSpace: true);
+        List<(string, string)>[] readings = literal.SequenceEqual(spaced) ? [literal] : [literal, spaced];
+        return new(Array.ConvertAll(readings, parts => new ConnectionOptions(parts, environment ?? Environment.GetEnvironmentVariable)));
     }
+
+    /// <summary>The hosts, in the order in which to try them.</summary>
+    public DatabaseHost[] Hosts() => [.. _readings.SelectMany(hosts => _isShuffled ? hosts.Shuffle() : hosts)];
+
+    public override string ToString() => _text;
 }

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using System.Net.Sockets;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
 using Npgsql;
@@ -7,110 +6,171 @@ using Npgsql;
 namespace NlsSweep.Storage.Postgres;
 
 /// <summary>A PostgreSQL database, which many processes share.</summary>
+/// <remarks>
+/// Each call is one transaction that sets all that it needs, so a pooler may give it any of its connections. A call that gets no
+/// answer is made again with more patience, and on a new connection if the old one is silent.
+/// </remarks>
 internal sealed class PostgresDatabase : IDatabase
 {
-    private readonly NpgsqlDataSource _source;
-    private readonly GroupCommitter _committer;
+    /// <summary>"NLSS", the class of the advisory locks by which a writing transaction can be found.</summary>
+    private const int Writers = 0x4E4C5353;
 
-    private PostgresDatabase(DatabaseUrl url, int connections)
+    /// <summary>
+    /// A write that was cut off half way keeps its rows locked until the server notices, which can take hours. This ends the
+    /// caller's own, and those of any silo that has stopped sending, as when its machine has died.
+    /// </summary>
+    private static readonly string EndOrphans = $"""
+        SELECT pg_terminate_backend(pid) FROM pg_locks JOIN pg_stat_activity USING (pid)
+        WHERE locktype = 'advisory' AND classid = {Writers} AND objsubid = 2 AND usename = current_user AND datname = current_database()
+            AND (objid::int = $1 OR wait_event = 'ClientRead' AND query_start < now() - interval '15 seconds')
+        """;
+
+    /// <summary>The seconds for which each try may move no byte. A slow statement thus wastes at most 1.5 times its own time.</summary>
+    private static readonly int[] Patience = [4, 12, 36, 108, 324];
+
+    private readonly int _writer = Random.Shared.Next();
+    private readonly ConnectionPool _pool;
+    private readonly GroupCommitter _committer;
+    private readonly Action<string>? _tell;
+    private int _silentCalls;
+
+    private PostgresDatabase(DatabaseUrl url, int connections, Action<string>? tell)
     {
-        (Name, _source) = (url.ToString(), new NpgsqlSlimDataSourceBuilder(url.ConnectionString(connections))
-            .EnableTransportSecurity().EnableArrays().Build());
-        _committer = new GroupCommitter(Commit);
+        (Name, _pool, _tell) = (url.ToString(), new ConnectionPool(url, connections), tell);
+        _committer = new GroupCommitter(statements =>
+            CallAsync((connection, patience) => CommitAsync(connection, statements, patience)).GetAwaiter().GetResult());
     }
 
     public string Name { get; }
 
     public string KeyList => "(SELECT unnest($1) AS key)";
 
+    /// <summary>Whether a call has found its connection silent, and has had no answer since.</summary>
+    public bool IsSilent => _silentCalls > 0;
+
     /// <summary>Connects, and creates or migrates the tables.</summary>
-    public static async Task<PostgresDatabase> OpenAsync(DatabaseUrl url, int connections = 3)
+    /// <param name="url">The database.</param>
+    /// <param name="connections">The most that it may hold at once.</param>
+    /// <param name="tell">Hears of each connection that is given up as silent.</param>
+    public static async Task<PostgresDatabase> OpenAsync(DatabaseUrl url, int connections = 3, Action<string>? tell = null)
     {
-        var database = new PostgresDatabase(url, connections);
+        var database = new PostgresDatabase(url, connections, tell);
         try
         {
-            await using NpgsqlConnection connection = await database._source.OpenConnectionAsync();
-            await PostgresSchema.MigrateAsync(connection, PostgresSchema.Migrations);
-            return database;
+            return await database.CallAsync(
+                async (connection, patience) =>
+                {
+                    await PostgresSchema.MigrateAsync(connection, PostgresSchema.Migrations, patience);
+                    return database;
+                },
+                opening: true);
         }
-        catch (Exception error) when (IsFromDatabase(error) || error is InvalidDataException)
+        catch (StoreException)
         {
             await database.DisposeAsync();
-            throw database.Explain(error, opening: true);
+            throw;
         }
     }
 
     public object Pack(IEnumerable<ProblemKey> keys) => keys.Select(key => key.Value.ToByteArray(bigEndian: true)).ToArray();
 
-    public async Task<List<T>> QueryAsync<T>(Statement query, Func<DbDataReader, T> read)
+    public Task<List<T>> QueryAsync<T>(Statement query, Func<DbDataReader, T> read) => CallAsync(async (connection, patience) =>
     {
-        try
+        await using NpgsqlBatch batch = Batch(connection, patience, [new(PostgresSchema.Enter), query]);
+        await using NpgsqlDataReader reader = await batch.ExecuteReaderAsync().ConfigureAwait(false);
+        await reader.NextResultAsync().ConfigureAwait(false);
+        List<T> rows = [];
+        while (await reader.ReadAsync().ConfigureAwait(false))
         {
-            await using NpgsqlCommand command = _source.CreateCommand(query.Sql);
-            command.Parameters.AddRange(Parameters(query));
-            await using NpgsqlDataReader reader = await command.ExecuteReaderAsync().ConfigureAwait(false);
-            List<T> rows = [];
-            while (await reader.ReadAsync().ConfigureAwait(false))
-            {
-                rows.Add(read(reader));
-            }
+            rows.Add(read(reader));
+        }
 
-            return rows;
-        }
-        catch (Exception error) when (IsFromDatabase(error))
-        {
-            throw Explain(error, opening: false);
-        }
-    }
+        return rows;
+    });
 
     public Task<int> WriteAsync(params Statement[] statements) => _committer.CommitAsync(statements);
 
     public async ValueTask DisposeAsync()
     {
         await _committer.DisposeAsync();
-        await _source.DisposeAsync();
+        _pool.Dispose();
     }
 
-    /// <summary>Npgsql throws the last two when a connection breaks at an awkward moment.</summary>
-    private static bool IsFromDatabase(Exception error) => error
-        is NpgsqlException or SocketException or TimeoutException or IOException or InvalidOperationException or NullReferenceException;
-
-    private static NpgsqlParameter[] Parameters(Statement statement) =>
-        Array.ConvertAll(statement.Values, value => new NpgsqlParameter { Value = value });
-
-    /// <summary>A batch is one transaction and one round trip.</summary>
-    private int[] Commit(Statement[] statements)
+    /// <summary>A batch is one round trip, and one transaction unless it begins a longer one.</summary>
+    private static NpgsqlBatch Batch(NpgsqlConnection connection, int patience, Statement[] statements)
     {
+        var batch = new NpgsqlBatch(connection) { Timeout = patience };
+        foreach (Statement statement in statements)
+        {
+            var command = new NpgsqlBatchCommand(statement.Sql);
+            command.Parameters.AddRange(Array.ConvertAll(statement.Values, value => new NpgsqlParameter { Value = value }));
+            batch.BatchCommands.Add(command);
+        }
+
+        return batch;
+    }
+
+    private static async Task<int[]> RunAsync(NpgsqlConnection connection, int patience, params Statement[] statements)
+    {
+        await using NpgsqlBatch batch = Batch(connection, patience, statements);
+        await batch.ExecuteNonQueryAsync();
+        return [.. batch.BatchCommands.Select<DbBatchCommand, int>(command => command.RecordsAffected)];
+    }
+
+    /// <summary>
+    /// COMMIT is sent only once the statements are answered. Otherwise a write that was given up could be delivered after later ones,
+    /// and undo them.
+    /// </summary>
+    private async Task<int[]> CommitAsync(NpgsqlConnection connection, Statement[] statements, int patience)
+    {
+        if (patience > Patience[0])
+        {
+            try
+            {
+                await RunAsync(connection, patience, new Statement(EndOrphans, _writer));
+            }
+            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+            {
+                // The write may still get through, once the server has ended them itself.
+            }
+        }
+
+        Statement[] opening = [new("BEGIN"), new($"{PostgresSchema.Enter}, pg_advisory_xact_lock_shared({Writers}, $1)", _writer)];
+        int[] changed = await RunAsync(connection, patience, [.. opening, .. statements]);
+        await RunAsync(connection, patience, new Statement("COMMIT"));
+        return changed[opening.Length..];
+    }
+
+    private async Task<T> CallAsync<T>(Func<NpgsqlConnection, int, Task<T>> call, bool opening = false)
+    {
+        int silences = 0;
         try
         {
-            using NpgsqlBatch batch = _source.CreateBatch();
-            foreach (Statement statement in statements)
+            for (int tries = 0; ; tries++)
             {
-                var command = new NpgsqlBatchCommand(statement.Sql);
-                command.Parameters.AddRange(Parameters(statement));
-                batch.BatchCommands.Add(command);
+                int patience = Patience[tries];
+                try
+                {
+                    return await _pool.UseAsync(connection => call(connection, patience)).ConfigureAwait(false);
+                }
+                catch (UnansweredException error) when (patience < Patience[^1])
+                {
+                    if (error.IsSilent)
+                    {
+                        silences++;
+                        Interlocked.Increment(ref _silentCalls);
+                        _tell?.Invoke($"A connection to {Name} has been silent for {patience} s, and is replaced.");
+                    }
+                }
             }
-
-            batch.ExecuteNonQuery();
-            return [.. batch.BatchCommands.Select<DbBatchCommand, int>(command => command.RecordsAffected)];
         }
-        catch (Exception error) when (IsFromDatabase(error))
+        catch (Exception error) when (PostgresErrors.IsFromDatabase(error) || (opening && error is InvalidDataException or ArgumentException))
         {
-            throw Explain(error, opening: false);
+            throw PostgresErrors.Explain(Name, error, opening);
         }
-    }
-
-    /// <summary>Once a database has worked, an administrator can mend whatever goes wrong. At first, a refusal means a wrong URL.</summary>
-    private StoreException Explain(Exception error, bool opening)
-    {
-        (string explanation, bool mayPass) = error switch
+        finally
         {
-            InvalidDataException => ($"{error.Message}. It has been left as it is.", false),
-            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => ("cannot be written: its disk is full. Make room on it.", true),
-            PostgresException refusal => ($"says: {refusal.MessageText.TrimEnd('.')}.", refusal.IsTransient || !opening),
-            NpgsqlException { IsTransient: false, InnerException: null } when opening => ($"cannot be used: {error.Message}", false),
-            _ => ($"cannot be reached ({error.GetBaseException().Message.TrimEnd('.')}).", true),
-        };
-        return new StoreException($"{Name} {explanation}", error) { MayPass = mayPass };
+            Interlocked.Add(ref _silentCalls, -silences);
+        }
     }
 }

@@ -7,6 +7,15 @@ internal static class PostgresSchema
 {
     public const string Name = "nlssweep";
 
+    /// <summary>
+    /// The first statement of a transaction, which lets the others name tables without their schema. PostgreSQL passes over a schema
+    /// that the role may not use, so it also names it outright. And it limits how long a client that has gone silent holds its locks.
+    /// </summary>
+    public const string Enter = $"""
+        SELECT set_config('search_path', '{Name}', true), to_regclass('{Name}.migrations') IS NULL,
+            set_config('idle_in_transaction_session_timeout', '10s', true)
+        """;
+
     /// <summary>"NLSS", the advisory lock under which silos that start together take turns.</summary>
     private const int LockKey = 0x4E4C5353;
 
@@ -39,8 +48,11 @@ internal static class PostgresSchema
     ];
 
     /// <summary>Brings a new or older store up to date, wholly or not at all.</summary>
+    /// <param name="connection">The database.</param>
+    /// <param name="migrations">All that it should have had.</param>
+    /// <param name="patience">The seconds for which a statement may go unanswered, or zero for no limit.</param>
     /// <exception cref="InvalidDataException">It is from a newer version.</exception>
-    public static async Task MigrateAsync(NpgsqlConnection connection, IReadOnlyList<string> migrations)
+    public static async Task MigrateAsync(NpgsqlConnection connection, IReadOnlyList<string> migrations, int patience = 0)
     {
         // A store that is up to date needs no lock and no right to write.
         if (await VersionAsync() == migrations.Count && await HasTableAsync("sweep_versions"))
@@ -49,6 +61,7 @@ internal static class PostgresSchema
         }
 
         await using NpgsqlTransaction transaction = await connection.BeginTransactionAsync();
+        await ScalarAsync(Enter);
         await ScalarAsync($"SELECT pg_advisory_xact_lock({LockKey})");
         if (await ScalarAsync($"SELECT 1 FROM pg_namespace WHERE nspname = '{Name}'") is null)
         {
@@ -70,13 +83,13 @@ internal static class PostgresSchema
         async Task<int> VersionAsync()
         {
             bool exists = await HasTableAsync("migrations");
-            int version = exists ? (int)(await ScalarAsync("SELECT coalesce(max(version), 0) FROM migrations"))! : 0;
+            int version = exists ? (int)(await ScalarAsync($"SELECT coalesce(max(version), 0) FROM {Name}.migrations"))! : 0;
             return version <= migrations.Count ? version : throw new InvalidDataException("was written by a newer version of NlsSweep");
         }
 
         async Task<object?> ScalarAsync(string sql)
         {
-            await using var command = new NpgsqlCommand(sql, connection);
+            await using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = patience };
             return await command.ExecuteScalarAsync();
         }
     }

@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+using NlsSweep.Storage.Databases;
+using NlsSweep.Storage.Postgres;
+
+namespace NlsSweep.Storage.Tests;
+
+/// <summary>The 'faults' benchmark measures how long a silence holds a cluster up.</summary>
+public sealed class SilentConnectionTests : IDisposable
+{
+    private static readonly Statement Read = new("SELECT version FROM clusters");
+
+    private readonly PostgresServer _server = new();
+    private readonly ConcurrentQueue<string> _told = [];
+    private readonly Relay _relay;
+
+    public SilentConnectionTests() => _relay = new Relay(_server.Port);
+
+    public void Dispose()
+    {
+        _relay.Dispose();
+        _server.Dispose();
+    }
+
+    [Fact]
+    public async Task CallsGoOnOverNewConnectionsAndWhatArrivesLateUndoesNothing()
+    {
+        await using PostgresDatabase database = await OpenAsync();
+        await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => database.QueryAsync(new("SELECT 1 FROM pg_sleep(0.1)"), row => 0)));
+        string old = $"SELECT count(*) FROM pg_stat_activity WHERE application_name = 'nlssweep' AND backend_start < '{DateTime.UtcNow:O}'";
+
+        _relay.Silence();
+        await Task.WhenAll(database.WriteAsync(Set(1)), database.QueryAsync(Read, row => 0));
+        await database.WriteAsync(Set(2));
+        _relay.Mend();
+        await Wait.UntilAsync(() => _server.Ask(old) == 0);
+
+        Assert.Equal([2], await database.QueryAsync(Read, row => row.GetInt32(0)));
+        Assert.Equal(2, _told.Count(line => line.Contains("has been silent")));
+    }
+
+    /// <summary>The server has run the first statement, and would hold its row for the rest as long as the connection lasts.</summary>
+    [Fact]
+    public async Task AWriteThatIsCutOffHalfWayDoesNotBlockItsOwnRepeat()
+    {
+        await using PostgresDatabase database = await OpenAsync();
+
+        _relay.SilenceAt("version + 10");
+        await database.WriteAsync(Set(1), new("UPDATE clusters SET version = version + 10"));
+
+        Assert.True(_relay.HasCut);
+        Assert.Equal(11, _server.Ask(Read.Sql));
+        Assert.Equal(0, _server.Ask("SELECT count(*) FROM pg_locks WHERE locktype = 'advisory'"));
+    }
+
+    /// <summary>A sequence is not rolled back, so only the first try is slow.</summary>
+    [Fact]
+    public async Task ASlowStatementIsGivenMoreTimeAndCountsOnce()
+    {
+        await using PostgresDatabase database = await OpenAsync();
+        _server.Ask("CREATE SEQUENCE tries");
+
+        await database.WriteAsync(
+            new("UPDATE clusters SET version = version + 1"), new("SELECT pg_sleep(CASE nextval('tries') WHEN 1 THEN 1000 ELSE 4.5 END)"));
+
+        Assert.Equal((1, 2), (_server.Ask(Read.Sql), _server.Ask("SELECT last_value FROM tries")));
+    }
+
+    private static Statement Set(int version) => new("UPDATE clusters SET version = $1", version);
+
+    private async Task<PostgresDatabase> OpenAsync()
+    {
+        PostgresDatabase database =
+            await PostgresDatabase.OpenAsync(DatabaseUrl.Parse(PostgresServer.UrlAt(_relay.Port)), tell: _told.Enqueue);
+        await database.WriteAsync(new Statement("INSERT INTO clusters VALUES ('test', 0)"));
+        return database;
+    }
+}
