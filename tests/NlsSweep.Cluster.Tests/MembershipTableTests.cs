@@ -165,11 +165,15 @@ public sealed class MembershipTableTests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task CleaningUpRemovesOnlySilosThatWereDeadBeforeTheDate()
+    public async Task CleaningUpRemovesEverySiloThatIsNotActiveAndHasNoNewsSinceTheDate()
     {
         DateTime later = Noon.AddHours(1);
-        MembershipEntry[] kept = [Entry(1), Entry(2, SiloStatus.ShuttingDown), Entry(3, SiloStatus.Dead, alive: later)];
-        await InsertAsync([.. kept, Entry(4, SiloStatus.Dead, alive: later.AddSeconds(-1))]);
+        MembershipEntry[] kept =
+            [Entry(1), Entry(2, SiloStatus.Dead, alive: later), Entry(3, SiloStatus.Dead), Entry(4, SiloStatus.Joining)];
+        kept[2].AddSuspector(Address(1), later);
+        kept[3].StartTime = later;
+        IEnumerable<SiloStatus> defunct = Enum.GetValues<SiloStatus>().Where(status => status != SiloStatus.Active);
+        await InsertAsync([.. kept, .. defunct.Select((status, j) => Entry(5 + j, status, alive: later.AddSeconds(-1)))]);
 
         await _table.CleanupDefunctSiloEntries(new DateTimeOffset(later).ToOffset(TimeSpan.FromHours(5)));
 
@@ -180,6 +184,9 @@ public sealed class MembershipTableTests : IAsyncLifetime
     public async Task TheGatewaysAreTheActiveSilosAtTheirPortsForClients()
     {
         await InsertAsync(Entry(1, SiloStatus.Joining), Entry(2), Entry(3, SiloStatus.ShuttingDown), Entry(4, SiloStatus.Dead), Entry(5));
+        MembershipEntry withoutGateway = Entry(6);
+        withoutGateway.ProxyPort = 0;
+        await InsertAsync(withoutGateway);
 
         IList<Uri> gateways = await _table.GetGateways();
 

@@ -26,6 +26,8 @@ internal abstract class ClusterCommand : Command
         HelpName = "DIR",
     };
 
+    private CancellationToken _ended;
+
     protected ClusterCommand(string name, string description)
         : base(name, description)
     {
@@ -33,6 +35,8 @@ internal abstract class ClusterCommand : Command
         Add(_tls);
         SetAction(async (arguments, _) =>
         {
+            using var ending = new CancellationTokenSource();
+            _ended = ending.Token;
             try
             {
                 return (int)await ExecuteAsync(arguments);
@@ -42,6 +46,10 @@ internal abstract class ClusterCommand : Command
             {
                 Console.Error.WriteLines(error.Message);
                 return (int)(error is StoreException { MayPass: true } ? ExitCode.Incomplete : ExitCode.BadInput);
+            }
+            finally
+            {
+                await ending.CancelAsync();
             }
         });
     }
@@ -59,11 +67,26 @@ internal abstract class ClusterCommand : Command
 
     protected bool HasDatabase(ParseResult arguments) => Given(arguments, _database, DatabaseVariable) is not null;
 
-    protected DatabaseUrl Url(ParseResult arguments) => DatabaseUrl.Parse(
-        Given(arguments, _database, DatabaseVariable)
-            ?? throw new FormatException($"Name the database with --database URL, or in {DatabaseVariable}."));
+    protected DatabaseUrl Url(ParseResult arguments)
+    {
+        var url = DatabaseUrl.Parse(
+            Given(arguments, _database, DatabaseVariable)
+                ?? throw new FormatException($"Name the database with --database URL, or in {DatabaseVariable}."));
+        Console.Error.WriteLines(url.Warning is null ? [] : [url.Warning]);
+        return url;
+    }
 
-    protected async Task<SweepStore> OpenAsync(ParseResult arguments) => new(await PostgresDatabase.OpenAsync(Url(arguments)));
+    /// <summary>Opens the cluster's store. Until the command ends, the user is told whenever the silos cannot write to it.</summary>
+    protected async Task<SweepStore> OpenAsync(ParseResult arguments)
+    {
+        PostgresDatabase database = await PostgresDatabase.OpenAsync(Url(arguments), tell: Tell);
+        var watch = new DatabaseWatch(database, Tell);
+        await watch.LookAsync();
+        _ = watch.FollowAsync(_ended);
+        return new SweepStore(database);
+
+        static void Tell(string line) => Console.Error.WriteLines(line);
+    }
 
     protected Credentials? Tls(ParseResult arguments) =>
         Given(arguments, _tls, TlsVariable) is { } folder ? Credentials.Load(folder) : null;

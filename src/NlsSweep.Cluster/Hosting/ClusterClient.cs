@@ -21,6 +21,7 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
 
     /// <returns>Whether any silo is up.</returns>
     /// <exception cref="ClusterException">The silos refuse this client, or cannot be reached.</exception>
+    /// <exception cref="Storage.Databases.StoreException">The database is down or full.</exception>
     public async Task<bool> SubmitAsync(SweepPlan plan, bool recompute) => await CallAsync(
         await store.Sweeps.IdForAsync(plan, recompute),
         sweep => sweep.SubmitAsync(plan.Source.Path, plan.Source.Text, plan.Source.Tables, recompute),
@@ -59,6 +60,7 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
 
     private async Task<bool> CallAsync(Guid id, Func<ISweepGrain, Task> call, Func<Task> withoutSilos)
     {
+        int refusals = 0;
         for (var clock = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(1)))
         {
             List<Member> silos = await _table.PeersAsync();
@@ -77,6 +79,14 @@ internal sealed class ClusterClient(SweepStore store, Credentials? credentials)
             {
                 await CallOnceAsync(id, call);
                 return true;
+            }
+            catch (Exception error) when (StoreRefusals.In(error) is { } refusal)
+            {
+                // After a restart of the database, a silo's first write fails on its old connection.
+                if (++refusals > 1)
+                {
+                    throw refusal;
+                }
             }
             catch (Exception error) when (clock.Elapsed > Patience || error is InvalidOperationException)
             {

@@ -22,8 +22,11 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
     private static readonly TimeSpan TimeToHandOver = TimeSpan.FromSeconds(18);
     private static readonly TimeSpan TimeToLeave = TimeSpan.FromSeconds(6);
 
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(2);
+
     private readonly TaskCompletionSource<string> _fatal = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private string? _obstacle = "starting";
+    private Func<string?> _trouble = () => null;
 
     /// <summary>Adds Orleans' own logging, if set.</summary>
     public Action<ILoggingBuilder>? Logging { get; init; }
@@ -32,7 +35,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
     public SweepStore? Store { get; private set; }
 
     /// <summary>Why the silo is not working, or null if it is.</summary>
-    public string? Obstacle => _obstacle ?? Store?.Trouble;
+    public string? Obstacle => _obstacle ?? _trouble();
 
     /// <summary>Joins the cluster and works until told to stop. Then it hands its simulations over.</summary>
     /// <returns>Whether it left in good order. If not, the cluster has evicted it, and only a new process can join again.</returns>
@@ -43,17 +46,23 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         network.Validate();
         using var siloPort = PortLease.Take(network.Listen, network.SiloPort, UsualSiloPort);
         using var gatewayPort = PortLease.Take(network.Listen, network.GatewayPort, UsualGatewayPort);
-        PostgresDatabase database = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url), stop);
+        PostgresDatabase database = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url, tell: options.Log), stop);
         Store = new SweepStore(new RetryingDatabase(database, options.Log));
 
         // Membership has a connection of its own, so that a large checkpoint cannot hold up a heartbeat.
-        PostgresDatabase members = await PatientlyAsync(() => PostgresDatabase.OpenAsync(url, connections: 1), stop);
-        var table = new MembershipTable(members, options.Slots, network.Credentials?.Authority ?? "");
+        // Its calls wait out an outage too. If they failed, Orleans would put the next ones off for up to 64 s.
+        var members = new RetryingDatabase(
+            await PatientlyAsync(() => PostgresDatabase.OpenAsync(url, connections: 1), stop), TellUnlessTheStoreDoes);
+        var table = new MembershipTable(members, options.Slots, network.Credentials?.Authority ?? "") { Trouble = () => Store.Trouble };
+        _trouble = () => Store.Trouble ?? members.Trouble
+            ?? (database.IsSilent || table.SinceHeartbeat > 3 * Heartbeat ? $"{database.Name} does not answer." : null);
         IHost host = await PatientlyAsync(() => JoinAsync(table, siloPort.Port, gatewayPort.Port, stop), stop);
         SiloWorker worker = host.Services.GetRequiredService<SiloWorker>();
         options.Log($"Joined {database.Name} as {worker.Address.Endpoint}, to run {options.Slots} at a time.");
         _obstacle = null;
 
+        new PeerLog(table, worker.Address, options.Log)
+            .WatchAsync(host.Services.GetRequiredService<IClusterMembershipService>(), stop).Ignore();
         await await Task.WhenAny(worker.ServeAsync(stop), new SweepTakeover(Store, options.Log).WatchAsync(stop), _fatal.Task);
         _obstacle = "stopping";
         if (_fatal.Task.IsCompleted)
@@ -78,6 +87,15 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
     }
 
     private static async Task<bool> WithinAsync(TimeSpan limit, Task work) => await Task.WhenAny(work, Task.Delay(limit)) == work;
+
+    /// <summary>Once the silo works, its store meets the same outages and tells of them.</summary>
+    private void TellUnlessTheStoreDoes(string line)
+    {
+        if (_obstacle is not (null or "stopping"))
+        {
+            options.Log(line);
+        }
+    }
 
     private async Task<T> PatientlyAsync<T>(Func<Task<T>> start, CancellationToken stop)
     {
@@ -131,6 +149,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
         builder.Services.AddSingleton<IMembershipTable>(table).AddSingleton<IFatalErrorHandler>(new FatalErrors(_fatal));
         builder.UseOrleans(silo =>
         {
+            silo.AddIncomingGrainCallFilter<StoreRefusals>();
             silo.Configure<ClusterOptions>(cluster => (cluster.ClusterId, cluster.ServiceId) = (MembershipTable.Cluster, "nlssweep"));
             silo.Configure<EndpointOptions>(endpoints =>
             {
@@ -145,7 +164,7 @@ internal sealed class ClusterSilo(DatabaseUrl url, SiloNetwork network, SolverOp
             {
                 membership.ProbeTimeout = TimeSpan.FromSeconds(1.5);
                 membership.TableRefreshTimeout = TimeSpan.FromSeconds(3);
-                membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+                membership.IAmAliveTablePublishTimeout = Heartbeat;
                 membership.MaxJoinAttemptTime = TimeSpan.FromSeconds(45);
             });
             if (network.Credentials is { } credentials)

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using NlsSweep.Physics.Simulations;
@@ -19,9 +20,18 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
 {
     private const string Raise = "WITH raised AS (UPDATE clusters SET version = $3 WHERE name = $1 AND version = $4 AND";
     private const string RowExists = "EXISTS (SELECT 1 FROM silos WHERE cluster = $1 AND address = $2) RETURNING 1)";
+    private const string IsHeard = "heard > now() - interval '10 seconds'";
+
+    private long _lastHeartbeat;
 
     /// <summary>Silos with other numerics form a cluster of their own, so they never see this one's work.</summary>
     public static string Cluster { get; } = $"nlssweep-{NumericsVersion.Current}";
+
+    /// <summary>What keeps this silo from using its store, if anything does. Each heartbeat passes it on to the clients.</summary>
+    public Func<string?> Trouble { get; init; } = () => null;
+
+    /// <summary>The time since the database last took this silo's heartbeat, or zero before the first.</summary>
+    public TimeSpan SinceHeartbeat => Volatile.Read(ref _lastHeartbeat) is > 0 and long last ? Stopwatch.GetElapsedTime(last) : default;
 
     public TimeSpan MaxStaleness => TimeSpan.FromSeconds(2);
 
@@ -29,10 +39,10 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
 
     /// <summary>The live silos of every version, judged by the database's clock.</summary>
     public Task<List<Member>> MembersAsync() => database.QueryAsync(
-        new("""
+        new($"""
             SELECT entry::json->>'Host', split_part(address, '@', 1), (entry::json->>'GatewayPort')::int, slots, authority,
                 split_part(cluster, '-', 2)::int FROM silos
-            WHERE status = 'Active' AND heard > now() - interval '10 seconds' ORDER BY address
+            WHERE status = 'Active' AND {IsHeard} ORDER BY address
             """),
         row => new Member(
             row.GetString(0), IPEndPoint.Parse(row.GetString(1)), row.GetInt32(2), row.GetInt32(3), row.GetString(4), row.GetInt32(5)));
@@ -40,13 +50,38 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     /// <summary>Those of this version.</summary>
     public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == NumericsVersion.Current);
 
+    /// <summary>What keeps silos from writing to the database, or null if nothing is known to.</summary>
+    /// <remarks>A silo cannot say so if even its heartbeat is refused. So while one is overdue, this tries the same kind of write.</remarks>
+    public async Task<string?> TroubleAsync()
+    {
+        List<(string? Trouble, bool IsHeard)> silos = await database.QueryAsync(
+            new($"""
+                SELECT entry::json->>'Trouble', {IsHeard} FROM silos
+                WHERE status = 'Active' AND ({IsHeard} OR has_table_privilege('silos', 'UPDATE') AND NOT pg_is_in_recovery()) ORDER BY address
+                """),
+            row => (row[0] as string, row.GetBoolean(1)));
+        try
+        {
+            if (silos is [_, ..] && !silos.Any(silo => silo.IsHeard))
+            {
+                await database.WriteAsync(new Statement("UPDATE silos SET heard = heard WHERE heard = (SELECT max(heard) FROM silos)"));
+            }
+
+            return silos.Find(silo => silo is { IsHeard: true, Trouble: not null }).Trouble;
+        }
+        catch (StoreException error)
+        {
+            return error.Message;
+        }
+    }
+
     public Task InitializeGatewayListProvider() => Task.CompletedTask;
 
     public async Task<IList<Uri>> GetGateways() =>
     [
         .. from member in (await ReadAll()).Members
            let entry = member.Item1
-           where entry.Status == SiloStatus.Active
+           where entry is { Status: SiloStatus.Active, ProxyPort: > 0 }
            select SiloAddress.New(entry.SiloAddress.Endpoint.Address, entry.ProxyPort, entry.SiloAddress.Generation).ToGatewayUri(),
     ];
 
@@ -56,8 +91,15 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     public Task DeleteMembershipTableEntries(string clusterId) =>
         database.WriteAsync(new Statement("DELETE FROM silos WHERE cluster = $1", clusterId));
 
-    public Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => database.WriteAsync(
-        new Statement("DELETE FROM silos WHERE cluster = $1 AND status = 'Dead' AND alive < $2", Cluster, beforeDate.UtcDateTime));
+    /// <summary>A row's start and the votes on it count as news too, so that a silo which was frozen for long still finds its own.</summary>
+    public Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => database.WriteAsync(new Statement(
+        """
+        DELETE FROM silos WHERE cluster = $1 AND status <> 'Active' AND $2 > greatest(
+            alive,
+            (entry::json->>'Started')::timestamptz,
+            (SELECT max((vote->>'Time')::timestamptz) FROM json_array_elements(entry::json->'Suspicions') AS vote))
+        """,
+        Cluster, beforeDate.UtcDateTime));
 
     public async Task<MembershipTableData> ReadRow(SiloAddress key)
     {
@@ -89,9 +131,17 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
         """,
         Values(entry, tableVersion))) > 0;
 
-    public Task UpdateIAmAlive(MembershipEntry entry) => database.WriteAsync(new Statement(
-        "UPDATE silos SET alive = greatest(alive, $3), heard = now() WHERE cluster = $1 AND address = $2",
-        Cluster, entry.SiloAddress.ToParsableString(), Utc(entry.IAmAliveTime)));
+    public async Task UpdateIAmAlive(MembershipEntry entry)
+    {
+        await database.WriteAsync(new Statement(
+            """
+            UPDATE silos SET alive = greatest(alive, $3), heard = now(),
+                entry = (entry::jsonb || jsonb_build_object('Trouble', nullif($4, '')))::text
+            WHERE cluster = $1 AND address = $2
+            """,
+            Cluster, entry.SiloAddress.ToParsableString(), Utc(entry.IAmAliveTime), Trouble() ?? ""));
+        Volatile.Write(ref _lastHeartbeat, Stopwatch.GetTimestamp());
+    }
 
     private static DateTime Utc(DateTime time) => DateTime.SpecifyKind(time, DateTimeKind.Utc);
 
