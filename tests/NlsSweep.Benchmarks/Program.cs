@@ -27,7 +27,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["dashboard"] = LargePage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
-    ["faults"] = Resilience.FaultsAsync,
+    ["faults"] = () => Resilience.FaultsAsync(options),
     ["load"] = Resilience.LoadAsync,
 };
 

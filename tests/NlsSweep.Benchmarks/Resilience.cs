@@ -38,15 +38,51 @@ internal static class Resilience
         }
     }
 
-    public static async Task<bool> FaultsAsync()
+    /// <summary>
+    /// So many <c>faults</c>, of each of the <c>kinds</c> in turn, shared among so many <c>drills</c> that run side by side from a
+    /// <c>seed</c>. The full disk is a tmpfs, which takes root.
+    /// </summary>
+    public static async Task<bool> FaultsAsync(Dictionary<string, string> options)
     {
-        const int TimesEach = 8;
-        using var drill = new FaultDrill(seed: 2);
-        await drill.RunAsync(TimesEach);
+        (int count, int sideBySide, int seed, int begun) = (Option("faults", 208), Option("drills", 1), Option("seed", 2), 0);
+        FaultDrill.Fault[] kinds = options.TryGetValue("kinds", out string? names)
+            ? Array.ConvertAll(names.Split(','), name => Enum.Parse<FaultDrill.Fault>(name, ignoreCase: true))
+            : Enum.GetValues<FaultDrill.Fault>();
+        FaultDrill.Fault[] faults = [.. Enumerable.Range(0, count).Select(j => kinds[j % kinds.Length])];
+        var outcomes = await Task.WhenAll(faults.Chunk((count + sideBySide - 1) / sideBySide).Select((share, j) => Task.Run(async () =>
+        {
+            using var drill = new FaultDrill(seed + j, share)
+            {
+                Announce = fault => Console.Error.WriteLine($"{Interlocked.Increment(ref begun)}/{count}: {fault} in drill {j + 1}"),
+            };
+            try
+            {
+                await drill.RunAsync();
+            }
+            catch (Exception error)
+            {
+                // The other drills go on, perhaps for an hour.
+                Console.Error.WriteLine($"Drill {j + 1} has failed. {error}");
+                throw;
+            }
+
+            return (drill.Sweeps, drill.Resumes, drill.StrayEvictions, drill.Silences);
+        })));
+
+        double[] silences = [.. outcomes.SelectMany(drill => drill.Silences).Order()];
+        int resumes = outcomes.Sum(drill => drill.Resumes);
+        Console.WriteLine(string.Join(", ", faults.CountBy(fault => fault).Select(kind => $"{kind.Value} {kind.Key}")));
         Console.WriteLine(
-            $"{TimesEach * Enum.GetValues<FaultDrill.Fault>().Length} faults over {drill.Sweeps} sweeps, each equal to the undisturbed "
-            + $"run; {drill.Resumes} resumes from a checkpoint");
-        return drill.Resumes > 0;
+            $"{count} faults over {outcomes.Sum(drill => drill.Sweeps)} sweeps, each equal to the undisturbed run; {resumes} resumes from a "
+            + $"checkpoint; {outcomes.Sum(drill => drill.StrayEvictions)} evictions of a silo that was neither frozen nor cut off");
+        if (silences is [_, ..])
+        {
+            Console.WriteLine($"silent connections cost {silences[silences.Length / 2]:F1} s in the median, and {silences[^1]:F1} s at most");
+        }
+
+        return resumes > 0 && silences.All(seconds => seconds < 15);
+
+        int Option(string name, int usual) => options.TryGetValue(name, out string? text) ? int.Parse(text, provider: null) : usual;
     }
 
     /// <summary>Three silos each take all the cores, for ten minutes.</summary>

@@ -1,16 +1,20 @@
 using NlsSweep.Cli.Terminal;
+using static NlsSweep.Fixtures.FaultDrill;
 
 namespace NlsSweep.Cli.Tests;
 
 [LongTest]
 public sealed class FaultTests
 {
-    /// <summary>The 'faults' benchmark is the long form of this.</summary>
+    /// <summary>The 'faults' benchmark is the long form of this, and has more kinds of fault.</summary>
     [Fact]
-    public async Task EveryKindOfFaultLeavesTheNumbersOfAnUndisturbedRun()
+    public async Task FaultsLeaveTheNumbersOfAnUndisturbedRun()
     {
-        using var drill = new FaultDrill(seed: 1);
-        await drill.RunAsync(timesEach: 1);
+        using var drill = new FaultDrill(
+            seed: 1,
+            [Fault.KillWorker, Fault.KillCoordinator, Fault.KillAll, Fault.Freeze, Fault.Terminate, Fault.Outage, Fault.Disconnect]);
+        await drill.RunAsync();
+        Assert.Equal(0, drill.StrayEvictions);
     }
 
     /// <summary>The test plays the crash, by killing each silo that begins the point.</summary>

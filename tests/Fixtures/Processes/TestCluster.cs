@@ -4,7 +4,7 @@ using NlsSweep.Cli.Terminal;
 namespace NlsSweep.Fixtures;
 
 /// <summary>A database, real silo processes, and a user's folder from which to steer them.</summary>
-internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDisposable
+internal sealed class TestCluster(string sweep, bool startDatabase = true, SmallDisk? disk = null) : IDisposable
 {
     /// <summary>The box is periodic, since an absorbing layer would empty it within seconds, and the run would skip to its end.</summary>
     public const string Endless =
@@ -13,7 +13,7 @@ internal sealed class TestCluster(string sweep, bool startDatabase = true) : IDi
     private readonly List<RunningProgram> _started = [];
     private readonly ConcurrentQueue<string> _commandErrors = [];
 
-    public PostgresServer Database { get; } = new(startDatabase);
+    public PostgresServer Database { get; } = new(startDatabase, disk);
 
     public Workspace Workspace { get; } = new(sweep);
 
