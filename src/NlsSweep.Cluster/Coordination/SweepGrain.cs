@@ -45,13 +45,15 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     public async Task SubmitAsync(string path, string text, string tables, bool recompute)
     {
         (SweepPlan? plan, IReadOnlyList<string> messages) = SweepReader.Read(new SweepSource(path, text, tables));
-        await store.Sweeps.AddAsync(
+        await store.WithoutWaiting.Sweeps.AddAsync(
             plan ?? throw new InvalidOperationException($"The silo cannot read the sweep. {messages[0]}"), recompute);
         await RefreshAsync();
     }
 
     public async Task SteerAsync(Steering steering)
     {
+        // A fault's pause that the store has not yet taken must not follow the resume.
+        _fault = steering == Steering.Resume && _sweep?.State == SweepState.Running ? null : _fault;
         await Bookmark.SteerAsync(store, Id, steering);
         await RefreshAsync();
     }
@@ -181,7 +183,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         {
             if (_fault is not null && _sweep.State == SweepState.Running)
             {
-                await store.Sweeps.SetStateAsync(Id, SweepState.Paused);
+                await store.WithoutWaiting.Sweeps.SetStateAsync(Id, SweepState.Paused);
                 _sweep = _sweep with { State = SweepState.Paused };
             }
 
@@ -190,7 +192,8 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         }
         catch (StoreException error)
         {
-            _fault ??= error.Message;
+            // The next tick tries the pause again, if it is still wanted.
+            _fault ??= error.MayPass ? null : error.Message;
         }
     }
 
