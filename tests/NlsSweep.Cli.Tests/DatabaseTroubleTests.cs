@@ -14,6 +14,12 @@ public sealed class DatabaseTroubleTests
         CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS $$BEGIN PERFORM nextval('refusals'); RAISE disk_full; END$$;
         """;
 
+    /// <summary>A full disk takes some writes and refuses others. This settles which, so that a pause would come last.</summary>
+    private const string RefusingStops = $"""
+        {Refusing}
+        CREATE TRIGGER stops BEFORE UPDATE ON sweeps FOR EACH ROW WHEN (NEW.state <> 'Running') EXECUTE FUNCTION refuse()
+        """;
+
     [Fact]
     [LongTest]
     public async Task EveryClientSaysThatTheDiskIsFullOrTheServerDown()
@@ -41,7 +47,6 @@ public sealed class DatabaseTroubleTests
         }
     }
 
-    /// <summary>A full disk takes some writes and refuses others. The trigger settles which, so that the pause would come last.</summary>
     [Fact]
     [LongTest]
     public async Task WhatAFullDiskRefusesIsNotDoneLater()
@@ -49,21 +54,41 @@ public sealed class DatabaseTroubleTests
         using var cluster = new TestCluster(TestCluster.Endless);
         RunningProgram silo = await cluster.JoinAsync();
         await cluster.CallAsync("submit", "kick.yaml");
-        cluster.Database.Ask($"""
-            {Refusing}
-            CREATE TRIGGER pauses BEFORE UPDATE ON sweeps FOR EACH ROW WHEN (NEW.state <> 'Running') EXECUTE FUNCTION refuse()
-            """);
+        cluster.Database.Ask(RefusingStops);
 
         RunningProgram.Ending pause = await cluster.TryAsync("pause", "kick");
         cluster.Workspace.Edit(TestCluster.Endless.Replace("0.1*", "0.2*"));
         RunningProgram.Ending replace = await cluster.TryAsync("submit", "kick.yaml");
         Assert.Equal("kick is running.\n", await cluster.CallAsync("resume", "kick"));
-        cluster.Database.Ask("DROP TRIGGER pauses ON sweeps");
+        cluster.Database.Ask("DROP TRIGGER stops ON sweeps");
         await Wait.UntilAsync(async () => await ReadinessAsync(silo) is (HttpStatusCode.OK, _));
 
         Assert.StartsWith("kick: running", await cluster.CallAsync("status"));
         Assert.Equal(1, cluster.Database.Ask("SELECT count(*) FROM sweeps"));
         Assert.All([pause, replace], refused => Assert.Contains(Full, refused.With(ExitCode.Incomplete).Errors));
+    }
+
+    /// <summary>A damaged result makes the coordinator pause the sweep itself.</summary>
+    [Fact]
+    [LongTest]
+    public async Task AFaultsPauseThatWaitsForRoomDoesNotUndoAResume()
+    {
+        using var cluster = new TestCluster(TestCluster.Endless);
+        await cluster.CallAsync("submit", "kick.yaml");
+        cluster.Database.Ask($"INSERT INTO results VALUES ('\\x{Yaml.Plan(TestCluster.Endless).Valid().Key.Value:N}', 0, 'damaged')");
+        cluster.Database.Ask(RefusingStops);
+        RunningProgram silo = await cluster.JoinAsync("--checkpoint-every", "0.1");
+        await Wait.UntilAsync(() => cluster.Database.Ask("SELECT last_value FROM refusals") >= 2);
+
+        cluster.Database.Ask("DELETE FROM results");
+        Assert.Equal("kick is running.\n", await cluster.CallAsync("resume", "kick"));
+        cluster.Database.Ask("DROP TRIGGER stops ON sweeps");
+        await Wait.UntilAsync(async () => await ReadinessAsync(silo) is (HttpStatusCode.OK, _));
+        await Wait.UntilAsync(() => cluster.Checkpointed > 0 || IsPaused());
+
+        Assert.False(IsPaused());
+
+        bool IsPaused() => cluster.Database.Ask("SELECT count(*) FROM sweeps WHERE state = 'Paused'") > 0;
     }
 
     [Fact]
