@@ -45,7 +45,8 @@ internal sealed class PostgresServer : IDisposable
     public static string UrlAt(int port) => $"postgres://tester:{Uri.EscapeDataString(Password)}@127.0.0.1:{port}/postgres";
 
     /// <param name="settings">More of the server's options.</param>
-    public void Start(string settings = "") => Control("-l", $"{Folder}/log", "-o", $"-p {Port} -k {Folder} {Settings} {settings}", "start");
+    public void Start(string settings = "") =>
+        Control("-l", $"{Folder}/log", "-o", $"-p {Port} -k {Folder} {Settings} {settings}", "start");
 
     /// <summary>Stops it without a checkpoint, so that the next start is a crash recovery.</summary>
     public void Crash() => Control("-m", "immediate", "stop");

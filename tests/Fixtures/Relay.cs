@@ -4,7 +4,7 @@ using System.Text;
 
 namespace NlsSweep.Fixtures;
 
-/// <summary>Passes TCP connections on over loopback, and can hold their bytes back as a broken network does, without closing them.</summary>
+/// <summary>Passes TCP connections on over loopback, and can hold their bytes back without closing them, as a network can.</summary>
 internal sealed class Relay : IDisposable
 {
     private readonly TcpListener _listener;

@@ -9,7 +9,8 @@ internal sealed class SmallDisk : IDisposable
     {
         // The right to mount cannot be installed, so even CI skips without it.
         Directory.CreateDirectory(Root);
-        if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess || !Run("mount", "-t", "tmpfs", "-o", $"size={megabytes}m", "tmpfs"))
+        if (!OperatingSystem.IsLinux() || !Environment.IsPrivilegedProcess
+            || !Run("mount", "-t", "tmpfs", "-o", $"size={megabytes}m", "tmpfs"))
         {
             Directory.Delete(Root);
             Assert.Skip("This test needs the right to mount a tmpfs.");

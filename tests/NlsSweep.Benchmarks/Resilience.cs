@@ -73,11 +73,12 @@ internal static class Resilience
         int resumes = outcomes.Sum(drill => drill.Resumes);
         Console.WriteLine(string.Join(", ", faults.CountBy(fault => fault).Select(kind => $"{kind.Value} {kind.Key}")));
         Console.WriteLine(
-            $"{count} faults over {outcomes.Sum(drill => drill.Sweeps)} sweeps, each equal to the undisturbed run; {resumes} resumes from a "
-            + $"checkpoint; {outcomes.Sum(drill => drill.StrayEvictions)} evictions of a silo that was neither frozen nor cut off");
+            $"{count} faults over {outcomes.Sum(drill => drill.Sweeps)} sweeps, each equal to the undisturbed run; {resumes} resumes "
+            + $"from a checkpoint; {outcomes.Sum(drill => drill.StrayEvictions)} evictions of a silo that was neither frozen nor cut off");
         if (silences is [_, ..])
         {
-            Console.WriteLine($"silent connections cost {silences[silences.Length / 2]:F1} s in the median, and {silences[^1]:F1} s at most");
+            Console.WriteLine(
+                $"silent connections cost {silences[silences.Length / 2]:F1} s in the median, and {silences[^1]:F1} s at most");
         }
 
         return resumes > 0 && silences.All(seconds => seconds < 15);

@@ -57,15 +57,23 @@ public sealed class DatabaseTroubleTests
         cluster.Database.Ask(RefusingStops);
 
         RunningProgram.Ending pause = await cluster.TryAsync("pause", "kick");
+        Assert.Equal("kick is running.\n", await cluster.CallAsync("resume", "kick"));
+        await MakeRoomAsync();
+        Assert.StartsWith("kick: running", await cluster.CallAsync("status"));
+
+        cluster.Database.Ask("ALTER TABLE sweeps ENABLE TRIGGER stops");
         cluster.Workspace.Edit(TestCluster.Endless.Replace("0.1*", "0.2*"));
         RunningProgram.Ending replace = await cluster.TryAsync("submit", "kick.yaml");
-        Assert.Equal("kick is running.\n", await cluster.CallAsync("resume", "kick"));
-        cluster.Database.Ask("DROP TRIGGER stops ON sweeps");
-        await Wait.UntilAsync(async () => await ReadinessAsync(silo) is (HttpStatusCode.OK, _));
-
-        Assert.StartsWith("kick: running", await cluster.CallAsync("status"));
+        await MakeRoomAsync();
         Assert.Equal(1, cluster.Database.Ask("SELECT count(*) FROM sweeps"));
         Assert.All([pause, replace], refused => Assert.Contains(Full, refused.With(ExitCode.Incomplete).Errors));
+
+        // A silo is ready once none of its writes waits.
+        Task MakeRoomAsync()
+        {
+            cluster.Database.Ask("ALTER TABLE sweeps DISABLE TRIGGER stops");
+            return Wait.UntilAsync(async () => await ReadinessAsync(silo) is (HttpStatusCode.OK, _));
+        }
     }
 
     /// <summary>A damaged result makes the coordinator pause the sweep itself.</summary>
@@ -99,7 +107,8 @@ public sealed class DatabaseTroubleTests
         using var relay = new Relay(cluster.Database.Port);
 
         // With so long a wait for a connection, no call fails.
-        RunningProgram silo = await cluster.JoinAsync("--verbose", "--database", $"{PostgresServer.UrlAt(relay.Port)}?connect_timeout=1000");
+        RunningProgram silo =
+            await cluster.JoinAsync("--verbose", "--database", $"{PostgresServer.UrlAt(relay.Port)}?connect_timeout=1000");
         await Wait.UntilAsync(() => cluster.Database.Ask("SELECT count(*) FROM silos WHERE entry LIKE '%Trouble%'") == 1);
         relay.Block(_ => true);
         await Wait.UntilAsync(async () => (await ReadinessAsync(silo)).Code != HttpStatusCode.OK);

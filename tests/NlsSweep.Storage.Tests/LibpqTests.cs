@@ -8,7 +8,8 @@ public sealed class LibpqTests : IDisposable
 {
     private const string Refused = "refused";
     private const string Session = """
-        SELECT concat_ws(' ', current_user, current_database(), CASE WHEN client_addr IS NULL THEN 'socket' WHEN ssl THEN version ELSE 'plain' END,
+        SELECT concat_ws(' ', current_user, current_database(),
+            CASE WHEN client_addr IS NULL THEN 'socket' WHEN ssl THEN version ELSE 'plain' END,
             nullif(nullif(application_name, 'psql'), 'nlssweep'), nullif(current_setting('work_mem'), '4MB'))
         FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE pid = pg_backend_pid()
         """;
@@ -49,7 +50,8 @@ public sealed class LibpqTests : IDisposable
 
         await CompareAsync($"{Usual} my app 7MB", $"{url}?connect_timeout=30&application_name=my%20app&options=-c%20work_mem%3D7MB");
         await CompareAsync($"{Usual} b 9MB", $"{url}?application_name=a&application_name=b", "PGAPPNAME=c", "PGOPTIONS=-c work_mem=9MB");
-        await CompareAsync(Usual, $"{url}?keepalives_idle=30&keepalives_interval=5&keepalives_count=3&tcp_user_timeout=9000&gssencmode=prefer");
+        await CompareAsync(
+            Usual, $"{url}?keepalives_idle=30&keepalives_interval=5&keepalives_count=3&tcp_user_timeout=9000&gssencmode=prefer");
         await CompareAsync(Usual, "postgresql://", "PGHOST=127.0.0.1", $"PGPORT={port}", "PGUSER=tester", password, "PGDATABASE=postgres");
         await CompareAsync(Usual, "postgres://?service=lab", password, "PGPORT=1");
         await CompareAsync("tester template1 TLSv1.3", "postgres:///template1", password, "PGSERVICE=lab");

@@ -52,6 +52,23 @@ public sealed class SilentConnectionTests : IDisposable
         Assert.Equal(0, _server.Ask("SELECT count(*) FROM pg_locks WHERE locktype = 'advisory'"));
     }
 
+    [Fact]
+    [LongTest]
+    public async Task AWriteThatIsCutOffWithItsMachineDoesNotBlockOthersForGood()
+    {
+        await using PostgresDatabase lost = await OpenAsync();
+        await using SweepStore other = await _server.OpenAsync();
+        _relay.SilenceAt("version + 10");
+        Task<int> cutOff = lost.WriteAsync(Set(1), new("UPDATE clusters SET version = version + 10"));
+        await Wait.UntilAsync(() => _server.Ask("SELECT count(*) FROM pg_stat_activity WHERE backend_xid IS NOT NULL") > 0);
+        _relay.Block(_ => true);
+
+        await other.Database.WriteAsync(Set(2));
+
+        Assert.True((await Assert.ThrowsAsync<StoreException>(() => cutOff)).MayPass);
+        Assert.Equal(2, _server.Ask(Read.Sql));
+    }
+
     /// <summary>A sequence is not rolled back, so only the first try is slow.</summary>
     [Fact]
     public async Task ASlowStatementIsGivenMoreTimeAndCountsOnce()

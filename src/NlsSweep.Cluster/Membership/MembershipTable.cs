@@ -51,13 +51,14 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     public async Task<List<Member>> PeersAsync() => (await MembersAsync()).FindAll(member => member.Numerics == NumericsVersion.Current);
 
     /// <summary>What keeps silos from writing to the database, or null if nothing is known to.</summary>
-    /// <remarks>A silo cannot say so if even its heartbeat is refused. So while one is overdue, this tries the same kind of write.</remarks>
+    /// <remarks>A silo cannot say so if even its heartbeat is refused. So while all are overdue, this tries such a write.</remarks>
     public async Task<string?> TroubleAsync()
     {
         List<(string? Trouble, bool IsHeard)> silos = await database.QueryAsync(
             new($"""
                 SELECT entry::json->>'Trouble', {IsHeard} FROM silos
-                WHERE status = 'Active' AND ({IsHeard} OR has_table_privilege('silos', 'UPDATE') AND NOT pg_is_in_recovery()) ORDER BY address
+                WHERE status = 'Active' AND ({IsHeard} OR has_table_privilege('silos', 'UPDATE') AND NOT pg_is_in_recovery())
+                ORDER BY address
                 """),
             row => (row[0] as string, row.GetBoolean(1)));
         try
@@ -91,7 +92,7 @@ internal sealed class MembershipTable(IDatabase database, int slots = 0, string 
     public Task DeleteMembershipTableEntries(string clusterId) =>
         database.WriteAsync(new Statement("DELETE FROM silos WHERE cluster = $1", clusterId));
 
-    /// <summary>A row's start and the votes on it count as news too, so that a silo which was frozen for long still finds its own.</summary>
+    /// <summary>A row's start and the votes on it count as news too, so a silo that was frozen for long still finds its own.</summary>
     public Task CleanupDefunctSiloEntries(DateTimeOffset beforeDate) => database.WriteAsync(new Statement(
         """
         DELETE FROM silos WHERE cluster = $1 AND status <> 'Active' AND $2 > greatest(

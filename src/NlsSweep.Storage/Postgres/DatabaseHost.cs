@@ -41,7 +41,8 @@ internal sealed class DatabaseHost
             TcpKeepAlive = keepsAlive,
             TcpKeepAliveTime = keepsAlive ? idle : 0,
             TcpKeepAliveInterval = keepsAlive && idle > 0 ? Math.Max(0, options.Number("keepalives_interval") ?? 0) : 0,
-            ChannelBinding = Enum.Parse<ChannelBinding>(options.Choice("channel_binding", "disable", "prefer", "require") ?? "prefer", true),
+            ChannelBinding = Enum.Parse<ChannelBinding>(
+                options.Choice("channel_binding", "disable", "prefer", "require") ?? "prefer", ignoreCase: true),
             SslCertificate = options["sslcert"],
             SslKey = options["sslkey"],
             SslPassword = options["sslpassword"],

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace NlsSweep.Storage.Postgres;
 
 /// <summary>libpq's <c>.pgpass</c>, whose lines are <c>host:port:database:user:password</c>, with * for any.</summary>
-/// <remarks>Npgsql reads it too, but by the address that it dials, which for a socket or a <c>hostaddr</c> is not the file's name.</remarks>
+/// <remarks>Npgsql reads it too, but looks for the address that it dials, which is wrong for a socket or a <c>hostaddr</c>.</remarks>
 internal static partial class PasswordFile
 {
     /// <summary>The password of the first line whose other four fields match.</summary>

@@ -164,7 +164,8 @@ internal sealed class PostgresDatabase : IDatabase
                 }
             }
         }
-        catch (Exception error) when (PostgresErrors.IsFromDatabase(error) || (opening && error is InvalidDataException or ArgumentException))
+        catch (Exception error)
+            when (PostgresErrors.IsFromDatabase(error) || (opening && error is InvalidDataException or ArgumentException))
         {
             throw PostgresErrors.Explain(Name, error, opening);
         }

@@ -6,7 +6,7 @@ using Npgsql;
 namespace NlsSweep.Storage.Postgres;
 
 /// <summary>Whether to use TLS, and what to demand of the server's certificate, by libpq's rules.</summary>
-/// <remarks>Npgsql verifies nothing under <c>require</c>, and takes <c>system</c> for a file's name. So it is left only to encrypt.</remarks>
+/// <remarks>Npgsql verifies nothing under <c>require</c>, and takes <c>system</c> for a file's name. So it only encrypts here.</remarks>
 internal sealed class TlsSettings
 {
     private readonly SslMode _mode;

@@ -72,7 +72,8 @@ internal sealed class DrillNetwork : IDisposable
         ];
         try
         {
-            return Directory.EnumerateFileSystemEntries($"/proc/{program.Id}/fd").Any(file => sockets.Contains(new FileInfo(file).LinkTarget));
+            return Directory.EnumerateFileSystemEntries($"/proc/{program.Id}/fd")
+                .Any(file => sockets.Contains(new FileInfo(file).LinkTarget));
         }
         catch (IOException)
         {
