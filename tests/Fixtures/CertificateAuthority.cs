@@ -27,13 +27,5 @@ internal sealed class CertificateAuthority : IDisposable
         return $"{certificate.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n";
     }
 
-    /// <summary>Starts a server that offers TLS as localhost, and takes this authority's word for who a client is.</summary>
-    public void StartSecurely(PostgresServer server)
-    {
-        server.Place("server.pem", Issue("localhost"));
-        server.Place("root.crt", RootPem);
-        server.Start("-c ssl=on -c ssl_cert_file=server.pem -c ssl_key_file=server.pem -c ssl_ca_file=root.crt");
-    }
-
     public void Dispose() => _root.Dispose();
 }

@@ -48,6 +48,14 @@ internal sealed class PostgresServer : IDisposable
     public void Start(string settings = "") =>
         Control("-l", $"{Folder}/log", "-o", $"-p {Port} -k {Folder} {Settings} {settings}", "start");
 
+    /// <summary>Starts it with TLS as localhost. It takes the same authority's word for who a client is.</summary>
+    public void StartSecurely(CertificateAuthority authority)
+    {
+        Place("server.pem", authority.Issue("localhost"));
+        Place("root.crt", authority.RootPem);
+        Start("-c ssl=on -c ssl_cert_file=server.pem -c ssl_key_file=server.pem -c ssl_ca_file=root.crt");
+    }
+
     /// <summary>Stops it without a checkpoint, so that the next start is a crash recovery.</summary>
     public void Crash() => Control("-m", "immediate", "stop");
 

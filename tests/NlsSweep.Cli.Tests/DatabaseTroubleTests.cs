@@ -141,7 +141,7 @@ public sealed class DatabaseTroubleTests
             Variables = [("SSL_CERT_FILE", folder["system.crt"]), ("PGSSLROOTCERT", "system")],
         };
         File.WriteAllText(folder["system.crt"], authority.RootPem);
-        authority.StartSecurely(cluster.Database);
+        cluster.Database.StartSecurely(authority);
 
         await cluster.CallAsync("status", "--database", cluster.Database.Url.Replace("127.0.0.1", "localhost"));
         Assert.Contains("its certificate is for localhost", (await cluster.TryAsync("status")).With(ExitCode.BadInput).Errors);

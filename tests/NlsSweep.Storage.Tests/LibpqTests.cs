@@ -26,7 +26,7 @@ public sealed class LibpqTests : IDisposable
     {
         using var stranger = new CertificateAuthority();
         _server.Place("pg_hba.conf", "hostssl all badge all cert\nhost all all all scram-sha-256\nlocal all all scram-sha-256");
-        _authority.StartSecurely(_server);
+        _server.StartSecurely(_authority);
         Write("right.crt", _authority.RootPem);
         Write("wrong.crt", stranger.RootPem);
     }

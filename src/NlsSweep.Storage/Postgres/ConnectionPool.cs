@@ -51,7 +51,7 @@ internal sealed class ConnectionPool(DatabaseUrl url, int size) : IDisposable
         {
             try
             {
-                await (connection?.DisposeAsync() ?? default).ConfigureAwait(false);
+                await (connection?.CloseAsync() ?? Task.CompletedTask).ConfigureAwait(false);
             }
             finally
             {

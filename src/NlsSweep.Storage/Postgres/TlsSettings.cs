@@ -46,15 +46,15 @@ internal sealed class TlsSettings
 
         _sendsName = options.Choice("sslsni", "0", "1") != "0";
         _sendsCertificate = options.Choice("sslcertmode", "disable", "allow") != "disable";
-        _protocols = (
-            options.Choice("ssl_min_protocol_version", "TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"),
-            options.Choice("ssl_max_protocol_version", "TLSv1.2", "TLSv1.3")) switch
+        bool needsNewest = options.Choice("ssl_min_protocol_version", "TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3") == "TLSv1.3";
+        if (options.Choice("ssl_max_protocol_version", "TLSv1.2", "TLSv1.3") == "TLSv1.2")
         {
-            ("TLSv1.3", "TLSv1.2") => throw options.Mistake("ssl_max_protocol_version", "is below the minimum. Raise it"),
-            ("TLSv1.3", _) => SslProtocols.Tls13,
-            (_, "TLSv1.2") => SslProtocols.Tls12,
-            _ => SslProtocols.None,
-        };
+            _protocols = needsNewest ? throw options.Mistake("ssl_max_protocol_version", "is below the minimum") : SslProtocols.Tls12;
+        }
+        else if (needsNewest)
+        {
+            _protocols = SslProtocols.Tls13;
+        }
     }
 
     /// <summary>What the user should hear, if the settings are weaker than they look.</summary>
