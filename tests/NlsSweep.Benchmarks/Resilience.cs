@@ -44,17 +44,14 @@ internal static class Resilience
     /// </summary>
     public static async Task<bool> FaultsAsync(Dictionary<string, string> options)
     {
-        (int count, int sideBySide, int seed, int begun) = (Option("faults", 208), Option("drills", 1), Option("seed", 2), 0);
+        (int count, int sideBySide, int seed) = (Option("faults", 208), Option("drills", 1), Option("seed", 2));
         FaultDrill.Fault[] kinds = options.TryGetValue("kinds", out string? names)
             ? Array.ConvertAll(names.Split(','), name => Enum.Parse<FaultDrill.Fault>(name, ignoreCase: true))
             : Enum.GetValues<FaultDrill.Fault>();
         FaultDrill.Fault[] faults = [.. Enumerable.Range(0, count).Select(j => kinds[j % kinds.Length])];
         var outcomes = await Task.WhenAll(faults.Chunk((count + sideBySide - 1) / sideBySide).Select((share, j) => Task.Run(async () =>
         {
-            using var drill = new FaultDrill(seed + j, share)
-            {
-                Announce = fault => Console.Error.WriteLine($"{Interlocked.Increment(ref begun)}/{count}: {fault} in drill {j + 1}"),
-            };
+            using var drill = new FaultDrill(seed + j, share) { Announce = line => Console.Error.WriteLine($"drill {j + 1}: {line}") };
             try
             {
                 await drill.RunAsync();

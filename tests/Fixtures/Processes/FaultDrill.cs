@@ -77,8 +77,8 @@ internal sealed class FaultDrill : IDisposable
     /// <summary>The silos that the cluster gave up although they were neither frozen nor cut off at the time.</summary>
     public int StrayEvictions { get; private set; }
 
-    /// <summary>Hears of each fault before it is injected.</summary>
-    public Action<Fault>? Announce { get; init; }
+    /// <summary>Hears of each fault before it is injected, and of each sweep that is found right.</summary>
+    public Action<string>? Announce { get; init; }
 
     /// <summary>The sweeps that were finished and found right.</summary>
     public int Sweeps { get; private set; }
@@ -97,8 +97,8 @@ internal sealed class FaultDrill : IDisposable
         Submit();
         foreach (Fault fault in _faults)
         {
-            await ProgressAsync(Math.Min(Points, _cluster.Results + _random.Next(1, 20)));
-            if (_cluster.Results > 0.7 * Points)
+            await ProgressAsync(Math.Min(Points, _cluster.Results + _random.Next(1, 8)));
+            if (_cluster.Results > 0.8 * Points)
             {
                 await FinishAsync();
                 Submit();
@@ -106,8 +106,8 @@ internal sealed class FaultDrill : IDisposable
             }
 
             double before = _cluster.Results;
-            Announce?.Invoke(fault);
             _injected.Add(fault);
+            Announce?.Invoke($"{_injected.Count}/{_faults.Length} {fault}");
             await InjectAsync(fault);
             Assert.True(_cluster.Results >= before, $"{fault} lost committed results.");
         }
@@ -161,6 +161,7 @@ internal sealed class FaultDrill : IDisposable
         Directory.Delete(_cluster.Workspace[""], recursive: true);
         _cluster.Database.Ask("TRUNCATE results");
         Sweeps++;
+        Announce?.Invoke($"sweep {Sweeps} equals the undisturbed run");
     }
 
     private async Task InjectAsync(Fault fault)
