@@ -5,8 +5,9 @@ namespace NlsSweep.Storage.Postgres;
 /// <summary>Splits a URL of libpq's form into keywords and values. <see cref="Uri"/> allows neither several hosts nor none.</summary>
 internal static partial class UrlSyntax
 {
+    // The terminal hides all between the user's name and the last '@' of a line, so the form comes last.
     private const string Unreadable = "The database's URL cannot be read. "
-        + "Write postgres://user:password@host:port/database, with any of @ / : # ? % & in the password escaped, as %40.";
+        + "Escape any of @ / : # ? % & in the password, as %40, and write postgres://user:password@host:port/database.";
 
     /// <param name="text">The URL.</param>
     /// <param name="plusIsSpace">Whether its query is read as a web form's, and not as libpq reads it.</param>
