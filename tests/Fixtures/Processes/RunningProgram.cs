@@ -43,6 +43,8 @@ internal sealed class RunningProgram : IDisposable
 
     public bool HasExited => _process.HasExited;
 
+    public int Id => _process.Id;
+
     private bool IsWrapped { get; init; }
 
     public static ProcessStartInfo StartInfo(Assembly program, string folder, string[] arguments) =>
