@@ -9,7 +9,7 @@ internal sealed class Mount : IDisposable
 
     private Mount(string program, string[] options, string folder)
     {
-        Tool.Need(Environment.IsPrivilegedProcess, "root, to mount a folder");
+        Assert.SkipUnless(Environment.IsPrivilegedProcess, "This test needs root, to mount a folder.");
         _point = new TemporaryFolder();
         Run(program, [.. options, folder, Root]);
     }
@@ -26,7 +26,7 @@ internal sealed class Mount : IDisposable
     /// </summary>
     public static Mount Remote(string folder)
     {
-        Tool.Need(File.Exists("/dev/fuse"), "FUSE");
+        Assert.SkipUnless(File.Exists("/dev/fuse"), "This test needs FUSE.");
         return new(Tool.Find("bindfs"), ["--multithreaded", "--enable-lock-forwarding", "-o", "attr_timeout=0,entry_timeout=0"], folder);
     }
 

@@ -22,7 +22,7 @@ public sealed class ReadOnlyFolderTests
     [Fact]
     public async Task AColleagueWatchesARunAndExportsItOnceItIsKilled()
     {
-        Tool.Need(Environment.IsPrivilegedProcess, "root, to give a folder to another user");
+        Assert.SkipUnless(Environment.IsPrivilegedProcess, "This test needs root, to give a folder to another user.");
         string[] colleague = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"];
         using var workspace = new Workspace("{solver: {until: 0.1}}");
         await workspace.RunAsync();

@@ -45,7 +45,7 @@ internal sealed class StatusCommand : ClusterCommand
         else
         {
             // The reasons come last, since those of a large sweep take a while.
-            Console.Out.WriteLines(Describe(standing, namesOwner: one is not null));
+            Console.Out.WriteLines(Describe(standing, isOne: one is not null));
             Console.Out.WriteLines(one is null ? [] : Describe(await ReasonGroup.OfFailuresAsync(store, one)));
         }
 
@@ -85,16 +85,16 @@ internal sealed class StatusCommand : ClusterCommand
         Reasons = reasons,
     });
 
-    private static IEnumerable<string> Describe(Standing standing, bool namesOwner) =>
+    private static IEnumerable<string> Describe(Standing standing, bool isOne) =>
     [
-        .. standing.Sweeps.SelectMany(sweep => Describe(sweep).Concat(DescribeOwners(standing, sweep.Name, namesOwner)))
+        .. standing.Sweeps.SelectMany(sweep => Describe(sweep, isOne).Concat(DescribeOwners(standing, sweep.Name, isOne)))
             .DefaultIfEmpty("No sweep has been submitted."),
         .. standing.Deleting.Select(name => $"{name} is deleted, but its room is not freed yet. 'nlssweep delete {name}' frees it."),
         .. standing.Silos is null ? [] : Describe(standing.Silos),
         standing.Disk.Describe(),
     ];
 
-    private static IEnumerable<string> Describe(SweepStatus sweep)
+    private static IEnumerable<string> Describe(SweepStatus sweep, bool isOne)
     {
         string speed =
             sweep is { PointsPerSecond: { } rate, SecondsLeft: { } left } ? $", {Units.Rate(rate)}, {Units.Time(left)} left" : "";
@@ -103,18 +103,19 @@ internal sealed class StatusCommand : ClusterCommand
             $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{speed}",
             .. sweep.Counts.Select(count => $"  {count.Key,-11}{count.Value:N0}"),
             .. sweep.Older == 0 ? [] : (string[])[$"  {Units.Count(sweep.Older, "point")} of older numerics"],
+            .. RunningLines.Of(sweep.Running, isOne ? sweep.Running.Count : RunningLines.Few),
             .. sweep.Problem is null ? [] : (string[])[$"  {sweep.Problem}"],
         ];
     }
 
     /// <summary>The list of all sweeps names an owner only where two could be mistaken for each other.</summary>
-    private static IEnumerable<string> DescribeOwners(Standing standing, string name, bool namesOwner)
+    private static IEnumerable<string> DescribeOwners(Standing standing, string name, bool isOne)
     {
         NameClaim[] namesakes = standing.NamesakesOf(name);
         return
         [
             .. from claim in standing.Claims
-               where claim.Name == name && (namesOwner || namesakes is not [])
+               where claim.Name == name && (isOne || namesakes is not [])
                select $"  by {claim.Origin}",
             .. namesakes.Select(other => $"  shares its name with {other.Name}, by {other.Origin}"),
         ];

@@ -33,6 +33,7 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     private Task _filling = Task.CompletedTask;
     private Task _saving = Task.CompletedTask;
     private StoredSweep _sweep = null!;
+    private SweepLog _log = null!;
     private long _quietSince;
     private string? _fault;
     private Activity? _span;
@@ -56,6 +57,10 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
         _fault = steering == Steering.Resume && _sweep?.State == SweepState.Running ? null : _fault;
         await Bookmark.SteerAsync(store, Id, steering);
         await RefreshAsync();
+        if (_loading is null && await store.Sweeps.FindAsync(Id) is { State: not SweepState.Done } idle)
+        {
+            options.Log(SweepLog.Steered(idle));
+        }
     }
 
     public async Task<SweepProgress> WatchAsync(long noticesSeen, TimeSpan patience)
@@ -102,10 +107,13 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
     {
         _sweep = await store.Sweeps.TakeOverAsync(Id);
         Bookmark start = Traced(Bookmark.Of(_sweep));
-        var traversal = new SweepTraversal(store, await store.Sweeps.PlanAsync(Id), start);
+        SweepPlan plan = await store.Sweeps.PlanAsync(Id);
+        var traversal = new SweepTraversal(store, plan, start);
         _fault = _sweep.State == SweepState.Paused ? start.Progress.Fault : null;
         _quietSince = _sweep.Epoch > 1 && options.IsShared ? Stopwatch.GetTimestamp() : 0;
-        options.Log($"Coordinates {_sweep.Name}.");
+        _log = new SweepLog(options.Log, plan, _sweep.State);
+        _log.Begin(isStart: start.Progress.Time == default);
+        traversal.Failed += _log.Fail;
         this.RegisterGrainTimer(() => OnTickAsync(traversal), new() { DueTime = Tick, Period = Tick, Interleave = true });
         KeepQueueFilled(traversal);
         return traversal;
@@ -221,7 +229,18 @@ internal sealed class SweepGrain(SweepStore store, SolverOptions options, IClust
             _span?.Dispose();
             _done.TrySetResult();
         }
+
+        if (_log.IsNews(_sweep.State))
+        {
+            SweepProgress progress = Progress(await _loading) with { State = _sweep.State };
+            _log.Change(progress, progress.State == SweepState.Cancelled ? await EndingAsync(stored) : null);
+        }
     }
+
+    /// <summary>The store has one state for all the ways in which a sweep may be stopped for good.</summary>
+    private async Task<string?> EndingAsync(StoredSweep cancelled) => cancelled.IsDeleted ? "deleted"
+        : (await store.Sweeps.ListAsync()).Exists(current => current.Id == cancelled.Id) ? null
+        : "replaced by a newer version";
 
     private SweepProgress Progress(SweepTraversal traversal) => traversal.Progress with
     {

@@ -14,6 +14,10 @@ internal sealed class SweepLog(Action<string> write, SweepPlan plan, SweepState 
     private readonly Dictionary<string, (long Count, string Example)> _failures = [];
     private SweepState _state = state;
 
+    /// <summary>The line for a sweep that was steered while it had no coordinator.</summary>
+    public static string Steered(StoredSweep sweep) =>
+        $"{sweep.Name} is {(sweep.State == SweepState.Running ? "resumed" : sweep.State.ToString().ToLowerInvariant())}.";
+
     /// <summary>Whether the sweep is in another state than the log last said.</summary>
     public bool IsNews(SweepState now) => now != _state;
 

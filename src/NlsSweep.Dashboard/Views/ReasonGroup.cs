@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using NlsSweep.Cluster.Coordination;
 using NlsSweep.Cluster.Simulations;
 using NlsSweep.Physics.Outcomes;
@@ -13,7 +12,7 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Count">How many they are.</param>
 /// <param name="Point">The first.</param>
 /// <param name="Reason">Its reason.</param>
-internal sealed partial record ReasonGroup(string Status, int Count, long Point, string Reason)
+internal sealed record ReasonGroup(string Status, int Count, long Point, string Reason)
 {
     public static async Task<ReasonGroup[]> OfAsync(RowCache cache)
     {
@@ -47,13 +46,10 @@ internal sealed partial record ReasonGroup(string Status, int Count, long Point,
 
     private static ValueTask<ReasonGroup[]> GroupAsync(IAsyncEnumerable<(long Point, Status Status, string Reason)> rows) => rows
         .AggregateBy(
-            row => (row.Status, Numbers().Replace(row.Reason, "")),
+            row => (row.Status, ReasonKind.Of(row.Reason)),
             (ReasonGroup?)null,
             (group, row) => group is null ? new(row.Status.Word, 1, row.Point, row.Reason) : group with { Count = group.Count + 1 })
         .OrderByDescending(kind => (kind.Key.Status.IsFailure, kind.Value!.Count))
         .Select(kind => kind.Value!)
         .ToArrayAsync();
-
-    [GeneratedRegex(@"-?[\d.,]*\d(E[-+]?\d+)?", RegexOptions.IgnoreCase)]
-    private static partial Regex Numbers();
 }
