@@ -5,7 +5,8 @@
  * @param {RequestInit} options
  */
 export async function ask(path, options = {}) {
-  const response = await fetch(`api/${path}`, options).catch(() => null);
+  // Behind a proxy that rewrites Host, this header tells the server that the page is its own.
+  const response = await fetch(`api/${path}`, { ...options, headers: { 'X-Requested-With': 'nlssweep' } }).catch(() => null);
   if (!response) throw new Error('The server does not answer. This page shows what it last knew, and keeps trying.');
   const body = await response.json().catch(() => ({ error: `The server answered with ${response.status}.` }));
   if (!response.ok) throw new Error(body.error);
