@@ -32,7 +32,7 @@ public sealed class ReadOnlyFolderTests
         await UntilShownAsync("\"done\":1,");
 
         workspace.Edit(TestCluster.Endless.Replace("1e8", "last")[..^1] + ", sweep: {last: [0.1, 0.2, 1e8]}}");
-        using RunningProgram run = workspace.Start("--jobs", "1");
+        using RunningProgram run = workspace.Start("--jobs", "2");
         await UntilShownAsync("\"done\":2,");
         await run.EndAsync(Signal.Kill);
         await server.EndAsync(Signal.Terminate);
