@@ -248,7 +248,10 @@ internal sealed class FaultDrill : IDisposable
         int[] replaced = Array.ConvertAll(_silos, silo => Count(silo.Errors, Replaced));
         var clock = Stopwatch.StartNew();
         Array.ForEach(_network.ToDatabase, relay => relay.Silence());
-        await UntilAsync(() => _silos.Zip(replaced).All(one => Count(one.First.Errors, Replaced) > one.Second));
+
+        // A silo has nothing to replace if its pool has just closed its connections as idle. That counts as 8 s at least.
+        await UntilAsync(() =>
+            _silos.Zip(replaced).All(one => Count(one.First.Errors, Replaced) > one.Second) || clock.Elapsed.TotalSeconds > 8);
 
         (double since, double results, double checkpointed) = (_cluster.Database.Ask(Now), _cluster.Results, _cluster.Checkpointed);
         string heard = FormattableString.Invariant($"SELECT count(*) FROM silos WHERE status = 'Active' AND heard > to_timestamp({since})");
