@@ -28,7 +28,8 @@ public sealed class SlowPointTests
         await browser.Page.GotoAsync($"{page.GetLeftPart(UriPartial.Path)}#/sweeps/kick");
 
         Assert.Equal((0, 1, "128 points"), ((int)first!["point"]!, (int)first["pass"]!, (string?)first["grid"]));
-        Assert.Matches(@"point 0 \(a = 0.01\)\s+\d+ s\s+[\d,.]+\s+1\s+128 points", await browser.Page.Locator(".slow tbody").InnerTextAsync());
+        Assert.Matches(
+            @"point 0 \(a = 0.01\)\s+\d+ s\s+[\d,.]+\s+1\s+128 points", await browser.Page.Locator(".slow tbody").InnerTextAsync());
         Assert.Contains("point 0 (a = 0.01): ", (await workspace.CallAsync("status", "results/kick")).Output);
         Assert.Empty(browser.Errors);
 

@@ -144,7 +144,8 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
                 _latest = new JobReading(cpuSeconds(), progress);
             }
 
-            (bool suspended, bool isLate) = (_suspended, _latest.Progress is not null && _latest.CpuSeconds >= problem.Solver.MaxCpuSeconds);
+            bool suspended = _suspended;
+            bool isLate = _latest.Progress is not null && _latest.CpuSeconds >= problem.Solver.MaxCpuSeconds;
             if (isLate || unsaved.Elapsed.TotalSeconds > (suspended ? WorthSaving.TotalSeconds : wait))
             {
                 wait = Math.Max(checkpointInterval.TotalSeconds, Save(simulation, cpuSeconds()));

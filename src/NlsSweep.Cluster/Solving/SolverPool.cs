@@ -156,7 +156,7 @@ internal sealed class SolverPool : IDisposable
             lock (_lock)
             {
                 canWait = !_disposed && Stopwatch.GetElapsedTime(start) < AnnouncementDelay && jobs.Waiting.Count > 2 * _options.Slots;
-                LeastSeconds();
+                _leastSeconds = LeastSeconds();
                 jobs.End(job);
                 (_busy, _exclusive) = (_busy - 1, false);
             }
@@ -173,8 +173,8 @@ internal sealed class SolverPool : IDisposable
         }
     }
 
-    /// <summary>The least time that counts against any sweep with jobs. It is remembered for the moments when none has any.</summary>
-    private double LeastSeconds() => _leastSeconds =
+    /// <summary>The least time that counts against any sweep with jobs. While none has any, it stays at what it last was.</summary>
+    private double LeastSeconds() =>
         Math.Max(_leastSeconds, _sweeps.Values.Where(jobs => !jobs.IsIdle).Select(jobs => jobs.Seconds).DefaultIfEmpty().Min());
 
     /// <returns>Whether a slot is about to come free.</returns>
@@ -212,9 +212,8 @@ internal sealed class SolverPool : IDisposable
     {
         lock (_lock)
         {
-            for (; !_disposed; _ = _disposed || Monitor.Wait(_lock))
+            for (; NextSweep() is var jobs && !_disposed; Monitor.Wait(_lock))
             {
-                SweepJobs? jobs = NextSweep();
                 if (jobs is null || _exclusive)
                 {
                     continue;

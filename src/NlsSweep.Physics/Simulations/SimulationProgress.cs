@@ -10,5 +10,6 @@ namespace NlsSweep.Physics.Simulations;
 internal sealed record SimulationProgress(int Run, int Pass, double Time, Grid Grid)
 {
     /// <summary>The grid in words, such as "256 × 256 points".</summary>
-    public string GridText => Grid.IsRadial ? $"{Grid.Side} shells" : $"{string.Join(" × ", Enumerable.Repeat(Grid.Side, Grid.Axes))} points";
+    public string GridText =>
+        Grid.IsRadial ? $"{Grid.Side} shells" : $"{string.Join(" × ", Enumerable.Repeat(Grid.Side, Grid.Axes))} points";
 }
