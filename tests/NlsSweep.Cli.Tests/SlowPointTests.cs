@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using NlsSweep.Cli.Terminal;
 
 namespace NlsSweep.Cli.Tests;
 
