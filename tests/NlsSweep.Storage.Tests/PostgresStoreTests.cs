@@ -47,7 +47,7 @@ public sealed class PostgresStoreTests : StoreTests, IDisposable
         await AssertDeniedAsync("schema nlssweep", () => PostgresDatabase.OpenAsync(url));
         Server.Ask("GRANT USAGE ON SCHEMA nlssweep TO guest; GRANT SELECT ON ALL TABLES IN SCHEMA nlssweep TO guest");
         await using var store = new SweepStore(await PostgresDatabase.OpenAsync(url));
-        await AssertDeniedAsync("table sweeps", () => store.Sweeps.AddAsync(Yaml.Plan("name: kick")));
+        await AssertDeniedAsync("table sweep_counter", () => store.Sweeps.AddAsync(Yaml.Plan("name: kick")));
         Server.Ask("GRANT INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA nlssweep TO guest");
         await store.Sweeps.AddAsync(Yaml.Plan("name: kick"));
         Server.Ask("REVOKE USAGE ON SCHEMA nlssweep FROM guest");

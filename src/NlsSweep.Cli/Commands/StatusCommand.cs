@@ -87,14 +87,16 @@ internal sealed class StatusCommand : ClusterCommand
 
     private static IEnumerable<string> Describe(Standing standing, bool isOne) =>
     [
-        .. standing.Sweeps.SelectMany(sweep => Describe(sweep, isOne).Concat(DescribeOwners(standing, sweep.Name, isOne)))
+        .. standing.Sweeps.SelectMany(sweep => Describe(sweep)
+                .Concat(DescribeOwners(standing, sweep.Name, isOne))
+                .Concat(RunningLines.Of(sweep.Running, isOne ? sweep.Running.Count : RunningLines.Few)))
             .DefaultIfEmpty("No sweep has been submitted."),
         .. standing.Deleting.Select(name => $"{name} is deleted, but its room is not freed yet. 'nlssweep delete {name}' frees it."),
         .. standing.Silos is null ? [] : Describe(standing.Silos),
         standing.Disk.Describe(),
     ];
 
-    private static IEnumerable<string> Describe(SweepStatus sweep, bool isOne)
+    private static IEnumerable<string> Describe(SweepStatus sweep)
     {
         string speed =
             sweep is { PointsPerSecond: { } rate, SecondsLeft: { } left } ? $", {Units.Rate(rate)}, {Units.Time(left)} left" : "";
@@ -103,7 +105,6 @@ internal sealed class StatusCommand : ClusterCommand
             $"{sweep.Name}: {sweep.State}, {sweep.Done:N0}/{sweep.Points:N0}{speed}",
             .. sweep.Counts.Select(count => $"  {count.Key,-11}{count.Value:N0}"),
             .. sweep.Older == 0 ? [] : (string[])[$"  {Units.Count(sweep.Older, "point")} of older numerics"],
-            .. RunningLines.Of(sweep.Running, isOne ? sweep.Running.Count : RunningLines.Few),
             .. sweep.Problem is null ? [] : (string[])[$"  {sweep.Problem}"],
         ];
     }
