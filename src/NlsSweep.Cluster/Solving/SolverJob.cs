@@ -72,8 +72,9 @@ internal sealed class SolverJob(Problem problem, Guid sweep = default)
     /// <summary>What the solver's thread last said of it, or null before it runs.</summary>
     public JobReading? Latest => _latest;
 
-    /// <summary>Whether it has run for long enough to be worth suspending for another.</summary>
-    public bool HasHadItsTurn => _first?.Elapsed > Math.Max(ShortestStaySeconds, Volatile.Read(ref _savedBytes) / BytesPerSecondOfStay);
+    /// <summary>Whether it has run long enough to be suspended for another. One too large to save would lose everything.</summary>
+    public bool HasHadItsTurn => Volatile.Read(ref _savedBytes) is < MostBytes and var bytes
+        && _first?.Elapsed > Math.Max(ShortestStaySeconds, bytes / BytesPerSecondOfStay);
 
     public bool HasRun { get; private set; }
 
