@@ -82,7 +82,34 @@ public sealed class SilentConnectionTests : IDisposable
         Assert.Equal((1, 2), (_server.Ask(Read.Sql), _server.Ask("SELECT last_value FROM tries")));
     }
 
+    /// <summary>The repeat changes no row, so by itself it would not wait for the standby.</summary>
+    [Fact]
+    public async Task AWriteDoesNotCountUntilTheSynchronousStandbyHasIt()
+    {
+        const string Waiting = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'SyncRep'";
+        await using PostgresDatabase database = await OpenAsync();
+        await RequireStandbyAsync("absent");
+
+        Task<int> write = database.WriteAsync(new Statement("INSERT INTO clusters VALUES ('other', 1) ON CONFLICT DO NOTHING"));
+        await Wait.UntilAsync(() => write.IsCompleted || (!_told.IsEmpty && _server.Ask(Waiting) > 0));
+
+        Assert.False(write.IsCompleted);
+        Assert.Contains("synchronous standby", _told.First());
+        await RequireStandbyAsync("");
+        await write;
+        Assert.Equal(2, _server.Ask("SELECT count(*) FROM clusters"));
+    }
+
     private static Statement Set(int version) => new("UPDATE clusters SET version = $1", version);
+
+    /// <summary>The checkpointer passes the setting on to the other processes, so it has it once it has made a checkpoint.</summary>
+    private async Task RequireStandbyAsync(string name)
+    {
+        _server.Ask($"ALTER SYSTEM SET synchronous_standby_names = '{name}'");
+        _server.Ask("SELECT pg_reload_conf()");
+        await Wait.UntilAsync(() => _server.Ask($"SELECT current_setting('synchronous_standby_names') = '{name}'") == 1);
+        _server.Ask("CHECKPOINT");
+    }
 
     private async Task<PostgresDatabase> OpenAsync()
     {

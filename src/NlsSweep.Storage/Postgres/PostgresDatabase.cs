@@ -25,6 +25,12 @@ internal sealed class PostgresDatabase : IDatabase
             AND (objid::int = $1 OR wait_event = 'ClientRead' AND query_start < now() - interval '15 seconds')
         """;
 
+    /// <summary>
+    /// A commit waits for a synchronous standby only if it has logged something, and a write that is repeated may change nothing.
+    /// The standby's word for this empty message covers all that was logged before it.
+    /// </summary>
+    private static readonly Statement LogSomething = new("SELECT pg_logical_emit_message(true, 'nlssweep', '')");
+
     /// <summary>The seconds for which each try may move no byte. A slow statement thus wastes at most 1.5 times its own time.</summary>
     private static readonly int[] Patience = [4, 12, 36, 108, 324];
 
@@ -33,6 +39,9 @@ internal sealed class PostgresDatabase : IDatabase
     private readonly GroupCommitter _committer;
     private readonly Action<string>? _tell;
     private int _silentCalls;
+
+    // Whether the last commit may stand on the primary alone. Only the committer's thread uses it.
+    private bool _isUnconfirmed;
 
     private PostgresDatabase(DatabaseUrl url, int connections, Action<string>? tell)
     {
@@ -51,7 +60,7 @@ internal sealed class PostgresDatabase : IDatabase
     /// <summary>Connects, and creates or migrates the tables.</summary>
     /// <param name="url">The database.</param>
     /// <param name="connections">The most that it may hold at once.</param>
-    /// <param name="tell">Hears of each connection that is given up as silent.</param>
+    /// <param name="tell">Hears of each connection that is given up as silent, and of a standby that keeps a commit waiting.</param>
     public static async Task<PostgresDatabase> OpenAsync(DatabaseUrl url, int connections = 3, Action<string>? tell = null)
     {
         var database = new PostgresDatabase(url, connections, tell);
@@ -118,6 +127,18 @@ internal sealed class PostgresDatabase : IDatabase
     }
 
     /// <summary>
+    /// Whether a synchronous standby, if there is one, has confirmed the commit. When the wait for it is cancelled, PostgreSQL
+    /// reports success and only warns, although a failover would lose the write.
+    /// </summary>
+    private static async Task<bool> CommitWithStandbyAsync(NpgsqlConnection connection, int patience)
+    {
+        bool isConfirmed = true;
+        connection.Notice += (_, warning) => isConfirmed &= warning.Notice.Routine != "SyncRepWaitForLSN";
+        await RunAsync(connection, patience, new Statement("COMMIT"));
+        return isConfirmed;
+    }
+
+    /// <summary>
     /// COMMIT is sent only once the statements are answered. Otherwise a write that was given up could be delivered after later ones,
     /// and undo them.
     /// </summary>
@@ -135,9 +156,17 @@ internal sealed class PostgresDatabase : IDatabase
             }
         }
 
-        Statement[] opening = [new("BEGIN"), new($"{PostgresSchema.Enter}, pg_advisory_xact_lock_shared({Writers}, $1)", _writer)];
+        Statement enter = new($"{PostgresSchema.Enter}, pg_advisory_xact_lock_shared({Writers}, $1)", _writer);
+        Statement[] opening = _isUnconfirmed ? [new("BEGIN"), enter, LogSomething] : [new("BEGIN"), enter];
         int[] changed = await RunAsync(connection, patience, [.. opening, .. statements]);
-        await RunAsync(connection, patience, new Statement("COMMIT"));
+        _isUnconfirmed = true;
+        if (!await CommitWithStandbyAsync(connection, patience))
+        {
+            _tell?.Invoke($"The synchronous standby of {Name} has not confirmed a commit in {patience} s. Waiting for it.");
+            throw new UnansweredException(isSilent: false, new TimeoutException("its synchronous standby does not answer"));
+        }
+
+        _isUnconfirmed = false;
         return changed[opening.Length..];
     }
 
