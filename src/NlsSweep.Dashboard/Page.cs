@@ -7,14 +7,10 @@ namespace NlsSweep.Dashboard;
 /// <summary>The one page that is both the live dashboard and the offline report.</summary>
 internal static partial class Page
 {
-    private static readonly string[] Modules =
-    [
-        "dom", "route", "charts", "live", "offline", "sweeps", "raster", "categories", "scatter", "maps", "table", "running", "sweep",
-        "solitons", "point", "cluster", "main",
-    ];
-
     /// <summary>A page read from disk cannot import modules, so they are joined into one, in which their names must differ.</summary>
-    public static string Script => string.Concat(Modules.Select(module => ImportsAndExports().Replace(Assets.Text($"{module}.js"), "")));
+    public static string Script { get; } = Joined("main.js", []);
+
+    public static string Style => Assets.Text("app.css") + Assets.Text("point.css");
 
     public static string Live =>
         Shell(
@@ -27,7 +23,7 @@ internal static partial class Page
     /// <summary>The chart library is most of it, and is copied without ever being held as text.</summary>
     public static async Task WriteOfflineAsync(Stream file, Func<Utf8JsonWriter, Task> writeData)
     {
-        await WriteAsync(Shell($"<style>{Assets.Text("app.css")}</style>", """<script type="application/json" id="report">"""));
+        await WriteAsync(Shell($"<style>{Style}</style>", """<script type="application/json" id="report">"""));
         await using (var json = new Utf8JsonWriter(file))
         {
             await writeData(json);
@@ -42,6 +38,14 @@ internal static partial class Page
 
     private static string Shell(string style, string scripts) => Assets.Text("index.html").Replace("<!--style-->", style) + scripts;
 
-    [GeneratedRegex(@"^import .*\r?\n|^export ", RegexOptions.Multiline)]
+    /// <summary>A module after those that it imports, unless they are among the <paramref name="joined"/>.</summary>
+    private static string Joined(string module, HashSet<string> joined)
+    {
+        string text = joined.Add(module) ? Assets.Text(module) : "";
+        IEnumerable<Group> imported = ImportsAndExports().Matches(text).Select(line => line.Groups[1]).Where(name => name.Success);
+        return string.Concat(imported.Select(name => Joined(name.Value, joined))) + ImportsAndExports().Replace(text, "");
+    }
+
+    [GeneratedRegex(@"^import [^;]* from '\./(.*)';\r?\n|^export ", RegexOptions.Multiline)]
     private static partial Regex ImportsAndExports();
 }

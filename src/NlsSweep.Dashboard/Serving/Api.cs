@@ -151,21 +151,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
                 $"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
         }
 
-        (Point point, SimulationResult? result) = (await Store.LookUpAsync(plan, [index]))[0];
-        ResultRow? row = result is null ? null : new ResultRow(point, result, soliton);
-        RecordedPoint? recorded = point is not Point.Valid valid ? null
-            : replay ? await Replay.RunAsync(valid, row?.Outcome, request.HttpContext.RequestAborted)
-            : result is null ? null
-            : new RecordedPoint(valid, result, await Store.Results.FindRecordingsAsync(valid, result));
-        var solitons = new SolitonTable(plan.Shape);
-        return new
-        {
-            Title = plan.Describe(index),
-            Row = row is null ? null : ResultColumns.For(plan.Shape).ToDictionary(column => column.Name, column => column.Value(row)),
-            Story = recorded?.Recordings.ElementAtOrDefault(soliton) is null ? null : RecordingView.Of(plan.Shape, recorded, soliton),
-            CanReplay = point is Point.Valid,
-            Solitons = (row is null ? [] : solitons.OwnCells(row)).Select(cells => solitons.OwnNames.Zip(cells).ToDictionary()),
-        };
+        return await PointView.OfAsync(Store, plan, index, soliton, replay, request.HttpContext.RequestAborted);
     }
 
     private async Task<object?> DownloadAsync(HttpRequest request)

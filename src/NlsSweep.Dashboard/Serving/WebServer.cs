@@ -70,7 +70,7 @@ internal sealed record WebServer(Func<Site?> Site)
         app.MapGet("/health", ReadyAsync);
         Serve("/", "text/html", () => Page.Live);
         Serve("/app.js", "text/javascript", () => Page.Script);
-        Serve("/app.css", "text/css", () => Assets.Text("app.css"));
+        Serve("/app.css", "text/css", () => Page.Style);
         app.MapGet("/plotly.js", context =>
         {
             (context.Response.ContentType, context.Response.ContentLength) = ("text/javascript; charset=utf-8", Assets.Length("plotly.js"));

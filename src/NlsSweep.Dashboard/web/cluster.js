@@ -1,7 +1,8 @@
 // The silos, and where a step's time goes.
 import { draw } from './charts.js';
-import { div, fill, h, simpleTable, whole } from './dom.js';
+import { div, fill, h, simpleTable } from './dom.js';
 import { ask } from './live.js';
+import { whole } from './numbers.js';
 
 /** @param {number} seconds */
 function brief(seconds) {

@@ -1,4 +1,4 @@
-// Builds elements and spells numbers. Text only ever becomes a text node, so nothing that a user typed can become markup.
+// Builds elements. Text only ever becomes a text node, so nothing that a user typed can become markup.
 
 /**
  * @template {keyof HTMLElementTagNameMap} K
@@ -75,23 +75,6 @@ export const simpleTable = (head, rows) =>
       ...rows.map((row) => h('tr', {}, ...row.map((cell) => (cell instanceof HTMLTableCellElement ? cell : h('td', {}, cell))))),
     ),
   );
-
-/** @param {number} count */
-export const whole = (count) => count.toLocaleString('en-US');
-
-/** @param {Cell | undefined} cell */
-export function spell(cell) {
-  if (typeof cell !== 'number') return cell ?? '';
-  if (Number.isInteger(cell)) return `${cell}`;
-  return Math.abs(cell) < 1e-4 ? cell.toExponential(2) : `${Number(cell.toPrecision(8))}`;
-}
-
-/** @param {number} seconds */
-export function duration(seconds) {
-  if (seconds < 100) return `${Math.ceil(seconds)} s`;
-  if (seconds < 6000) return `${Math.round(seconds / 60)} min`;
-  return seconds < 172800 ? `${(seconds / 3600).toFixed(1)} h` : `${Math.round(seconds / 86400)} days`;
-}
 
 /** Okabe and Ito's colours, which stay apart in every kind of colour blindness. */
 export const statusColours = new Map([

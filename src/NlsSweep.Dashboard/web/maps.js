@@ -1,7 +1,8 @@
 // A result over one or two axes, beside the statuses.
 import { drawCategoryMap, isCategory } from './categories.js';
 import { draw, heatMap, onPick } from './charts.js';
-import { chooser, div, fateColours, fill, h, slider, spell, statusColours, whole } from './dom.js';
+import { chooser, div, fateColours, fill, h, slider, statusColours } from './dom.js';
+import { spell, whole } from './numbers.js';
 import { raster } from './raster.js';
 import { change, pointLink, route } from './route.js';
 import { drawScatter, heldAxes } from './scatter.js';

@@ -1,5 +1,7 @@
 // Answers the page's questions from the rows inside a report, as the server would.
-import { statusColours, whole } from './dom.js';
+import { statusColours } from './dom.js';
+import { whole } from './numbers.js';
+import { offlinePoint } from './offline-point.js';
 import { heldAxes } from './scatter.js';
 
 /** @type {Record<string, (a: number, b: number) => boolean>} */
@@ -9,7 +11,8 @@ const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) =>
  * @param {ReportData} report
  * @returns {Source}
  */
-export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thresholds, soliton_columns: solitonColumns, solitons }) {
+export function offlineSource(report) {
+  const { sweep, values, rows, is_thinned: isThinned, thresholds } = report;
   const names = sweep.columns.map((column) => column.name);
   const present = rows.filter((row) => row !== null);
   const cell = (/** @type {Cell[] | null} */ row, /** @type {string} */ name) => row?.[names.indexOf(name)] ?? null;
@@ -115,17 +118,6 @@ export function offlineSource({ sweep, values, rows, is_thinned: isThinned, thre
       return [...groups.values()].sort((a, b) => b.count - a.count);
     },
 
-    async point(_, point, soliton) {
-      const row = present.find((row) => `${cell(row, 'point')}` === point && (cell(row, 'soliton') ?? 0) === soliton);
-      const named = row ? Object.fromEntries(names.map((name, j) => [name, row[j]])) : null;
-      const outgoing = (row && solitons[point]) ?? [];
-      return {
-        title: `point ${point}`,
-        row: named,
-        story: null,
-        can_replay: false,
-        solitons: outgoing.map((cells) => Object.fromEntries(solitonColumns.map((name, j) => [name, cells[j]]))),
-      };
-    },
+    point: async (_, point, soliton) => offlinePoint(report, point, soliton),
   };
 }

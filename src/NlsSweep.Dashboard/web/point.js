@@ -1,7 +1,8 @@
 // One point: its row, the solitons that it ends with, and its soliton's recording, as stored or computed again.
 import { draw, heatMap, lineColours } from './charts.js';
-import { badge, div, fateColours, fill, h, slider, spell } from './dom.js';
+import { badge, div, fateColours, fill, h, slider } from './dom.js';
 import { ask, sweepPath } from './live.js';
+import { spell } from './numbers.js';
 import { link } from './route.js';
 import { solitonList } from './solitons.js';
 

@@ -1,5 +1,6 @@
 // The points that have been running for a while, and how far each has got.
-import { div, duration, fill, h, simpleTable, whole } from './dom.js';
+import { div, fill, h, simpleTable } from './dom.js';
+import { duration, whole } from './numbers.js';
 
 /** @param {RunningPoint} point */
 const runningCells = ({ title, age_seconds: age, time, run, pass, grid, silo }) => [

@@ -1,5 +1,6 @@
 // The solitons that one point ends with.
-import { badge, div, h, simpleTable, spell } from './dom.js';
+import { badge, div, h, simpleTable } from './dom.js';
+import { spell } from './numbers.js';
 
 /**
  * The error of v_inf_2 is in v_inf_err_2.

@@ -1,6 +1,7 @@
 // All the sweeps, and the progress of one.
-import { badge, div, duration, fill, h, statusColours, whole } from './dom.js';
+import { badge, div, fill, h, statusColours } from './dom.js';
 import { ask } from './live.js';
+import { duration, whole } from './numbers.js';
 import { link } from './route.js';
 
 /** @param {number} rate */

@@ -1,5 +1,6 @@
 // The result table, and its reasons in groups.
-import { badge, div, fill, h, simpleTable, spell, whole } from './dom.js';
+import { badge, div, fill, h, simpleTable } from './dom.js';
+import { spell, whole } from './numbers.js';
 import { change, pointLink, route } from './route.js';
 
 const pageLength = 15;

@@ -60,21 +60,6 @@ interface Threshold { from: number[]; to: number[]; text: string }
 interface TableQuery { sort: string; filter: string; offset: number; limit: number }
 interface TableData { total: number; is_complete: boolean; rows: Cell[][] }
 interface ReasonGroup { status: string; count: number; point: number; reason: string }
-interface Picture { axes: number[]; x: number[]; y: number[]; phi: number[][]; r: number[][] }
-
-interface Recording {
-  trajectory: Record<string, (number | null)[]>;
-  x: number[];
-  frames: { t: number; u: (number | null)[]; line: Picture; planes: Picture[] }[];
-}
-
-interface PointData {
-  title: string;
-  row: Record<string, Cell> | null;
-  story: Recording | null;
-  can_replay: boolean;
-  solitons: Record<string, Cell>[];
-}
 
 interface ClusterData {
   silos: { host: string; address: string; slots: number; busy: number }[];
