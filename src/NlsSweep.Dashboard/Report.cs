@@ -16,9 +16,9 @@ internal static class Report
     private const double RowBytes = 590;
     private const double SolitonBytes = 250;
 
-    /// <summary>About how large the file will be: the page with its chart library, and the rows.</summary>
-    public static double BytesFor(SweepPlan plan) =>
-        Page.OfflineBytes + ((RowBytes + SolitonBytes) * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
+    /// <summary>About how large the file will be: the page with its chart library, the rows and the records.</summary>
+    public static double BytesFor(SweepPlan plan) => Page.OfflineBytes + ReportRecords.BytesFor(plan)
+        + ((RowBytes + SolitonBytes) * Math.Min(plan.Count, MostPoints) * plan.Shape.Solitons);
 
     /// <summary>Has the code that writes a report compiled, which takes longer than writing a small one.</summary>
     public static Task PrepareAsync(SweepStore store, Guid id) => Page.WriteOfflineAsync(Stream.Null, async json =>
@@ -50,7 +50,8 @@ internal static class Report
         }
 
         json.WriteEndArray();
-        List<PointSolitons> solitons = await WriteRowsAsync(json, store, plan, indices, table);
+        var records = new ReportRecords(store, plan);
+        List<PointSolitons> solitons = await WriteRowsAsync(json, store, plan, indices, table, records);
         json.WriteBoolean("is_thinned", points > MostPoints);
         json.WriteStartArray("thresholds");
         foreach (Threshold found in refinement?.Thresholds ?? [])
@@ -62,12 +63,13 @@ internal static class Report
         json.WritePropertyName("soliton_columns");
         json.WriteCells(table.OwnNames);
         WriteSolitons(json, solitons);
+        await records.WriteAsync(json);
         json.WriteEndObject();
     }
 
     /// <returns>The solitons that these points end with.</returns>
     private static async Task<List<PointSolitons>> WriteRowsAsync(
-        Utf8JsonWriter json, SweepStore store, SweepPlan plan, IEnumerable<long> indices, SolitonTable table)
+        Utf8JsonWriter json, SweepStore store, SweepPlan plan, IEnumerable<long> indices, SolitonTable table, ReportRecords records)
     {
         IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
         int typedSolitons = plan.Shape.Solitons;
@@ -77,6 +79,7 @@ internal static class Report
         {
             foreach ((Point point, SimulationResult? result) in await store.LookUpAsync(plan, batch))
             {
+                records.Consider(point, result);
                 for (int soliton = 0; soliton < typedSolitons; soliton++)
                 {
                     if (result is null)

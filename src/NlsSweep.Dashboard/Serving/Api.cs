@@ -151,7 +151,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
                 $"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
         }
 
-        return await PointView.OfAsync(Store, plan, index, soliton, replay, request.HttpContext.RequestAborted);
+        string? span = replay ? Text(request, "span") ?? "event" : null;
+        return await PointView.OfAsync(Store, plan, index, soliton, span, request.HttpContext.RequestAborted);
     }
 
     private async Task<object?> DownloadAsync(HttpRequest request)

@@ -1,6 +1,6 @@
 // The solitons that one point ends with.
 import { badge, div, h, simpleTable } from './dom.js';
-import { spell } from './numbers.js';
+import { withError } from './point-facts.js';
 
 /**
  * The error of v_inf_2 is in v_inf_err_2.
@@ -13,11 +13,12 @@ const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_
  * @param {string} name
  */
 function solitonCell(soliton, name) {
-  const [value, error] = [soliton[name], soliton[errorName(name)]];
-  if (value === null) return '';
-  if (name === 'fate' || name === 'status') return badge(`${value}`);
-  if (typeof error !== 'number') return spell(value);
-  return h('span', {}, spell(value), div('faint', `± ${error === 0 ? 0 : error.toExponential(1)}`));
+  const [value, cell] = [soliton[name], h('td')];
+
+  // A narrow page has no head to its table, and names each cell.
+  cell.dataset.name = name;
+  if (value !== null) cell.append(name === 'fate' || name === 'status' ? badge(`${value}`) : withError(value, soliton[errorName(name)]));
+  return cell;
 }
 
 /**

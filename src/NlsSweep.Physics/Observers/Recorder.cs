@@ -99,7 +99,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
         return new Soliton(followed.Omega, velocity, inside, followed.Phase + (signs.X1 * signs.X2 * signs.X3 < 0 ? Math.PI : 0));
     }
 
-    private Snapshot TakeSnapshot(double time, Propagator wave)
+    public Snapshot TakeSnapshot(double time, Propagator wave)
     {
         (IMethod method, Grid grid, Window launch) = (wave.Method, wave.Grid, problem.Frame.At(time));
         Soliton? soliton = wave.Soliton is { } followed ? BetweenTheWalls(followed) : null;

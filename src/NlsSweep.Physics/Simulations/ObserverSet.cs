@@ -22,7 +22,7 @@ internal sealed class ObserverSet
     private readonly WaveHolder? _holder;
     private readonly bool _isIntegrable;
 
-    public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved)
+    public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved, IObserver[] further)
     {
         _isIntegrable = problem.Equation.FreeModel.Has(EquationProperties.Integrable);
         _conservation = new ConservationMonitor(problem, saved?.Conservation ?? default);
@@ -53,7 +53,7 @@ internal sealed class ObserverSet
 
         // The census may take a part out of the wave, which the ledger must have weighed. It and the encounter may also move the method to
         // another soliton, which the later ones must then see.
-        All = [.. always, .. new IObserver?[] { _fade, _encounter, Ledger, _census, _trapped, _recorder }.OfType<IObserver>()];
+        All = [.. always, .. new IObserver?[] { _fade, _encounter, Ledger, _census, _trapped, _recorder }.OfType<IObserver>(), .. further];
     }
 
     /// <summary>Each observer, in the order in which they see the wave.</summary>

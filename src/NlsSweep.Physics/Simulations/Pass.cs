@@ -30,7 +30,9 @@ internal sealed class Pass
     /// <param name="plan">Its accuracy and its target.</param>
     /// <param name="saved">The state to go on from, or null to start.</param>
     /// <param name="mayUseSmallBox">Whether it may use a <see cref="MatchedBox"/> or a <see cref="CollapseZoom"/>.</param>
-    public Pass(PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseSmallBox)
+    /// <param name="further">Observers besides those that the problem calls for. They are not saved.</param>
+    public Pass(
+        PreparedProblem problem, SolverSettings settings, PassPlan plan, PassState? saved, bool mayUseSmallBox, params IObserver[] further)
     {
         var smallBox = new SmallBox(mayUseSmallBox ? MatchedBox.For(problem, settings, plan.Accuracy.Pinned()) : null, mayUseSmallBox);
         if (smallBox.Matched is not null || (problem.IsRadial && settings is { LeavesGridOpen: true, Until: null }))
@@ -40,7 +42,7 @@ internal sealed class Pass
         }
 
         (_problem, _settings, _accuracy) = (problem, settings, plan.Accuracy);
-        _observers = new ObserverSet(problem, settings, plan, saved?.Observers);
+        _observers = new ObserverSet(problem, settings, plan, saved?.Observers, further);
         bool weighs = plan.Target.Rule == TargetRule.Weighing;
         Horizon horizon = weighs ? new WeighingHorizon(problem, settings, plan)
             : settings.Until is { } end ? new TimedHorizon(problem, end, settings.BoxCanGrow)
