@@ -26,6 +26,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["slots"] = Slots.RunAsync,
     ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
+    ["point"] = PointPage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
     ["faults"] = () => Resilience.FaultsAsync(options),

@@ -48,9 +48,7 @@ public sealed class BrowserTests
 
         await page.Locator(".statuses .nsewdrag").ClickAsync(new() { Force = true, Delay = 50 });
         await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[45] \(omega0 = 1, a = 0.02") }).WaitForAsync();
-        await ReplayedAsync(browser);
-        await browser.UntilPlotAsync(".plot.low", "trace.name === 'ω' && Math.abs(trace.y.at(-1) - 1.04) < 0.02");
-        await browser.UntilPlotAsync(".plot:not(.low)", "Math.abs(Math.max(...trace.z[0]) - 1.02) < 0.01");
+        await browser.UntilPlotAsync(".wave-map", "Math.abs(10 ** Math.max(...trace.z[0]) - 1.02) < 0.01");
         Assert.Equal(paused, workspace.StoredResults());
 
         await page.GoBackAsync();
@@ -104,16 +102,5 @@ public sealed class BrowserTests
         }
 
         Assert.Empty(browser.Errors);
-    }
-
-    /// <summary>On a busy machine a point may have been too dear to be replayed unasked.</summary>
-    private static async Task ReplayedAsync(Browser browser)
-    {
-        ILocator button = browser.Page.GetByRole(AriaRole.Button, new() { Name = "Compute its pictures" });
-        await button.Or(browser.Page.GetByText("Computed again")).WaitForAsync();
-        if (await button.IsVisibleAsync())
-        {
-            await button.ClickAsync();
-        }
     }
 }

@@ -10,31 +10,21 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Planes">The same on the planes through it, unless the wave is one-dimensional or radial.</param>
 /// <param name="HasSoliton">Whether a soliton can be told from the radiation. Otherwise φ is zero, and R is u.</param>
 /// <param name="Deltas">The place and the strength of each delta in the potential.</param>
-internal sealed record FrameView(double T, float?[] U, FrameView.Picture Line, FrameView.Picture[] Planes, bool HasSoliton, double[][] Deltas)
+internal sealed record FrameView(
+    double T, float?[] U, FrameView.Picture Line, FrameView.Picture[] Planes, bool HasSoliton, double[][] Deltas)
 {
     // A line or a plane shows at most this many widths. Beyond that a soliton would have too few of its places.
-    private const double MostWidthsOnLine = 120;
+    private const double MostWidthsOnLine = 160;
     private const double MostWidthsOnPlane = 60;
 
     public static FrameView Of(WholeWave wave, PictureWindow window, double[] x, PotentialView? potential, PictureSize size)
     {
         float?[] u = Heights(wave, x);
-        bool isWide = window.To.X1 - window.From.X1 > MostWidthsOnLine * window.Width;
-        double reach = MostWidthsOnLine * window.Width / 4;
-        double[] near = isWide ? PictureWindow.Places(wave.Centre.X1 - reach, wave.Centre.X1 + reach, x.Length) : x;
-        double[] places = Array.FindAll(near, wave.Own.Holds);
-        (double Phi, double R)[] parts = Array.ConvertAll(places, wave.Own.Parts);
-        var line = new Picture(
-            [0], places, [wave.Centre.X1], [Array.ConvertAll(parts, part => Brief(part.Phi))], [Array.ConvertAll(parts, part => Brief(part.R))])
-        {
-            U = [isWide ? Heights(wave, places) : [.. u.Where((_, j) => wave.Own.Holds(x[j]))]],
-            V = potential is null ? null : [potential.Along(places, wave)],
-        };
         int[][] planes = wave.Field.Grid.Axes switch { 1 => [], 2 => [[0, 1]], _ => [[0, 1], [0, 2], [1, 2]] };
         return new FrameView(
             wave.Field.Time,
             u,
-            line,
+            OnTheLine(wave, window, x, u, potential),
             Array.ConvertAll(planes, axes => Plane(wave, window, axes, potential, size.Side)),
             wave.Field.Soliton is not null,
             potential?.DeltasAt(wave.Field.Time) ?? []);
@@ -58,6 +48,27 @@ internal sealed record FrameView(double T, float?[] U, FrameView.Picture Line, F
         return Array.ConvertAll(x, place => wave.HeightIn(place, pixel) is { } height ? Brief(height) : (float?)null);
     }
 
+    /// <summary>φ and R belong to one box, and are zero where only another holds the wave.</summary>
+    private static Picture OnTheLine(WholeWave wave, PictureWindow window, double[] x, float?[] u, PotentialView? potential)
+    {
+        if (window.To.X1 - window.From.X1 > MostWidthsOnLine * window.Width)
+        {
+            double reach = MostWidthsOnLine * window.Width / 4;
+            x = PictureWindow.Places(wave.Centre.X1 - reach, wave.Centre.X1 + reach, x.Length);
+            u = Heights(wave, x);
+        }
+
+        int first = Math.Max(0, Array.FindIndex(u, height => height is not null));
+        int end = Array.FindLastIndex(u, height => height is not null) + 1;
+        (double Phi, double R)[] parts = Array.ConvertAll(x[first..end], place => wave.Own.Holds(place) ? wave.Own.Parts(place) : default);
+        (float[] phi, float[] r) = (Array.ConvertAll(parts, part => Brief(part.Phi)), Array.ConvertAll(parts, part => Brief(part.R)));
+        return new Picture([0], x[first..end], [wave.Centre.X1], [phi], [r])
+        {
+            U = [u[first..end]],
+            V = potential is null ? null : [potential.Along(x[first..end], wave)],
+        };
+    }
+
     /// <summary>The cells of the plane nearest to the soliton that these axes span.</summary>
     private static Picture Plane(WholeWave wave, PictureWindow window, int[] axes, PotentialView? potential, int side)
     {
@@ -66,15 +77,17 @@ internal sealed record FrameView(double T, float?[] U, FrameView.Picture Line, F
         int across = Enumerable.Range(0, field.Grid.Axes).Except(axes).Sum(axis => kept[axis][0] * field.Grid.Stride(axis));
         int[][] cells = Array.ConvertAll(kept[axes[1]], row =>
             Array.ConvertAll(kept[axes[0]], column => across + (column * field.Grid.Stride(axes[0])) + (row * field.Grid.Stride(axes[1]))));
-        (double U, double Phi, double R)[][] parts = Array.ConvertAll(cells, row => Array.ConvertAll(row, cell => WaveLine.PartsAt(field, cell)));
+        (double U, double Phi, double R)[][] parts =
+            Array.ConvertAll(cells, row => Array.ConvertAll(row, cell => WaveLine.PartsAt(field, cell)));
         return new Picture(axes, Places(axes[0]), Places(axes[1]), Each(part => Brief(part.Phi)), Each(part => Brief(part.R)))
         {
             U = Each(part => (float?)Brief(part.U)),
-            V = potential is null ? null
-                : Array.ConvertAll(cells, row => potential.At(Array.ConvertAll(row, cell => origin + field.Grid.Position(cell)), field.Time)),
+            V = potential is null ? null : Array.ConvertAll(cells, row => potential.At(Array.ConvertAll(row, InTheLab), field.Time)),
         };
 
         T[][] Each<T>(Converter<(double U, double Phi, double R), T> value) => Array.ConvertAll(parts, row => Array.ConvertAll(row, value));
+
+        SpaceVector InTheLab(int cell) => origin + field.Grid.Position(cell);
 
         double Place(int axis, int index) => origin[axis] + field.Grid.Coordinate(index);
 
@@ -85,7 +98,8 @@ internal sealed record FrameView(double T, float?[] U, FrameView.Picture Line, F
             double reach = window.To[axis] - window.From[axis] > MostWidthsOnPlane * window.Width
                 ? MostWidthsOnPlane * window.Width / 4
                 : double.PositiveInfinity;
-            IEnumerable<int> clear = Enumerable.Range(0, field.Grid.Points).Where(index => Math.Abs(field.Grid.Coordinate(index)) <= field.Clear);
+            IEnumerable<int> clear =
+                Enumerable.Range(0, field.Grid.Points).Where(index => Math.Abs(field.Grid.Coordinate(index)) <= field.Clear);
             int[] shown = [.. from index in clear
                               let place = Place(axis, index)
                               where place >= window.From[axis] && place <= window.To[axis] && Math.Abs(place - wave.Centre[axis]) <= reach

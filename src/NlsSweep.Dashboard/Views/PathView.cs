@@ -20,7 +20,8 @@ internal sealed record PathView(bool IsAsymptote, int Soliton, double[] T, doubl
     public static PathView[] Of(Problem problem, Outcome row, Recording[] recordings, EventSpan span, PictureSize size)
     {
         // A record's span has no end of its own. In a closed box no path is straight.
-        IEnumerable<double> times = recordings.SelectMany(one => one.Trajectory.Select(at => at.Time).Concat(one.Fields.Select(at => at.Time)));
+        IEnumerable<double> times =
+            recordings.SelectMany(one => one.Trajectory.Select(at => at.Time).Concat(one.Fields.Select(at => at.Time)));
         (double first, double last) = (times.DefaultIfEmpty().Min(), times.DefaultIfEmpty().Max());
         IEnumerable<PathView> asymptotes =
             from one in (problem.Solver.IsClosed ? [] : row.FinalState?.Solitons ?? []).Index()
@@ -45,7 +46,7 @@ internal sealed record PathView(bool IsAsymptote, int Soliton, double[] T, doubl
     private static List<(double, SpaceVector?)> Fitted(Problem problem, Recording recording, PictureSize size)
     {
         double dispersion = problem.Model.Dispersion;
-        double period = problem.Solver is { Boundary: Boundary.Periodic, Frame: Frame.Fixed, HalfWidth: { } edge } ? 2 * edge : double.PositiveInfinity;
+        double period = problem.Solver.Frame == Frame.Fixed ? PictureWindow.PeriodOf(problem.Solver) : double.PositiveInfinity;
         Recording.Moment[] moments = recording.Trajectory is [_, ..] ? recording.Trajectory : Array.ConvertAll(
             recording.Fields,
             field => new Recording.Moment(

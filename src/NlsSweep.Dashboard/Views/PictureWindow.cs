@@ -1,4 +1,5 @@
 using NlsSweep.Physics;
+using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Dashboard.Views;
 
@@ -20,27 +21,21 @@ internal sealed record PictureWindow(SpaceVector From, SpaceVector To, double Wi
     private const double MarginForRadiation = 15;
     private const double MarginForRadiationInPlanes = 7;
 
-    public static PictureWindow Around(WholeWave[] waves, PathView[] paths, bool isFaint)
+    public static PictureWindow Around(WholeWave[] waves, PathView[] paths, bool onlySheds)
     {
         (double X, double Height)[] start = waves[0].Own.Nodes();
         double firstHeight = start.Max(node => node.Height);
         int tallest = Array.FindIndex(start, node => node.Height == firstHeight);
         int aboveHalf = start.Skip(tallest).TakeWhile(IsAboveHalf).Count() + start.Take(tallest).Reverse().TakeWhile(IsAboveHalf).Count();
         double width = aboveHalf * waves[0].Own.Spacing / HalfHeightLength;
-        List<SpaceVector> places = [.. waves.Select(wave => wave.Centre).Take(waves[0].Field.Grid.Axes > 1 ? waves.Length : 0)];
-        foreach (WholeWave wave in waves)
-        {
-            foreach ((double X, double Height)[] nodes in wave.Lines.Select(line => line.Nodes()))
-            {
-                double least = Math.Max(ShareOfHeight * nodes.Max(node => node.Height), ShareOfFirstHeight * firstHeight);
-                int[] ends = [Array.FindIndex(nodes, node => node.Height >= least), Array.FindLastIndex(nodes, node => node.Height >= least)];
-                places.AddRange(ends.Where(end => end >= 0).Select(end => wave.Centre with { X1 = nodes[end].X }));
-            }
-        }
-
-        // Across the line a soliton reaches about as far as along it.
-        double margin = width * (!isFaint ? Margin : waves[0].Field.Grid.Axes > 1 ? MarginForRadiationInPlanes : MarginForRadiation);
-        var margins = new SpaceVector(margin, margin + (HalfHeightLength * width), margin + (HalfHeightLength * width));
+        SpaceVector[] places =
+        [
+            .. from wave in waves
+               from line in wave.Lines
+               from corner in line.CornersAbove(ShareOfHeight, ShareOfFirstHeight * firstHeight)
+               select corner,
+        ];
+        double margin = width * (!onlySheds ? Margin : waves[0].Field.Grid.Axes > 1 ? MarginForRadiationInPlanes : MarginForRadiation);
         SpaceVector[] marked = [.. paths.Where(path => path.IsAsymptote).SelectMany(path => path.Places())];
         SpaceVector[] held = [.. waves.SelectMany(wave => wave.Lines).SelectMany(line => line.Corners)];
         return new(Corner(1), Corner(-1), width);
@@ -49,9 +44,14 @@ internal sealed record PictureWindow(SpaceVector From, SpaceVector To, double Wi
 
         // It ends with the boxes, unless a soliton that they have let go flies further.
         SpaceVector Corner(int sign) => SpaceVector.From(3, axis => sign * Math.Min(
-            Math.Max(places.Concat(marked).Min(place => sign * place[axis]) - margins[axis], held.Min(place => sign * place[axis])),
+            Math.Max(
+                places.Concat(marked).DefaultIfEmpty().Min(place => sign * place[axis]) - margin, held.Min(place => sign * place[axis])),
             marked.Select(place => (sign * place[axis]) - width).Append(double.PositiveInfinity).Min()));
     }
+
+    /// <summary>The length after which the lab repeats itself.</summary>
+    public static double PeriodOf(SolverSettings solver) =>
+        solver is { Boundary: Boundary.Periodic, HalfWidth: { } halfWidth } ? 2 * halfWidth : double.PositiveInfinity;
 
     /// <summary>Evenly spaced places along the first axis, with no more digits than that takes.</summary>
     public double[] Places(int count) => Places(From.X1, To.X1, count);

@@ -29,9 +29,15 @@ internal static class PointView
         (Point point, SimulationResult? result) = (await store.LookUpAsync(plan, [index]))[0];
         ResultRow? row = result is null ? null : new ResultRow(point, result, soliton);
         var valid = point as Point.Valid;
-        RecordView? record = valid is null || result is null || replay is not null ? null : RecordView.Of(
-            plan.Shape, new RecordedPoint(valid, result, await store.Results.FindRecordingsAsync(valid, result)), soliton, PictureSize.Live);
-        bool hasWave = valid is not null && result is not { Crashed: false, Outcome: { EndTime: not > 0, Status: Status.Failed or Status.Unresolved } };
+        RecordView? record = null;
+        if (valid is not null && result is not null && replay is null)
+        {
+            var recorded = new RecordedPoint(valid, result, await store.Results.FindRecordingsAsync(valid, result));
+            record = RecordView.Of(plan.Shape, recorded, soliton, PictureSize.Live);
+        }
+
+        bool hasWave = valid is not null
+            && result is not { Crashed: false, Outcome: { EndTime: not > 0, Status: Status.Failed or Status.Unresolved } };
         (var solitons, IReadOnlyList<Column> columns) = (new SolitonTable(plan.Shape), ResultColumns.For(plan.Shape));
         return new
         {

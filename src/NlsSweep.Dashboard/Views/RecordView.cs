@@ -23,8 +23,7 @@ internal sealed record RecordView(RecordingView Story, RecordingView? EventStory
             return null;
         }
 
-        EventSpan? span = recording.Fields.Length < FewestFields ? null
-            : EventSpan.Of(Symmetry.AtRest(point.Point.Problem), point.Result.Outcome);
+        EventSpan? span = recording.Fields.Length < FewestFields ? null : EventOf(point);
         int inEvent = recording.Fields.Count(field => span?.Holds(field.Time) == true);
         var all = new EventSpan(0, double.PositiveInfinity, span?.Departures ?? []);
         return new RecordView(
@@ -32,6 +31,19 @@ internal sealed record RecordView(RecordingView Story, RecordingView? EventStory
             inEvent >= FewestFields && inEvent < recording.Fields.Length ? RecordingView.Of(shape, point, soliton, span!, size) : null,
             inEvent >= (shape.Dimension == 1 ? FewestSmoothFields : FewestFields) && recording.Trajectory is [_, ..]
                 && Covers(recording, span!));
+    }
+
+    /// <summary>Null if the solver now refuses a problem that older numerics have recorded.</summary>
+    private static EventSpan? EventOf(RecordedPoint point)
+    {
+        try
+        {
+            return EventSpan.Of(Symmetry.AtRest(point.Point.Problem), point.Result.Outcome);
+        }
+        catch (OutcomeException)
+        {
+            return null;
+        }
     }
 
     /// <summary>The last field may fall short of the event's end by the gap between two.</summary>

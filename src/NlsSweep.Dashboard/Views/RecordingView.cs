@@ -13,10 +13,16 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Paths">The paths of all the point's solitons.</param>
 internal sealed record RecordingView(Dictionary<string, double?[]> Trajectory, double[] X, FrameView[] Frames, PathView[] Paths)
 {
+    // Radiation with more than this share of the mass shows on a linear scale, and would fill a logarithmic one.
+    private const double FaintShare = 0.05;
+
+    // So does a wave that has more than this share of its height left halfway through.
+    private const double FadedShare = 0.2;
+
     /// <summary>V at <see cref="X"/>: one row, or one for each frame if it changes. It is empty without a potential.</summary>
     public float?[][] Potential { get; private init; } = [];
 
-    /// <summary>Whether all that happens is that one soliton sheds radiation, which only a logarithmic scale shows.</summary>
+    /// <summary>Whether only a logarithmic scale shows what happens: one soliton sheds a little radiation, or the wave fades.</summary>
     public bool IsFaint { get; private init; }
 
     /// <summary>Whether it covers all of the run, or of the record.</summary>
@@ -40,21 +46,24 @@ internal sealed record RecordingView(Dictionary<string, double?[]> Trajectory, d
             return new RecordingView(trajectory, [], [], paths);
         }
 
-        bool isFaint = problem is { Companions: [], Model.IsInhomogeneous: false }
+        bool onlySheds = problem is { Companions: [], Model.IsInhomogeneous: false }
             && row is { Status: Status.Steady or Status.Unsettled or Status.Finished, FinalState: null or { Solitons.Count: 1 } };
         WholeWave[] waves = Array.ConvertAll(
             PictureSize.Thin([.. Enumerable.Range(0, own.Fields.Length)], size.Frames(first.Grid.Axes)),
             index => new WholeWave(problem, recordings, soliton, index));
-        var window = PictureWindow.Around(waves, paths, isFaint);
+        var window = PictureWindow.Around(waves, paths, onlySheds);
         double[] x = window.Places(size.Pixels);
-        PotentialView? potential = problem.Model.HasPotential ? new(problem.Model, window) : null;
+        PotentialView? potential = problem.Model.HasPotential ? new(problem, window) : null;
         bool changes = problem.Model is { IsDriven: true } or { Dimension: > 1 };
         return new RecordingView(trajectory, x, Array.ConvertAll(waves, wave => FrameView.Of(wave, window, x, potential, size)), paths)
         {
             Potential = potential is null ? [] : [.. waves.Take(changes ? waves.Length : 1).Select(wave => potential.Along(x, wave))],
-            IsFaint = isFaint,
+            IsFaint = (onlySheds && row.Balance?.RadiatedMass < FaintShare * row.InitialMass)
+                || Height(waves[waves.Length / 2]) < FadedShare * Height(waves[0]),
         };
     }
+
+    private static double Height(WholeWave wave) => wave.Own.Nodes().Max(node => node.Height);
 
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 

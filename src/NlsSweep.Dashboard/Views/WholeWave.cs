@@ -1,5 +1,7 @@
 using System.Numerics;
 using NlsSweep.Physics;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 
@@ -18,13 +20,14 @@ internal sealed class WholeWave
     public WholeWave(Problem problem, Recording[] recordings, int soliton, int index)
     {
         Field = recordings[soliton].Fields[index];
-        Centre = Field.Soliton?.Position ?? Field.Window.Origin;
+        Centre = Field.Soliton?.Position
+            ?? (Field.Window.Origin + Interpolation.Summit(ComplexField.From(Field.Re, Field.Im), Field.Grid));
         Own = new WaveLine(Field, Centre);
         _boxes =
         [
             .. from one in recordings.Index()
                let field = one.Item.Fields.ElementAtOrDefault(index)
-               where field is not null && (one.Index == soliton || field.Grid.Dimension == 1)
+               where field?.Time == Field.Time && (one.Index == soliton || field.Grid.Dimension == 1)
                group one.Index == soliton ? Own : new WaveLine(field, Centre)
                    by problem.Solver.Frame == Frame.Fixed ? 0 : one.Item.SharedBox ?? one.Index into box
                select box.ToArray(),
@@ -35,7 +38,7 @@ internal sealed class WholeWave
     /// <summary>The snapshot of that soliton's box.</summary>
     public Snapshot Field { get; }
 
-    /// <summary>Where the soliton is or, while it is lost, the middle of its box.</summary>
+    /// <summary>Where the soliton is or, while it is lost, the tallest peak.</summary>
     public SpaceVector Centre { get; }
 
     /// <summary>The line through that snapshot.</summary>
@@ -54,7 +57,8 @@ internal sealed class WholeWave
 
         for (int j = 0; j < count; j++)
         {
-            tallest = HeightAt(middle + (pixel * (j + 0.5 - (count / 2.0)) / count)) is { } height ? Math.Max(tallest ?? 0, height) : tallest;
+            double? height = HeightAt(middle + (pixel * (j + 0.5 - (count / 2.0)) / count));
+            tallest = tallest is null || height > tallest ? height : tallest;
         }
 
         return tallest;

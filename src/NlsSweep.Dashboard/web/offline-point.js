@@ -1,5 +1,4 @@
 // One point from inside a report, as the server would give it.
-import { spellAxisValue } from './point-facts.js';
 
 /**
  * @param {ReportData} report
@@ -12,14 +11,12 @@ export function offlinePoint({ sweep, rows, soliton_columns: solitonColumns, sol
   const cells = rows.find((row) => `${row?.[0]}` === point && (row?.[names.indexOf('soliton')] ?? 0) === soliton);
   const row = cells ? Object.fromEntries(names.map((name, j) => [name, cells[j]])) : null;
   const outgoing = (row && solitons[point]) ?? [];
-  const axes = sweep.axes.map((axis) => axis.name);
-  const place = row ? axes.map((axis) => `${axis} = ${spellAxisValue(row[axis])}`).join(', ') : '';
   const record = (row && records.points[point]?.[soliton]) ?? null;
   const why = records.left_out.includes(Number(point))
     ? `This point's record was left out, since a report holds at most ${records.most_bytes / 1e6} MB of records.`
     : 'This point has no record, so the report cannot draw it.';
   return {
-    title: `point ${point}${place && ` (${place})`}`,
+    title: `point ${point}`,
     row,
     story: record?.story ?? null,
     event_story: record?.event_story ?? null,
@@ -27,7 +24,7 @@ export function offlinePoint({ sweep, rows, soliton_columns: solitonColumns, sol
     can_replay: false,
     replays_unasked: false,
     solitons: outgoing.map((cells) => Object.fromEntries(solitonColumns.map((name, j) => [name, cells[j]]))),
-    axes,
+    axes: sweep.axes.map((axis) => axis.name),
     errors: Object.fromEntries(sweep.columns.map((column) => [column.name, column.error])),
     absence: `${row ? why : 'This point is not in the report.'} 'nlssweep dashboard' draws any point that has a wave.`,
   };

@@ -60,25 +60,26 @@ export function coordinatePlots({ trajectory, paths }, data, isReplay) {
     return { symbol, title: `Position ${symbol}(t)`, traces, varies: variation === null ? null : variation > least(-0.5) };
   });
 
-  const others = Object.entries(coordinateKinds).map(([quantity, { symbol, unit }]) => {
-    const keys = Object.keys(trajectory).filter((key) => key.replace(/_\d$/, '') === quantity);
-    const traces = keys.flatMap((key, j) => {
-      const [index, color, limit] = [keys.length > 1 ? axisSubscripts[j] : '', lineColours[j], limits[limitName(key)]];
-      const line = { color, dash: 'dash', width: 1 };
-      const level = { name: `${symbol}${index}<sub>∞</sub>`, x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line };
-      const curve = { name: symbol + index, x: t, y: trajectory[key], mode: 'lines', line: { color } };
-      return typeof limit === 'number' ? [curve, level] : [curve];
-    });
-    const lasts = unit > 0 || trajectory[keys[0]].filter((value) => value !== null).length >= leastShareOfIntegral * t.length;
-    const variations = keys.map((key) => variationOf(trajectory[key]));
-    const varies = lasts && variations[0] !== null ? variations.some((variation) => Number(variation) > least(unit)) : null;
-    return { symbol, title: `${symbol}(t)`, traces, varies };
-  });
+  const others = Object.entries(coordinateKinds).flatMap(([quantity, { symbol: letter, unit }]) =>
+    Object.keys(trajectory)
+      .filter((key) => key.replace(/_\d$/, '') === quantity)
+      .map((key, axis) => {
+        const [symbol, limit] = [key === quantity ? letter : letter + axisSubscripts[axis], limits[limitName(key)]];
+        const line = { color: lineColours[0], dash: 'dash', width: 1 };
+        const level = { name: `${letter}<sub>∞</sub>`, x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line };
+        const curve = { name: symbol, x: t, y: trajectory[key], mode: 'lines', line: { color: lineColours[0] } };
+        const lasts = unit > 0 || trajectory[key].filter((value) => value !== null).length >= leastShareOfIntegral * t.length;
+        const variation = lasts ? variationOf(trajectory[key]) : null;
+        const traces = typeof limit === 'number' ? [curve, level] : [curve];
+        return { symbol, title: `${symbol}(t)`, traces, varies: variation === null ? null : variation > least(unit) };
+      }),
+  );
 
   const all = [...positions, ...others];
   const shown = all.filter((plot) => plot.varies).map((plot) => ({ ...plot, panel: div('plot low') }));
   const constant = all.filter((plot) => plot.varies === false).map((plot) => plot.symbol);
-  const note = constant.length ? [h('p', { className: 'faint' }, `Constant, and so not plotted: ${constant.join(', ')}.`)] : [];
+  const said = `Constant within the accuracy of these plots: ${constant.join(', ')}.`;
+  const note = constant.length ? [h('p', { className: 'faint' }, said)] : [];
   return {
     nodes: shown.length ? [h('h2', {}, 'Collective coordinates'), div('pair', ...shown.map((plot) => plot.panel)), ...note] : [],
     draw: () =>

@@ -7,10 +7,14 @@ const diagnosticColumns = ['mass_drift', 'energy_drift', 'spectral_tail', 'ortho
 const gridColumns = ['half_width', 'points', 'dt', 'steps', 'numerics'];
 
 /**
- * Twelve digits tell the points of any refinement apart, and drop the rounding of a range's steps.
- * @param {Cell} value
+ * Ten digits tell the points of a refinement apart, and drop the rounding of a range's steps.
+ * @param {PointData} data
  */
-export const spellAxisValue = (value) => (typeof value === 'number' ? `${Number(value.toPrecision(12))}` : (value ?? ''));
+export function pointTitle({ title, row, axes }) {
+  if (!row) return title;
+  const place = axes.map((axis) => `${axis} = ${Number(Number(row[axis]).toPrecision(10))}`).join(', ');
+  return `point ${row.point}${place && ` (${place})`}${typeof row.soliton === 'number' ? `, soliton ${row.soliton}` : ''}`;
+}
 
 /**
  * A number with the digits that its error justifies, and that error.
@@ -21,6 +25,15 @@ export const withError = (value, error) =>
   typeof error === 'number' && error > 0
     ? h('span', {}, spell(value, error), ' ', h('span', { className: 'faint error' }, `± ${spellError(error)}`))
     : spell(value);
+
+/**
+ * A column with no error of its own is known no better than this one says. So the end values of a steady state show no rounding noise.
+ * @param {string} name
+ */
+function kindredError(name) {
+  if (name.startsWith('mass_in_solitons')) return 'mass_radiated_err';
+  return /^(omega|v|d|gamma|xi|position)_end/.test(name) ? 'omega_inf_err' : '';
+}
 
 /**
  * The results, and apart from them how they were computed. A column without a value is left out.
@@ -34,9 +47,12 @@ export function factLists({ row, axes, errors }) {
 
   /** @param {[string, Cell]} cell */
   function fact([name, value]) {
+    const error = row?.[errors[name] ?? ''];
     const text = diagnosticColumns.includes(name)
       ? `${Number(value) < 0 ? '-' : ''}${spellError(Math.abs(Number(value)))}`
-      : withError(value, row?.[errors[name] ?? '']);
+      : error
+        ? withError(value, error)
+        : spell(value, row?.[kindredError(name)]);
     return div('', h('dt', {}, name), h('dd', {}, text));
   }
 

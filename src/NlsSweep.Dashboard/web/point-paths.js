@@ -14,6 +14,14 @@ const asymptoteColour = '#f08fb0';
 export function pathTraces(paths, place) {
   const [fitted, asymptotes] = [false, true].map((kind) => paths.filter((path) => path.is_asymptote === kind));
   return [
+    ...asymptotes.map((path, j) => ({
+      name: j === 0 ? 'asymptote' : `asymptote ${path.soliton}`,
+      ...place(path),
+      mode: 'lines',
+      line: { color: asymptoteColour, width: 1.5, dash: 'dash' },
+      legendgroup: 'asymptote',
+      showlegend: j === 0,
+    })),
     ...fitted
       .filter((path) => path.position[0].some((x) => x !== null))
       .map((path) => ({
@@ -22,14 +30,6 @@ export function pathTraces(paths, place) {
         mode: 'lines',
         line: { color: fittedColours[path.soliton % fittedColours.length], width: 1.5 },
       })),
-    ...asymptotes.map((path, j) => ({
-      name: j === 0 ? 'outgoing' : `outgoing ${path.soliton}`,
-      ...place(path),
-      mode: 'lines',
-      line: { color: asymptoteColour, width: 1.5, dash: 'dash' },
-      legendgroup: 'outgoing',
-      showlegend: j === 0,
-    })),
   ];
 }
 

@@ -31,8 +31,22 @@ function originOf({ frames, agrees_with_row: agrees }, isReplay) {
   if (!isReplay) return [div('faint', `Drawn from the sweep's record${frames.length ? '' : ', which has no fields'}.`)];
   const doubt = 'This replay does not end as the stored row does, as can happen very near a threshold. Trust the numbers.';
   return [
-    div('faint', 'These pictures are an unverified replay. The numbers on this page are the stored, verified ones.'),
+    div('faint', 'These pictures are an unverified replay. The numbers on this page are those of the stored row.'),
     ...(agrees === false ? [div('bad', doubt)] : []),
+  ];
+}
+
+/**
+ * What a reader might otherwise misread.
+ * @param {Recording} recording
+ * @param {PointData} data
+ */
+function readingAids({ frames }, { solitons, row }) {
+  const hasOthers = frames.some((frame) => frame.has_soliton) && (solitons.length > 1 || typeof row?.soliton === 'number');
+  const hasGaps = frames.some((frame) => frame.u.includes(null));
+  return [
+    ...(hasOthers ? ['φ is one soliton, and R holds any other that shares its box.'] : []),
+    ...(hasGaps ? ["Blank parts lie outside the solver's box."] : []),
   ];
 }
 
@@ -94,7 +108,7 @@ export function pointPictures(replay) {
       plots.replaceChildren(...ofWave.flatMap((group) => group.nodes));
       coordinates.replaceChildren(...ofCoordinates.nodes);
       coordinates.hidden = ofCoordinates.nodes.length === 0;
-      fill(origin, ...originOf(recording, span.isReplay));
+      fill(origin, ...originOf(recording, span.isReplay), div('faint', readingAids(recording, data).join(' ')));
       await redraw();
     } catch (error) {
       if (chosen === span) fill(origin, div('bad', /** @type {Error} */ (error).message));

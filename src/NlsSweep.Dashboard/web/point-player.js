@@ -7,7 +7,7 @@ const [playTime, longestFrame] = [8000, 400];
 /**
  * @param {number[]} times
  * @param {number} first The frame to open on.
- * @param {(frame: number) => Promise<unknown>} show
+ * @param {(frame: number, time: string) => Promise<unknown>} show
  */
 export function framePlayer(times, first, show) {
   const time = slider('t', times.length, () => {
@@ -31,7 +31,7 @@ export function framePlayer(times, first, show) {
         for (let shown = -1; shown !== time.input.valueAsNumber; ) {
           shown = time.input.valueAsNumber;
           time.output.value = time.input.ariaValueText = `${Number(times[shown].toFixed(decimals))}`;
-          await show(shown);
+          await show(shown, time.output.value);
         }
       } finally {
         drawing = null;

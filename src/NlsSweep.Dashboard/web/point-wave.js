@@ -1,7 +1,7 @@
 // The wave of a recording: |u| over space and time, and its profile and planes at one time.
 import { draw, heatMap, lineColours } from './charts.js';
 import { chooser, div } from './dom.js';
-import { halfHeightLine } from './point-contour.js';
+import { finer, finerRows, potentialOutline } from './point-grids.js';
 import { axisSubscripts, legendBelow, pathTraces } from './point-paths.js';
 import { framePlayer } from './point-player.js';
 
@@ -18,7 +18,7 @@ const mostOverUsual = 2.5;
 const [openingIfFaint, opening] = [0.15, 0.8];
 
 const potentialColour = '#a9b2c3';
-const potentialLine = { name: 'V at half height', mode: 'lines', line: { color: potentialColour, width: 1.5 }, hoverinfo: 'skip' };
+const potentialLine = { mode: 'lines', line: { color: potentialColour, width: 1.5 }, hoverinfo: 'skip' };
 
 /** @param {(number | null)[]} values */
 const greatest = (values) => values.reduce((/** @type {number} */ most, value) => Math.max(most, value ?? most), -Infinity);
@@ -75,8 +75,8 @@ function mapLines({ x, frames, paths, potential }) {
   const times = frames.map((frame) => frame.t);
   const edge =
     potential.length === 1
-      ? halfHeightLine(x, [times[0], times[times.length - 1]], [potential[0], potential[0]])
-      : halfHeightLine(x, potential.length ? times : [], potential);
+      ? potentialOutline(x, [times[0], times[times.length - 1]], [potential[0], potential[0]])
+      : potentialOutline(x, potential.length ? times : [], potential);
   const places = [...new Set(frames.flatMap((frame) => frame.deltas.map(([place]) => place)))];
   const deltas = { x: places.flatMap((place) => [place, place, null]), y: places.flatMap(() => [times[0], times.at(-1), null]) };
   return [
@@ -191,11 +191,11 @@ export function wavePlots(recording, isReplay, collapses) {
       line: style,
     });
     const parts = [
-      curve('φ', line.phi[0], { color: lineColours[2], width: 1.5, dash: 'dash' }),
-      curve('|R|', line.r[0], { color: lineColours[1], width: 1.5 }),
+      curve('φ', line.phi[0], { color: lineColours[2], width: 1.5 }),
+      curve('|R|', line.r[0], { color: lineColours[4], width: 1.5 }),
     ];
     const potential = profilePotential(frame, potentialRange);
-    const whole = curve('|u|', line.u[0], { color: lineColours[0], width: 2.5 });
+    const whole = curve('|u|', line.u[0], frame.has_soliton ? { color: `${lineColours[0]}66`, width: 5 } : { color: lineColours[0] });
     return draw(profile, [whole, ...(frame.has_soliton ? parts : []), ...potential.traces], {
       title: `${frame.has_soliton ? '|u|, φ and |R|' : '|u|'} at ${when}`,
       x: across,
@@ -215,14 +215,14 @@ export function wavePlots(recording, isReplay, collapses) {
   function drawPlanes(frame, when) {
     return frame.planes.flatMap((plane, j) => {
       const [one, other] = plane.axes;
-      const edge = halfHeightLine(plane.x, plane.v ? plane.y : [], plane.v ?? []);
+      const edge = potentialOutline(plane.x, plane.v ? plane.y : [], plane.v ?? []);
       const over = [
         ...(edge.x.length ? [{ ...potentialLine, ...edge }] : []),
         ...pathTraces(paths, (path) => ({ x: path.position[one], y: path.position[other] })),
       ];
       return /** @type {const} */ (['u', 'r']).map((part) =>
-        draw(planes[j][part], [scale.map(plane.x, plane.y, plane[part], colours.isLog()), ...over], {
-          title: `${named(part === 'u' ? '|u|' : '|R|')} at ${when}`,
+        draw(planes[j][part], [scale.map(finer(plane.x), finer(plane.y), finerRows(plane[part]), colours.isLog()), ...over], {
+          title: `${named(part === 'u' ? '|u|' : '|R|')} at ${when}${part === 'r' && !frame.has_soliton ? ', with no soliton' : ''}`,
           x: `x${axisSubscripts[one]}`,
           y: `x${axisSubscripts[other]}`,
           xaxis: { range: rangeAlong((any) => any.planes[j].x, frame), constrain: 'domain', showgrid: false },
@@ -233,9 +233,12 @@ export function wavePlots(recording, isReplay, collapses) {
     });
   }
 
-  /** @param {number} index */
-  function show(index) {
-    const [frame, when] = [frames[index], `t = ${Number(times[index].toPrecision(4))}`];
+  /**
+   * @param {number} index
+   * @param {string} time
+   */
+  function show(index, time) {
+    const [frame, when] = [frames[index], `t = ${time}`];
     return Promise.all([...drawPlanes(frame, when), drawHistory(frame), drawProfile(frame, when)]);
   }
 

@@ -1,18 +1,20 @@
 // One point: how it ended, its pictures, the solitons that it ends with, and its row.
 import { badge, div, fateColours, fill, h } from './dom.js';
 import { ask, sweepPath } from './live.js';
-import { factLists } from './point-facts.js';
+import { factLists, pointTitle } from './point-facts.js';
 import { pointPictures } from './point-pictures.js';
 import { link } from './route.js';
 import { solitonList } from './solitons.js';
 
 /** @param {PointData} data */
-function pointHeading({ title, row }) {
+function pointHeading(data) {
+  const { row } = data;
+
   // Where an axis is named fate, the column is fate_result.
   const [, fate] = Object.entries(row ?? {}).find(([key, value]) => key.startsWith('fate') && fateColours.has(`${value}`)) ?? [];
-  const name = typeof row?.soliton === 'number' ? `${title}, soliton ${row.soliton}` : title;
+  const status = row ? badge(`${row.status}`) : div('faint', 'not computed yet');
   return [
-    div('row', h('h1', {}, name), row ? badge(`${row.status}`) : div('faint', 'not computed yet'), fate ? badge(`${fate}`) : ''),
+    div('row', h('h1', {}, pointTitle(data)), status, fate ? badge(`${fate}`) : ''),
     ...[row?.reason, row?.note].filter(Boolean).map((text) => h('p', {}, `${text}`)),
   ];
 }

@@ -15,11 +15,17 @@ const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_
 function solitonCell(soliton, name) {
   const [value, cell] = [soliton[name], h('td')];
 
-  // A narrow page has no head to its table, and names each cell.
-  cell.dataset.name = name;
+  // A narrow page has no head to its table, and names each cell. The name may wrap at a space of no width.
+  cell.dataset.name = name.replaceAll('_', '_\u200b');
   if (value !== null) cell.append(name === 'fate' || name === 'status' ? badge(`${value}`) : withError(value, soliton[errorName(name)]));
   return cell;
 }
+
+/**
+ * A column's name, which may wrap after each underscore.
+ * @param {string} name
+ */
+const breakable = (name) => h('span', {}, ...name.split(/(?<=_)/).flatMap((part) => [part, h('wbr')]));
 
 /**
  * A table with each error under its value, and without the columns that are empty. The reasons follow it.
@@ -35,5 +41,5 @@ export function solitonList(solitons) {
   const reasons = [...Map.groupBy(explained, (soliton) => soliton.reason)].map(([reason, some]) =>
     h('p', {}, `Rank ${some.map((soliton) => soliton.rank).join(', ')}: ${reason}`),
   );
-  return [h('h2', {}, 'Solitons at the end'), div('scroll', simpleTable(names, rows)), ...reasons];
+  return [h('h2', {}, 'Solitons at the end'), div('scroll', simpleTable(names.map(breakable), rows)), ...reasons];
 }

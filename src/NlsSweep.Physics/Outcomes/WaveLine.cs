@@ -88,6 +88,20 @@ internal sealed class WaveLine
         return [.. nodes];
     }
 
+    /// <summary>The corners of the part of the whole box that is above a share of its height, and above a least height.</summary>
+    public SpaceVector[] CornersAbove(double share, double least)
+    {
+        (Grid grid, var density) = (_field.Grid, new double[_field.Re.Length]);
+        Pointwise.Density(_field.Re, _field.Im, density);
+        double level = Math.Max(share * share * density.Max(), least * least);
+        SpaceVector[] above = [.. Enumerable.Range(0, density.Length).Where(cell => density[cell] > level).Select(grid.Position)
+            .Where(y => y.Largest() <= _field.Clear)];
+        return above is [] ? [] : [Corner(-1), Corner(1)];
+
+        SpaceVector Corner(int sign) => _field.Window.Origin
+            + SpaceVector.From(grid.Dimension, axis => sign * above.Max(y => grid.IsRadial ? y.X1 : sign * y[axis]));
+    }
+
     /// <summary>u on the line of a one-dimensional wave. Otherwise it lacks a phase that is the same all along the line.</summary>
     public Complex U(double x) => Interpolation.At(_wave, _line, Inside(x)) * Complex.FromPolarCoordinates(1, Carrier(_field, Inside(x)));
 
@@ -100,7 +114,7 @@ internal sealed class WaveLine
 
     private static double Carrier(Snapshot field, SpaceVector y) => field.Window.Phase + (field.Window.Velocity.Dot(y) / 2);
 
-    /// <summary>exp(iθ)·φ less the carrier. In a periodic box, which is clear to its edge, θ is measured from the nearest image.</summary>
+    /// <summary>exp(iθ)·φ less the carrier. In a periodic box θ is measured from the soliton's nearest image.</summary>
     private static Complex SolitonAt(Snapshot field, SpaceVector y, double phi)
     {
         if (field.Soliton is not { } soliton)

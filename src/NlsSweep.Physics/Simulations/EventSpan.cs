@@ -22,7 +22,7 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
     private const double LongestParting = 60;
 
     // These distances are in solitons' widths: the longest approach that is shown, how near two must pass to meet, and how far from the
-    // potential or from each other they have parted.
+    // potential or from each other they have parted. That is also at least twice as many widths of the first soliton.
     private const double LongestApproach = 25;
     private const double Meets = 8;
     private const double Parted = 7;
@@ -42,7 +42,7 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
     public static double? EndOf(Problem problem, Outcome? known) => known switch
     {
         { Status: Status.Collapsed, EndTime: > 0 and var blowUp } => ShareOfCollapse * blowUp,
-        { EndTime: > 0 and var end } => end,
+        { EndTime: > 0 } => known.EachSoliton().Max(row => row.EndTime),
         _ => problem.Solver.Until,
     };
 
@@ -51,12 +51,13 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
     /// <exception cref="OutcomeException">The problem cannot be computed.</exception>
     public static EventSpan Of(Problem typed, Outcome? known)
     {
+        double end = EndOf(typed, known) ?? double.PositiveInfinity;
         known = known is null ? null : Units.Of(typed.Model).Inverse.Convert(known with { Recording = null, Next = null });
         (Soliton[] starts, Zone? zone) = Starts(typed, known);
         IReadOnlyList<OutgoingSoliton> found = known?.FinalState?.Solitons ?? [];
         Soliton[] ends = [.. found.Select(one => new Soliton(Math.Abs(one.Limits.Omega), one.Limits.Velocity, one.Limits.Shift, 0))];
         Soliton[] leaving = [.. ends.Where((_, rank) => found[rank].Fate is not (Fate.Trapped or null))];
-        (double omega, double end) = (starts.Min(start => start.Omega), EndOf(typed, known) ?? double.PositiveInfinity);
+        double omega = starts.Min(start => start.Omega);
 
         Passage[] meetings = [.. Passages(starts, zone).Where(passage => passage.Time > 0 && passage.Time < end && passage.IsClose)];
         double lastMeeting = meetings.Select(meeting => meeting.Time).DefaultIfEmpty().Max();
@@ -90,10 +91,11 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
             _ => to,
         };
         to = to > NearlyAll * end ? end : to;
-        double[] departures = Array.ConvertAll(ends, one => zone is not null && leaving.Contains(one)
-            ? Math.Clamp(Passage.Of(one, zone).Time, from, to)
-            : Math.Min(quiet, to));
-        return new EventSpan(from, to, departures);
+        return new EventSpan(from, to, Array.ConvertAll(ends, one => Math.Clamp(Departure(one), from, to)));
+
+        // Solitons that attract each other meet sooner than their straight paths do.
+        double Departure(Soliton one) => zone is not null && leaving.Contains(one) ? Passage.Of(one, zone).Time
+            : Passages(leaving, null).Select(passage => passage.Time).Where(time => time > quiet / 2).Append(quiet).Min();
     }
 
     public bool Holds(double time) => Instant.HasCome(From, time) && Instant.HasCome(time, To);
@@ -105,7 +107,8 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
         if (typed.Model.HasPotential && typed.Solitons.Any(start => start.State == InitialProfile.Ground))
         {
             double rate = Math.Abs(known?.Limits?.Omega ?? known?.End?.Omega ?? 0);
-            return ([new(rate > 0 ? rate : 1, default, default, 0)], new(default, new(1), double.NegativeInfinity, double.PositiveInfinity, 0));
+            var endless = new Zone(default, new(1), double.NegativeInfinity, double.PositiveInfinity, 0);
+            return ([new(rate > 0 ? rate : 1, default, default, 0)], endless);
         }
 
         Problem standard = StandardForm.Of(typed);
@@ -120,7 +123,7 @@ internal sealed record EventSpan(double From, double To, double[] Departures)
     /// <summary>When the solitons are clear of the potential and of each other. One that barely moves is not waited for.</summary>
     private static double Parting(Soliton[] leaving, Zone? zone, double quiet, double omega, double end) => (
         from passage in Passages(leaving, zone)
-        let wait = passage.TimeFor(Parted)
+        let wait = Math.Max(passage.TimeFor(Parted), 2 * Parted / (Math.Sqrt(omega) * passage.Speed))
         where wait * omega < 10 * LongestParting && passage.IsClose && passage.Time < end
         select Math.Min(passage.Time + wait, Math.Max(quiet, passage.Time) + (LongestParting / omega))).DefaultIfEmpty().Max();
 

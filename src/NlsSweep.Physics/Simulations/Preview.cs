@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using NlsSweep.Physics.Census;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Observers;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
@@ -9,11 +10,11 @@ using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;
 
-/// <summary>Solves a problem for its pictures, by one rough pass for each typed soliton. Nothing verifies it, and nothing is stored.</summary>
+/// <summary>Solves a problem for its pictures, by one rough pass for each typed soliton. Nothing verifies it.</summary>
 /// <remarks>
-/// The event is computed in a box at rest that holds all that comes out of it. A whole run is computed as its simulation was, in a box that
-/// follows one soliton and lets the others go. Near a threshold a rough pass may end otherwise than the known outcome, and is then taken
-/// again at the simulation's accuracy.
+/// The event is computed in a box at rest that holds all that comes out of it. Where that costs too much for a whole run, the box follows
+/// one soliton and lets the others go, as the simulation's did. Near a threshold a rough pass may end otherwise than the known outcome, and
+/// is then taken again at the simulation's accuracy.
 /// </remarks>
 /// <param name="typed">The problem.</param>
 /// <param name="known">Its outcome, if it has been computed.</param>
@@ -38,6 +39,10 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
     // On the line the box also makes up for the lab frame's drift, by up to this many widths.
     private const double MostDrift = 100;
 
+    // The most work that a whole run may take in a box at rest: its half width in widths, times its time in units of 1/ω. The barrier
+    // example takes this much, in about two seconds.
+    private const double MostWorkAtRest = 2e5;
+
     /// <summary>The speed at which the picture's frame moves against the problem's.</summary>
     public double Drift { get; init; }
 
@@ -53,7 +58,7 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
         var happening = EventSpan.Of(rough, row);
         double end = EventSpan.EndOf(typed, known) ?? happening.To;
         EventSpan span = isWhole ? happening with { From = 0, To = end } : happening;
-        bool holdsAll = !isWhole || (span.From, span.To) == (happening.From, happening.To);
+        bool holdsAll = !isWhole || (span.From, span.To) == (happening.From, happening.To) || IsCheapToHold(standard, end);
 
         Result result = Record(standard, span, holdsAll, _ => RoughAccuracy);
         return result.Agrees != false ? result
@@ -88,6 +93,23 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
             HalfWidth = typed.Solver.IsClosed ? typed.Solver.HalfWidth : null,
         },
     };
+
+    /// <summary>A wave that disperses freely soon needs only a coarse mesh, while a jump or a delta needs a fine one for good.</summary>
+    private bool IsCheapToHold(Problem standard, double end)
+    {
+        if (known is { Status: Status.Dispersed, FinalState.Solitons: [] } && standard is { Companions: [], Model.IsInhomogeneous: false })
+        {
+            return standard.Model.Dimension == 1;
+        }
+
+        Limits[] found = [.. (known?.FinalState?.Solitons ?? []).Select(one => one.Limits)];
+        double omega = standard.Solitons.Select(start => start.Omega0).Concat(found.Select(limits => limits.Omega)).Max(Math.Abs);
+        double speed = standard.Solitons.Select(start => start.V0.Length())
+            .Concat(found.Select(limits => limits.Velocity.Length() / Units.Of(typed.Model).Length)).Max();
+        double halfWidth = (speed * end) + new Accuracy(RoughAccuracy, Timed: true).LayerWidth(end, 1);
+        return standard.Model.Dimension == 1 && Switches.IsSmooth(standard.Model.Potential)
+            && halfWidth * Math.Sqrt(omega) * end * omega < MostWorkAtRest;
+    }
 
     private double? FadeTime(Problem standard)
     {
@@ -161,7 +183,7 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
     {
         (double width, double unit) = (1 / Math.Sqrt(problem.Field.LowestFrequency), Units.Of(typed.Model).Length);
         double surroundings = SurroundingsFor(problem) * width;
-        if (problem.PotentialSurvey is { Confines: true })
+        if (problem is { PotentialSurvey.Confines: true, Equation.Dimension: > 1 })
         {
             return 0;
         }
