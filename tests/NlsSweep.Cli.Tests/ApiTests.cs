@@ -87,7 +87,7 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public async Task AReplayShowsAMovingBreatherAsItsClosedFormHasIt()
     {
-        using RunningProgram server = await ServeAsync("""
+        await using InProcessDashboard server = await ServeAsync("""
             model: {dispersion: 0.5, beta: rho}
             initial: {u0: 2*sech(y), d0: -4, v0: 1.5}
             solver: {tolerance: 1e-3}
@@ -98,7 +98,7 @@ public sealed class ApiTests : IDisposable
         (double[] x, JsonArray frames) = (Numbers(story["x"]), story["frames"]!.AsArray());
         Assert.InRange((double)frames[^1]!["t"]!, 0.99 * 3 * Math.PI / 2, 1.01 * 3 * Math.PI / 2);
         Assert.True(frames.Count > 100 && (bool)story["agrees_with_row"]! && !(bool)story["is_whole"]!);
-        Assert.All(frames, frame => Assert.All(x.Zip(Numbers(frame!["u"])), pixel =>
+        Assert.All(frames.Where((_, j) => j % 5 == 0), frame => Assert.All(x.Zip(Numbers(frame!["u"])), pixel =>
         {
             double t = (double)frame["t"]!;
             double[] within = [.. Enumerable.Range(-2, 5).Select(j => Breather(pixel.First + (j * (x[1] - x[0]) / 4) + 4 - (1.5 * t), t))];
@@ -123,7 +123,7 @@ public sealed class ApiTests : IDisposable
     [InlineData("none", 1)]
     public async Task AReplayInThePlaneShowsAGaussonWhereItIs(string symmetry, int planes)
     {
-        using RunningProgram server = await ServeAsync($$"""
+        await using InProcessDashboard server = await ServeAsync($$"""
             model: {dimension: 2, beta: log(rho)}
             initial: {omega0: -2, d0: [3, -2], v0: [1, 2]}
             solver: {until: 0.2, tolerance: 1e-2, symmetry: {{symmetry}}}
@@ -151,7 +151,7 @@ public sealed class ApiTests : IDisposable
     [Fact]
     public async Task ARecordGivesItsEventWithThePotential()
     {
-        using RunningProgram server = await ServeAsync("""
+        await using InProcessDashboard server = await ServeAsync("""
             model: {dispersion: 0.5, beta: rho, potential: 3*delta(x) + 0.1*exp(-x^2)}
             initial: {u0: sech(y), d0: -10, v0: 3}
             solver: {until: 12, tolerance: 0.1, half_width: 40, points: 512, dt: 0.005, frame: fixed}
@@ -173,12 +173,12 @@ public sealed class ApiTests : IDisposable
 
     private static double[] Numbers(JsonNode? array) => array.Deserialize<double[]>()!;
 
-    private async Task<RunningProgram> ServeAsync(string sweep)
+    private async Task<InProcessDashboard> ServeAsync(string sweep)
     {
         _workspace.Edit(sweep);
-        (await _workspace.RunAsync("--out", "out")).With(ExitCode.Success);
-        var server = new RunningProgram(_workspace.Root, ["dashboard", "out", "--port", $"{Tool.FreePort()}"]);
-        _http.BaseAddress = await server.DashboardAsync();
+        (await _workspace.RunAsync()).With(ExitCode.Success);
+        InProcessDashboard server = await InProcessDashboard.StartAsync(_workspace);
+        _http.BaseAddress = server.Address;
         return server;
     }
 

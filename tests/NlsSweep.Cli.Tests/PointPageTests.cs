@@ -22,8 +22,8 @@ public sealed class PointPageTests
         Dictionary<string, string> row = workspace.Table()[0];
         await using Browser browser = await Browser.OpenAsync(width: 420);
         IPage page = browser.Page;
-        using var dashboard = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
-        string points = $"{await dashboard.DashboardAsync()}#/sweeps/kick/points";
+        await using InProcessDashboard dashboard = await InProcessDashboard.StartAsync(workspace);
+        string points = $"{dashboard.Address}#/sweeps/kick/points";
 
         await page.GotoAsync($"{points}/0");
 

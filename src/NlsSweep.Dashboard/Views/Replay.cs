@@ -18,9 +18,16 @@ internal static class Replay
     /// <param name="isWhole">Whether to compute the whole run, and not only its event.</param>
     /// <param name="cancel">Ends it.</param>
     /// <returns>Null if the point has no wave.</returns>
+    /// <exception cref="FormatException">The point is too large for this machine.</exception>
     public static async Task<RecordingView?> RunAsync(
         TableShape shape, Point.Valid point, SimulationResult? result, int soliton, bool isWhole, CancellationToken cancel)
     {
+        if (point.Problem.Solver.IsConvergenceStudy
+            && MemoryNeed.Refusal(point.Problem with { Record = new() }, MemoryNeed.Available / 2) is { } refusal)
+        {
+            throw new FormatException($"This point cannot be drawn here: {refusal} to spare.");
+        }
+
         await OneAtATime.WaitAsync(cancel);
         try
         {

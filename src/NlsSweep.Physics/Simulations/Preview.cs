@@ -79,10 +79,11 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
             || (other.D0 - one.Item.D0).Dot(other.V0 - one.Item.V0) < 0)));
 
     /// <summary>The problem without the user's method, grid and record. A closed box stays, since it belongs to the equation.</summary>
+    /// <remarks>Beyond the line a convergence study keeps its grid and step, since automatic ones may cost far more than it did.</remarks>
     private Problem Automatic(double tolerance) => typed with
     {
         Record = new(),
-        Solver = new()
+        Solver = typed is { Solver.IsConvergenceStudy: true, Model.Dimension: > 1 } ? typed.Solver with { Method = Method.Split } : new()
         {
             Until = typed.Solver.Until,
             Tolerance = tolerance,
@@ -143,7 +144,7 @@ internal sealed class Preview(Problem typed, Outcome? known, CancellationToken c
                 Solver = problem.Solver with
                 {
                     Until = holdsAll || problem.Solver.Until is not null ? span.To : null,
-                    HoldsAll = !problem.Solver.IsClosed && (holdsAll || (isShared && problem.Solver.Until is not null)),
+                    HoldsAll = problem.Solver.HalfWidth is null && (holdsAll || (isShared && problem.Solver.Until is not null)),
                 },
             };
             Recording recording = Record(new PreparedProblem(problem), span, holdsAll && (isShared || all.Length == 1), accuracy);
