@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Microsoft.Playwright;
 using NlsSweep.Fixtures;
 
 namespace NlsSweep.Benchmarks;
@@ -28,8 +29,10 @@ internal static class PointPage
     public static async Task<bool> RunAsync()
     {
         await using Browser browser = await Browser.OpenAsync();
+        ICDPSession devTools = await browser.Page.Context.NewCDPSessionAsync(browser.Page);
+        await devTools.SendAsync("Performance.enable", new() { ["timeDomain"] = "threadTicks" });
         List<(double Wall, double Processor)> shares = [];
-        Console.WriteLine("example             point  simulation  allowed  opened in  server's CPU  opened/allowed  CPU/allowed");
+        Console.WriteLine("example             point  simulation  allowed  opened in  server's CPU  page's CPU  opened/allowed  CPU/allowed");
         foreach ((string example, string points) in Cases)
         {
             using var workspace = new Workspace($"{Workspace.Example($"{example}.yaml").Split("\nsweep:")[0]}\nsweep: {{{points}}}\n");
@@ -41,24 +44,35 @@ internal static class PointPage
             {
                 await browser.Page.GotoAsync(sweep);
                 await browser.UntilAsync("Boolean(document.querySelector('.results tbody tr') && document.querySelector('.plot')?.data)");
-                process.Refresh();
-                (TimeSpan before, var clock) = (process.TotalProcessorTime, Stopwatch.StartNew());
+                (double serverBefore, double pageBefore) = (SecondsOf(process), await SecondsOfAsync(devTools));
+                var clock = Stopwatch.StartNew();
                 await browser.Page.GotoAsync($"{sweep}/points/{rows.Key}");
                 await browser.UntilPlotAsync(".wave-profile", "trace.y.length > 0");
                 double wall = clock.Elapsed.TotalSeconds;
-                process.Refresh();
-                double processor = (process.TotalProcessorTime - before).TotalSeconds;
+                (double ofServer, double ofPage) = (SecondsOf(process) - serverBefore, await SecondsOfAsync(devTools) - pageBefore);
+                double processor = ofServer + ofPage;
                 double simulation = rows.Sum(row => Workspace.Number(row["cpu_seconds"])), allowed = (3 * simulation) + 1;
                 shares.Add((wall / allowed, processor / allowed));
                 Console.WriteLine(
-                    $"{example,-19} {rows.Key,5} {simulation,11:F2} {allowed,8:F2} {wall,10:F2} {processor,13:F2} "
+                    $"{example,-19} {rows.Key,5} {simulation,11:F2} {allowed,8:F2} {wall,10:F2} {ofServer,13:F2} {ofPage,11:F2} "
                     + $"{wall / allowed,15:F2} {processor / allowed,12:F2}");
             }
         }
 
         Console.WriteLine(
             $"at worst a point takes {shares.Max(share => share.Wall):F2} of the time allowed, "
-            + $"and the server's processor {shares.Max(share => share.Processor):F2}");
+            + $"and {shares.Max(share => share.Processor):F2} of it in processor time");
         return shares.TrueForAll(share => share.Wall <= 1) && browser.Errors.IsEmpty;
     }
+
+    private static double SecondsOf(Process server)
+    {
+        server.Refresh();
+        return server.TotalProcessorTime.TotalSeconds;
+    }
+
+    /// <summary>The processor time of the page's main thread.</summary>
+    private static async Task<double> SecondsOfAsync(ICDPSession devTools) =>
+        (await devTools.SendAsync("Performance.getMetrics"))!.Value.GetProperty("metrics").EnumerateArray()
+        .Single(metric => metric.GetProperty("name").GetString() == "TaskDuration").GetProperty("value").GetDouble();
 }

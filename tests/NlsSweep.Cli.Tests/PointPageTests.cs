@@ -43,7 +43,7 @@ public sealed class PointPageTests
         await browser.UntilAsync("[...document.querySelectorAll('.coordinates .plot')].every((plot) => plot.layout)");
         Assert.Equal(
             ["X", "ω", "v"],
-            await page.Locator(".coordinates .plot").EvaluateAllAsync<string[]>("(all) => all.map((plot) => plot.layout.yaxis.title.text)"));
+            await page.Locator(".coordinates .plot").EvaluateAllAsync<string[]>("(all) => all.map((one) => one.layout.yaxis.title.text)"));
         string[] shown = (await page.Locator("dt:text-is('omega_inf') + dd").InnerTextAsync()).Split(" ± ");
         Assert.Equal(Workspace.Number(row["omega_inf"]), Workspace.Number(shown[0]), Workspace.Number(row["omega_inf_err"]) / 10);
         Assert.InRange(Math.Pow(10, 2 - shown[0].Length) / Workspace.Number(shown[1]), 0.009, 0.11);

@@ -5,6 +5,7 @@ using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Membership;
 using NlsSweep.Dashboard.Serving;
+using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cli.Commands;
@@ -41,7 +42,7 @@ internal sealed class DashboardCommand : ClusterCommand
                 : $"'{folder}' has no sweep.db. Name the folder that a run wrote to, such as results/<name>.");
         }
 
-        WarmUp.Start();
+        WarmUp.Start(Replay.PrepareAsync);
         using var interruption = new Interruption();
         await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.ReadFile(ResultFolder.StoreIn(folder));
         Site site = folder is null ? Site.ForCluster(store) : new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using NlsSweep.Physics.Formulas;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
@@ -10,6 +12,19 @@ namespace NlsSweep.Dashboard.Views;
 internal static class Replay
 {
     private static readonly SemaphoreSlim OneAtATime = new(1);
+
+    /// <summary>Has the code of a replay compiled, which takes longer than replaying most points.</summary>
+    public static async Task PrepareAsync()
+    {
+        var problem = new Problem
+        {
+            Model = new() { Potential = Formula.Parse("exp(-x^2)") },
+            Initial = new() { D0 = new(-4), V0 = new(4) },
+            Solver = new() { Until = 0.5 },
+        };
+        (var shape, var point) = (new TableShape([], 1, 1, ExactCheck: false), new Point.Valid(0, [], problem, default));
+        JsonSerializer.Serialize(Stream.Null, await RunAsync(shape, point, null, 0, isWhole: false, CancellationToken.None), Json.Options);
+    }
 
     /// <param name="shape">The sweep's shape.</param>
     /// <param name="point">The point.</param>

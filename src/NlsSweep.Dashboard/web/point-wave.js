@@ -97,7 +97,7 @@ function profilePotential({ line, deltas }, [low, high]) {
   const axis = { overlaying: 'y', side: 'right', title: { text: 'V' }, showgrid: false, zeroline: false, automargin: true };
   return {
     traces: high > low ? [{ ...curve, fill: 'tozeroy', fillcolor: `${color}44` }] : [],
-    layout: /** @type {Partial<Plotly.Layout>} */ ({
+    layout: /** @type {Pick<Partial<Plotly.Layout>, 'yaxis2' | 'shapes' | 'annotations'>} */ ({
       ...(high > low && { yaxis2: { ...axis, range: [low < 0 ? low - spare : 0, high + spare] } }),
       shapes: deltas.map(([x]) => ({ type: 'line', x0: x, x1: x, y0: 0, y1: 1, yref: 'paper', line: { color, width: 3 }, layer: 'below' })),
       annotations: deltas.map(([x, strength]) => ({
