@@ -35,6 +35,16 @@ public sealed class EnsembleTableTests
         Assert.Equal(table.Columns.Length, (await table.Rows.FirstAsync(TestContext.Current.CancellationToken)).Length);
     }
 
+    [Fact]
+    public async Task ADerivedColumnsStatisticsFollowAllOthers()
+    {
+        SideTable table = Table(Sweep + "derive: {E: a*omega_inf}", index => Ending(Fate.Free, Soliton(Fate.Free, omega: index % 6)));
+        object?[] row = await table.Rows.LastAsync(TestContext.Current.CancellationToken);
+
+        Assert.Equal("share_split E_mean E_std E_q05 E_q50 E_q95", string.Join(' ', table.Columns[^6..].Select(column => column.Name)));
+        Assert.Equal([0, 5, Math.Sqrt(14), 0.5, 5, 9.5], row[^6..].Cast<double>(), (a, b) => Math.Abs(a - b) < 1e-12);
+    }
+
     private static SideTable Table(string sweep, Func<long, Outcome> outcome)
     {
         SweepPlan plan = Yaml.Plan(sweep);

@@ -125,6 +125,22 @@ public sealed class RefinementTests
     public void AFateThatCannotBeRefinedByIsAMistake(string sweep, string message) =>
         Assert.Contains(message, Assert.Single(Yaml.Read(sweep).Messages));
 
+    [Theory]
+    [InlineData("1e-9")]
+    [InlineData("1e9")]
+    public void ADerivedColumnOfAnyScaleIsRefinedAtItsJumpAndNotWithinItsErrors(string scale)
+    {
+        string sweep = Line + $"derive: {{E: {scale}*omega_inf}}\nrefine: {{column: E, resolution: 1e-3}}";
+
+        Threshold found = Assert.Single(Run(sweep, at => Settled(at[0] < 0.3 ? 1 : 2)).Thresholds);
+
+        Assert.InRange(0.3, found.From[0], found.To[0]);
+        Assert.InRange(found.Error(0), 0, 1e-3);
+        Assert.Equal(2, Run(sweep, at => Settled(1 + (1e-7 * at[0]))).Count);
+
+        static Outcome Settled(double omega) => FinalStates.Ending(Fate.Free, FinalStates.Soliton(Fate.Free, omega));
+    }
+
     private static Outcome Timed(double value) => new(Status.Finished) { EndTime = value };
 
     private static Refinement Run(string sweep, Func<double[], Outcome> outcome)

@@ -124,6 +124,12 @@ internal sealed class StudyReader(Findings findings)
         Column found = Array.Find(columns, column => column.Name == name) ?? throw node.Mistake(
             $"'{name}' is no result to refine by. "
             + (nearest is not null ? $"Did you mean '{nearest}'?" : "Use one such as 'omega_inf', 'fate' or 'status'."));
+        if (plan.Derived.Any(derived => (derived.Name == name || derived.ErrorName == name)
+            && derived.Formula.Mentions("cpu_seconds", plan.Shape.FreeName(ResultColumns.Numerics))))
+        {
+            throw node.Mistake($"'{name}' depends on how a point was computed, so its points would differ from run to run. Use another.");
+        }
+
         return found.IsDiscrete && plan.Shared.Solver.Until is not null
             ? throw node.Mistake($"a timed run has no '{name}'. Remove 'until', or refine by an end value such as 'v_end'.")
             : found;

@@ -16,7 +16,7 @@ internal sealed class SweepReader
     // left to fail one by one.
     private const int MaxCombinations = 20_000;
 
-    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep", "where", "refine", "ensemble"];
+    private static readonly string[] TopKeys = ["name", .. SettingTable.Sections, "sweep", "where", "derive", "refine", "ensemble"];
 
     private readonly ReadingRules _rules;
     private readonly Findings _findings;
@@ -85,6 +85,11 @@ internal sealed class SweepReader
             Release = _rules.Release,
         };
         plan = condition is null ? plan : StudyReader.Select(plan, where!, condition);
+        if (top.TryGetValue("derive", out Node? derive))
+        {
+            plan = plan with { Derived = new DeriveReader(plan.Shape, _findings).Read(derive) };
+        }
+
         plan = top.TryGetValue("refine", out Node? refine) ? study.Refine(plan, refine, condition) : plan;
         plan = top.TryGetValue("ensemble", out Node? ensemble) ? study.AddEnsemble(plan, ensemble) : plan;
         if (_rules.Validates && !_findings.HasMistakes && SettingConflicts.AtEveryPoint(plan) is var (blamed, why))
@@ -111,7 +116,8 @@ internal sealed class SweepReader
 
         // A setting that could not be read may be the very one that uses the axis.
         IEnumerable<Axis> axes = _rules.Validates && allRead ? _grid.Factors.SelectMany(factor => factor.Axes) : [];
-        foreach (Axis unused in axes.Where(axis => !scope.Uses(axis.Name)))
+        HashSet<string> inDerived = FormulaNames.In(top.TryGetValue("derive", out Node? derive) ? [derive] : [], _grid.Names.Keys);
+        foreach (Axis unused in axes.Where(axis => !scope.Uses(axis.Name) && !inDerived.Contains(axis.Name)))
         {
             ReportUnused(_grid.Names[unused.Name]);
         }

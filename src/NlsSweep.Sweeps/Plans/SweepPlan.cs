@@ -1,5 +1,6 @@
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
+using NlsSweep.Sweeps.Deriving;
 using NlsSweep.Sweeps.Syntax;
 
 namespace NlsSweep.Sweeps.Plans;
@@ -25,6 +26,8 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
 
     public EnsemblePlan? Ensemble { get; init; }
 
+    public IReadOnlyList<DerivedColumn> Derived { get; init; } = [];
+
     /// <summary>The version of the numerics whose results the points' keys name.</summary>
     public int Numerics { get; init; } = NumericsVersion.Current;
 
@@ -48,7 +51,7 @@ internal sealed record SweepPlan(string Name, SweepSource Source, ParameterGrid 
 
     public RecordSettings Record => FirstProblem.Record;
 
-    public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck);
+    public TableShape Shape => new(Grid.Names, Dimension, Shared.Solitons.Count, Shared.Solver.ExactCheck) { Derived = Derived };
 
     /// <summary>Whether some points differ only in their frame, and so share a simulation.</summary>
     public bool MayShare => Varying.Any(setting => setting.OnlyMovesTheFrame) && Symmetry.IsShareable(Shared) && !HasPotential

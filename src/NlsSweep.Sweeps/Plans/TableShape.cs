@@ -1,3 +1,5 @@
+using NlsSweep.Sweeps.Deriving;
+
 namespace NlsSweep.Sweeps.Plans;
 
 /// <summary>What decides a sweep's columns and rows.</summary>
@@ -7,6 +9,9 @@ namespace NlsSweep.Sweeps.Plans;
 /// <param name="ExactCheck">Whether the exact limits were asked for.</param>
 internal sealed record TableShape(IReadOnlyList<string> Axes, int Dimension, int Solitons, bool ExactCheck)
 {
+    /// <summary>The formulas whose columns come last.</summary>
+    public IReadOnlyList<DerivedColumn> Derived { get; init; } = [];
+
     /// <summary>The names of a vector's columns.</summary>
     public IEnumerable<string> Components(string vector) =>
         Dimension == 1 ? [vector] : Enumerable.Range(1, Dimension).Select(axis => $"{vector}_{axis}");

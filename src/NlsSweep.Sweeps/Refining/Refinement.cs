@@ -21,6 +21,7 @@ internal sealed class Refinement
     private readonly Dictionary<long, Finding> _known = [];
     private readonly HashSet<Cell> _cells;
     private readonly Column _column;
+    private readonly Column? _derivedError;
     private readonly double _noise;
     private double _range;
 
@@ -28,6 +29,9 @@ internal sealed class Refinement
     {
         (_plan, _wanted, _noise) = (plan, plan.Refinement!, 10 * plan.FirstProblem.Solver.Tolerance);
         _column = ResultColumns.Named(plan.Shape, _wanted.Column);
+        _derivedError = plan.Derived.FirstOrDefault(derived => derived.Name == _wanted.Column) is { ErrorName: var error }
+            ? ResultColumns.Named(plan.Shape, error)
+            : null;
         Cell.Side[] sides = [.. _wanted.Factors.Select(factor => new Cell.Side(Parts(factor), plan.Grid.Stride(factor)))];
         _cells = [.. plan.Grid.Combinations(Starts).Select(corner => new Cell(corner, sides[0], sides.ElementAtOrDefault(1)))];
         Round = [.. Unchosen(_cells.SelectMany(cell => cell.Corners)).Order()];
@@ -55,7 +59,9 @@ internal sealed class Refinement
     {
         foreach (ResultRow row in round)
         {
-            _known[row.Point.Index] = new Finding(row.Outcome.Status, _column.Code(row), row.Outcome.FinalState is not null);
+            // A derived column has any scale, so only its own error tells what is too small a change to follow.
+            double noise = (2 * _derivedError?.Number(row)) ?? _noise;
+            _known[row.Point.Index] = new Finding(row.Outcome.Status, _column.Code(row), row.Outcome.FinalState is not null, noise);
         }
 
         _range = _known.Values.Max(found => found.Value) - _known.Values.Min(found => found.Value) ?? 0;
@@ -129,8 +135,8 @@ internal sealed class Refinement
     /// <summary>The share of its range that the column spans among these points. Where their statuses differ, that beats any.</summary>
     private double GradualChange(Finding[] found) => found.DistinctBy(one => (one.Status, one.Value is null)).Count() > 1
         ? StatusChange
-        : found.Max(one => one.Value) - found.Min(one => one.Value) is { } span && span > _noise ? span / _range : 0;
+        : found.Max(one => one.Value) - found.Min(one => one.Value) is { } span && span > found.Min(one => one.Noise) ? span / _range : 0;
 
     /// <summary>What refinement needs of a result.</summary>
-    internal readonly record struct Finding(Status Status, double? Value, bool HasFinalState);
+    internal readonly record struct Finding(Status Status, double? Value, bool HasFinalState, double Noise);
 }

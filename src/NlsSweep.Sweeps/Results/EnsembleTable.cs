@@ -26,7 +26,8 @@ internal static class EnsembleTable
             "mass_radiated",
             .. plan.HasPotential ? ["mass_transmitted", "mass_reflected", "mass_trapped"] : (string[])[],
         ];
-        Column[] columns = [.. ResultColumns.For(shape).Where(column => wanted.Contains(column.Name))];
+        Column[] own = [.. ResultColumns.For(shape with { Derived = [] }).Where(column => wanted.Contains(column.Name))];
+        Column[] columns = [.. own, .. shape.Derived.Select(derived => ResultColumns.Named(shape, derived.Name))];
         int[] kept = [.. Enumerable.Range(0, grid.Names.Count).Where(axis => !factors.Contains(grid.FactorOf(grid.Names[axis])))];
         string[] statistics = ["mean", "std", .. quantiles.Select(share => $"q{100 * share:00.####}")];
         bool hasFates = plan.FirstProblem.Solver.Until is null;
@@ -37,10 +38,13 @@ internal static class EnsembleTable
             .. shape.Solitons > 1 ? ["soliton"] : (string[])[],
             "members",
             "members_used",
-            .. columns.SelectMany(column => statistics.Select(statistic => $"{column.Name}_{statistic}")),
+            .. own.SelectMany(StatisticsOf),
             .. fateNames.Select(shape.FreeName),
+            .. columns[own.Length..].SelectMany(StatisticsOf).Select(shape.FreeName),
         ];
         return new SideTable("ensemble", [.. names.Select(name => (name, CellType.Real))], Rows());
+
+        IEnumerable<string> StatisticsOf(Column column) => statistics.Select(statistic => $"{column.Name}_{statistic}");
 
         Member Read(ResultRow row) => new(
             row.Outcome.Status is Status.Steady or Status.Finished ? Array.ConvertAll(columns, column => column.Number(row)) : null,
@@ -57,15 +61,17 @@ internal static class EnsembleTable
                 foreach (IGrouping<int, Member> soliton in members)
                 {
                     double?[][] used = [.. soliton.Select(member => member.Values).OfType<double?[]>()];
+                    IEnumerable<object?>[] described =
+                        [.. columns.Select((_, j) => Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles))];
                     yield return
                     [
                         .. kept.Select(axis => (object)grid.ValuesAt(first)[axis]),
                         .. shape.Solitons > 1 ? [(double)soliton.Key] : (object[])[],
                         (double)soliton.Count(),
                         (double)used.Length,
-                        .. columns.SelectMany((_, j) =>
-                            Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles)),
+                        .. described[..own.Length].SelectMany(cells => cells),
                         .. hasFates ? Shares([.. soliton.Select(member => member.Fate).OfType<Fate>()]) : [],
+                        .. described[own.Length..].SelectMany(cells => cells),
                     ];
                 }
             }

@@ -11,6 +11,8 @@ internal static class ResultColumns
     public const string Fate = "fate";
     public const string SolitonsOut = "solitons_out";
 
+    private const string MassInSolitons = "mass_in_solitons";
+
     /// <summary>The columns that say which point and soliton a row is about.</summary>
     public static IEnumerable<Column> Identity(TableShape shape) =>
     [
@@ -19,13 +21,26 @@ internal static class ResultColumns
         .. If(shape.Solitons > 1, new Whole("soliton", row => row.Soliton)),
     ];
 
-    public static IReadOnlyList<Column> For(TableShape shape) =>
-        [.. OfFirstRelease(shape), .. AddedLater().Select(column => column with { Name = shape.FreeName(column.Name) })];
+    public static IReadOnlyList<Column> For(TableShape shape)
+    {
+        Column[] own = [.. OfFirstRelease(shape), .. AddedLater().Select(column => column with { Name = shape.FreeName(column.Name) })];
+        return [.. own, .. shape.Derived.SelectMany(derived => derived.Columns(name => (Find(name)!, ErrorAsInput(name))))];
+
+        Column? Find(string? name) => Array.Find(own, column => column.Name == name);
+
+        // The table has no column for the error of this sum, but each soliton has its own.
+        Column? ErrorAsInput(string name) => name == shape.FreeName(MassInSolitons)
+            ? new Real($"{name}_err", row => row.Outcome.FinalState?.Solitons.Sum(soliton => soliton.MassError))
+            : Find(OwnErrorOf(shape, name));
+    }
 
     public static Column Named(TableShape shape, string name) => For(shape).Single(column => column.Name == name);
 
     /// <summary>The name of the column that holds this one's error, or null if it has none.</summary>
-    public static string? ErrorOf(TableShape shape, string name) => shape.Axes.Contains(name) ? null : name.Replace("_result", "") switch
+    public static string? ErrorOf(TableShape shape, string name) =>
+        shape.Derived.FirstOrDefault(derived => derived.Name == name)?.ErrorName ?? OwnErrorOf(shape, name);
+
+    private static string? OwnErrorOf(TableShape shape, string name) => shape.Axes.Contains(name) ? null : name.Replace("_result", "") switch
     {
         var plain when AddedLater().Any(column => column.Name == $"{plain}_err") => shape.FreeName($"{plain}_err"),
         "t_end" => null,
@@ -41,7 +56,7 @@ internal static class ResultColumns
         new Category(Fate, FateNames.Words, row => (int?)row.Outcome.FinalState?.Fate) { IsDiscrete = true },
         new Whole(SolitonsOut, row => row.Outcome.FinalState?.Solitons.Count) { IsDiscrete = true },
         new Real("mass_initial", row => row.Outcome.InitialMass),
-        new Real("mass_in_solitons", row => row.Outcome.FinalState?.MassInSolitons),
+        new Real(MassInSolitons, row => row.Outcome.FinalState?.MassInSolitons),
         new Real("oscillation_frequency", row => row.Outcome.Oscillation?.Frequency),
         new Real("oscillation_frequency_err", row => row.Outcome.Oscillation?.FrequencyError),
         new Real("oscillation_amplitude", row => row.Outcome.Oscillation?.Amplitude),

@@ -35,10 +35,15 @@ internal static class AxisNames
     /// <summary>Why no axis can have this name, or null if one can.</summary>
     public static string? WhyNot(string name) =>
         FixedSettings.Contains(name) ? "that setting cannot be an axis"
-        : !IsIdentifier(name) ? "a name is a letter followed by letters, digits and '_'"
-        : FormulaWords.Contains(name) ? "it has its own meaning in formulas"
+        : WhyNotInFormulas(name) is { } why ? why
         : Keywords.Contains(name, StringComparer.OrdinalIgnoreCase) ? "it has its own meaning in settings"
         : Columns.Contains(name) ? "the results have a column of that name"
+        : null;
+
+    /// <summary>Why a formula could not refer to something by this name, or null if it can.</summary>
+    public static string? WhyNotInFormulas(string name) =>
+        !IsIdentifier(name) ? "a name is a letter followed by letters, digits and '_'"
+        : FormulaWords.Contains(name) ? "it has its own meaning in formulas"
         : null;
 
     private static bool IsIdentifier(string name) =>
