@@ -7,10 +7,9 @@ namespace NlsSweep.Dashboard;
 /// <summary>The one page that is both the live dashboard and the offline report.</summary>
 internal static partial class Page
 {
-    /// <summary>A page read from disk cannot import modules, so they are joined into one, in which their names must differ.</summary>
-    public static string Script { get; } = Joined("main.js", []);
+    public static string Script { get; } = ScriptOf("main.js");
 
-    public static string Style => Assets.Text("app.css") + Assets.Text("point.css");
+    public static string Style => Assets.Text("plot.css") + Assets.Text("app.css") + Assets.Text("point.css");
 
     public static string Live =>
         Shell(
@@ -19,6 +18,9 @@ internal static partial class Page
 
     /// <summary>About how large the offline page is without its data.</summary>
     public static long OfflineBytes => Assets.Length("plotly.js") + Script.Length;
+
+    /// <summary>A page read from disk cannot import modules, so they are joined into one, in which their names must differ.</summary>
+    public static string ScriptOf(string module) => Joined(module, []);
 
     /// <summary>The chart library is most of it, and is copied without ever being held as text.</summary>
     public static async Task WriteOfflineAsync(Stream file, Func<Utf8JsonWriter, Task> writeData)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using NlsSweep.Cluster.Coordination;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
@@ -28,7 +29,7 @@ internal static class Report
         path, file => Page.WriteOfflineAsync(file, async json => await WriteDataAsync(json, store, await store.Sweeps.PlanAsync(id))));
 
     private static async Task<SweepView> ViewAsync(SweepStore store, SweepPlan plan) =>
-        SweepView.Of(await store.Sweeps.GetAsync(plan.Version.Id), plan, hasSilos: true, canSteer: false);
+        SweepView.Of(SweepStatus.Of(await store.Sweeps.GetAsync(plan.Version.Id), hasSilos: true), plan, canSteer: false);
 
     private static async Task WriteDataAsync(Utf8JsonWriter json, SweepStore store, SweepPlan plan)
     {
@@ -69,7 +70,7 @@ internal static class Report
     private static async Task<List<PointSolitons>> WriteRowsAsync(
         Utf8JsonWriter json, SweepStore store, SweepPlan plan, IEnumerable<long> indices, SolitonTable table)
     {
-        IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
+        IReadOnlyList<Column> columns = ResultColumns.For(plan.ShownShape);
         int typedSolitons = plan.Shape.Solitons;
         List<PointSolitons> solitons = [];
         json.WriteStartArray("rows");

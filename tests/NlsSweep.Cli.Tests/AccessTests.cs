@@ -51,7 +51,7 @@ public sealed class AccessTests
         using var folder = new TemporaryFolder();
         await using SweepStore store = SweepStore.OpenFile(folder["sweep.db"]);
         Guid id = await store.Sweeps.AddAsync(Yaml.Plan("name: kick"));
-        var site = new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: true);
+        var site = new Site(new StoreCatalog(store), () => Task.FromResult<List<Member>>([]), CanSteer: true);
         await using WebApplication web = await new WebServer(() => site) { Port = Tool.FreePort(), Token = hasToken ? Token : null }
             .StartAsync();
 

@@ -3,23 +3,22 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
-using NlsSweep.Cluster.Membership;
 using NlsSweep.Dashboard.Serving;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cli.Commands;
 
-/// <summary><c>nlssweep dashboard</c>: serves the dashboard of a cluster or of a run's folder.</summary>
+/// <summary><c>nlssweep dashboard</c>: serves the dashboard of a cluster or of the runs in a folder.</summary>
 internal sealed class DashboardCommand : ClusterCommand
 {
     private readonly Argument<string?> _folder =
-        new("DIR") { Description = "A run's folder, if not a cluster.", Arity = ArgumentArity.ZeroOrOne };
+        new("DIR") { Description = "A run's folder, or one with many below it.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<ushort> _port =
         new("--port", "--http-port") { Description = "The default is 8080, or any if that is taken.", HelpName = "P" };
     private readonly WebOptions _web;
 
     public DashboardCommand()
-        : base("dashboard", "Serve the dashboard of a cluster, or of a run's folder, until Ctrl-C.")
+        : base("dashboard", "Serve the dashboard of a cluster, or of every run in a folder, until Ctrl-C.")
     {
         Add(_folder);
         Add(_port);
@@ -34,17 +33,19 @@ internal sealed class DashboardCommand : ClusterCommand
             throw new FormatException($"Beyond loopback the dashboard needs a token. Put a long random one in {WebOptions.TokenVariable}.");
         }
 
-        if (folder is null ? !HasDatabase(arguments) : !File.Exists(ResultFolder.StoreIn(folder)))
+        await using FolderCatalog? folders = folder is null ? null : new FolderCatalog(folder, ResultFolder.StoreIn);
+        if (folders?.IsEmpty ?? !HasDatabase(arguments))
         {
             throw new FormatException(folder is null
-                ? "Name a run's folder, or a cluster's database with --database."
-                : $"'{folder}' has no sweep.db. Name the folder that a run wrote to, such as results/<name>.");
+                ? "Name a folder of results, or a cluster's database with --database."
+                : $"'{folder}' has no sweep.db, and no folder below it has one. Name a folder that runs wrote to, such as results.");
         }
 
         WarmUp.Start();
         using var interruption = new Interruption();
-        await using SweepStore store = folder is null ? await OpenAsync(arguments) : SweepStore.ReadFile(ResultFolder.StoreIn(folder));
-        Site site = folder is null ? Site.ForCluster(store) : new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);
+        folders?.CheckOwnStore();
+        await using SweepStore? cluster = folders is null ? await OpenAsync(arguments) : null;
+        Site site = folders is null ? Site.ForCluster(cluster!) : Site.ForFolders(folders);
         await using WebApplication web =
             await new WebServer(() => site) { Address = address, Port = arguments.GetValue(_port), Token = token }
             .StartAsync();

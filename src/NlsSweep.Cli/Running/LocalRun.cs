@@ -86,8 +86,8 @@ internal sealed class LocalRun(SweepPlan sweep, SolverOptions options)
 
     private Task<WebApplication> ServeAsync(SweepStore store, int port, Exporters? telemetry)
     {
-        var server =
-            new WebServer(() => new Site(store, () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
+        var server = new WebServer(() =>
+            new Site(new StoreCatalog(store), () => Task.FromResult<List<Member>>(_silo is { } silo ? [silo] : []), _silo is not null));
         return (server with { Port = port, Token = Token, Metrics = telemetry }).StartAsync();
     }
 }

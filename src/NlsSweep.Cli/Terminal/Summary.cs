@@ -24,7 +24,7 @@ internal static class Summary
 
     public static ExitCode Code(Tally tally) => tally.Failures > 0 ? ExitCode.Incomplete : ExitCode.Success;
 
-    /// <summary>The counts by status and by fate, the range of the steady points' limits, and any thresholds.</summary>
+    /// <summary>The counts by status and by fate, the ranges of the main results, and any thresholds.</summary>
     public static async Task<string[]> LinesAsync(SweepStore store, SweepPlan plan, SweepProgress end, TimeSpan elapsed)
     {
         Threshold[] thresholds = (await store.RefineAsync(plan))?.Thresholds ?? [];
@@ -32,10 +32,14 @@ internal static class Summary
             : thresholds is [] ? [$"No threshold: {plan.Refinement.Column} has no jump between the points."]
             : thresholds.Length > MostThresholds ? [$"The outcome jumps in {thresholds.Length:N0} cells."]
             : thresholds.Select(threshold => $"Threshold at {threshold.Describe(plan)}");
-        return [.. Lines(plan, end, elapsed), .. found, .. OlderRows.Lines(plan, end.Tally.Older, end.State == SweepState.Done)];
+        (string, string)[] ranges = end.State == SweepState.Done ? await ResultRanges.OfAsync(store, plan, known: Limits(plan)) : [];
+        return [.. Lines(plan, end, elapsed, ranges), .. found, .. OlderRows.Lines(plan, end.Tally.Older, end.State == SweepState.Done)];
     }
 
-    private static IEnumerable<string> Lines(SweepPlan plan, SweepProgress end, TimeSpan elapsed)
+    /// <summary>The columns whose ranges the tally keeps.</summary>
+    private static string[] Limits(SweepPlan plan) => ["omega_inf", .. plan.Shape.Components("v_inf")];
+
+    private static IEnumerable<string> Lines(SweepPlan plan, SweepProgress end, TimeSpan elapsed, (string Name, string Range)[] ranges)
     {
         Tally tally = end.Tally;
         yield return end.State != SweepState.Done
@@ -52,9 +56,14 @@ internal static class Summary
             yield return $"  {status.Word,-11}{count:N0}";
         }
 
-        for (int j = 0; j <= plan.Dimension && j < tally.Lowest.Length; j++)
+        int width = ranges.Select(range => range.Name.Length + 2).Append(11).Max();
+        foreach ((string name, string range) in ranges)
         {
-            string limit = j == 0 ? "omega_inf" : plan.Shape.Components("v_inf").ElementAt(j - 1);
+            yield return $"  {name.PadRight(width)}{range}";
+        }
+
+        foreach ((int j, string limit) in Limits(plan).Take(tally.Lowest.Length).Index())
+        {
             (string lowest, string highest) = ($"{tally.Lowest[j]:g7}", $"{tally.Highest[j]:g7}");
             yield return $"  {limit,-11}{(lowest == highest ? lowest : $"{lowest} to {highest}")}";
         }

@@ -46,6 +46,10 @@ internal sealed record SweepStatus(
             ? status with { Problem = $"no run has saved anything since {status.Updated:u}; the same 'run' goes on from there" }
             : status;
 
+    /// <summary>Stands for a folder whose store cannot be read, in a list of several.</summary>
+    public static SweepStatus Unreadable(string name, string why) =>
+        new(name, "unreadable", 0, 0, 0, new Dictionary<string, long>(), null, null, null, why, 0, 0, new Dictionary<string, long>(), null, []);
+
     public static SweepStatus Of(StoredSweep sweep, bool hasSilos)
     {
         SweepProgress progress = Bookmark.Of(sweep).Progress;

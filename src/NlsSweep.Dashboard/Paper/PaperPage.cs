@@ -18,7 +18,7 @@ internal static class PaperPage
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Soffer and Zhao, recomputed</title>
             <link rel="icon" href="data:,">
-            <style>{Assets.Text("paper.css")}</style>
+            <style>{Assets.Text("plot.css")}{Assets.Text("paper.css")}</style>
             <main>
             <h1>Soffer and Zhao, recomputed</h1>
             <p>Every number here comes from the sweep files in <code>sweeps/paper</code>, with β = 2ρ. The tables give the largest error
@@ -29,7 +29,7 @@ internal static class PaperPage
             </main>
             <script type="application/json" id="plots">{Json(figures)}</script>
             <script>{Assets.Text("plotly.js")}</script>
-            <script type="module">{Assets.Text("paper.js")}</script>
+            <script type="module">{Page.ScriptOf("paper.js")}</script>
             </html>
             """;
         return WholeFile.WriteAsync(path, file => file.WriteAsync(Encoding.UTF8.GetBytes(page)).AsTask());

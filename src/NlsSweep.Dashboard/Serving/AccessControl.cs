@@ -18,7 +18,7 @@ internal sealed class AccessControl(IPAddress address, string? token)
     private const string OnlyAsLocalhost =
         "Without a token the dashboard answers only as localhost. For another name or a proxy, start it with NLSSWEEP_TOKEN set.";
 
-    // Plotly sets styles inline, and draws its heat maps as data URLs.
+    // Plotly sets styles inline, and heat maps and saved figures are data and blob URLs.
     private const string Policy =
         "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; frame-ancestors 'none'; base-uri 'none'";
 

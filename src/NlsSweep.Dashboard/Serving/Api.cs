@@ -19,14 +19,12 @@ internal sealed class Api(Func<Site?> site) : IDisposable
 {
     private static readonly TimeSpan CacheLife = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<Guid, RowCache> _caches = [];
+    private readonly ConcurrentDictionary<(SweepStore Store, Guid Sweep), RowCache> _caches = [];
     private Timer? _eviction;
 
-    private Site Site => site() is { Store.Trouble: null } ready
+    private Site Site => site() is { Sweeps.Trouble: null } ready
         ? ready
-        : throw new StoreException(site()?.Store.Trouble ?? "The silo is waiting for its database.");
-
-    private SweepStore Store => Site.Store;
+        : throw new StoreException(site()?.Sweeps.Trouble ?? "The silo is waiting for its database.");
 
     public static Task FailAsync(HttpContext context, int code, string why)
     {
@@ -40,23 +38,25 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         Route("GET", "sweeps", async _ =>
         {
             List<Member> silos = await Site.Silos();
-            return (await Store.Sweeps.ListAsync()).Select(sweep => SweepStatus.Of(sweep, HasSilos(sweep, silos)));
+            var (sweeps, unreadable) = await Site.Sweeps.ListAsync();
+            return unreadable.Select(one => SweepStatus.Unreadable(one.Name, one.Why))
+                .Concat(sweeps.Select(sweep => Site.Sweeps.StatusOf(sweep, silos)));
         });
-        Route("GET", "cluster", async _ => ClusterView.Of(await Site.Silos(), await Store.Sweeps.ListAsync()));
+        Route("GET", "cluster", async _ => ClusterView.Of(await Site.Silos(), (await Site.Sweeps.ListAsync()).Sweeps));
         Route("GET", "sweeps/{name}", DescribeAsync);
         Route("GET", "sweeps/{name}/map", async request =>
             await MapView.OfAsync(await CacheAsync(request), Query(request), Whole(request, "bins", 100)));
         Route("GET", "sweeps/{name}/scatter", async request => await ScatterView.OfAsync(await CacheAsync(request), Query(request)));
         Route("GET", "sweeps/{name}/thresholds", async request => (await CacheAsync(request)).Thresholds);
         Route("GET", "sweeps/{name}/rows", async request => await TableView.OfAsync(
-            Store,
             await CacheAsync(request),
             Text(request, "sort"),
             Text(request, "filter"),
             Whole(request, "offset", 0),
             Whole(request, "limit", 50)));
         Route("GET", "sweeps/{name}/solitons", async request =>
-            await SolitonTableView.OfAsync(Store, await CacheAsync(request), Whole(request, "offset", 0), Whole(request, "limit", 50)));
+            await SolitonTableView.OfAsync(await CacheAsync(request), Whole(request, "offset", 0), Whole(request, "limit", 50)));
+        Route("GET", "sweeps/{name}/outgoing", async request => await OutgoingView.OfAsync(await CacheAsync(request), Query(request)));
         Route("GET", "sweeps/{name}/reasons", async request => await ReasonGroup.OfAsync(await CacheAsync(request)));
         Route("GET", "sweeps/{name}/points/{point}", request => PointAsync(request, replay: false));
         Route("POST", "sweeps/{name}/points/{point}/replay", request => PointAsync(request, replay: true));
@@ -65,9 +65,9 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         {
             Route("POST", $"sweeps/{{name}}/{steering}", async request =>
             {
-                Guid id = (await SweepAsync(request)).Id;
+                (SweepStore store, StoredSweep sweep) = await SweepAsync(request);
                 await Bookmark.SteerAsync(
-                    Store, Site.CanSteer ? id : throw new FormatException("Nothing is running this sweep."), steering);
+                    store, Site.CanSteer ? sweep.Id : throw new FormatException("Nothing is running this sweep."), steering);
                 return await DescribeAsync(request);
             });
         }
@@ -107,30 +107,29 @@ internal sealed class Api(Func<Site?> site) : IDisposable
         [.. (Text(request, "at") ?? "0").Split(',').Select(place => Whole("at", place))],
         Whole(request, "soliton", 0));
 
-    private static bool HasSilos(StoredSweep sweep, List<Member> silos) => silos.Any(silo => silo.Numerics == sweep.Numerics);
-
-    private async Task<StoredSweep> SweepAsync(HttpRequest request) =>
-        (await Store.Sweeps.ListAsync()).FindLast(sweep => sweep.Name == (string?)request.RouteValues["name"])
+    private async Task<ServedSweep> SweepAsync(HttpRequest request) =>
+        await Site.Sweeps.FindAsync((string)request.RouteValues["name"]!)
         ?? throw new KeyNotFoundException($"No sweep is named '{request.RouteValues["name"]}'.");
 
     private async Task<object?> DescribeAsync(HttpRequest request)
     {
-        StoredSweep sweep = await SweepAsync(request);
-        return SweepView.Of(sweep, await Store.Sweeps.PlanAsync(sweep.Id), HasSilos(sweep, await Site.Silos()), Site.CanSteer);
+        ServedSweep served = await SweepAsync(request);
+        return SweepView.Of(Site.Sweeps.StatusOf(served.Sweep, await Site.Silos()), await served.PlanAsync(), Site.CanSteer);
     }
 
     private async Task<RowCache> CacheAsync(HttpRequest request)
     {
-        StoredSweep sweep = await SweepAsync(request);
-        (SweepPlan plan, Bookmark bookmark) = (await Store.Sweeps.PlanAsync(sweep.Id), Bookmark.Of(sweep));
+        ServedSweep served = await SweepAsync(request);
+        ((SweepStore store, StoredSweep sweep), SweepPlan plan) = (served, await served.PlanAsync());
+        Bookmark bookmark = Bookmark.Of(sweep);
 
         // A failed row of older numerics is read while its retry runs, so such a sweep's rows are read again at its end.
         var edition = plan.Refinement is null
             ? (bookmark.TraversalId, 0, plan.KeepsOlderResults && sweep.State == SweepState.Done)
             : (bookmark.TraversalId, bookmark.Progress.Points, sweep.State == SweepState.Done);
-        if (!_caches.TryGetValue(sweep.Id, out RowCache? cache) || cache.Edition != edition)
+        if (!_caches.TryGetValue((store, sweep.Id), out RowCache? cache) || cache.Edition != edition)
         {
-            _caches[sweep.Id] = cache = new RowCache(Store, plan, await Store.RefineAsync(plan)) { Edition = edition };
+            _caches[(store, sweep.Id)] = cache = new RowCache(store, plan, await store.RefineAsync(plan)) { Edition = edition };
         }
 
         cache.See(sweep);
@@ -142,7 +141,8 @@ internal sealed class Api(Func<Site?> site) : IDisposable
 
     private async Task<object?> PointAsync(HttpRequest request, bool replay)
     {
-        SweepPlan plan = await Store.Sweeps.PlanAsync((await SweepAsync(request)).Id);
+        ServedSweep served = await SweepAsync(request);
+        SweepPlan plan = await served.PlanAsync();
         int soliton = Whole(request, "soliton", 0);
         if (!long.TryParse((string)request.RouteValues["point"]!, out long index) || index < 0 || index >= plan.Grid.Count
             || soliton < 0 || soliton >= plan.Shape.Solitons)
@@ -151,19 +151,19 @@ internal sealed class Api(Func<Site?> site) : IDisposable
                 $"The sweep's points run from 0 to {plan.Grid.Count - 1}, and its solitons to {plan.Shape.Solitons - 1}.");
         }
 
-        return await PointView.OfAsync(Store, plan, index, soliton, replay, request.HttpContext.RequestAborted);
+        return await PointView.OfAsync(served.Store, plan, index, soliton, replay, request.HttpContext.RequestAborted);
     }
 
     private async Task<object?> DownloadAsync(HttpRequest request)
     {
-        StoredSweep sweep = await SweepAsync(request);
+        (SweepStore store, StoredSweep sweep) = await SweepAsync(request);
         string format = Export.FormatOf($".{request.RouteValues["format"]}");
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nlssweep-");
         try
         {
             string path = Path.Combine(folder.FullName, $"export.{format}");
             string? table = Text(request, "table");
-            await Export.WriteAsync(Store, sweep.Id, path, table);
+            await Export.WriteAsync(store, sweep.Id, path, table);
             var attachment = new ContentDispositionHeaderValue("attachment");
             attachment.SetHttpFileName(table == SolitonTable.Name ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;

@@ -31,5 +31,5 @@ internal sealed record MapQuery(string Value, string X, string? Y, int[] At, int
             : places;
     }
 
-    public int? ErrorColumn(RowCache rows) => rows.FindColumn(ResultColumns.ErrorOf(rows.Plan.Shape, Value));
+    public int? ErrorColumn(RowCache rows) => rows.FindColumn(ResultColumns.ErrorOf(rows.Plan.ShownShape, Value));
 }

@@ -36,17 +36,17 @@ internal sealed record MapView(
         (Range Down, Range Across)[] cells = [.. down.Ranges.SelectMany(row => across.Ranges.Select(cell => (row, cell)))];
 
         long[] middles =
-            Array.ConvertAll(cells, cell => origin + (Middle(cell.Down) * down.Stride) + (Middle(cell.Across) * across.Stride));
+            Array.ConvertAll(cells, cell => origin + down.Offset(Middle(cell.Down)) + across.Offset(Middle(cell.Across)));
         RowCache.Row?[] sampled = await rows.FetchAsync(middles, soliton);
         Summary[] sums = [.. cells.Select((cell, j) =>
         {
             var sum = new Summary(middles[j], column, error, rows.Columns[column] as Column.Category);
             sum.Add(middles[j], sampled[j]);
-            for (long row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= grid.Count; row++)
+            for (int row = cell.Down.Start.Value; row < cell.Down.End.Value && rows.Rows.Count >= grid.Count; row++)
             {
-                for (long place = cell.Across.Start.Value; place < cell.Across.End.Value; place++)
+                for (int place = cell.Across.Start.Value; place < cell.Across.End.Value; place++)
                 {
-                    long point = origin + (row * down.Stride) + (place * across.Stride);
+                    long point = origin + down.Offset(row) + across.Offset(place);
                     sum.Add(point, point == middles[j] ? null : rows.Known(point, soliton));
                 }
             }
@@ -69,17 +69,25 @@ internal sealed record MapView(
 
     private static int Middle(Range range) => (range.Start.Value + range.End.Value - 1) / 2;
 
-    private sealed record Bins(Range[] Ranges, long Stride, double[] Values)
+    /// <param name="Ranges">The ranks along the axis that each bin holds.</param>
+    /// <param name="Offset">Gives what a rank adds to a point's number.</param>
+    /// <param name="Values">The middle value of each bin.</param>
+    private sealed record Bins(Range[] Ranges, Func<int, long> Offset, double[] Values)
     {
-        public static Bins One { get; } = new([0..1], 0, []);
+        public static Bins One { get; } = new([0..1], _ => 0, []);
 
         public static Bins Along(ParameterGrid grid, string name, int most)
         {
             Axis axis = grid.Axes.First(one => one.Name == name);
-            long count = axis.Count;
+            (long count, long stride) = (axis.Count, grid.Stride(grid.FactorOf(name)));
             int bins = (int)Math.Min(most, count);
             Range[] ranges = [.. Enumerable.Range(0, bins).Select(j => (int)(j * count / bins)..(int)((j + 1) * count / bins))];
-            return new Bins(ranges, grid.Stride(grid.FactorOf(name)), Array.ConvertAll(ranges, range => axis[Middle(range)]));
+
+            // A bin must hold neighbours in value, which those in a list need not be.
+            int[]? sorted = axis is ListAxis && bins < count ? [.. Enumerable.Range(0, axis.Count).OrderBy(j => axis[j])] : null;
+            return new Bins(ranges, rank => Place(rank) * stride, Array.ConvertAll(ranges, range => axis[Place(Middle(range))]));
+
+            int Place(int rank) => sorted?[rank] ?? rank;
         }
     }
 

@@ -17,9 +17,9 @@ internal sealed class RowCache
     /// <summary>Of a larger sweep only so many are kept, at about 420 bytes each.</summary>
     private const int MostRows = 2_000_000;
 
-    private readonly SweepStore _store;
     private readonly Row?[] _rows;
     private readonly long[]? _chosen;
+    private readonly bool[] _isFilled;
     private readonly Lock _lock = new();
     private Task _filling = Task.CompletedTask;
     private SweepProgress _progress = new();
@@ -31,13 +31,22 @@ internal sealed class RowCache
     public RowCache(SweepStore store, SweepPlan plan, Refinement? refinement)
     {
         (_chosen, Thresholds) = (refinement?.Points(), [.. refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? []]);
-        (_store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.Shape), plan.Shape.Solitons);
+        (Store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.ShownShape), plan.Shape.Solitons);
+        _isFilled = new bool[Columns.Count];
         _rows = new Row?[Math.Min(_chosen?.Length ?? plan.Grid.Count, MostRows / Solitons) * Solitons];
     }
+
+    public SweepStore Store { get; }
 
     public SweepPlan Plan { get; }
 
     public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>The names of the columns that have no cell in any row that has been read.</summary>
+    public string[] EmptyColumns => [.. Columns.Where((_, j) => !_isFilled[j]).Select(column => column.Name)];
+
+    /// <summary>The points of a refined sweep, in order, or null for another.</summary>
+    public IReadOnlyList<long>? Chosen => _chosen;
 
     public int Solitons { get; }
 
@@ -112,7 +121,7 @@ internal sealed class RowCache
         }
     }
 
-    private async Task<Row[]?[]> ReadAsync(IEnumerable<long> points) => Array.ConvertAll(await _store.LookUpAsync(Plan, points), found =>
+    private async Task<Row[]?[]> ReadAsync(IEnumerable<long> points) => Array.ConvertAll(await Store.LookUpAsync(Plan, points), found =>
     {
         Row[]? rows = found.Result is null
             ? null
@@ -132,6 +141,10 @@ internal sealed class RowCache
         for (int column = 0; column < cells.Length; column++)
         {
             cells[column] = Columns[column].Code(row) ?? double.NaN;
+            if (!_isFilled[column] && Columns[column].Value(row) is not (null or ""))
+            {
+                _isFilled[column] = true;
+            }
         }
 
         return new Row(row.Outcome.Status, row.Outcome.Reason, cells);

@@ -12,7 +12,7 @@ internal sealed record SolitonTableView(long Total, bool IsComplete, string[] Co
 {
     /// <summary>The cache knows how many solitons each point has, so only the points on the page are read from the store.</summary>
     /// <exception cref="FormatException">The page makes no sense.</exception>
-    public static async Task<SolitonTableView> OfAsync(SweepStore store, RowCache cache, int offset, int limit)
+    public static async Task<SolitonTableView> OfAsync(RowCache cache, int offset, int limit)
     {
         TableView.CheckPage(offset, limit);
         await cache.CatchUpAsync();
@@ -35,7 +35,7 @@ internal sealed record SolitonTableView(long Total, bool IsComplete, string[] Co
 
         var table = new SolitonTable(cache.Plan.Shape);
         object?[][] page =
-            await table.Of(store.ScanAsync(cache.Plan, points)).Rows.Skip((int)(offset - skipped)).Take(limit).ToArrayAsync();
+            await table.Of(cache.Store.ScanAsync(cache.Plan, points)).Rows.Skip((int)(offset - skipped)).Take(limit).ToArrayAsync();
         return new SolitonTableView(total, isComplete, [.. table.Columns.Select(column => column.Name)], page);
     }
 }

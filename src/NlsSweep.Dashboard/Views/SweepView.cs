@@ -1,5 +1,4 @@
 using NlsSweep.Cluster.Coordination;
-using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Refining;
 using NlsSweep.Sweeps.Results;
@@ -25,13 +24,19 @@ internal sealed record SweepView(
     /// <summary>Those of its ensembles.</summary>
     public double[] Quantiles { get; private init; } = [];
 
+    /// <summary>The columns that it is about, the most telling first.</summary>
+    public IReadOnlyList<string> MainResults { get; private init; } = [];
+
+    /// <summary>The names of the columns that are worked out from others.</summary>
+    public string[] Derived { get; private init; } = [];
+
     public static bool Scatters(SweepPlan plan) =>
         plan is not { Refinement: null, Ensemble: null } || plan.Grid.Factors.Any(factor => factor.Axes is not [not SampledAxis]);
 
-    public static SweepView Of(StoredSweep sweep, SweepPlan plan, bool hasSilos, bool canSteer) => new(
-        SweepStatus.Of(sweep, hasSilos),
+    public static SweepView Of(SweepStatus status, SweepPlan plan, bool canSteer) => new(
+        status,
         [.. plan.Grid.Axes.Select(axis => AxisView.Of(plan, axis))],
-        [.. ResultColumns.For(plan.Shape).Select(column => ColumnView.Of(plan.Shape, column))],
+        ColumnView.All(plan.ShownShape),
         plan.Dimension,
         plan.Shape.Solitons,
         Sweeps.Exports.Provenance.Of(plan).Where(pair => pair.Key != "sweep_tables").ToDictionary(),
@@ -40,6 +45,8 @@ internal sealed record SweepView(
         IsScattered = Scatters(plan),
         RefinedBy = plan.Refinement?.Column,
         Quantiles = plan.Ensemble?.Quantiles ?? [],
+        MainResults = plan.MainColumns,
+        Derived = [.. plan.Derived.Select(derived => derived.Name)],
     };
 
     /// <param name="Name">Its name.</param>
@@ -51,6 +58,14 @@ internal sealed record SweepView(
     /// <param name="IsEnsemble">Whether its values are the members of ensembles.</param>
     internal sealed record AxisView(string Name, int Count, bool IsLog, int Group, long Stride, int Parts, bool IsEnsemble)
     {
+        private const int MostValues = 1000;
+
+        /// <summary>Its least value, which tells whether it can have a logarithmic scale.</summary>
+        public double Least { get; private init; }
+
+        /// <summary>Its values in the order of the file, unless they are very many. A refined axis gives its first ones.</summary>
+        public double[]? Values { get; private init; }
+
         public static AxisView Of(SweepPlan plan, Axis axis)
         {
             (int factor, int parts) = (plan.Grid.FactorOf(axis.Name), (axis as DividedAxis)?.Parts ?? 1);
@@ -61,7 +76,11 @@ internal sealed record SweepView(
                 factor,
                 plan.Grid.Stride(factor),
                 parts,
-                plan.Ensemble?.Factors.Contains(factor) == true);
+                plan.Ensemble?.Factors.Contains(factor) == true)
+            {
+                Least = axis.Least,
+                Values = axis.Count / parts > MostValues ? null : [.. Enumerable.Sequence(0, axis.Count - 1, parts).Select(j => axis[j])],
+            };
         }
     }
 
@@ -71,7 +90,7 @@ internal sealed record SweepView(
     /// <param name="Error">The column that holds its error, if one does.</param>
     internal sealed record ColumnView(string Name, bool IsNumber, IReadOnlyList<string>? Words, string? Error)
     {
-        public static ColumnView Of(TableShape shape, Column column) =>
-            new(column.Name, column is not Column.Text, (column as Column.Category)?.Words, ResultColumns.ErrorOf(shape, column.Name));
+        public static ColumnView[] All(TableShape shape) => [.. ResultColumns.For(shape).Select(column => new ColumnView(
+            column.Name, column is not Column.Text, (column as Column.Category)?.Words, ResultColumns.ErrorOf(shape, column.Name)))];
     }
 }

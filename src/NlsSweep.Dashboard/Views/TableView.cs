@@ -7,12 +7,13 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Total">How many rows pass the filter.</param>
 /// <param name="IsComplete">Whether every result took part. It is false while a large sweep is still being read.</param>
 /// <param name="Rows">The page, with a cell for each column.</param>
-internal sealed record TableView(int Total, bool IsComplete, object?[][] Rows)
+/// <param name="EmptyColumns">The names of the columns that are empty in every row that has been read.</param>
+internal sealed record TableView(int Total, bool IsComplete, object?[][] Rows, string[] EmptyColumns)
 {
     private const int LongestPage = 1000;
 
     /// <exception cref="FormatException">The sort, the filter or the page makes no sense.</exception>
-    public static async Task<TableView> OfAsync(SweepStore store, RowCache cache, string? sort, string? filter, int offset, int limit)
+    public static async Task<TableView> OfAsync(RowCache cache, string? sort, string? filter, int offset, int limit)
     {
         CheckPage(offset, limit);
         Func<RowCache.Row, bool> passes = RowFilter.Read(cache, filter);
@@ -31,13 +32,14 @@ internal sealed record TableView(int Total, bool IsComplete, object?[][] Rows)
         }
 
         int[] page = [.. sorted.Skip(offset).Take(limit)];
-        return new TableView(passed.Length, isComplete,
+        object?[][] cells =
         [
-            .. from pair in page.Zip(await store.LookUpAsync(cache.Plan, page.Select(cache.PointAt)))
+            .. from pair in page.Zip(await cache.Store.LookUpAsync(cache.Plan, page.Select(cache.PointAt)))
                where pair.Second.Result is not null
                let row = new ResultRow(pair.Second.Point, pair.Second.Result!, pair.First % cache.Solitons)
                select cache.Columns.Select(column => column.Value(row)).ToArray(),
-        ]);
+        ];
+        return new TableView(passed.Length, isComplete, cells, cache.EmptyColumns);
     }
 
     /// <exception cref="FormatException">The page makes no sense.</exception>

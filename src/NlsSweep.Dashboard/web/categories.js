@@ -1,92 +1,81 @@
-// Plots of a column whose cells are words, such as the status and the fate. Each word has its colour, and a legend names them.
-import { draw, heatMap } from './charts.js';
-
-/** @typedef {{title: string, x: string, y: string, xaxis: object, yaxis?: object}} CategoryAxes Without a y it is a line. */
+// Plots of a column whose cells are words, such as the status and the fate. Each word has its colour, and a legend names those that occur.
+import { draw } from './charts.js';
+import { dotDescriber } from './curves.js';
+import { fateColours, statusColours } from './dom.js';
+import { commonestMembers, wordShares } from './ensembles.js';
+import { cellsTrace, dotSize, mapAxes } from './maps.js';
 
 /**
- * @param {HTMLElement} panel
- * @param {MapData} map
- * @param {Cell[][]} words
  * @param {Map<string, string>} colours
- * @param {CategoryAxes} axes
+ * @param {Cell[]} cells
  */
-export function drawCategoryMap(panel, map, words, colours, axes) {
-  const names = [...colours.keys()];
-  const codes = words.map((row) => row.map((word) => (word ? names.indexOf(`${word}`) : null)));
-  const colorscale = [...colours.values()].flatMap((colour, j) => [
-    [j / names.length, colour],
-    [(j + 1) / names.length, colour],
-  ]);
-  const trace = {
-    ...heatMap(map.x, axes.y ? map.y : [0], codes),
-    colorscale,
-    zmin: -0.5,
-    zmax: names.length - 0.5,
-    colorbar: { thickness: 12, outlinewidth: 0, tickvals: names.map((_, j) => j), ticktext: names },
-    text: words,
-    customdata: map.point,
-    hovertemplate: 'point %{customdata}: %{text}<extra></extra>',
-  };
-  return draw(panel, [trace], { ...axes, yaxis: axes.y ? axes.yaxis : { visible: false } });
+function occurring(colours, cells) {
+  const words = new Set(cells);
+  return [...colours].filter(([word]) => words.has(word));
 }
 
 /**
  * @param {HTMLElement} panel
- * @param {Dot[]} dots
+ * @param {Slice} slice
  * @param {'status' | 'value'} key Where a dot has its word.
- * @param {Map<string, string>} colours
- * @param {CategoryAxes & {size: number, shapes?: Plotly.Shape[]}} options
+ * @param {PlotQuery} query
+ * @param {PlotExtras} extras
  */
-export function drawCategoryDots(panel, dots, key, colours, { size, ...axes }) {
-  const worded = dots.filter((dot) => dot[key] !== null);
-  const traces = [...Map.groupBy(worded, (dot) => `${dot[key]}`)].map(([name, some]) => ({
-    mode: 'markers',
-    x: some.map((dot) => dot.x),
-    y: some.map((dot) => (axes.y ? dot.y : name)),
-    customdata: some.map((dot) => dot.point),
-    name,
-    marker: { size, color: colours.get(name) },
-    hovertemplate: 'point %{customdata}',
-  }));
-  return draw(panel, traces, { ...axes, yaxis: axes.y ? axes.yaxis : { type: 'category' }, showlegend: Boolean(axes.y) });
-}
-
-/**
- * A line for each word that occurs: its share of those members of each ensemble that have a word.
- * @param {HTMLElement} panel
- * @param {Dot[]} dots
- * @param {Map<string, string>} colours
- * @param {CategoryAxes} axes
- */
-export function drawCategoryShares(panel, dots, colours, axes) {
-  const worded = dots.filter((dot) => dot.value !== null).sort((a, b) => a.x - b.x);
-  const ensembles = [...Map.groupBy(worded, (dot) => dot.x).values()];
-  const traces = [...colours]
-    .filter(([name]) => worded.some((dot) => dot.value === name))
-    .map(([name, color]) => ({
-      mode: 'lines+markers',
-      x: ensembles.map((members) => members[0].x),
-      y: ensembles.map((members) => members.filter((dot) => dot.value === name).length / members.length),
-      customdata: ensembles.map((members) => (members.find((dot) => dot.value === name) ?? members[0]).point),
+export function drawWords(panel, slice, key, query, extras) {
+  const [colours, name] = key === 'status' ? [statusColours, 'status'] : [fateColours, 'fate'];
+  const dots = key === 'value' && slice.members ? commonestMembers(slice.members) : slice.dots;
+  const options = { ...mapAxes(query), showlegend: true, ...extras };
+  const words = occurring(
+    colours,
+    (key === 'value' ? (slice.members ?? dots) : dots).map((dot) => dot[key]),
+  );
+  if (slice.map) {
+    const codes = slice.map[key].map((row) => row.map((cell) => (cell ? words.findIndex(([word]) => word === cell) : null)));
+    const colorscale = words.flatMap(([, colour], j) => [j, j + 1].map((edge) => [edge / words.length, colour]));
+    const cells = {
+      ...cellsTrace(slice, slice.map, codes, query),
       name,
-      line: { color },
+      colorscale,
+      zmin: -0.5,
+      zmax: words.length - 0.5,
+      showscale: false,
+    };
+    const legend = words.map(([word, color]) => ({
+      mode: 'markers',
+      x: [null],
+      y: [null],
+      name: word,
+      marker: { color, symbol: 'square', size: 13 },
     }));
-  return draw(panel, traces, { ...axes, y: 'share', yaxis: { range: [-0.05, 1.05] }, showlegend: true });
-}
+    return draw(panel, [cells, ...legend], options);
+  }
 
-/**
- * For each ensemble, the first of the members that have its commonest word.
- * @param {Dot[]} dots
- */
-export function commonestMembers(dots) {
-  const worded = dots.filter((dot) => dot.value !== null);
-  return [...Map.groupBy(worded, (dot) => `${dot.x} ${dot.y}`).values()].map(
-    (members) => [...Map.groupBy(members, (dot) => dot.value).values()].sort((a, b) => b.length - a.length)[0][0],
+  const describe = dotDescriber(slice, query);
+  const place = (/** @type {Dot[]} */ some) => ({ x: some.map((dot) => dot.x), customdata: some.map((dot) => dot.point) });
+  if (key === 'value' && slice.members && !query.y) {
+    const curves = words.map(([word, color]) => {
+      const shares = wordShares(slice.members ?? [], word);
+      return { ...place(shares), y: shares.map((dot) => dot.value), mode: 'lines+markers', name: word, line: { color } };
+    });
+    return draw(panel, curves, { ...options, y: 'share of the members', yaxis: { range: [-0.05, 1.05] }, table: undefined });
+  }
+
+  const traces = words.map(([word, color]) => {
+    const some = dots.filter((dot) => dot[key] === word);
+    const marker = { size: dotSize(dots), color };
+    return {
+      ...place(some),
+      y: some.map((dot) => dot.y ?? word),
+      mode: 'markers',
+      name: word,
+      marker,
+      text: some.map(describe),
+      hoverinfo: 'text',
+    };
+  });
+  return draw(
+    panel,
+    traces,
+    query.y ? options : { ...options, y: name, yaxis: { type: 'category', range: [-0.6, words.length - 0.4] }, showlegend: false },
   );
 }
-
-/**
- * @param {Sweep} sweep
- * @param {string} name
- */
-export const isCategory = (sweep, name) => sweep.columns.some((column) => column.name === name && column.words);

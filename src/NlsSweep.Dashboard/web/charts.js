@@ -1,45 +1,85 @@
-// Plotly, in the page's colours.
+// Draws a plot into a panel, with its buttons to save it, and follows the pointer over a heat map.
+import { div } from './dom.js';
+import { figureOf, heatAmong, screenStyle } from './figure.js';
+import { spell } from './numbers.js';
+import { saveButtons } from './saving.js';
+import { labelText } from './symbols.js';
 
-/** @typedef {'title' | 'xaxis' | 'yaxis'} Named */
-
-// Plotly takes a second to load, and the live page asks for its data meanwhile.
+// The live page asks for its data while Plotly loads.
 const hasLoaded = 'Plotly' in globalThis || new Promise((resolve) => addEventListener('DOMContentLoaded', resolve));
 
-export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#8a94a6'];
+/** @type {WeakMap<HTMLElement, Drawing & {painted?: PaintedHeat}>} */
+const drawings = new WeakMap();
+
+/** @type {WeakMap<HTMLElement, (data: any) => void>} */
+const pickers = new WeakMap();
 
 /**
+ * The heat map's cell under the pointer.
  * @param {HTMLElement} panel
- * @param {object[]} traces
- * @param {{title?: string, x: string, y: string, xaxis?: object, yaxis?: object} & Partial<Omit<Plotly.Layout, Named>>} options
+ * @param {MouseEvent} event
  */
-export async function draw(panel, traces, { title = '', x, y, xaxis, yaxis, ...rest }) {
-  await hasLoaded;
-  if (!panel.isConnected) return;
-  const colour = (/** @type {string} */ name) => getComputedStyle(document.documentElement).getPropertyValue(name);
-  const axis = { automargin: true, gridcolor: colour('--line'), linecolor: colour('--line'), zeroline: false, exponentformat: 'e' };
-  const layout = /** @type {Partial<Plotly.Layout>} */ ({
-    title: { text: title, font: { size: 14 }, xref: 'paper', x: 0 },
-    font: { color: colour('--text'), family: 'system-ui, sans-serif' },
-    paper_bgcolor: 'rgba(0,0,0,0)',
-    plot_bgcolor: 'rgba(0,0,0,0)',
-    colorway: lineColours,
-    margin: { l: 50, r: 10, t: title ? 34 : 10, b: 40 },
-    legend: { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' },
-    xaxis: { ...axis, title: { text: x, standoff: 6 }, ...xaxis },
-    yaxis: { ...axis, title: { text: y, standoff: 8 }, ...yaxis },
+function cellUnder(panel, { clientX, clientY, target }) {
+  const [drawing, area] = [drawings.get(panel), panel.querySelector('.nsewdrag')];
+  if (!drawing?.painted || !area || target !== area) return null;
+  const [{ left, bottom, width, height }, { layout }] = [area.getBoundingClientRect(), /** @type {Plotly.PlotlyHTMLElement} */ (panel)];
+  const along = (/** @type {any[]} */ [from, to] = [], share = 0) => from + share * (to - from);
+  const [i, j] = drawing.painted.cellAt(
+    along(layout.xaxis.range, (clientX - left) / width),
+    along(layout.yaxis.range, (bottom - clientY) / height),
+  );
+  return i < 0 || j < 0 ? null : { i, j, heat: /** @type {HeatTrace} */ (heatAmong(drawing.traces)), options: drawing.options };
+}
 
-    // A zoom outlasts an update, as long as the axes stay the same.
-    uirevision: `${x} ${y}`,
-    ...rest,
+/** @param {HTMLElement} panel */
+function equip(panel) {
+  const tip = Object.assign(div('tip'), { hidden: true });
+  panel.append(
+    saveButtons(panel, () => /** @type {Drawing} */ (drawings.get(panel))),
+    tip,
+  );
+  panel.addEventListener('mouseleave', () => (tip.hidden = true));
+  panel.addEventListener('mousemove', (event) => {
+    const cell = cellUnder(panel, event);
+    tip.hidden = !cell;
+    if (!cell) return;
+    const [{ i, j, heat, options }, box] = [cell, panel.getBoundingClientRect()];
+    const plain = `${options.x} = ${spell(heat.x[i])}<br>${options.y} = ${spell(heat.y[j])}<br>${spell(heat.z[j][i])}`;
+    tip.textContent = (heat.describe?.(i, j) ?? plain).split('<br>').map(labelText).join('\n');
+    const [x, y] = [event.clientX - box.left, event.clientY - box.top];
+    tip.style.translate = `${x < box.width / 2 ? `${x + 14}px` : `calc(${x - 14}px - 100%)`} ${y + 14}px`;
   });
-  Object.assign(panel, { role: 'img', ariaLabel: `${title} ${y} against ${x}`.trim() });
-  await Plotly.react(panel, /** @type {Plotly.Data[]} */ (traces), layout, { responsive: true, displayModeBar: false });
+  panel.addEventListener('click', (event) => {
+    const cell = cellUnder(panel, event);
+    if (cell?.heat.customdata) pickers.get(panel)?.(cell.heat.customdata[cell.j][cell.i]);
+  });
+  /** @type {Plotly.PlotlyHTMLElement} */ (panel).on('plotly_click', ({ points: [{ customdata }] }) => {
+    if (customdata !== undefined) pickers.get(panel)?.(customdata);
+  });
 }
 
 /**
- * @param {(number | string)[]} x
- * @param {(number | string)[]} y
- * @param {(number | null)[][]} z
+ * @param {HTMLElement} panel
+ * @param {object[]} traces Scatter and bar traces, and at most one heat map.
+ * @param {FigureOptions & Pick<Drawing, 'table' | 'file' | 'caption'>} options
+ */
+export async function draw(panel, traces, { table, file, caption, ...options }) {
+  await hasLoaded;
+  if (!panel.isConnected) return;
+  const { data, layout, painted } = figureOf(traces, options, screenStyle());
+  const heat = heatAmong(traces);
+  const subject = heat ? `${heat.name ?? options.title ?? ''} over ${options.x} and ${options.y}` : `${options.y} against ${options.x}`;
+  Object.assign(panel, { role: 'figure', ariaLabel: labelText(subject).trim() });
+  drawings.set(panel, { traces, options, table, file, caption, painted });
+  await Plotly.react(panel, data, layout, { responsive: true, displayModeBar: false });
+  if (!panel.querySelector('.saves')) equip(panel);
+}
+
+/**
+ * @param {number[]} x In ascending order, as y is.
+ * @param {number[]} y
+ * @param {(number | null)[][]} z A row for each y.
+ * @returns {HeatTrace}
  */
 export const heatMap = (x, y, z) => ({
   type: 'heatmap',
@@ -47,17 +87,12 @@ export const heatMap = (x, y, z) => ({
   y,
   z,
   colorscale: 'Viridis',
-  hoverongaps: false,
-  colorbar: { thickness: 12, outlinewidth: 0, exponentformat: 'e' },
+  colorbar: { thickness: 12, outlinewidth: 0, exponentformat: 'power' },
 });
 
 /**
  * Calls back with the custom data of what is clicked.
  * @param {HTMLElement} panel
- * @param {(data: number) => void} click
+ * @param {(data: any) => void} click
  */
-export function onPick(panel, click) {
-  const plot = /** @type {Plotly.PlotlyHTMLElement} */ (panel);
-  plot.removeAllListeners?.('plotly_click');
-  plot.on?.('plotly_click', ({ points }) => click(Number(points[0].customdata)));
-}
+export const onPick = (panel, click) => pickers.set(panel, click);

@@ -35,7 +35,7 @@ export function fill(element, ...children) {
  * @param {...Node} controls
  * @returns {HTMLElement}
  */
-const labelled = (label, ...controls) => h('label', {}, div('faint', label), ...controls);
+export const labelled = (label, ...controls) => h('label', {}, div('faint', label), ...controls);
 
 /**
  * @param {string} label
@@ -58,6 +58,25 @@ export function slider(label, count, move) {
   const output = h('output');
   input.oninput = () => move(input.valueAsNumber);
   return { input, output, node: labelled(label, input, output) };
+}
+
+/** @param {(isOn: boolean) => void} toggle */
+export function checkbox(toggle) {
+  const [input, text] = [h('input', { type: 'checkbox' }), h('span')];
+  const node = h('label', { hidden: true }, input, text);
+  input.onchange = () => toggle(input.checked);
+  return {
+    node,
+
+    /**
+     * @param {string} label
+     * @param {boolean} isOn
+     * @param {boolean} applies
+     */
+    show(label, isOn, applies) {
+      [text.textContent, input.checked, node.hidden] = [label, isOn, !applies];
+    },
+  };
 }
 
 /**
@@ -86,6 +105,12 @@ export const statusColours = new Map([
   ['unresolved', '#f0e442'],
   ['failed', '#d55e00'],
 ]);
+
+/**
+ * Whether a row's numbers are within their errors and those within the tolerance.
+ * @param {string | null} status
+ */
+export const isTrusted = (status) => status === 'steady' || status === 'finished';
 
 /** Tol's bright colours, which do so too. */
 export const fateColours = new Map([

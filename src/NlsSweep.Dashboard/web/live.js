@@ -22,9 +22,11 @@ const search = (query) => new URLSearchParams(Object.entries(query).map(([key, v
 /** @type {Source} */
 export const liveSource = {
   caveat: null,
+  sweeps: () => ask('sweeps'),
   sweep: (name) => ask(sweepPath(name)),
   map: (name, query, bins) => ask(`${sweepPath(name)}/map?${search({ ...query, bins })}`),
   scatter: (name, query) => ask(`${sweepPath(name)}/scatter?${search(query)}`),
+  outgoing: (name, query) => ask(`${sweepPath(name)}/outgoing?${search(query)}`),
   thresholds: (name) => ask(`${sweepPath(name)}/thresholds`),
   rows: (name, query) => ask(`${sweepPath(name)}/rows?${search(query)}`),
   reasons: (name) => ask(`${sweepPath(name)}/reasons`),

@@ -2,7 +2,7 @@
 import { statusColours } from './dom.js';
 import { whole } from './numbers.js';
 import { offlinePoint } from './offline-point.js';
-import { heldAxes } from './scatter.js';
+import { heldAxes } from './plot-query.js';
 
 /** @type {Record<string, (a: number, b: number) => boolean>} */
 const relations = { '<': (a, b) => a < b, '<=': (a, b) => a <= b, '>': (a, b) => a > b, '>=': (a, b) => a >= b };
@@ -19,6 +19,27 @@ export function offlineSource(report) {
   const column = (/** @type {string} */ name) => sweep.columns[names.indexOf(name)];
   const errorOf = (/** @type {string} */ value) => column(value)?.error ?? '';
   const fate = sweep.columns.find((one) => one.words)?.name ?? '';
+  const number = (/** @type {Cell[] | undefined} */ row, /** @type {string} */ name) => /** @type {number} */ (cell(row ?? null, name));
+  const emptyColumns = names.filter((_, j) => present.every((row) => row[j] === null || row[j] === ''));
+
+  // A grid may have been thinned, and its places are then those that were kept.
+  const axes = sweep.axes.map((axis, j) => (values[j] ? { ...axis, count: values[j].length, values: values[j] } : axis));
+
+  /**
+   * One soliton's rows at these places along the axes that are held.
+   * @param {boolean[]} held
+   * @param {number[]} at
+   * @param {number} soliton
+   */
+  const rowsAt = (held, at, soliton) =>
+    present.filter(
+      (row) =>
+        (cell(row, 'soliton') ?? 0) === soliton &&
+        sweep.axes.every(
+          ({ name, stride, count }, j) =>
+            !held[j] || (values[j] ? number(row, name) === values[j][at[j]] : Math.floor(number(row, 'point') / stride) % count === at[j]),
+        ),
+    );
 
   /** @param {string} text */
   function condition(text) {
@@ -50,7 +71,8 @@ export function offlineSource(report) {
       ? `This report holds an evenly spread ${whole(present.length / sweep.solitons)} of the points. 'nlssweep dashboard' shows them all.`
       : '',
 
-    sweep: async () => ({ ...sweep, axes: sweep.axes.map((axis, j) => ({ ...axis, count: values[j]?.length ?? axis.count })) }),
+    sweeps: async () => [],
+    sweep: async () => ({ ...sweep, axes }),
 
     async map(_, { value, x, y, at, soliton }) {
       const [across, down] = [x, y].map((name) => sweep.axes.findIndex((axis) => axis.name === name));
@@ -73,13 +95,7 @@ export function offlineSource(report) {
     },
 
     async scatter(_, query) {
-      const held = heldAxes(sweep, query);
-      const number = (/** @type {Cell[] | undefined} */ row, /** @type {string} */ name) => /** @type {number} */ (cell(row ?? null, name));
-      const slice = present.filter(
-        (row) =>
-          (cell(row, 'soliton') ?? 0) === query.soliton &&
-          sweep.axes.every(({ stride, count }, j) => !held[j] || Math.floor(number(row, 'point') / stride) % count === query.at[j]),
-      );
+      const slice = rowsAt(heldAxes(sweep, query), query.at, query.soliton);
       return {
         points: slice.map((row) => ({
           x: number(row, query.x),
@@ -94,6 +110,19 @@ export function offlineSource(report) {
       };
     },
 
+    async outgoing(_, { x, at }) {
+      const slice = rowsAt(heldAxes(sweep, { x, y: '' }, false), at, 0);
+      return {
+        columns: report.soliton_columns,
+        solitons: slice.flatMap((row) => {
+          const point = number(row, 'point');
+          return (report.solitons[point] ?? []).map((cells) => ({ point, x: number(row, x), cells }));
+        }),
+        at: sweep.axes.map((axis) => number(slice[0], axis.name)),
+        is_thinned: isThinned,
+      };
+    },
+
     thresholds: async () => thresholds,
 
     async rows(_, { sort, filter, offset, limit }) {
@@ -103,7 +132,8 @@ export function offlineSource(report) {
         .filter(Boolean)
         .map(condition);
       const passed = present.filter((row) => conditions.every((passes) => passes(row)));
-      return { total: passed.length, is_complete: true, rows: (sort ? passed.sort(order(sort)) : passed).slice(offset, offset + limit) };
+      const page = (sort ? passed.sort(order(sort)) : passed).slice(offset, offset + limit);
+      return { total: passed.length, is_complete: true, rows: page, empty_columns: emptyColumns };
     },
 
     async reasons() {

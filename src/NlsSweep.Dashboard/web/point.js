@@ -1,5 +1,6 @@
 // One point: its row, the solitons that it ends with, and its soliton's recording, as stored or computed again.
-import { draw, heatMap, lineColours } from './charts.js';
+import { draw, heatMap } from './charts.js';
+import { lineColours } from './figure.js';
 import { badge, div, fateColours, fill, h, slider } from './dom.js';
 import { ask, sweepPath } from './live.js';
 import { spell } from './numbers.js';

@@ -15,9 +15,12 @@ export const link = (...path) => `#/${path.map(encodeURIComponent).join('/')}`;
  */
 export const pointLink = (name, point, soliton = 0) => link('sweeps', name, 'points', `${point}`) + (soliton ? `?soliton=${soliton}` : '');
 
-/** @param {Record<string, string | number>} changes */
+/** @param {Record<string, string | number | null>} changes Null takes a key out. */
 export function change(changes) {
   const { path, query } = route();
-  for (const [key, value] of Object.entries(changes)) query.set(key, `${value}`);
+  for (const [key, value] of Object.entries(changes)) {
+    if (value === null) query.delete(key);
+    else query.set(key, `${value}`);
+  }
   location.replace(`${link(...path)}?${query}`);
 }

@@ -1,7 +1,8 @@
-// One sweep: its progress and controls, its maps, its table and where it came from.
+// One sweep: its progress and controls, its plots, its table and where it came from.
 import { div, fill, h } from './dom.js';
 import { ask, sweepPath } from './live.js';
-import { mapsView } from './maps.js';
+import { outgoingView } from './outgoing.js';
+import { plotsView } from './plots.js';
 import { runningCard } from './running.js';
 import { progress, stateLabel } from './sweeps.js';
 import { tableView } from './table.js';
@@ -38,7 +39,8 @@ const provenanceCard = (provenance) =>
  */
 export async function sweepView(source, name, act) {
   const sweep = await source.sweep(name);
-  const maps = sweep.axes.length ? mapsView(source, sweep) : null;
+  const plots = sweep.axes.length ? plotsView(source, sweep) : null;
+  const outgoing = outgoingView(source, sweep);
   const table = tableView(source, sweep);
   const running = runningCard();
   const [state, body] = [div(''), div('')];
@@ -49,12 +51,20 @@ export async function sweepView(source, name, act) {
   const downloads = [
     ['csv', 'CSV'],
     ['parquet', 'Parquet'],
+    ['nc', 'netCDF'],
     ['h5', 'HDF5'],
     ['html', 'Report'],
     ['csv?table=solitons', 'Solitons'],
     ...(sweep.refined_by ? [['csv?table=thresholds', 'Thresholds']] : sweep.quantiles.length ? [['csv?table=ensemble', 'Ensemble']] : []),
   ].map(([format, text]) => h('a', { href: `api/${sweepPath(name)}/export.${format}`, download: '' }, text));
   let drawn = '';
+
+  /** @param {NonNullable<typeof plots>} view */
+  async function offerOthers({ controls: plotControls, query }) {
+    const others = (await source.sweeps()).filter((other) => other.name !== name && other.done > 0);
+    plotControls.offer(others.map((other) => other.name).sort());
+    plotControls.show(query());
+  }
 
   return {
     nodes: [
@@ -69,12 +79,13 @@ export async function sweepView(source, name, act) {
         div('faint', source.caveat ?? ''),
       ),
       running.node,
-      ...(maps?.nodes ?? []),
+      ...(plots?.nodes ?? []),
+      outgoing.node,
       ...table.nodes,
       provenanceCard(sweep.provenance),
     ],
     async refresh(hasMoved) {
-      const { status, can_steer: canSteer, provenance } = await source.sweep(name);
+      const { status, can_steer: canSteer, provenance } = drawn ? await source.sweep(name) : sweep;
       if (provenance.sweep_file !== sweep.provenance.sweep_file) location.reload();
       fill(state, stateLabel(status));
       fill(body, ...progress(status));
@@ -84,9 +95,13 @@ export async function sweepView(source, name, act) {
 
       // A large sweep's bins sharpen while the server reads it, so they are drawn once more after it has finished.
       const now = `${status.done} ${status.state} ${table.isComplete}`;
-      if (hasMoved || now !== drawn || !table.isComplete || maps?.isRough) {
-        await maps?.refresh(hasMoved);
+      if (hasMoved || now !== drawn || !table.isComplete || plots?.isCoarse) {
+        drawn ||= 'in part';
+        await plots?.refresh();
+        if (plots) await outgoing.refresh(plots.query(), status);
         await table.refresh(hasMoved);
+        if (plots && status.done > 0) plots.controls.hideResults(table.emptyColumns);
+        if (plots && hasMoved) await offerOthers(plots);
         drawn = now;
       }
     },

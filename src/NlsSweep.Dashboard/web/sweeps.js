@@ -27,7 +27,7 @@ export function progress({ points, done, counts, points_per_second: rate, second
     className: 'bar',
     role: 'progressbar',
     ariaLabel: 'Progress',
-    ariaValueNow: `${((100 * done) / points).toFixed(1)}`,
+    ariaValueNow: `${((100 * done) / (points || 1)).toFixed(1)}`,
   });
   for (const [status, count] of Object.entries(counts)) {
     Object.assign(bar.appendChild(h('span')).style, { width: `${(100 * count) / points}%`, background: statusColours.get(status) });
@@ -67,7 +67,10 @@ export function sweepsView() {
           );
         }
         fill(state, stateLabel(status));
-        fill(body, ...progress(status));
+        fill(body, ...(status.state === 'unreadable' ? [div('bad', `${status.problem}`)] : progress(status)));
+      }
+      for (const [name, [, body]] of cards) {
+        if (!sweeps.some((status) => status.name === name) && cards.delete(name)) body.parentElement?.remove();
       }
     },
   };

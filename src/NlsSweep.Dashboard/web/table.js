@@ -1,6 +1,8 @@
 // The result table, and its reasons in groups.
 import { badge, div, fill, h, simpleTable } from './dom.js';
-import { spell, whole } from './numbers.js';
+import { spell, spellError, whole } from './numbers.js';
+import { axisSpeller } from './plot-controls.js';
+import { axisNamed } from './plot-query.js';
 import { change, pointLink, route } from './route.js';
 
 const pageLength = 15;
@@ -8,19 +10,57 @@ const pageLength = 15;
 /** @param {Sweep['columns'][number]} column */
 const isSortable = (column) => column.is_number || column.name === 'status' || column.words !== null;
 
+/** These columns are errors themselves, or as rough as those. */
+const roughColumns = /(?:^(?:mass_drift|energy_drift|spectral_tail|orthogonality_residual|cpu_seconds)|_err(?:_\d|_result)?)$/;
+
+/**
+ * The columns in the order of the page: which point it is, how it ended, what the sweep is about, the other numbers, and the texts.
+ * @param {Sweep} sweep
+ */
+function pageColumns({ columns, main_results: main }) {
+  const status = columns.findIndex((column) => column.name === 'status');
+  const named = (/** @type {string | null | undefined} */ name) => columns.filter((column) => column.name === name);
+  const ordered = [
+    ...columns.slice(0, status + 1),
+    ...columns.filter((column) => column.words),
+    ...main.flatMap((name) => [...named(name), ...named(named(name)[0]?.error)]),
+    ...columns.filter(isSortable),
+    ...columns,
+  ];
+  return [...new Set(ordered)].map((column) => ({ ...column, index: columns.indexOf(column) }));
+}
+
+/**
+ * Gives the text of a number in a column: to the digits that its error justifies or, on an axis, that tell its values apart.
+ * @param {Sweep} sweep
+ * @param {ReturnType<typeof pageColumns>[number]} column
+ * @param {Cell[][]} rows
+ * @returns {(row: Cell[]) => string}
+ */
+function cellSpeller(sweep, { name, index, error }, rows) {
+  const [axis, errorIndex] = [axisNamed(sweep, name), sweep.columns.findIndex((column) => column.name === error)];
+  const spellAxis =
+    axis &&
+    axisSpeller(
+      axis,
+      rows.map((row) => Number(row[index])),
+    );
+  const isRough = roughColumns.test(name) && !sweep.derived.includes(name);
+  return (row) => {
+    const cell = row[index];
+    if (typeof cell !== 'number') return cell ?? '';
+    return spellAxis ? spellAxis(cell) : isRough ? `${cell < 0 ? '-' : ''}${spellError(Math.abs(cell))}` : spell(cell, row[errorIndex]);
+  };
+}
+
 /**
  * @param {Source} source
  * @param {Sweep} sweep
- * @returns {View & {isComplete: boolean}}
+ * @returns {View & {isComplete: boolean, emptyColumns: string[]}}
  */
 export function tableView(source, sweep) {
   const name = sweep.status.name;
-
-  // The fate stands beside the status. Long texts go last, where they push no number out of sight.
-  const status = sweep.columns.findIndex((column) => column.name === 'status');
-  const columns = sweep.columns
-    .map((column, index) => ({ ...column, index, place: column.words ? status : index }))
-    .sort((a, b) => Number(isSortable(b)) - Number(isSortable(a)) || a.place - b.place);
+  const columns = pageColumns(sweep);
   const soliton = sweep.columns.findIndex((column) => column.name === 'soliton');
   const wanted = () => {
     const { query } = route();
@@ -45,31 +85,36 @@ export function tableView(source, sweep) {
     ),
     [],
   );
+  const [headRow, heads] = [table.rows[0], [...table.rows[0].cells]];
+  headRow.replaceChildren();
   const groups = div('scroll');
   const reasons = h('div', { className: 'card', hidden: true }, h('h2', {}, 'Points that are not steady, by reason'), groups);
 
-  /** @param {Cell[]} row */
-  const line = (row) =>
-    h(
-      'tr',
-      {},
-      ...columns.map(({ name: column, index, words }) =>
-        h(
-          'td',
-          {},
-          column === 'point'
-            ? h('a', { href: pointLink(name, row[index], row[soliton] ?? 0) }, spell(row[index]))
-            : column === 'status' || (words && row[index])
-              ? badge(`${row[index]}`)
-              : spell(row[index]),
-        ),
-      ),
-    );
+  /** @type {string[]} */
+  let empty = [];
+
+  /** @param {Cell[][]} rows */
+  function lines(rows) {
+    const shown = columns.filter((column) => !empty.includes(column.name));
+    const spellers = shown.map((column) => cellSpeller(sweep, column, rows));
+    const cells = (/** @type {Cell[]} */ row) =>
+      shown.map(({ name: column, index, words }, j) =>
+        column === 'point'
+          ? h('a', { href: pointLink(name, row[index], row[soliton] ?? 0) }, spell(row[index]))
+          : column === 'status' || (words && row[index])
+            ? badge(`${row[index]}`)
+            : spellers[j](row),
+      );
+    return rows.map((row) => h('tr', {}, ...cells(row).map((cell) => h('td', {}, cell))));
+  }
 
   /** @param {TableQuery} query */
   async function showPage(query) {
     const page = await source.rows(name, query);
-    fill(table.tBodies[0], ...page.rows.map(line));
+    empty = page.empty_columns;
+    fill(table.tBodies[0], ...lines(page.rows));
+    const shown = heads.filter((_, j) => !empty.includes(columns[j].name));
+    if (shown.some((head, j) => head !== headRow.cells[j]) || shown.length !== headRow.cells.length) headRow.replaceChildren(...shown);
     const range = page.rows.length ? `${whole(query.offset + 1)}–${whole(query.offset + page.rows.length)} of ` : '';
     fill(place, `${range}${whole(page.total)} rows${page.is_complete ? '' : ' read so far'}`);
     [previous.disabled, next.disabled] = [query.offset === 0, query.offset + pageLength >= page.total];
@@ -78,6 +123,9 @@ export function tableView(source, sweep) {
 
   return {
     isComplete: false,
+    get emptyColumns() {
+      return empty;
+    },
     nodes: [
       reasons,
       div(
@@ -90,7 +138,7 @@ export function tableView(source, sweep) {
     async refresh() {
       const query = wanted();
       if (filter !== document.activeElement) filter.value = query.filter;
-      table.querySelectorAll('th').forEach((head, j) => {
+      heads.forEach((head, j) => {
         const direction = ['', columns[j].name, `-${columns[j].name}`].indexOf(query.sort);
         head.ariaSort = [null, 'ascending', 'descending'][direction] ?? null;
         head.querySelector('button')?.replaceChildren(columns[j].name + (['', ' ▲', ' ▼'][direction] ?? ''));

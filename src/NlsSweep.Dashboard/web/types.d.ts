@@ -27,9 +27,21 @@ interface RunningPoint {
   grid: string | null;
 }
 
+interface Axis {
+  name: string;
+  count: number;
+  is_log: boolean;
+  group: number;
+  stride: number;
+  parts: number;
+  is_ensemble: boolean;
+  least: number;
+  values: number[] | null;
+}
+
 interface Sweep {
   status: SweepStatus;
-  axes: { name: string; count: number; is_log: boolean; group: number; stride: number; parts: number; is_ensemble: boolean }[];
+  axes: Axis[];
   columns: { name: string; is_number: boolean; words: string[] | null; error: string | null }[];
   dimension: number;
   solitons: number;
@@ -38,6 +50,8 @@ interface Sweep {
   is_scattered: boolean;
   refined_by: string | null;
   quantiles: number[];
+  main_results: string[];
+  derived: string[];
 }
 
 interface MapQuery { value: string; x: string; y: string; at: number[]; soliton: number }
@@ -53,12 +67,14 @@ interface MapData {
   is_binned: boolean;
 }
 
-interface Dot { x: number; y: number | null; value: Cell; error: number | null; status: string; point: number }
+/** A point, or with `low` and `high` an ensemble. It has no status if it has no result. */
+interface Dot { x: number; y: number | null; value: Cell; error: number | null; status: string | null; point: number; low?: number; high?: number }
 interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean }
+interface OutgoingData { columns: string[]; solitons: { point: number; x: number; cells: Cell[] }[]; at: (number | null)[]; is_thinned: boolean }
 interface Threshold { from: number[]; to: number[]; text: string }
 
 interface TableQuery { sort: string; filter: string; offset: number; limit: number }
-interface TableData { total: number; is_complete: boolean; rows: Cell[][] }
+interface TableData { total: number; is_complete: boolean; rows: Cell[][]; empty_columns: string[] }
 interface ReasonGroup { status: string; count: number; point: number; reason: string }
 
 interface ClusterData {
@@ -82,9 +98,11 @@ interface ReportData {
 interface Source {
   /** What a reader of a report should know of its data, or null for the live page. */
   caveat: string | null;
+  sweeps(): Promise<SweepStatus[]>;
   sweep(name: string): Promise<Sweep>;
   map(name: string, query: MapQuery, bins: number): Promise<MapData>;
   scatter(name: string, query: MapQuery): Promise<ScatterData>;
+  outgoing(name: string, query: { x: string; at: number[] }): Promise<OutgoingData>;
   thresholds(name: string): Promise<Threshold[]>;
   rows(name: string, query: TableQuery): Promise<TableData>;
   reasons(name: string): Promise<ReasonGroup[]>;

@@ -16,6 +16,9 @@ internal abstract class Axis(string name, int count)
 
     public virtual bool IsLogarithmic => false;
 
+    /// <summary>No value is below this.</summary>
+    public virtual double Least => Math.Min(this[0], this[Count - 1]);
+
     public double this[int index] =>
         _remembered.Length == 0 ? ValueAt(index) : _remembered[index] is not 0 and var known ? known : _remembered[index] = ValueAt(index);
 

@@ -6,5 +6,7 @@ internal sealed class SampledAxis(string name, double from, double to, bool isLo
 {
     public override bool IsLogarithmic => isLogarithmic;
 
+    public override double Least => Math.Min(from, to);
+
     protected override double ValueAt(int index) => Between(from, to, design(index), isLogarithmic);
 }

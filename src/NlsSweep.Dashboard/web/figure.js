@@ -1,0 +1,78 @@
+// Turns traces and options into what Plotly draws, for the screen or for a paper.
+import { heatPixels, paintHeat } from './heat.js';
+
+/** Okabe and Ito's colours, a grey and a violet. */
+export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#8a94a6', '#56b4e9', '#7b52ab'];
+
+/** @param {string} name */
+export const themeColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+
+/** @returns {FigureStyle} */
+export const screenStyle = () => ({
+  pixels: heatPixels.screen,
+  axis: { gridcolor: themeColour('--line'), linecolor: themeColour('--line') },
+  layout: {
+    font: { color: themeColour('--text'), family: 'system-ui, sans-serif', size: 13 },
+    paper_bgcolor: 'rgba(0,0,0,0)',
+    plot_bgcolor: 'rgba(0,0,0,0)',
+    legend: { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' },
+  },
+});
+
+/**
+ * Black on white in a closed frame, in letters that stay legible at the width of a journal's column.
+ * @type {FigureStyle}
+ */
+export const paperStyle = {
+  pixels: heatPixels.print,
+  axis: { showgrid: false, showline: true, mirror: true, linecolor: '#000', ticks: 'outside', tickcolor: '#000' },
+  layout: {
+    font: { color: '#000', family: 'Helvetica, Arial, sans-serif', size: 17 },
+    paper_bgcolor: '#fff',
+    plot_bgcolor: '#fff',
+    legend: { x: 1.02, xanchor: 'left', y: 1, yanchor: 'top' },
+  },
+};
+
+/**
+ * @param {object[]} traces
+ * @returns {HeatTrace | undefined}
+ */
+export const heatAmong = (traces) => /** @type {HeatTrace[]} */ (traces).find((trace) => trace.type === 'heatmap');
+
+/**
+ * @param {object[]} traces
+ * @param {FigureOptions} options
+ * @param {FigureStyle} style
+ */
+export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, style) {
+  const heat = heatAmong(traces);
+  const painted = heat && paintHeat(heat, [xaxis?.type === 'log', yaxis?.type === 'log'], style.pixels);
+  const [across, up] = [xaxis, yaxis].map((own, j) => ({
+    automargin: true,
+    zeroline: false,
+    exponentformat: 'power',
+    title: { text: [x, y][j], standoff: 8 },
+    ...style.axis,
+    ...(painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside' } : {}),
+    ...own,
+  }));
+  const layout = {
+    title: { text: title, font: { size: Number(style.layout.font?.size) + 1 }, xref: 'paper', x: 0 },
+    colorway: lineColours,
+    margin: { l: 50, r: 14, t: title ? 36 : 14, b: 40 },
+    xaxis: across,
+    yaxis: up,
+    images: painted ? [painted.image] : [],
+
+    // A zoom outlasts an update, as long as the axes stay the same.
+    uirevision: `${x} ${y} ${xaxis?.type} ${yaxis?.type}`,
+    ...style.layout,
+    ...rest,
+  };
+  return {
+    data: /** @type {Plotly.Data[]} */ (traces.map((trace) => (painted && trace === heat ? painted.trace : trace))),
+    layout: /** @type {Partial<Plotly.Layout>} */ (layout),
+    painted,
+  };
+}

@@ -1,0 +1,46 @@
+// The thresholds of a refined sweep: as a list, and as lines across a plot.
+import { div, fill, h } from './dom.js';
+import { whole } from './numbers.js';
+import { heldAxes } from './plot-query.js';
+
+const [mostListed, mostLines] = [12, 50];
+
+/**
+ * @param {Source} source
+ * @param {Sweep} sweep
+ */
+export function thresholdsCard(source, sweep) {
+  const node = h('div', { className: 'card thresholds', hidden: true });
+  return {
+    node,
+
+    /**
+     * Lists those in a slice.
+     * @param {PlotQuery} query
+     * @param {Slice} slice
+     * @returns {Promise<Partial<Plotly.Shape>[]>} A line for each that a plot over one axis crosses.
+     */
+    async show(query, { at, dots }) {
+      const [held, all] = [heldAxes(sweep, query), sweep.refined_by ? await source.thresholds(sweep.status.name) : []];
+      const spans = (/** @type {Threshold} */ { from, to }, /** @type {number} */ j, /** @type {number | null} */ value) =>
+        (Number(value) - from[j]) * (Number(value) - to[j]) <= 0;
+      const found = all.filter((one) => at.every((value, j) => !held[j] || spans(one, j, value)));
+      const lines =
+        found.length > mostListed
+          ? [`The outcome jumps in ${whole(found.length)} cells, which thresholds.csv lists.`]
+          : found.map((one) => one.text);
+      node.hidden = lines.length === 0;
+      fill(node, h('h2', {}, 'Thresholds'), ...lines.map((line) => div('', line)));
+
+      const [across, second] = [query.x, query.y].map((name) => sweep.axes.findIndex((axis) => axis.name === name));
+      const levels = [...new Set(dots.map((dot) => dot.y))];
+      return (query.isMap ? [] : found)
+        .filter((one) => one.from[across] !== one.to[across] && (second < 0 || levels.some((level) => spans(one, second, level))))
+        .slice(0, mostLines)
+        .map(({ from, to }) => {
+          const place = (from[across] + to[across]) / 2;
+          return { type: 'line', x0: place, x1: place, yref: 'paper', y0: 0, y1: 1, line: { color: '#e4572e', width: 1, dash: 'dot' } };
+        });
+    },
+  };
+}
