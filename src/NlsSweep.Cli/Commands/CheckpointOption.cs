@@ -11,7 +11,8 @@ internal sealed class CheckpointOption : Option<TimeSpan>
     public CheckpointOption()
         : base("--checkpoint-every")
     {
-        Description = "How often to save a running simulation, which is the most work that a crash can cost it.";
+        Description = "How often to save a running simulation. A crash loses the work since the last save. Old and large simulations "
+            + "are saved less often: every 2% of their processor time (up to a minute), and no faster than 1 MB a second.";
         HelpName = "SECONDS";
         DefaultValueFactory = _ => SolverOptions.UsualCheckpointInterval;
         CustomParser = Parse;
