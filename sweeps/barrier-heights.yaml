@@ -2,8 +2,8 @@
 #
 #   nlssweep run sweeps/barrier-heights.yaml
 #
-# 6 s on two cores. report.html opens on T against v0, with a curve for each height. T passes a half near v0 = 2√height, where a
-# particle would just clear the top. Near there the soliton splits in two: click such a point to watch it.
+# 6 s on two cores. report.html opens on T against v0, with a curve for each height. Where T is near a half the soliton
+# splits in two: click such a point to watch it.
 model:
   potential: height*exp(-4*x^2)
 initial:

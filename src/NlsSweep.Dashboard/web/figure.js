@@ -41,6 +41,17 @@ export const paperStyle = {
 export const heatAmong = (traces) => /** @type {HeatTrace[]} */ (traces).find((trace) => trace.type === 'heatmap');
 
 /**
+ * A logarithmic axis over two decades or more is labelled at the powers of ten alone.
+ * @param {object[]} traces
+ * @param {'x' | 'y'} key
+ */
+function logLabels(traces, key) {
+  const values = /** @type {Record<string, number[]>[]} */ (traces).flatMap((trace) => trace[key].filter((value) => value > 0));
+  const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0]));
+  return most / least >= 100 ? { minorloglabels: 'none' } : { minorloglabels: 'complete' };
+}
+
+/**
  * @param {object[]} traces
  * @param {FigureOptions} options
  * @param {FigureStyle} style
@@ -53,6 +64,8 @@ export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, st
     zeroline: false,
     exponentformat: 'power',
     title: { text: [x, y][j], standoff: 8 },
+    ticklabelstandoff: 3,
+    ...(own?.type === 'log' ? logLabels(traces, j === 0 ? 'x' : 'y') : {}),
     ...style.axis,
     ...(painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside' } : {}),
     ...own,

@@ -34,7 +34,7 @@ export function progress({ points, done, counts, points_per_second: rate, second
   }
   const summary = `${whole(done)} of ${whole(points)} points${rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : ''}`;
   return [
-    bar,
+    ...(done < points || Object.keys(counts).length > 1 ? [bar] : []),
     div(
       'row spread',
       div('row', ...Object.entries(counts).map(([status, count]) => badge(status, `${whole(count)} ${status}`))),

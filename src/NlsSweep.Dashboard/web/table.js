@@ -15,6 +15,7 @@ const roughColumns = /(?:^(?:mass_drift|energy_drift|spectral_tail|orthogonality
 
 /**
  * The columns in the order of the page: which point it is, how it ended, what the sweep is about, the other numbers, and the texts.
+ * An error follows its value.
  * @param {Sweep} sweep
  */
 function pageColumns({ columns, main_results: main }) {
@@ -23,8 +24,7 @@ function pageColumns({ columns, main_results: main }) {
   const ordered = [
     ...columns.slice(0, status + 1),
     ...columns.filter((column) => column.words),
-    ...main.flatMap((name) => [...named(name), ...named(named(name)[0]?.error)]),
-    ...columns.filter(isSortable),
+    ...[...main.flatMap(named), ...columns.filter(isSortable)].flatMap((column) => [column, ...named(column.error)]),
     ...columns,
   ];
   return [...new Set(ordered)].map((column) => ({ ...column, index: columns.indexOf(column) }));
