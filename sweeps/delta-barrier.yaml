@@ -1,4 +1,4 @@
-# A fast soliton hits a delta barrier q·δ(x), and splits in two.
+# A fast soliton hits a delta barrier q·δ(x), and splits in two. How much gets through?
 #
 #   nlssweep run sweeps/delta-barrier.yaml
 #

@@ -1,4 +1,5 @@
 # At t = 1 the cubic coefficient of a soliton's equation is suddenly multiplied by g, as by a Feshbach resonance.
+# Which soliton is left?
 #
 #   nlssweep run sweeps/quench.yaml
 #

@@ -1,4 +1,4 @@
-# Satsuma and Yajima's pulse N·sech x, under i u_t + ½u_xx + |u|²u = 0.
+# Which solitons does Satsuma and Yajima's pulse N·sech x hold, under i u_t + ½u_xx + |u|²u = 0?
 #
 #   nlssweep run sweeps/satsuma-yajima.yaml
 #

@@ -16,7 +16,7 @@ internal static class LargePage
 
         var clock = Stopwatch.StartNew();
         await browser.Page.GotoAsync($"{address}#/sweeps/kick");
-        await browser.UntilPlotAsync(".statuses", "trace.z.flat().every((status) => status !== null)");
+        await browser.UntilPlotAsync(".result", "trace.z.flat().every((value) => value !== null)");
         double map = clock.Elapsed.TotalSeconds;
         await browser.UntilAsync("document.querySelector('.results tbody tr') !== null");
         double table = clock.Elapsed.TotalSeconds;

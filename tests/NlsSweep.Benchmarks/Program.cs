@@ -38,6 +38,12 @@ if (args is [Coordinator.ChildCommand, var store, var points])
     return 0;
 }
 
+if (names is [Gallery.Command])
+{
+    await Gallery.WriteAsync(options.GetValueOrDefault("results", "results"));
+    return 0;
+}
+
 if (names.Except(benchmarks.Keys).Any())
 {
     Console.Error.WriteLine($"Name any of {string.Join(", ", benchmarks.Keys)}, or none to run them all.");

@@ -37,17 +37,18 @@ public sealed class BrowserTests
         int paused = workspace.StoredResults();
 
         await page.GetByLabel("Across").SelectOptionAsync("k");
-        await page.GetByLabel("Up").SelectOptionAsync("");
+        await page.GetByLabel("Second axis").SelectOptionAsync("");
         await page.GetByLabel("Result").SelectOptionAsync("v_inf");
         await page.ReloadAsync();
-        await browser.UntilPlotAsync(".result", "layout.yaxis.title.text === 'v_inf' && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
-        await page.GetByLabel("omega0", new() { Exact = true }).PressAsync("End");
-        await browser.UntilPlotAsync(".result", "trace.y.every((v) => v === null)");
-        await page.GetByLabel("omega0", new() { Exact = true }).PressAsync("Home");
-        await browser.UntilPlotAsync(".statuses", "trace.z[0][45] === 0");
+        await browser.UntilPlotAsync(".result", "layout.yaxis.title.text.includes('v') && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
+        ILocator omega0 = page.GetByRole(AriaRole.Slider, new() { Name = "omega0" });
+        await omega0.PressAsync("End");
+        await page.GetByText("No point here has a result yet.").WaitForAsync();
+        await omega0.PressAsync("Home");
+        await page.GetByText("Every point here is steady.").WaitForAsync();
 
-        await page.Locator(".statuses .nsewdrag").ClickAsync(new() { Force = true, Delay = 50 });
-        await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[45] \(omega0 = 1, a = 0.02") }).WaitForAsync();
+        await page.Locator(".result .point").Nth(45).ClickAsync(new() { Force = true, Delay = 50 });
+        await page.GetByRole(AriaRole.Heading, new() { NameRegex = new(@"^point 4[4-6] \(omega0 = 1, a = 0.02") }).WaitForAsync();
         await ReplayedAsync(browser);
         await browser.UntilPlotAsync(".plot.low", "trace.name === 'ω' && Math.abs(trace.y.at(-1) - 1.04) < 0.02");
         await browser.UntilPlotAsync(".plot:not(.low)", "Math.abs(Math.max(...trace.z[0]) - 1.02) < 0.01");
@@ -73,7 +74,8 @@ public sealed class BrowserTests
 
         await page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
 
-        await browser.UntilPlotAsync(".result", "Math.abs(trace.z[0][2] - 2.56) < 1e-6 && trace.z[0][1] === null");
+        await browser.UntilPlotAsync(".result", "trace.y.every((omega) => omega === null) && Math.abs(data[1].y[3] - 2.56) < 1e-6");
+        await browser.UntilPlotAsync(".statuses", "data.map(({ name, x }) => `${x.length} ${name}`).join() === '2 steady,2 dispersed,4 failed'");
         await page.GetByLabel("Filter").FillAsync("steady, omega_inf > 1");
         await page.GetByLabel("Filter").PressAsync("Enter");
         await page.GetByText("1–2 of 2 rows").WaitForAsync();

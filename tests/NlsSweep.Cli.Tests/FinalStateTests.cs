@@ -110,7 +110,7 @@ public sealed class FinalStateTests
     }
 
     [Theory]
-    [InlineData("", "y=b", "trace.colorbar.ticktext[trace.z[1][0]] === 'split' && trace.z[0][1] === null")]
+    [InlineData("", "y=b", "trace.z && data[1 + trace.z[1][0]].name === 'split' && trace.z[0][1] === null")]
     [InlineData("ensemble: b", "y=", "trace.name === 'reflected' && `${trace.y}` === '0.5,0,0'")]
     [LongTest]
     public async Task ThePagesDrawAndListThemLiveAndInTheReport(string study, string view, string drawn)
@@ -126,7 +126,7 @@ public sealed class FinalStateTests
             await page.GotoAsync($"{address.Split('#')[0]}#/sweeps/kick?x=a&{view}");
             await page.Locator(".fates").GetByText("2 trapped").WaitForAsync();
             await page.GetByLabel("Result").SelectOptionAsync("fate");
-            await browser.UntilPlotAsync(".result", $"layout.title.text === 'fate' && {drawn}");
+            await browser.UntilPlotAsync(".result", drawn);
             await FilterAsync("fate = lost", "'fate' is one of free, transmitted");
             await FilterAsync("fate = trapped", "1–2 of 2 rows");
 

@@ -17,6 +17,9 @@ internal sealed record MapView(
 {
     private const int MostBins = 400;
 
+    /// <summary>Whether each bin covers all its results. Until the sweep has been read, it may stand for just its middle point.</summary>
+    public bool IsComplete { get; private init; }
+
     /// <param name="rows">The sweep.</param>
     /// <param name="query">What to draw.</param>
     /// <param name="bins">The most bins along an axis of a map. A line has ten times as many.</param>
@@ -37,6 +40,8 @@ internal sealed record MapView(
 
         long[] middles =
             Array.ConvertAll(cells, cell => origin + down.Offset(Middle(cell.Down)) + across.Offset(Middle(cell.Across)));
+        bool isBinned = Array.Exists([.. across.Ranges, .. down.Ranges], range => range.End.Value - range.Start.Value > 1);
+        bool isComplete = !isBinned || (rows.IsComplete && rows.Rows.Count >= grid.Count);
         RowCache.Row?[] sampled = await rows.FetchAsync(middles, soliton);
         Summary[] sums = [.. cells.Select((cell, j) =>
         {
@@ -62,7 +67,10 @@ internal sealed record MapView(
             Grid(sum => sum.Error),
             Grid(sum => sum.Worst?.Word),
             Grid(sum => sum.Point),
-            cells.Any(cell => cell.Across.End.Value - cell.Across.Start.Value > 1 || cell.Down.End.Value - cell.Down.Start.Value > 1));
+            isBinned)
+        {
+            IsComplete = isComplete,
+        };
 
         T[][] Grid<T>(Func<Summary, T> part) => [.. sums.Select(part).Chunk(across.Ranges.Length)];
     }

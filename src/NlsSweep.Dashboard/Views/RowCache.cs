@@ -17,11 +17,15 @@ internal sealed class RowCache
     /// <summary>Of a larger sweep only so many are kept, at about 420 bytes each.</summary>
     private const int MostRows = 2_000_000;
 
+    // A small sweep is read within a second or two even on a busy machine. A large one takes longer than anyone would wait.
+    private static readonly TimeSpan WaitForSmall = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan WaitForLarge = TimeSpan.FromMilliseconds(250);
+
     private readonly Row?[] _rows;
     private readonly long[]? _chosen;
     private readonly bool[] _isFilled;
     private readonly Lock _lock = new();
-    private Task _filling = Task.CompletedTask;
+    private Task? _filling;
     private SweepProgress _progress = new();
     private long _filledBefore;
 
@@ -54,7 +58,7 @@ internal sealed class RowCache
     public IReadOnlyList<Row?> Rows => _rows;
 
     /// <summary>Whether it holds every result that the coordinator has counted.</summary>
-    public bool IsComplete => _filling.IsCompletedSuccessfully && Reached * Solitons <= _rows.Length;
+    public bool IsComplete => _filling is { IsCompletedSuccessfully: true } && Reached * Solitons <= _rows.Length;
 
     public DateTime LastUsed { get; private set; } = DateTime.UtcNow;
 
@@ -79,14 +83,14 @@ internal sealed class RowCache
 
     public void See(StoredSweep sweep) => (_progress, LastUsed) = (Bookmark.Of(sweep).Progress, DateTime.UtcNow);
 
-    /// <summary>Goes on reading in the background, and waits a moment for that, so that a small sweep is always whole.</summary>
+    /// <summary>Goes on reading in the background, and waits a while for that, so that a small sweep is whole.</summary>
     public Task CatchUpAsync()
     {
         lock (_lock)
         {
             long reached = Math.Min(Reached, _rows.Length / Solitons);
-            _filling = _filling.IsCompleted ? Task.Run(() => FillAsync(reached)) : _filling;
-            return Task.WhenAny(_filling, Task.Delay(250));
+            _filling = _filling is { IsCompleted: false } ? _filling : Task.Run(() => FillAsync(reached));
+            return Task.WhenAny(_filling, Task.Delay(reached <= ScatterView.MostPoints ? WaitForSmall : WaitForLarge));
         }
     }
 

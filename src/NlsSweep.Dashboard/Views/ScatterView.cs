@@ -8,7 +8,8 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Points">The points.</param>
 /// <param name="At">The value at which each axis is held.</param>
 /// <param name="IsThinned">Whether they are only a random share of all.</param>
-internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool IsThinned)
+/// <param name="IsComplete">Whether every result took part. It is false while a large sweep is still being read.</param>
+internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool IsThinned, bool IsComplete)
 {
     public const int MostPoints = 20_000;
 
@@ -24,6 +25,7 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
         Column drawn = cache.Columns[value];
 
         await cache.CatchUpAsync();
+        bool isComplete = cache.IsComplete;
         (long Point, RowCache.Row Row)[] slice =
         [
             .. from one in cache.Rows.Index()
@@ -36,7 +38,8 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
             [.. slice.Where(one => Keeps(one.Point, slice.Length)).Select(one => new Dot(
                 one.Row.Cells[x], one.Row[y], drawn.Decode(one.Row[value]), one.Row[error], one.Row.Status.Word, one.Point))],
             grid.ValuesAt(places.Select((place, j) => place * grid.Stride(j)).Sum()),
-            slice.Length > MostPoints);
+            slice.Length > MostPoints,
+            isComplete);
     }
 
     /// <summary>Whether a point is among those shown of so many. The choice is random, so that it cannot beat with an axis.</summary>

@@ -22,8 +22,8 @@ function occurring(colours, cells) {
  * @param {PlotExtras} extras
  */
 export function drawWords(panel, slice, key, query, extras) {
-  const [colours, name] = key === 'status' ? [statusColours, 'status'] : [fateColours, 'fate'];
-  const dots = key === 'value' && slice.members ? commonestMembers(slice.members) : slice.dots;
+  const [colours, name] = key === 'status' || query.value === 'status' ? [statusColours, 'status'] : [fateColours, 'fate'];
+  const dots = name === 'fate' && slice.members ? commonestMembers(slice.members) : slice.dots;
   const options = { ...mapAxes(query), showlegend: true, ...extras };
   const words = occurring(
     colours,

@@ -7,6 +7,9 @@ export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00
 /** @param {string} name */
 export const themeColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
+/** @type {Partial<Plotly.Legend>} */
+export const legendAbove = { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' };
+
 /** @returns {FigureStyle} */
 export const screenStyle = () => ({
   pixels: heatPixels.screen,
@@ -15,7 +18,7 @@ export const screenStyle = () => ({
     font: { color: themeColour('--text'), family: 'system-ui, sans-serif', size: 13 },
     paper_bgcolor: 'rgba(0,0,0,0)',
     plot_bgcolor: 'rgba(0,0,0,0)',
-    legend: { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' },
+    legend: legendAbove,
   },
 });
 
@@ -30,7 +33,7 @@ export const paperStyle = {
     font: { color: '#000', family: 'Helvetica, Arial, sans-serif', size: 17 },
     paper_bgcolor: '#fff',
     plot_bgcolor: '#fff',
-    legend: { x: 1.02, xanchor: 'left', y: 1, yanchor: 'top' },
+    legend: { ...legendAbove, orientation: 'v', x: 1.02, xanchor: 'left', yanchor: 'top' },
   },
 };
 

@@ -91,6 +91,7 @@ export function offlineSource(report) {
         status: grid('status'),
         point: grid('point'),
         is_binned: false,
+        is_complete: true,
       };
     },
 
@@ -107,6 +108,7 @@ export function offlineSource(report) {
         })),
         at: sweep.axes.map((axis) => number(slice[0], axis.name)),
         is_thinned: isThinned,
+        is_complete: true,
       };
     },
 

@@ -2,7 +2,7 @@
 import { draw, onPick } from './charts.js';
 import { hollowLegend, markerTrace } from './curves.js';
 import { chooser, div, fateColours, h } from './dom.js';
-import { lineColours } from './figure.js';
+import { legendAbove, lineColours } from './figure.js';
 import { spell, spellError } from './numbers.js';
 import { axisSliders, axisSpeller, namedOptions } from './plot-controls.js';
 import { axisNamed, heldAxes } from './plot-query.js';
@@ -65,6 +65,7 @@ function drawOutgoing(panel, sweep, data, query, quantity) {
     xaxis: scaleOf(query.log.x),
     yaxis: valueAxis(dots, false),
     showlegend: true,
+    legend: { ...legendAbove, itemsizing: 'constant' },
     caption: heldLabel(sweep, heldAxes(sweep, { ...query, y: '' }, false), at),
     file: `${sweep.status.name} solitons ${quantity} ${query.x}`,
     table: () => [

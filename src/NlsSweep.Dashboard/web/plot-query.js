@@ -17,7 +17,7 @@ export const axisNamed = (sweep, name) => sweep.axes.find((axis) => axis.name ==
  * @param {Sweep} sweep
  * @param {string} name
  */
-export const isCategory = (sweep, name) => sweep.columns.some((column) => column.name === name && column.words);
+export const isCategory = (sweep, name) => name === 'status' || sweep.columns.some((column) => column.name === name && column.words);
 
 /**
  * The columns that can be drawn, those that the sweep is about first.
@@ -26,7 +26,7 @@ export const isCategory = (sweep, name) => sweep.columns.some((column) => column
 export function resultNames({ axes, columns, main_results: main }) {
   const identity = ['point', 'soliton', ...axes.map((axis) => axis.name)];
   const names = columns.filter((column) => (column.is_number || column.words) && !identity.includes(column.name)).map(({ name }) => name);
-  return [...new Set([...main.filter((name) => names.includes(name)), ...names])];
+  return [...new Set([...main.filter((name) => names.includes(name)), 'status', ...names])];
 }
 
 /**

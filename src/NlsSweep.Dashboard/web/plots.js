@@ -53,7 +53,7 @@ function plotTable(slices, { x, y, value }) {
     [sweep.columns.find((column) => column.name === value)?.error, 'error'],
     [hasBands && `${value}_low`, 'low'],
     [hasBands && `${value}_high`, 'high'],
-    ['status', 'status'],
+    [value !== 'status' && 'status', 'status'],
     ['point', 'point'],
   ];
   const columns = all.filter(([name]) => name);
@@ -107,7 +107,7 @@ export function plotsView(source, sweep) {
    */
   async function openingSlice(bins) {
     const tried = [];
-    for (const value of sweep.main_results) {
+    for (const value of [...sweep.main_results, 'status']) {
       const slice = await sliceOf(source, sweep, plotQuery(sweep, value), bins);
       const known = wordsOrValues(slice);
       const varies = isCategory(sweep, value) ? known.some((dot) => dot.value !== known[0].value) : valueRange(known)?.isLevel === false;
@@ -149,7 +149,7 @@ export function plotsView(source, sweep) {
 
       const hiddenBefore = `${result.hidden} ${statuses.hidden}`;
       result.hidden = slices.every((one) => wordsOrValues(one).length === 0);
-      statuses.hidden = new Set((slice.members ?? slice.dots).flatMap((dot) => dot.status ?? [])).size < 2;
+      statuses.hidden = query.value === 'status' || new Set((slice.members ?? slice.dots).flatMap((dot) => dot.status ?? [])).size < 2;
       const shown = [result, statuses].filter((panel) => !panel.hidden);
       if (hiddenBefore !== `${result.hidden} ${statuses.hidden}`)
         shown.filter((panel) => 'data' in panel).forEach((panel) => Plotly.Plots.resize(panel));
@@ -157,7 +157,9 @@ export function plotsView(source, sweep) {
 
       const extras = {
         shapes: await thresholds.show(query, slice),
-        caption: heldLabel(sweep, heldAxes(sweep, query), slice.at),
+        caption: [heldLabel(sweep, heldAxes(sweep, query), slice.at), sweep.solitons > 1 && `soliton ${query.soliton}`]
+          .filter(Boolean)
+          .join(', '),
         file: `${name} ${query.value} ${query.x}`,
         table: () => plotTable(slices, query),
       };

@@ -55,5 +55,6 @@ export function raster(dots, areLog) {
     status: grid((dot) => dot.status),
     point: grid((dot) => dot.point),
     is_binned: false,
+    is_complete: true,
   };
 }

@@ -1,6 +1,6 @@
 // Saves a plot as SVG or PNG, drawn again for a paper, and its data as CSV.
 import { h } from './dom.js';
-import { figureOf, heatAmong, paperStyle, themeColour } from './figure.js';
+import { figureOf, heatAmong, legendAbove, paperStyle, themeColour } from './figure.js';
 import { labelText } from './symbols.js';
 
 // At three times this size a PNG has 300 dots to the inch across two columns of a journal.
@@ -49,8 +49,13 @@ function paperFigure(plot, { traces, options, caption }) {
 
   // A legend at the side would cover a colour bar or a second axis.
   const hasSide = layout.yaxis2 || shown.some((trace) => heatAmong([trace]) && heatAmong([trace])?.showscale !== false);
-  const legend = hasSide ? { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' } : paperStyle.layout.legend;
-  return JSON.parse(JSON.stringify({ data, layout: { ...layout, legend } }).replaceAll(`"${themeColour('--text')}"`, '"#000"'));
+  const legend = hasSide ? legendAbove : paperStyle.layout.legend;
+  return JSON.parse(
+    JSON.stringify({ data, layout: { ...layout, legend: { ...legend, itemsizing: layout.legend?.itemsizing } } }).replaceAll(
+      `"${themeColour('--text')}"`,
+      '"#000"',
+    ),
+  );
 }
 
 /**

@@ -36,8 +36,11 @@ async function gridSlice(source, sweep, query, bins) {
   const queries = second < 0 ? [query] : query.curves.map((place) => ({ ...query, y: '', at: query.at.with(second, place) }));
   const maps = (await Promise.all(queries.map((one) => source.map(sweep.status.name, sliceQuery(one), bins)))).map(inOrder);
   const dots = maps.flatMap((map) => dotsOf(second < 0 ? map : { ...map, y: [map.at[second]] }));
-  const summary = isCategory(sweep, query.value) ? 'commonest fate' : 'mean';
-  const remarks = maps[0].is_binned ? [`Neighbouring points are drawn as one, with their ${summary} and their worst status.`] : [];
+  const summary = query.value === 'point' ? '' : isCategory(sweep, query.value) ? 'their commonest fate and ' : 'their mean and ';
+  const binning = maps.every((map) => map.is_complete)
+    ? `Neighbouring points are drawn as one, with ${summary}their worst status.`
+    : 'Neighbouring points are drawn as one. Not all of them have been read, so a failure may not show.';
+  const remarks = maps[0].is_binned ? [binning] : [];
   return { sweep, dots, members: null, map: query.isMap ? maps[0] : null, at: maps[0].at, remarks };
 }
 
@@ -48,7 +51,7 @@ async function gridSlice(source, sweep, query, bins) {
  * @returns {Promise<Slice>}
  */
 async function scatteredSlice(source, sweep, query) {
-  const { points, at, is_thinned: isThinned } = await source.scatter(sweep.status.name, sliceQuery(query));
+  const { points, at, is_thinned: isThinned, is_complete: isComplete } = await source.scatter(sweep.status.name, sliceQuery(query));
   const [across, second] = [query.x, query.y].map((name) => axisNamed(sweep, name));
   const levels = query.curves.map((place) => second?.values?.[place / second.parts]);
   const all = (second?.values && !query.isMap ? points.filter((dot) => levels.includes(Number(dot.y))) : points).toSorted(
@@ -66,8 +69,9 @@ async function scatteredSlice(source, sweep, query) {
     map: fills ? raster(all, [query.log.x, query.log.y]) : null,
     at,
     remarks: [
-      ...(gathers ? [`Each mark is ${summary}, with the worst status of all.`] : []),
+      ...(gathers && query.value !== 'point' ? [`Each mark is ${summary}, with the worst status of all.`] : []),
       ...(fills ? ['Each place has the colour of the nearest point.'] : []),
+      ...(isComplete ? [] : ['Not all results have been read, so points are missing.']),
       ...(isThinned ? ['Only a random share of the points is drawn.'] : []),
     ],
   };
@@ -78,9 +82,17 @@ async function scatteredSlice(source, sweep, query) {
  * @param {Sweep} sweep
  * @param {PlotQuery} query
  * @param {number} bins The most cells along a side of a map. A curve has ten times as many.
+ * @returns {Promise<Slice>}
  */
-export const sliceOf = (source, sweep, query, bins) =>
-  sweep.is_scattered ? scatteredSlice(source, sweep, query) : gridSlice(source, sweep, query, bins);
+export async function sliceOf(source, sweep, query, bins) {
+  // Every answer has the statuses, so any column will do for those.
+  const asked = query.value === 'status' ? { ...query, value: 'point' } : query;
+  const slice = await (sweep.is_scattered ? scatteredSlice(source, sweep, asked) : gridSlice(source, sweep, asked, bins));
+  if (asked === query) return slice;
+  const worded = (/** @type {Dot[]} */ dots) => dots.map((dot) => ({ ...dot, value: dot.status }));
+  const map = slice.map && { ...slice.map, value: slice.map.status };
+  return { ...slice, dots: worded(slice.dots), members: slice.members && worded(slice.members), map };
+}
 
 /**
  * The same curves of another sweep. Its other axes are held as near as they can be to the values of this one's.

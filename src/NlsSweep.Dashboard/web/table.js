@@ -116,7 +116,7 @@ export function tableView(source, sweep) {
     const shown = heads.filter((_, j) => !empty.includes(columns[j].name));
     if (shown.some((head, j) => head !== headRow.cells[j]) || shown.length !== headRow.cells.length) headRow.replaceChildren(...shown);
     const range = page.rows.length ? `${whole(query.offset + 1)}–${whole(query.offset + page.rows.length)} of ` : '';
-    fill(place, `${range}${whole(page.total)} rows${page.is_complete ? '' : ' read so far'}`);
+    fill(place, `${range}${whole(page.total)} ${page.total === 1 ? 'row' : 'rows'}${page.is_complete ? '' : ' read so far'}`);
     [previous.disabled, next.disabled] = [query.offset === 0, query.offset + pageLength >= page.total];
     return page.is_complete;
   }

@@ -65,11 +65,12 @@ interface MapData {
   status: (string | null)[][];
   point: number[][];
   is_binned: boolean;
+  is_complete: boolean;
 }
 
 /** A point, or with `low` and `high` an ensemble. It has no status if it has no result. */
 interface Dot { x: number; y: number | null; value: Cell; error: number | null; status: string | null; point: number; low?: number; high?: number }
-interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean }
+interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean; is_complete: boolean }
 interface OutgoingData { columns: string[]; solitons: { point: number; x: number; cells: Cell[] }[]; at: (number | null)[]; is_thinned: boolean }
 interface Threshold { from: number[]; to: number[]; text: string }
 

@@ -29,9 +29,10 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         return browser;
     }
 
-    /// <summary>Waits until a condition on <c>trace</c> and <c>layout</c> holds for the first plot that the selector finds.</summary>
+    /// <summary>Waits until a condition holds for the first plot that the selector finds.</summary>
+    /// <remarks>It may name the plot's <c>layout</c>, its <c>data</c>, and the first <c>trace</c> of those.</remarks>
     public Task UntilPlotAsync(string selector, string condition) => UntilAsync(
-        $"(({{ data: [trace] = [], layout }}) => Boolean(trace && ({condition})))(document.querySelector('{selector}') ?? {{}})");
+        $"(({{ data = [], layout }}, trace = data[0]) => Boolean(trace && ({condition})))(document.querySelector('{selector}') ?? {{}})");
 
     /// <summary>Playwright's own waiting would need eval, which the dashboard's policy forbids.</summary>
     public async Task UntilAsync(string condition)
@@ -40,6 +41,15 @@ internal sealed class Browser(IPlaywright playwright, IBrowser chromium, IPage p
         {
             Assert.True(clock.Elapsed < Wait.Deadline, $"The deadline passed while waiting for: {condition}. {string.Join(' ', Errors)}");
         }
+    }
+
+    /// <summary>Clicks a plot's button for a format, such as SVG.</summary>
+    /// <returns>The file that the browser saves.</returns>
+    public async Task<byte[]> SaveAsync(string selector, string format)
+    {
+        IDownload download = await page.RunAndWaitForDownloadAsync(() =>
+            page.Locator(selector).First.GetByRole(AriaRole.Button, new() { Name = format }).ClickAsync());
+        return await File.ReadAllBytesAsync(await download.PathAsync());
     }
 
     public async ValueTask DisposeAsync()
