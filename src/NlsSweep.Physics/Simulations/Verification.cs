@@ -9,11 +9,12 @@ using NlsSweep.Physics.Stopping;
 
 namespace NlsSweep.Physics.Simulations;
 
-/// <summary>Verifies a run that follows a soliton. No outcome rests on one pass.</summary>
+/// <summary>Verifies a run that follows a soliton, by comparing passes at different accuracies.</summary>
 /// <remarks>
 /// With automatic settings, a rough first pass is followed by passes that are each at least ten times more accurate, until the last
 /// two agree within the tolerance. If the user fixed a setting, their pass runs first and is the one reported, and such a
-/// ladder then serves as its reference.
+/// ladder then serves as its reference. Some outcomes rest on one pass, such as a convergence study or a pass that breaks down.
+/// docs/method.md lists them all.
 /// </remarks>
 internal sealed class Verification : IVerification
 {
