@@ -88,6 +88,17 @@ public sealed class DeriveTests
     }
 
     [Fact]
+    public void ADerivedColumnKeepsTheNameOfANewerColumn()
+    {
+        SweepPlan plan = Yaml.Plan(Sweep + "derive: {mass_initial: 2*mass_initial_result, mass: mass_initial}");
+        var row = new ResultRow(plan[0], new(One(Fate.Free), 0));
+
+        Assert.Equal(4.5, ResultColumns.Named(plan.Shape, "mass").Number(row));
+        Assert.Equal(2.25, ResultColumns.Named(plan.Shape, "mass_initial_result").Number(row));
+        Assert.Contains(("mass", CellType.Real), new SolitonTable(plan.Shape).Columns);
+    }
+
+    [Fact]
     public void AnAxisThatOnlyADerivedColumnNamesIsUsed() =>
         Assert.Single(Yaml.Plan("sweep: {measured: [1.1, 1.9]}\nderive: {miss: omega_inf - measured}").Derived);
 
@@ -102,7 +113,7 @@ public sealed class DeriveTests
     [InlineData("derive: {T: 1 +, R: 1 - T}", "in 'T', at character")]
     [InlineData("derive: {T: }", "'T' has no value")]
     [InlineData("derive: {a: 1}", "an axis has that name")]
-    [InlineData("derive: {fate: 1}", "the results have a column of that name")]
+    [InlineData("derive: {status: 1}", "the results have a column of that name")]
     [InlineData("derive: {T: 1, T_err: 2}", "'T_err' is needed for its error")]
     [InlineData("derive: {end: 1}", "'end_err' is needed for its error")]
     [InlineData("derive: {'=cmd<b>': 1}", "a name is a letter")]

@@ -18,8 +18,8 @@ internal sealed class DeriveReader(TableShape shape, Findings findings)
     // Formulas that name each other are written out in full, which could otherwise double their size with every line.
     private const int MostNodes = 2000;
 
-    private readonly IReadOnlyList<Column> _columns = ResultColumns.For(shape);
     private readonly List<DerivedColumn> _derived = [];
+    private Column[] _columns = [];
     private string[] _names = [];
 
     /// <exception cref="MistakeException">The section is no list of names and formulas.</exception>
@@ -33,6 +33,10 @@ internal sealed class DeriveReader(TableShape shape, Findings findings)
                 $"'derive' takes up to {MostColumns} names, each with a formula, as in 'T: mass_transmitted/mass_initial'."),
         };
         _names = [.. entries.Select(entry => entry.Key.Text)];
+
+        // As an axis does, a derived column takes its name from any column that is newer than release 0.1.
+        TableShape named = shape with { Derived = [.. _names.Select(name => new DerivedColumn(name, Formula.Of(0)))] };
+        _columns = [.. ResultColumns.For(named).SkipLast(2 * _names.Length)];
         foreach ((Node.Scalar key, Node value) in entries)
         {
             if (findings.Try(() => ReadName(key)) is { } name)

@@ -16,6 +16,9 @@ internal sealed record TableShape(IReadOnlyList<string> Axes, int Dimension, int
     public IEnumerable<string> Components(string vector) =>
         Dimension == 1 ? [vector] : Enumerable.Range(1, Dimension).Select(axis => $"{vector}_{axis}");
 
-    /// <summary>The name of a column that is newer than release 0.1. An axis may have taken it, and then keeps it.</summary>
-    public string FreeName(string column) => Axes.Contains(column) ? FreeName($"{column}_result") : column;
+    /// <summary>The name of a column that is newer than release 0.1. An axis or a derived column that has it keeps it.</summary>
+    public string FreeName(string column) =>
+        Axes.Contains(column) || Derived.Any(derived => derived.Name == column || derived.ErrorName == column)
+            ? FreeName($"{column}_result")
+            : column;
 }

@@ -39,7 +39,7 @@ internal sealed class SolitonTable
         [
             ("point", CellType.Whole),
             .. shape.Axes.Select(axis => (axis, CellType.Real)),
-            .. _own.Select(column => (shape.FreeName(column.Name), column.Type)),
+            .. _own.Select(column => ((shape with { Derived = [] }).FreeName(column.Name), column.Type)),
         ];
 
         IEnumerable<SolitonColumn> Vector(string name, Func<OutgoingSoliton, SpaceVector> cell) =>
