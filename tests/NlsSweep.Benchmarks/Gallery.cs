@@ -13,6 +13,10 @@ internal static class Gallery
 
     private const string Pictured = "outcome-map";
 
+    // The whole of this example takes hours, so only the slice that its page opens on is run.
+    private const string Sliced = "million-points";
+    private const string Slice = "w == 0.55 and c == 0";
+
     private const string Opening = $"""
         # Gallery
 
@@ -39,7 +43,10 @@ internal static class Gallery
         string[] examples = [.. Directory.GetFiles("sweeps", "*.yaml").Order(StringComparer.Ordinal)];
         foreach (string example in examples.Where(example => !File.Exists(TableOf(example))))
         {
-            using var run = new RunningProgram(".", ["run", example, "--out", Path.GetDirectoryName(TableOf(example))!]);
+            using var copies = new TemporaryFolder();
+            string name = Path.GetFileNameWithoutExtension(example);
+            await File.WriteAllTextAsync(copies[$"{name}.yaml"], await File.ReadAllTextAsync(example) + (name == Sliced ? $"where: {Slice}" : ""));
+            using var run = new RunningProgram(".", ["run", copies[$"{name}.yaml"], "--out", Path.Combine(results, name)]);
             while (!run.HasExited)
             {
                 await Task.Delay(200);
@@ -59,9 +66,6 @@ internal static class Gallery
             (string view, string plot) = Views.GetValueOrDefault(name, ("", ".result"));
             await browser.Page.GotoAsync("about:blank");
             await browser.Page.GotoAsync($"{address}#/sweeps/{name}{view}");
-
-            // The first map of a large sweep is coarse.
-            await browser.UntilPlotAsync(plot, "!trace.z || trace.x.length !== 25");
             await File.WriteAllBytesAsync($"docs/gallery/{name}.svg", await browser.SaveAsync(plot, "SVG"));
             if (name == Pictured)
             {
@@ -69,6 +73,7 @@ internal static class Gallery
             }
 
             (long points, double seconds) = CostOf(TableOf(example));
+            string size = Units.Count(points, "point") + (name == Sliced ? $" where `{Slice}`" : "");
             page.Append(CultureInfo.InvariantCulture, $"""
 
                 ## {name}
@@ -77,7 +82,7 @@ internal static class Gallery
 
                 ![{await browser.Page.Locator(plot).First.GetAttributeAsync("aria-label")}](gallery/{name}.svg)
 
-                [`sweeps/{name}.yaml`](../sweeps/{name}.yaml) has {Units.Count(points, "point")}, and takes {Units.Time(seconds)} of processor time.
+                [`sweeps/{name}.yaml`](../sweeps/{name}.yaml): {Units.Time(seconds)} of processor time for its {size}.
 
                 """);
         }

@@ -13,6 +13,7 @@ export const legendAbove = { orientation: 'h', x: 1, xanchor: 'right', y: 1, yan
 /** @returns {FigureStyle} */
 export const screenStyle = () => ({
   pixels: heatPixels.screen,
+  leftMargin: 50,
   axis: { gridcolor: themeColour('--line'), linecolor: themeColour('--line') },
   layout: {
     font: { color: themeColour('--text'), family: 'system-ui, sans-serif', size: 13 },
@@ -28,6 +29,7 @@ export const screenStyle = () => ({
  */
 export const paperStyle = {
   pixels: heatPixels.print,
+  leftMargin: 90,
   axis: { showgrid: false, showline: true, mirror: true, linecolor: '#000', ticks: 'outside', tickcolor: '#000' },
   layout: {
     font: { color: '#000', family: 'Helvetica, Arial, sans-serif', size: 17 },
@@ -44,15 +46,26 @@ export const paperStyle = {
 export const heatAmong = (traces) => /** @type {HeatTrace[]} */ (traces).find((trace) => trace.type === 'heatmap');
 
 /**
- * A logarithmic axis over two decades or more is labelled at the powers of ten alone.
+ * A logarithmic axis over two decades or more is labelled at the powers of ten alone, and a shorter one at 1, 2 and 5.
  * @param {object[]} traces
  * @param {'x' | 'y'} key
  */
 function logLabels(traces, key) {
   const values = /** @type {Record<string, number[]>[]} */ (traces).flatMap((trace) => trace[key].filter((value) => value > 0));
   const [least, most] = [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b), values[0]));
-  return most / least >= 100 ? { minorloglabels: 'none' } : { minorloglabels: 'complete' };
+  if (most / least >= 100) return { minorloglabels: 'none' };
+  return {
+    minorloglabels: 'complete',
+    dtick: most / least >= 5 ? 'D2' : undefined,
+    exponentformat: least > 1e-4 && most < 1e5 ? 'none' : 'power',
+  };
 }
+
+/**
+ * A map with few cells along an axis has its ticks at their values, since nothing was computed between those.
+ * @param {number[]} values
+ */
+const cellTicks = (values) => (values.length <= 6 ? { tickvals: values, tickformat: '.6~g' } : {});
 
 /**
  * @param {object[]} traces
@@ -70,13 +83,13 @@ export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, st
     ticklabelstandoff: 3,
     ...(own?.type === 'log' ? logLabels(traces, j === 0 ? 'x' : 'y') : {}),
     ...style.axis,
-    ...(painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside' } : {}),
+    ...(painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside', ...cellTicks([heat.x, heat.y][j]) } : {}),
     ...own,
   }));
   const layout = {
     title: { text: title, font: { size: Number(style.layout.font?.size) + 1 }, xref: 'paper', x: 0 },
     colorway: lineColours,
-    margin: { l: 50, r: 14, t: title ? 36 : 14, b: 40 },
+    margin: { l: style.leftMargin, r: 14, t: title ? 36 : 14, b: 40 },
     xaxis: across,
     yaxis: up,
     images: painted ? [painted.image] : [],

@@ -4,7 +4,7 @@
 type FigureOptions = { title?: string; x: string; y: string; xaxis?: Partial<Plotly.LayoutAxis>; yaxis?: Partial<Plotly.LayoutAxis> }
   & Partial<Omit<Plotly.Layout, 'title' | 'xaxis' | 'yaxis'>>;
 
-interface FigureStyle { pixels: number; axis: object; layout: Partial<Plotly.Layout> }
+interface FigureStyle { pixels: number; leftMargin: number; axis: object; layout: Partial<Plotly.Layout> }
 
 interface Drawing {
   traces: object[];
