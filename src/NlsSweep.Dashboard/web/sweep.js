@@ -43,7 +43,7 @@ export async function sweepView(source, name, act) {
   const outgoing = outgoingView(source, sweep);
   const table = tableView(source, sweep);
   const running = runningCard();
-  const [state, body] = [div(''), div('')];
+  const [state, body] = [div(''), div('progress')];
   const buttons = controls.map(([text]) =>
     h('button', { onclick: () => act(ask(`${sweepPath(name)}/${text.toLowerCase()}`, { method: 'POST' })) }, text),
   );

@@ -59,7 +59,7 @@ export function sweepsView() {
       const sweeps = await ask('sweeps');
       empty.hidden = sweeps.length > 0;
       for (const status of sweeps) {
-        const [state, body] = cards.get(status.name) ?? [div(''), div('')];
+        const [state, body] = cards.get(status.name) ?? [div(''), div('progress')];
         if (!cards.has(status.name)) {
           cards.set(status.name, [state, body]);
           list.prepend(

@@ -87,7 +87,7 @@ export function tableView(source, sweep) {
   );
   const [headRow, heads] = [table.rows[0], [...table.rows[0].cells]];
   headRow.replaceChildren();
-  const groups = div('scroll');
+  const groups = div('scroll reasons');
   const reasons = h('div', { className: 'card', hidden: true }, h('h2', {}, 'Points that are not steady, by reason'), groups);
 
   /** @type {string[]} */

@@ -18,7 +18,7 @@ export function thresholdsCard(source, sweep) {
      * Lists those in a slice.
      * @param {PlotQuery} query
      * @param {Slice} slice
-     * @returns {Promise<Partial<Plotly.Shape>[]>} A line for each that a plot over one axis crosses.
+     * @returns {Promise<Partial<Plotly.Shape>[]>} A line for each that the plot crosses, unless they are borders in a map.
      */
     async show(query, { at, dots }) {
       const [held, all] = [heldAxes(sweep, query), sweep.refined_by ? await source.thresholds(sweep.status.name) : []];
@@ -34,7 +34,7 @@ export function thresholdsCard(source, sweep) {
 
       const [across, second] = [query.x, query.y].map((name) => sweep.axes.findIndex((axis) => axis.name === name));
       const levels = [...new Set(dots.map((dot) => dot.y))];
-      return (query.isMap ? [] : found)
+      return (query.isMap && sweep.axes[second].parts > 1 ? [] : found)
         .filter((one) => one.from[across] !== one.to[across] && (second < 0 || levels.some((level) => spans(one, second, level))))
         .slice(0, mostLines)
         .map(({ from, to }) => {
