@@ -14,51 +14,45 @@ internal static class Export
         ".csv" => "csv",
         ".parquet" => "parquet",
         ".h5" or ".hdf5" => "h5",
+        ".nc" or ".nc4" => "nc",
         ".html" => "html",
-        _ => throw new FormatException($"'{path}' has an ending that cannot be written. Use .csv, .parquet, .h5 or .html."),
+        _ => throw new FormatException($"'{path}' has an ending that cannot be written. Use .nc, .csv, .parquet, .h5 or .html."),
     };
 
     /// <param name="store">The store.</param>
     /// <param name="sweep">The sweep.</param>
     /// <param name="path">The file.</param>
-    /// <param name="table">"solitons", "thresholds" or "ensemble", or null for the results.</param>
-    /// <exception cref="FormatException">The sweep has no such table, or the format does not hold one.</exception>
-    public static async Task WriteAsync(SweepStore store, Guid sweep, string path, string? table)
+    /// <param name="table">The one table to write. Without one, CSV and Parquet get the results, and the other formats everything.</param>
+    /// <returns>What the user should know about the file, if anything.</returns>
+    /// <exception cref="FormatException">The sweep has no such table, or the format cannot hold it.</exception>
+    public static async Task<string?> WriteAsync(SweepStore store, Guid sweep, string path, string? table)
     {
-        SweepPlan plan = await store.Sweeps.PlanAsync(sweep);
-        SideTable? side = table switch
+        string format = FormatOf(path);
+        if (format == "html")
         {
-            null => null,
-            SolitonTable.Name => new SolitonTable(plan.Shape).Of(store.ScanAsync(plan)),
-            _ => await store.SideTableAsync(plan),
-        };
-        if (side?.Name != table)
-        {
-            throw new FormatException(
-                $"{plan.Name} has no table '{table}'. Every sweep has 'solitons', 'refine' gives 'thresholds', "
-                + "and 'ensemble' gives 'ensemble'.");
+            await (table is null
+                ? Report.WriteAsync(store, sweep, path)
+                : throw new FormatException("An .html report shows the whole sweep. Write one table as .nc, .csv, .parquet or .h5."));
+            return null;
         }
 
-        await ((FormatOf(path), side) switch
-        {
-            ("csv", null) => new CsvTable(plan).WriteAsync(path, store.ReadRowsAsync(plan)),
-            ("csv", _) => side.WriteCsvAsync(path),
-            ("parquet", null) => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, store.ReadRowsAsync(plan))),
-            ("parquet", _) => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, side)),
-            ("h5", null) => WriteHdf5Async(store, plan, path),
-            (_, null) => Report.WriteAsync(store, sweep, path),
-            _ => throw new FormatException("One table is written as .csv or .parquet. An .h5 file holds them all."),
-        });
-    }
-
-    private static async Task WriteHdf5Async(SweepStore store, SweepPlan plan, string path)
-    {
-        var file = new Hdf5File(
-            plan, indices => store.LookUpAsync(plan, indices), () => store.ScanAsync(plan), () => store.ReadRecordingsAsync(plan))
+        SweepPlan plan = await store.Sweeps.PlanAsync(sweep);
+        var tables = new SweepTables(plan, indices => store.LookUpAsync(plan, indices), row => store.RecordingOfAsync(row))
         {
             Chosen = (await store.RefineAsync(plan))?.Points(),
             Side = await store.SideTableAsync(plan),
         };
-        await WholeFile.WriteAsync(path, file.WriteAsync);
+        (string name, var netCdf) = (table ?? SweepTables.ResultsName, new NetCdfFile(tables));
+        tables.Require(name);
+        await (format switch
+        {
+            "nc" => WholeFile.WriteAsync(path, file => netCdf.WriteAsync(file, table)),
+            "h5" => WholeFile.WriteAsync(path, file => new Hdf5File(tables, file).WriteAsync(table)),
+            "parquet" => WholeFile.WriteAsync(path, file => ParquetTable.WriteAsync(file, plan, tables.List(name))),
+            _ when tables.Record(name) is { } record => record.WriteCsvAsync(path, plan.Shape, tables.Recordings()),
+            _ when name == SweepTables.ResultsName => new CsvTable(plan).WriteAsync(path, store.ReadRowsAsync(plan)),
+            _ => tables.List(name).WriteCsvAsync(path),
+        });
+        return netCdf.Notice;
     }
 }

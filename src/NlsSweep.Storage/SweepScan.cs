@@ -76,12 +76,18 @@ internal static class SweepScan
         {
             await foreach (ResultRow row in store.ScanAsync(plan))
             {
-                if (row.Point is Point.Valid valid && await store.Results.FindRecordingsAsync(valid, row.Result) is [_, ..] recordings)
+                if (await store.RecordingOfAsync(row) is { } point)
                 {
-                    yield return new RecordedPoint(valid, row.Result, recordings);
+                    yield return point;
                 }
             }
         }
+
+        /// <summary>A row's point with its recordings, or null if it has none.</summary>
+        public async Task<RecordedPoint?> RecordingOfAsync(ResultRow row) =>
+            row.Point is Point.Valid valid && await store.Results.FindRecordingsAsync(valid, row.Result) is [_, ..] recordings
+                ? new RecordedPoint(valid, row.Result, recordings)
+                : null;
 
         /// <summary>Copies a sweep, with its results and its bookmark, into another store.</summary>
         /// <returns>The plan of the copy.</returns>

@@ -68,6 +68,7 @@ public sealed class ProblemKeyTests
                 : type == typeof(bool) ? [(name, value is not true)]
                 : type == typeof(Formula) ? [(name, Formula.Parse("7*rho"))]
                 : type == typeof(IReadOnlyList<double>) ? [(name, new[] { 1.0 })]
+                : type == typeof(IReadOnlyList<double[]>) ? [(name, new[] { new[] { 1.0 } })]
                 : type == typeof(IReadOnlyList<InitialState>)
                     ? Variations(new InitialState(), name).Select(other => (other.Path, (object)new[] { (InitialState)other.Changed }))
                 : type.IsEnum ? Enum.GetValues(type).Cast<object>().Except([value]).Select(other => ($"{name}.{other}", other!))

@@ -9,10 +9,13 @@ namespace NlsSweep.Cli.Commands;
 internal sealed class ExportCommand : StoredSweepCommand
 {
     private readonly Option<string> _to =
-        new("--to") { Description = "A .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
+        new("--to") { Description = "A .nc, .csv, .parquet, .h5 or .html file.", HelpName = "FILE", Required = true };
 
-    private readonly Option<string> _table =
-        new("--table") { Description = "'solitons', 'thresholds' or 'ensemble', in place of the results.", HelpName = "NAME" };
+    private readonly Option<string> _table = new("--table")
+    {
+        Description = "Only this table: 'results', 'solitons', 'thresholds', 'ensemble', 'trajectories' or 'fields'.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<int?> _version =
         new("--version") { Description = "An earlier version, by the number that 'history' shows.", HelpName = "N" };
@@ -35,8 +38,9 @@ internal sealed class ExportCommand : StoredSweepCommand
                 $"{current.Name} has no version {number}. It has {Units.Count(versions.Count, "version")}, which 'history' lists.");
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
-        await Export.WriteAsync(store, sweep.Id, file, arguments.GetValue(_table));
+        string? notice = await Export.WriteAsync(store, sweep.Id, file, arguments.GetValue(_table));
         Console.Out.WriteLines(
             $"Wrote {file}" + (sweep.State == SweepState.Done ? "" : $", with the points of {sweep.Name} that are done so far"));
+        Console.Error.WriteLines(notice is null ? [] : [notice]);
     }
 }

@@ -1,5 +1,4 @@
 using NlsSweep.Dashboard;
-using NlsSweep.Physics.Problems;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -32,9 +31,9 @@ internal sealed class ResultFolder : IDisposable
 
     private string ReportFile => Path.Combine(_path, "report.html");
 
-    private string Trajectories => Path.Combine(_path, "trajectories.csv");
+    private string Trajectories => Side(RecordTable.TrajectoriesName);
 
-    private string Fields => Path.Combine(_path, "fields.csv");
+    private string Fields => Side(RecordTable.FieldsName);
 
     // A Windows sharing violation, or flock's EWOULDBLOCK.
     private static int HeldByAnother => OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsMacOS() ? 35 : 11;
@@ -91,7 +90,6 @@ internal sealed class ResultFolder : IDisposable
     public async Task<IReadOnlyList<string>> WriteTablesAsync(SweepPlan plan, SweepStore store)
     {
         List<string> written = [Table, Solitons, ReportFile];
-        RecordSettings recorded = plan.Record;
         await Task.WhenAll(
             Task.Run(() => WriteReportAsync(plan, store)),
             new CsvTable(plan).WriteWithSolitonsAsync(Table, Solitons, store.ReadRowsAsync(plan)));
@@ -101,16 +99,10 @@ internal sealed class ResultFolder : IDisposable
             written.Add(Side(side.Name));
         }
 
-        if (recorded.Every is not null)
+        foreach (RecordTable record in RecordTable.All(plan))
         {
-            await RecordTable.Trajectories(plan.Shape).WriteCsvAsync(Trajectories, plan.Shape, store.ReadRecordingsAsync(plan));
-            written.Add(Trajectories);
-        }
-
-        if (recorded.Fields.Count > 0)
-        {
-            await RecordTable.Fields(plan.Shape).WriteCsvAsync(Fields, plan.Shape, store.ReadRecordingsAsync(plan));
-            written.Add(Fields);
+            await record.WriteCsvAsync(Side(record.Name), plan.Shape, store.ReadRecordingsAsync(plan));
+            written.Add(Side(record.Name));
         }
 
         return written;

@@ -165,7 +165,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             string? table = Text(request, "table");
             await Export.WriteAsync(Store, sweep.Id, path, table);
             var attachment = new ContentDispositionHeaderValue("attachment");
-            attachment.SetHttpFileName(table == SolitonTable.Name ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
+            attachment.SetHttpFileName(table is not null ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;
             (response.ContentType, response.Headers.ContentDisposition) = ("application/octet-stream", $"{attachment}");
             await response.SendFileAsync(path);

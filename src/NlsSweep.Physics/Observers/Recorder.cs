@@ -37,7 +37,7 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
         {
             double root = Math.Sqrt(problem.Initial.Omega);
             double mostWidths = problem.Equation.Dimension switch { 1 => 400, 2 => 16, _ => 0 };
-            return GridNeeds.None with { View = Math.Min(8 * root * _wanted.LastField, mostWidths / root) };
+            return GridNeeds.None with { View = Math.Max(Math.Min(8 * root * _wanted.LastField, mostWidths / root), LabView(root)) };
         }
     }
 
@@ -62,6 +62,17 @@ internal sealed class Recorder(PreparedProblem problem, SolverSettings settings,
     public Outcome Report(Outcome outcome, Propagator wave) => outcome with { Recording = Save(), Note = Notes.Join(outcome.Note, Note) };
 
     public Recording Save() => new([.. _trajectory], [.. _fields]);
+
+    /// <summary>The half width that holds the lab grid, up to this many of the soliton's widths 1/√ω.</summary>
+    private double LabView(double root)
+    {
+        double mostWidths = problem.Equation.Dimension switch { 1 => 400, 2 => 32, _ => 16 };
+        Window launch = problem.Frame.At(0);
+
+        // A window that follows its soliton strays from the frame of the launch, and a kick may take it a few widths further.
+        double strays = settings.Follows ? problem.Field.Travel(_wanted.LastField) + (2 / root) : 0;
+        return _wanted.LabGrid is [] ? 0 : Math.Min(_wanted.LabReach(launch.Origin, launch.Velocity) + strays, mostWidths / root);
+    }
 
     private void RecordWhatIsDue(Propagator wave)
     {

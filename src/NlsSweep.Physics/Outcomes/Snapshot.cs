@@ -19,6 +19,9 @@ internal sealed record Snapshot(
     /// <summary>The error of u, or null if no other pass has checked it.</summary>
     public FieldError? Error { get; init; }
 
+    /// <summary>Only a periodic box is clear to its edge.</summary>
+    private double Period => Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
+
     /// <summary>The error of u at a place in the lab frame.</summary>
     public double? ErrorAt(SpaceVector x) => (x - Window.Origin).Largest() <= Error?.Reach ? Error?.Inner : Error?.Outer;
 
@@ -29,34 +32,56 @@ internal sealed record Snapshot(
             .Select(Grid.Coordinate).Where(IsClear).Select(y => y + Window.Origin[axis]).ToArray()),
     ];
 
+    /// <summary>One of every combination of some lab coordinates, by its number. Axis 0 varies fastest.</summary>
+    public static SpaceVector Place(double[][] axes, int number)
+    {
+        Span<double> place = stackalloc double[axes.Length];
+        for (int axis = 0; axis < axes.Length; number /= axes[axis++].Length)
+        {
+            place[axis] = axes[axis][number % axes[axis].Length];
+        }
+
+        return SpaceVector.From(place);
+    }
+
     /// <summary>x, u, φ and R at each clear cell, where u = exp(iθ)·(φ + R). Axis 0 varies fastest.</summary>
     public IEnumerable<(SpaceVector X, Complex U, double Phi, Complex R)> Cells()
     {
-        // Only a periodic box is clear to its edge. There θ is measured from the soliton's nearest image.
-        double period = Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
         for (int cell = 0; cell < Re.Length; cell++)
         {
             if (Grid.Position(cell) is var y && IsClear(y.Largest()))
             {
                 SpaceVector x = Window.Origin + y;
-                Complex u = Carrier(y) * new Complex(Re[cell], Im[cell]);
-                yield return Soliton is { } soliton ? (x, u, Phi[cell], (u * Turn(-Theta(soliton, x))) - Phi[cell]) : (x, u, 0, u);
+                (Complex u, double phi) = (Carrier(y) * new Complex(Re[cell], Im[cell]), Soliton is null ? 0 : Phi[cell]);
+                yield return (x, u, phi, Radiation(x, u, phi));
             }
         }
-
-        double Theta(Soliton soliton, SpaceVector x) => soliton.Phase + (soliton.Velocity.Dot((x - soliton.Position).Wrapped(period)) / 2);
     }
 
     /// <summary>u at every combination of these lab coordinates, by trigonometric interpolation, or zero if not clear.</summary>
-    public Complex[] At(double[][] axes)
+    public Complex[] At(double[][] axes) => Interpolated([.. Re.Zip(Im, (re, im) => new Complex(re, im))], axes, (axis, y) =>
+        IsClear(y) ? Turn((axis == 0 ? Window.Phase : 0) + (Window.Velocity[axis] * y / 2)) : 0);
+
+    /// <summary>u, φ and R at every combination of these lab coordinates, or null if not clear.</summary>
+    /// <param name="axes">The coordinates along each axis.</param>
+    /// <param name="repeats">Whether the box is periodic, and stands for its images too.</param>
+    public Sample?[] On(double[][] axes, bool repeats)
     {
-        Complex[] values = [.. Re.Zip(Im, (re, im) => new Complex(re, im))];
-        for (int axis = 0, stride = 1; axis < Grid.Dimension; stride *= axes[axis++].Length)
+        Complex[] wave = Interpolated([.. Re.Zip(Im, (re, im) => new Complex(re, im))], axes, (_, y) => Holds(y) ? 1 : 0);
+        Complex[]? profile = Soliton is null ? null : Interpolated([.. Phi.Select(phi => (Complex)phi)], axes, (_, y) => Holds(y) ? 1 : 0);
+        var samples = new Sample?[wave.Length];
+        for (int number = 0; number < samples.Length; number++)
         {
-            values = Interpolate(values, stride, axes[axis], axis);
+            if (Place(axes, number) - Window.Origin is var y && Holds(y.Largest()))
+            {
+                (SpaceVector inBox, double phi) = (y.Wrapped(Period), profile?[number].Real ?? 0);
+                samples[number] = new(Carrier(y) * wave[number], phi, Radiation(Window.Origin + inBox, Carrier(inBox) * wave[number], phi));
+            }
         }
 
-        return values;
+        return samples;
+
+        bool Holds(double y) => repeats || IsClear(y);
     }
 
     private static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
@@ -65,31 +90,24 @@ internal sealed record Snapshot(
 
     private Complex Carrier(SpaceVector y) => Turn(Window.Phase + (Window.Velocity.Dot(y) / 2));
 
-    /// <summary>Replaces one axis by other places along it, with that axis's part of the carrier.</summary>
-    private Complex[] Interpolate(Complex[] values, int stride, double[] places, int axis)
+    /// <summary>R = u·exp(−iθ) − φ. In a periodic box θ is measured from the soliton's nearest image.</summary>
+    private Complex Radiation(SpaceVector x, Complex u, double phi) => Soliton is { } soliton
+        ? (u * Turn(-(soliton.Phase + (soliton.Velocity.Dot((x - soliton.Position).Wrapped(Period)) / 2)))) - phi
+        : u;
+
+    /// <summary>Values on the grid at every combination of some lab coordinates, times a factor for each axis and its y.</summary>
+    private Complex[] Interpolated(Complex[] values, double[][] axes, Func<int, double, Complex> factor)
     {
-        int points = Grid.Points;
-        int slabs = values.Length / (stride * points);
-        var result = new Complex[slabs * places.Length * stride];
-        for (int place = 0; place < places.Length; place++)
+        var interpolation = new TrigonometricInterpolation(Grid);
+        for (int axis = 0, stride = 1; axis < Grid.Dimension; stride *= axes[axis++].Length)
         {
-            double y = places[place] - Window.Origin[axis];
-            Complex carrier = Turn((axis == 0 ? Window.Phase : 0) + (Window.Velocity[axis] * y / 2));
-            for (int j = 0; j < points && IsClear(y); j++)
-            {
-                double cells = Math.IEEERemainder((y - Grid.Coordinate(j)) / Grid.Spacing, points);
-                Complex weight = carrier * (Math.Abs(cells) < 1e-10 ? 1 : double.SinPi(cells) / (points * double.TanPi(cells / points)));
-                for (int slab = 0; slab < slabs; slab++)
-                {
-                    (int from, int to) = (((slab * points) + j) * stride, ((slab * places.Length) + place) * stride);
-                    for (int inner = 0; inner < stride; inner++)
-                    {
-                        result[to + inner] += weight * values[from + inner];
-                    }
-                }
-            }
+            double origin = Window.Origin[axis];
+            values = interpolation.Along(values, stride, [.. axes[axis].Select(x => (x - origin, factor(axis, x - origin)))]);
         }
 
-        return result;
+        return values;
     }
+
+    /// <summary>The wave at one place, where u = exp(iθ)·(φ + R).</summary>
+    internal readonly record struct Sample(Complex U, double Phi, Complex R);
 }

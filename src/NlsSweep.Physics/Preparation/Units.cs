@@ -41,6 +41,10 @@ internal readonly record struct Units(double Length, double Error, int Dimension
                 Tolerance = problem.Solver.Tolerance / units.Error,
                 HalfWidth = problem.Solver.HalfWidth / units.Length,
             },
+            Record = problem.Record with
+            {
+                LabGrid = [.. problem.Record.LabGrid.Select(places => Array.ConvertAll(places, place => place / units.Length))],
+            },
         };
     }
 

@@ -9,8 +9,17 @@ internal sealed record RecordSettings
     /// <summary>The times at which to keep the whole wave, in ascending order.</summary>
     public IReadOnlyList<double> Fields { get; init; } = [];
 
+    /// <summary>The places at which the fields are wanted, ascending along each direction; or nothing for the solver's own.</summary>
+    public IReadOnlyList<double[]> LabGrid { get; init; } = [];
+
     /// <summary>The time of the last field, or zero with none.</summary>
     internal double LastField => Fields is [.., var last] ? last : 0;
 
     internal bool KeepsAnything => Every is not null || Fields.Count > 0;
+
+    /// <summary>The half width of a box that holds the lab grid until the last field, whichever way its middle goes at this speed.</summary>
+    internal double LabReach(SpaceVector start, SpaceVector velocity) => LabGrid
+        .Select((places, axis) => Math.Max(start[axis] - places[0], places[^1] - start[axis]) + (Math.Abs(velocity[axis]) * LastField))
+        .DefaultIfEmpty()
+        .Max();
 }

@@ -15,8 +15,11 @@ internal static class Symmetry
         && (problem.Initial.D0 == default || !IsPlacedInLab(problem.Initial));
 
     /// <summary>The problem to simulate in place of this one.</summary>
-    public static Problem AtRest(Problem problem) =>
-        DiffersFromRest(problem) ? problem with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : problem;
+    public static Problem AtRest(Problem problem)
+    {
+        Problem seen = problem.Record.LabGrid is [_, ..] && IsShareable(problem) ? problem with { Record = AroundTheSoliton(problem) } : problem;
+        return DiffersFromRest(problem) ? seen with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : seen;
+    }
 
     /// <summary>What the velocities of that simulation lack.</summary>
     public static SpaceVector Boost(Problem problem) => IsShareable(problem) ? problem.Initial.V0 : default;
@@ -73,6 +76,19 @@ internal static class Symmetry
 
         static Snapshot Moved(Snapshot field, Window window) =>
             field with { Window = window.Outward(field.Window), Soliton = field.Soliton is { } soliton ? window.Outward(soliton) : null };
+    }
+
+    /// <summary>
+    /// In place of the lab grid, a cube around the soliton at rest that holds it at all times. Its half width is rounded up to a power of
+    /// √2, so that similar velocities still share a simulation.
+    /// </summary>
+    private static RecordSettings AroundTheSoliton(Problem problem)
+    {
+        double reach = problem.Record.LabReach(problem.Initial.D0, problem.Initial.V0);
+        double rounded = Math.Ceiling(2 * Math.Log2(reach)) is var steps && double.IsFinite(steps)
+            ? Math.ScaleB(steps % 2 == 0 ? 1 : Math.Sqrt(2), (int)Math.Floor(steps / 2))
+            : reach;
+        return problem.Record with { LabGrid = [.. problem.Record.LabGrid.Select(double[] (_) => [-rounded, rounded])] };
     }
 
     /// <summary>Whether the wave is given in x, so that d₀ does not move it.</summary>

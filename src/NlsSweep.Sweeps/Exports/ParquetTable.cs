@@ -10,20 +10,11 @@ internal static class ParquetTable
 {
     private const int RowsInGroup = 32_768;
 
-    public static async Task WriteAsync(Stream file, SweepPlan plan, IAsyncEnumerable<ResultRow> rows)
+    public static Task WriteAsync(Stream file, SweepPlan plan, SideTable table)
     {
-        IReadOnlyList<Column> columns = ResultColumns.For(plan.Shape);
-        DataField[] fields = [.. columns.Select(column =>
-            Field(column.Name, column switch { Column.Whole => CellType.Whole, Column.Text => CellType.Text, _ => CellType.Real }))];
-        await WriteAsync(
-            file,
-            plan,
-            fields,
-            rows.Select(row => columns.Select(column => column is Column.Whole whole ? whole.Cell(row) : column.Value(row)).ToArray()));
+        var names = new FreeNames();
+        return WriteAsync(file, plan, [.. table.Columns.Select(column => Field(names.Take(column.Name), column.Type))], table.Rows);
     }
-
-    public static Task WriteAsync(Stream file, SweepPlan plan, SideTable table) =>
-        WriteAsync(file, plan, [.. table.Columns.Select(column => Field(column.Name, column.Type))], table.Rows);
 
     private static DataField Field(string name, CellType type) => type switch
     {

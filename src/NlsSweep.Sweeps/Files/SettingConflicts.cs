@@ -11,12 +11,17 @@ internal static class SettingConflicts
 {
     private const int SampleSize = 16;
 
-    /// <summary>Notes the keys of one section that say the same thing in two ways.</summary>
+    /// <summary>Notes the keys of one section that say the same thing in two ways, or that lack another.</summary>
     /// <param name="section">The section.</param>
     /// <param name="given">The value or the axis that sets a key, or null.</param>
     /// <param name="findings">Takes the mistakes and warnings.</param>
     public static void OfKeys(string section, Func<string, Node?> given, Findings findings)
     {
+        if (section == "record" && given("x") is { } grid && given("fields") is null or Node.Sequence { Items: [] })
+        {
+            findings.Mistake(grid.Line, "'x' says where to keep the fields, but not when. Add times, as in 'fields: [0, 5, 10]'.");
+        }
+
         if (section != "initial")
         {
             return;

@@ -50,6 +50,9 @@ internal readonly record struct ProblemKey(Guid Value)
         ("mass", "", problem => Text(problem.Initial.Mass)),
         ("state", "Soliton", problem => problem.Initial.State.ToString()),
         ("symmetry", "Auto", problem => problem.Solver.Symmetry.ToString()),
+
+        // The ends of the lab grid decide the box. The places between them are only read from the result.
+        ("x", "", problem => string.Join(',', problem.Record.LabGrid.Select(places => $"{Text(places[0])}:{Text(places[^1])}"))),
     ];
 
     public static ProblemKey Of(Problem problem, int? numerics = null) => new(Hash(CanonicalText(problem, numerics)));

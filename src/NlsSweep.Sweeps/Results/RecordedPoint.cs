@@ -16,10 +16,14 @@ internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result,
     public Complex[] Field(int index, double[][] axes) =>
         Parts(index).Select(part => part.At(axes)).Aggregate((sum, part) => [.. sum.Zip(part, Complex.Add)]);
 
+    /// <summary>Whether no box is missing from <see cref="Parts"/>, as one is whose run failed or ended before this time.</summary>
+    public bool HasAllParts(int index) => Parts(index).Count() == (Point.Problem.Solver.Frame == Frame.Fixed ? 1 : Boxes().Count());
+
     /// <summary>The snapshots that add up to u. Solitons that share a box, as all do in a fixed frame, count once.</summary>
-    public IEnumerable<Snapshot> Parts(int index) => Recordings
-        .Where((recording, soliton) => (recording?.SharedBox ?? soliton) == soliton)
+    public IEnumerable<Snapshot> Parts(int index) => Boxes()
         .Select(recording => recording?.Fields.ElementAtOrDefault(index))
         .OfType<Snapshot>()
         .Take(Point.Problem.Solver.Frame == Frame.Fixed ? 1 : Recordings.Count);
+
+    private IEnumerable<Recording?> Boxes() => Recordings.Where((recording, soliton) => (recording?.SharedBox ?? soliton) == soliton);
 }

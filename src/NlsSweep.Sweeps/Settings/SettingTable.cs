@@ -89,6 +89,7 @@ internal static class SettingTable
 
         new NumberSetting("record", "every", (p, time) => p with { Record = p.Record with { Every = time } }) { Positive = true },
         new TimesSetting("record", "fields", (p, times) => p with { Record = p.Record with { Fields = times } }),
+        new LabGridSetting("record", "x", (p, grid) => p with { Record = p.Record with { LabGrid = grid } }) { Since = new(0, 2) },
     ];
 
     /// <summary>Those of this release.</summary>
