@@ -26,6 +26,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["slots"] = Slots.RunAsync,
     ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
+    ["export"] = LargeExport.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
     ["faults"] = () => Resilience.FaultsAsync(options),
@@ -35,6 +36,12 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
 if (args is [Coordinator.ChildCommand, var store, var points])
 {
     Console.WriteLine(await Coordinator.ChildAsync(store, int.Parse(points, provider: null)));
+    return 0;
+}
+
+if (args is [LargeExport.ChildCommand, var database, var file])
+{
+    Console.WriteLine(await LargeExport.ChildAsync(database, file));
     return 0;
 }
 

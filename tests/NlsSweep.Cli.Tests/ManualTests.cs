@@ -115,7 +115,7 @@ public sealed partial class ManualTests
         Assert.StartsWith("0,0.25,steady,,2.2", File.ReadAllLines(workspace["results.csv"])[1]);
     }
 
-    private static IEnumerable<string> Blocks(string language, params string[] pages) =>
+    internal static IEnumerable<string> Blocks(string language, params string[] pages) =>
         pages.SelectMany(page => Fenced().Matches(File.ReadAllText(page))).Where(block => block.Groups[1].Value == language)
             .Select(block => block.Groups[2].Value);
 

@@ -24,6 +24,9 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
     // A recording is kept once in the store, and takes about twice that room as CSV.
     private const int RecordingCopies = 3;
 
+    // On a lab grid, the table's size follows from the grid. A row has about nine numbers of full precision.
+    private const int LabRowBytes = 180;
+
     // What a result and its lines of the tables take, for when no sample finishes.
     private const int TypicalRowBytes = 1600;
 
@@ -55,7 +58,7 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
             .Select(row => ((StoredFormat.Write(row.Result).Length + StoreBytesPerRow) / plan.PointsPerSimulation)
                 + (plan.Shape.Solitons * Encoding.UTF8.GetByteCount(table.Line(row)))
                 + Encoding.UTF8.GetByteCount(table.SolitonLines(row))
-                + (RecordingCopies * (StoredFormat.WriteRecordings(row.Result.Recordings())?.LongLength ?? 0)))
+                + RecordBytes(plan, row.Result))
             .DefaultIfEmpty(TypicalRowBytes)
             .Average();
         return new SweepEstimate(
@@ -64,6 +67,15 @@ internal sealed record SweepEstimate(IReadOnlyList<ResultRow> Rows, int CutShort
             cpuSeconds,
             Math.Max(cpuSeconds / slots, costs.DefaultIfEmpty().Max()),
             EmptyStoreBytes + (rowBytes * points) + cut.Sum(checkpoint => StoredFormat.Write(checkpoint).LongLength));
+    }
+
+    private static double RecordBytes(SweepPlan plan, SimulationResult result)
+    {
+        double stored = StoredFormat.WriteRecordings(result.Recordings())?.LongLength ?? 0;
+        double fields = result.Recordings().Sum(recording => recording?.Fields.Length ?? 0);
+        return plan.Record.LabGrid is []
+            ? RecordingCopies * stored
+            : stored + (LabRowBytes * plan.Record.LabGrid.Aggregate(fields, (rows, places) => rows * places.Length));
     }
 
     private static async Task<Trial> TryAsync(Point.Valid point, SolverPool solvers, CancellationToken deadline)

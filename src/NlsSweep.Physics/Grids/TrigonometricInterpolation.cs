@@ -57,7 +57,8 @@ internal sealed class TrigonometricInterpolation(Grid grid)
         for (int k = 1; k < points; k++)
         {
             sine = -sine;
-            weights[nearest >= k ? nearest - k : nearest - k + points] = sine * (_cotangents[k] - tangent) / (1 + (tangent * _cotangents[k]));
+            int node = nearest >= k ? nearest - k : nearest - k + points;
+            weights[node] = sine * (_cotangents[k] - tangent) / (1 + (tangent * _cotangents[k]));
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed record RecordSettings
 
     internal bool KeepsAnything => Every is not null || Fields.Count > 0;
 
-    /// <summary>The half width of a box that holds the lab grid until the last field, whichever way its middle goes at this speed.</summary>
+    /// <summary>The half width of a box that holds the lab grid until the last field, whichever way it goes at this speed.</summary>
     internal double LabReach(SpaceVector start, SpaceVector velocity) => LabGrid
         .Select((places, axis) => Math.Max(start[axis] - places[0], places[^1] - start[axis]) + (Math.Abs(velocity[axis]) * LastField))
         .DefaultIfEmpty()

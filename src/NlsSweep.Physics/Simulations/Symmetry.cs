@@ -17,7 +17,8 @@ internal static class Symmetry
     /// <summary>The problem to simulate in place of this one.</summary>
     public static Problem AtRest(Problem problem)
     {
-        Problem seen = problem.Record.LabGrid is [_, ..] && IsShareable(problem) ? problem with { Record = AroundTheSoliton(problem) } : problem;
+        bool hasLabGrid = problem.Record.LabGrid is [_, ..];
+        Problem seen = hasLabGrid && IsShareable(problem) ? problem with { Record = AroundTheSoliton(problem) } : problem;
         return DiffersFromRest(problem) ? seen with { Initial = problem.Initial with { V0 = default, D0 = default, Gamma0 = 0 } } : seen;
     }
 

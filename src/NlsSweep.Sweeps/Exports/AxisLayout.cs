@@ -44,7 +44,8 @@ internal sealed class AxisLayout
     public IEnumerable<(long Point, long Cell)> Cells => Groups.Aggregate((IEnumerable<(long Point, long Cell)>)[(0, 0)], (outer, group) =>
     {
         long size = (long)group.Cells;
-        return outer.SelectMany(first => group.Numbers.Select((number, j) => (first.Point + number, (first.Cell * size) + group.CellOf(j))));
+        return outer.SelectMany(first =>
+            group.Numbers.Select((number, j) => (first.Point + number, (first.Cell * size) + group.CellOf(j))));
     });
 
     public static AxisLayout Of(SweepTables sweep)

@@ -28,36 +28,35 @@ internal sealed class Hdf5File
         IReadOnlyList<Factor> factors = sweep.Chosen is null ? sweep.Plan.Grid.Factors : [];
         if (factors.Count > MostFactors)
         {
-            throw new FormatException($"An .h5 file holds up to {MostFactors} axes, and this sweep has {factors.Count}. Use .nc or .parquet.");
+            throw new FormatException(
+                $"An .h5 file holds up to {MostFactors} axes, and this sweep has {factors.Count}. Use .nc or .parquet.");
         }
 
-        (var axes, var scales, int solitons) = (new Hdf5TableGroup(_file), new Hdf5TableGroup(_file), sweep.Plan.Shape.Solitons);
-        _axes = factors.Count == 0
-            ? [scales.AddCoordinate("point", [.. sweep.Points.Select(point => (double)point)])]
-            : [.. factors.Select(factor =>
-                new Dimension(factor.Count, [.. factor.Axes.SelectMany(axis => axes.AddCoordinate(axis.Name, Values(axis)).Scales)]))];
-        _soliton = solitons > 1 ? [scales.AddCoordinate("soliton", [.. Enumerable.Sequence(0.0, solitons - 1, 1)])] : [];
+        (var axes, int solitons) = (new Hdf5TableGroup(_file), sweep.Plan.Shape.Solitons);
         _root.Members["axes"] = axes.Group;
-        if (scales.Group.Members.Count > 0)
-        {
-            _root.Members["scales"] = scales.Group;
-        }
-
+        _axes = factors.Count == 0
+            ? [AddDimension("point", [.. sweep.Points.Select(point => (double)point)], [])]
+            : [.. factors.Select(factor => AddDimension(
+                factor.Axes[0].Name,
+                Values(factor.Axes[0]),
+                [.. factor.Axes.SelectMany(axis => axes.AddCoordinate(axis.Name, Values(axis)).Scales)]))];
+        _soliton = solitons > 1 ? [AddDimension("soliton", [.. Enumerable.Sequence(0.0, solitons - 1, 1)], [])] : [];
         foreach ((string name, string text) in Provenance.Of(sweep.Plan))
         {
             _root.Attributes[name] = Hdf5Value.Of(text);
         }
 
-        _root.Attributes["axes"] = Hdf5Value.Of(string.Join(',', factors.Select(factor => string.Join('+', factor.Axes.Select(axis => axis.Name)))));
+        _root.Attributes["axes"] = Hdf5Value.Of(factors is [] ? "" : string.Join(',', _axes.Select(axis => axis.Label)));
     }
 
     /// <param name="only">The one table to write, or null for all.</param>
     public async Task WriteAsync(string? only)
     {
+        IEnumerable<(long, long)> cells = _sweep.Points.Select((point, cell) => (point, (long)cell));
         foreach (string name in only is null ? _sweep.Names : [only])
         {
             var table = new Hdf5TableGroup(_file);
-            var arrays = new PointArrays(table, _axes, _soliton, _sweep.Points.Select((point, cell) => (point, (long)cell)), ColumnArray.MostCells);
+            var arrays = new PointArrays(table, _axes, _soliton, cells, ColumnArray.MostCells);
             _root.Members[name] = table.Group;
             if (name == SweepTables.ResultsName)
             {
@@ -77,6 +76,21 @@ internal sealed class Hdf5File
     }
 
     private static double[] Values(Axis axis) => [.. Enumerable.Range(0, axis.Count).Select(j => axis[j])];
+
+    /// <summary>A dimension with the scales of its axes, and a last one in the root group.</summary>
+    /// <remarks>
+    /// xarray and netCDF programs open this file too. They take a dimension's last scale, and fail unless it is in the dataset's own
+    /// group or above it, or if a column has its name.
+    /// </remarks>
+    private Dimension AddDimension(string name, double[] values, DimensionScale[] axes)
+    {
+        var dataset = Hdf5Dataset.Of(_file, values);
+        _root.Members[$"{name}_dim"] = dataset;
+        return new Dimension(values.Length, [.. axes, new DimensionScale($"{name}_dim", dataset)])
+        {
+            Label = axes is [] ? name : string.Join('+', axes.Select(axis => axis.Name)),
+        };
+    }
 
     /// <summary>A record's rows name their point and soliton here, but not the axes.</summary>
     private SideTable ListOf(string name) => _sweep.Record(name) is not { } record ? _sweep.List(name) : new SideTable(

@@ -14,7 +14,7 @@ internal sealed class Hdf5TableGroup(Hdf5Writer file) : IArrayGroup
     {
         var dataset = Hdf5Dataset.Of(file, values);
         Group.Members.Add(_names.Take(name), dataset);
-        return new Dimension(values.Length, new DimensionScale(name, dataset));
+        return new Dimension(values.Length, new DimensionScale(name, dataset)) { Label = name };
     }
 
     public ColumnArray[] AddArrays(IEnumerable<(string Name, CellType Type)> columns, Dimension[] dimensions) =>
@@ -24,10 +24,9 @@ internal sealed class Hdf5TableGroup(Hdf5Writer file) : IArrayGroup
             ColumnArray array = column.Type == CellType.Text ? new StringArray(file) : new NumberArray(file);
             Group.Members.Add(_names.Take(column.Name), array.Dataset);
             DimensionScale.Attach(array.Dataset, Array.ConvertAll(dimensions, dimension => dimension.Scales));
-            if (dimensions.Any(dimension => dimension.Scales is [_, ..]))
+            if (dimensions is [_, ..])
             {
-                array.Dataset.Attributes["DIMENSION_LABELS"] = Hdf5Value.Of(
-                    Array.ConvertAll(dimensions, dimension => string.Join('+', dimension.Scales.Select(scale => scale.Name))));
+                array.Dataset.Attributes["DIMENSION_LABELS"] = Hdf5Value.Of(Array.ConvertAll(dimensions, dimension => dimension.Label));
             }
 
             return array;

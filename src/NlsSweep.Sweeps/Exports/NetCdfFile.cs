@@ -49,9 +49,13 @@ internal sealed class NetCdfFile(SweepTables sweep)
             {
                 await records.WriteAsync(name == RecordTable.FieldsName && inRoot is not null ? inRoot : OverAxes(GroupFor(name)));
             }
+            else if (name == SweepTables.EnsembleName)
+            {
+                await WriteEnsembleAsync(GroupFor(name));
+            }
             else
             {
-                await (name == SweepTables.EnsembleName ? WriteEnsembleAsync(GroupFor(name)) : GroupFor(name).WriteListAsync(sweep.List(name)));
+                await GroupFor(name).WriteListAsync(sweep.List(name));
             }
         }
 
@@ -63,7 +67,8 @@ internal sealed class NetCdfFile(SweepTables sweep)
     private PointArrays OverAxes(NetCdfGroup group)
     {
         (AxisLayout layout, Dimension[] axes) = (_layout.Value, AddAxes(group, _layout.Value));
-        Dimension[] soliton = _shape.Solitons > 1 ? [group.AddCoordinate("soliton", [.. Enumerable.Sequence(0.0, _shape.Solitons - 1, 1)])] : [];
+        Dimension[] soliton =
+            _shape.Solitons > 1 ? [group.AddCoordinate("soliton", [.. Enumerable.Sequence(0.0, _shape.Solitons - 1, 1)])] : [];
         return new PointArrays(group, axes, soliton, layout.Cells, layout.ChunkCells);
     }
 
@@ -85,7 +90,8 @@ internal sealed class NetCdfFile(SweepTables sweep)
             [.. table.Columns[..keys].Select(column => column.Name)],
             [.. Enumerable.Range(0, keys).Select(key => Array.ConvertAll(rows, row => row[key]!.Value))],
             [.. rows.Select((_, number) => (long)number)]));
-        ArrayWriter arrays = new PointArrays(group, AddAxes(group, layout), [], layout.Cells, layout.ChunkCells).Add(table.Columns[keys..], []);
+        var target = new PointArrays(group, AddAxes(group, layout), [], layout.Cells, layout.ChunkCells);
+        ArrayWriter arrays = target.Add(table.Columns[keys..], []);
         foreach ((long row, long cell) in layout.Cells)
         {
             arrays.Put(cell, [.. rows[row][keys..]]);

@@ -22,7 +22,8 @@ internal sealed class RecordArrays(SweepTables sweep, RecordTable table, double[
         {
             RecordTable.TrajectoriesName when await TimesAsync(sweep, one => one.Trajectory.Select(moment => moment.Time)) is { } times =>
                 new(sweep, RecordTable.Trajectories(shape), times is [] ? [0] : times, []),
-            RecordTable.FieldsName when grid.Count > 0 && await TimesAsync(sweep, one => one.Fields.Select(field => field.Time)) is { } times =>
+            RecordTable.FieldsName when grid.Count > 0
+                && await TimesAsync(sweep, one => one.Fields.Select(field => field.Time)) is { } times =>
                 new(sweep, RecordTable.Fields(shape), times is [] ? [.. sweep.Plan.Record.Fields] : times, grid),
             _ => null,
         };

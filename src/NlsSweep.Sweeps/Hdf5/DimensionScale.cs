@@ -20,7 +20,7 @@ internal sealed class DimensionScale
     /// <summary>Gives each dimension of a dataset its scales.</summary>
     public static void Attach(Hdf5Dataset dataset, DimensionScale[][] scales)
     {
-        if (scales.All(own => own is []))
+        if (scales is [])
         {
             return;
         }

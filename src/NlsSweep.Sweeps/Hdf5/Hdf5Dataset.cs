@@ -71,7 +71,8 @@ internal sealed class Hdf5Dataset(Hdf5Writer file, Hdf5Type type) : Hdf5Object
     }
 
     /// <summary>An optional filter with one parameter.</summary>
-    private static byte[] Filter(int filter, int parameter) => [.. TwoBytes(filter), .. TwoBytes(1), .. TwoBytes(1), .. FourBytes(parameter)];
+    private static byte[] Filter(int filter, int parameter) =>
+        [.. TwoBytes(filter), .. TwoBytes(1), .. TwoBytes(1), .. FourBytes(parameter)];
 
     /// <summary>Room is taken when it is written to, by the chunk if there are chunks. Without a value, the fill is zero bytes.</summary>
     private byte[] FillValue(bool isChunked)

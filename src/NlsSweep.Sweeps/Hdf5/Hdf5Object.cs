@@ -35,7 +35,8 @@ internal abstract class Hdf5Object
             (MessageKind.AttributeInfo, [0, 0, .. NoIndex]),
             .. Attributes.Select(attribute => (MessageKind.Attribute, AttributeMessage(attribute.Key, attribute.Value, heap))),
         ];
-        byte[] body = [.. messages.SelectMany(IEnumerable<byte> (message) => [(byte)message.Kind, .. TwoBytes(message.Body.Length), 0, .. message.Body])];
+        byte[] body = [.. messages.SelectMany(IEnumerable<byte> (message) =>
+            [(byte)message.Kind, .. TwoBytes(message.Body.Length), 0, .. message.Body])];
 
         // Version 2, with four bytes for the size of the messages.
         return Checksum.AppendedTo([.. "OHDR"u8, 2, 2, .. FourBytes(body.Length), .. body]);
@@ -55,6 +56,7 @@ internal abstract class Hdf5Object
         byte[] label = [.. Encoding.ASCII.GetBytes(name), 0];
         (byte[] type, byte[] space) = (value.Type.Message, Dataspace(value.Count is { } count ? [count] : []));
         byte[] data = heap is null ? new byte[value.Type.Size * (value.Count ?? 1)] : value.Bytes(heap);
-        return [3, 0, .. TwoBytes(label.Length), .. TwoBytes(type.Length), .. TwoBytes(space.Length), 0, .. label, .. type, .. space, .. data];
+        byte[] sizes = [.. TwoBytes(label.Length), .. TwoBytes(type.Length), .. TwoBytes(space.Length)];
+        return [3, 0, .. sizes, 0, .. label, .. type, .. space, .. data];
     }
 }

@@ -53,7 +53,7 @@ internal sealed class Hdf5Writer
         Heap.Flush();
 
         // Version 2, with addresses and lengths of eight bytes, no base address and no extension.
-        Write(0, Checksum.AppendedTo(
-            [0x89, .. "HDF\r\n\x1A\n"u8, 2, 8, 8, 0, .. EightBytes(0), .. EightBytes(Undefined), .. EightBytes(_end), .. EightBytes(root.Address)]));
+        byte[] addresses = [.. EightBytes(0), .. EightBytes(Undefined), .. EightBytes(_end), .. EightBytes(root.Address)];
+        Write(0, Checksum.AppendedTo([0x89, .. "HDF\r\n\x1A\n"u8, 2, 8, 8, 0, .. addresses]));
     }
 }
