@@ -1,3 +1,4 @@
+using System.Net;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Dashboard;
 using NlsSweep.Physics.Outcomes;
@@ -97,7 +98,7 @@ public sealed class ArrayExportTests : IDisposable
     }
 
     [Fact]
-    public async Task AMissingTableIsRefusedWithItsCause()
+    public async Task TheCommandAndTheDashboardGiveATableOrSayWhyNot()
     {
         using var workspace = new Workspace("{initial: {omega0: 1}, solver: {until: 0.1}, record: {every: 0.1}}");
         (await workspace.RunAsync()).With(ExitCode.Success);
@@ -108,6 +109,18 @@ public sealed class ArrayExportTests : IDisposable
         Assert.Contains("no table 'records'. It has", await RefusalAsync("records", "out.csv"));
         Assert.Contains("shows the whole sweep", await RefusalAsync("results", "out.html"));
         Assert.Empty(Directory.GetFiles(workspace.Root, "out.*"));
+
+        (await workspace.CallAsync("export", "kick", "--table", "trajectories", "--to", workspace["path.nc"])).With(ExitCode.Success);
+        using var server = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        (Uri address, CancellationToken cancel) = (await server.DashboardAsync(), TestContext.Current.CancellationToken);
+        using HttpResponseMessage served = await http.GetAsync(new Uri(address, "/api/sweeps/kick/export.nc?table=trajectories"), cancel);
+        using HttpResponseMessage refused = await http.GetAsync(new Uri(address, "/api/sweeps/kick/export.nc?table=fields"), cancel);
+
+        Assert.Equal("kick-trajectories.nc", served.Content.Headers.ContentDisposition!.FileNameStar);
+        Assert.Equal(File.ReadAllBytes(workspace["path.nc"]), await served.Content.ReadAsByteArrayAsync(cancel));
+        Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);
+        Assert.Contains("record.fields", await refused.Content.ReadAsStringAsync(cancel));
 
         async Task<string> RefusalAsync(string table, string file) =>
             (await workspace.CallAsync("export", "kick", "--table", table, "--to", file)).With(ExitCode.BadInput).Errors;

@@ -9,7 +9,6 @@ using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
-using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Serving;
 
