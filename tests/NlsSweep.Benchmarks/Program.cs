@@ -26,6 +26,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["slots"] = Slots.RunAsync,
     ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
+    ["export"] = LargeExport.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
     ["faults"] = () => Resilience.FaultsAsync(options),
@@ -41,6 +42,12 @@ if (args is [Coordinator.ChildCommand, var store, var points])
 if (names is [Gallery.Command])
 {
     await Gallery.WriteAsync(options.GetValueOrDefault("results", "results"));
+    return 0;
+}
+
+if (args is [LargeExport.ChildCommand, var database, var file])
+{
+    Console.WriteLine(await LargeExport.ChildAsync(database, file));
     return 0;
 }
 

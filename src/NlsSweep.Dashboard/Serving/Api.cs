@@ -9,7 +9,6 @@ using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
 using NlsSweep.Sweeps.Plans;
-using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Dashboard.Serving;
 
@@ -165,7 +164,7 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             string? table = Text(request, "table");
             await Export.WriteAsync(store, sweep.Id, path, table);
             var attachment = new ContentDispositionHeaderValue("attachment");
-            attachment.SetHttpFileName(table == SolitonTable.Name ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
+            attachment.SetHttpFileName(table is not null ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
             HttpResponse response = request.HttpContext.Response;
             (response.ContentType, response.Headers.ContentDisposition) = ("application/octet-stream", $"{attachment}");
             await response.SendFileAsync(path);
