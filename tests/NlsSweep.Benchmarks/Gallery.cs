@@ -34,7 +34,7 @@ internal static class Gallery
     {
         ["barrier-splitting"] = ("", ".outgoing"),
         ["collision"] = ("", ".outgoing"),
-        ["paper-example"] = ("/points/0", ".plot"),
+        ["paper-example"] = ("", ".wave-map"),
         ["satsuma-yajima"] = ("?outgoing=omega_inf", ".outgoing"),
     };
 

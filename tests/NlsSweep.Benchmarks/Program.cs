@@ -27,6 +27,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
     ["export"] = LargeExport.RunAsync,
+    ["point"] = PointPage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
     ["faults"] = () => Resilience.FaultsAsync(options),

@@ -21,10 +21,10 @@ public sealed class FigureTests
             derive: {T: mass_transmitted/mass_initial}
             """);
         Assert.Matches(@"\n  T +0\.0\d+ to (1|0\.9\d+)\n", (await workspace.RunAsync()).With(ExitCode.Success).Output);
-        using var server = new RunningProgram(workspace.Root, ["dashboard", "results", "--port", $"{Tool.FreePort()}"]);
+        await using InProcessDashboard server = await InProcessDashboard.StartAsync(workspace, "results");
         await using Browser browser = await Browser.OpenAsync();
         await browser.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
-        await browser.Page.GotoAsync($"{await server.DashboardAsync()}");
+        await browser.Page.GotoAsync($"{server.Address}");
 
         await browser.Page.GetByRole(AriaRole.Link, new() { Name = "kick" }).ClickAsync();
         XElement svg = Svg(await browser.SaveAsync(".result", "SVG"));
@@ -68,11 +68,11 @@ public sealed class FigureTests
         await workspace.RunAsync();
         workspace.Edit("initial: {r0: onerror*phi, omega0: 2}\nsweep: {onerror: [0.1, 0.2]}");
         await workspace.RunAsync("--out", $"results/{Other}");
-        using var server = new RunningProgram(workspace.Root, ["dashboard", "results", "--port", $"{Tool.FreePort()}"]);
+        await using InProcessDashboard server = await InProcessDashboard.StartAsync(workspace, "results");
         await using Browser browser = await Browser.OpenAsync(width: 420);
         IPage page = browser.Page;
 
-        await page.GotoAsync($"{await server.DashboardAsync()}#/sweeps/kick");
+        await page.GotoAsync($"{server.Address}#/sweeps/kick");
 
         const string IsExact = "({ x, y }, omega0) => x.every((a, j) => Math.abs(y[j] - omega0 * (1 + 2 * a) ** 2) < 1e-5)";
         await browser.UntilPlotAsync(
@@ -101,7 +101,7 @@ public sealed class FigureTests
     {
         using var workspace = new Workspace("sweep: {v0: {from: 0, to: 124, step: 1}, d0: {from: 0, to: 99, step: 1}}");
         (await workspace.RunAsync()).With(ExitCode.Success);
-        using var server = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
+        await using InProcessDashboard server = await InProcessDashboard.StartAsync(workspace);
         await using Browser browser = await Browser.OpenAsync();
         var looked = new TaskCompletionSource();
         await browser.Page.RouteAsync("**/map?*bins=100", async route =>
@@ -110,7 +110,7 @@ public sealed class FigureTests
             await route.ContinueAsync();
         });
 
-        await browser.Page.GotoAsync($"{await server.DashboardAsync()}#/sweeps/kick");
+        await browser.Page.GotoAsync($"{server.Address}#/sweeps/kick");
 
         // ω∞ is the same everywhere, so the page opens on v∞.
         await browser.UntilPlotAsync(

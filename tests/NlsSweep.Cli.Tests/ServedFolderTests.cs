@@ -38,8 +38,8 @@ public sealed class ServedFolderTests
     {
         using var workspace = new Workspace("solver: {until: 0.05}\nsweep: {v0: [4, 1, 3, 2, 6, 5], gamma0: [0, 1]}");
         await workspace.RunAsync();
-        using var server = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await server.DashboardAsync() };
+        await using InProcessDashboard server = await InProcessDashboard.StartAsync(workspace);
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Address };
         await Wait.UntilAsync(async () => (bool)(await GetAsync("rows"))["is_complete"]!);
 
         JsonNode map = await GetAsync("map?x=v0&y=gamma0&value=v_end&bins=2");

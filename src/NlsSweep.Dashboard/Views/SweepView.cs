@@ -30,6 +30,9 @@ internal sealed record SweepView(
     /// <summary>The names of the columns that are worked out from others.</summary>
     public string[] Derived { get; private init; } = [];
 
+    /// <summary>The names of the tables that can be exported.</summary>
+    public string[] Tables { get; private init; } = [];
+
     public static bool Scatters(SweepPlan plan) =>
         plan is not { Refinement: null, Ensemble: null } || plan.Grid.Factors.Any(factor => factor.Axes is not [not SampledAxis]);
 
@@ -45,6 +48,7 @@ internal sealed record SweepView(
         IsScattered = Scatters(plan),
         RefinedBy = plan.Refinement?.Column,
         Quantiles = plan.Ensemble?.Quantiles ?? [],
+        Tables = Sweeps.Exports.SweepTables.NamesOf(plan),
         MainResults = plan.MainColumns,
         Derived = [.. plan.Derived.Select(derived => derived.Name)],
     };

@@ -66,8 +66,15 @@ function equip(panel) {
 export async function draw(panel, traces, { table, file, caption, ...options }) {
   await hasLoaded;
   if (!panel.isConnected) return;
-  const { data, layout, painted } = figureOf(traces, options, screenStyle());
-  const heat = heatAmong(traces);
+
+  // A recording that plays draws the same map under each frame, and it is painted only once.
+  const [heat, last] = [heatAmong(traces), drawings.get(panel)];
+  const { data, layout, painted } = figureOf(
+    traces,
+    options,
+    screenStyle(),
+    heat === heatAmong(last?.traces ?? []) ? last?.painted : undefined,
+  );
   const subject = heat ? `${heat.name ?? options.title ?? ''} over ${options.x} and ${options.y}` : `${options.y} against ${options.x}`;
   Object.assign(panel, { role: 'figure', ariaLabel: labelText(subject).trim() });
   drawings.set(panel, { traces, options, table, file, caption, painted });

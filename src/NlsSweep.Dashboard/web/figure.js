@@ -71,10 +71,11 @@ const cellTicks = (values) => (values.length <= 6 ? { tickvals: values, tickform
  * @param {object[]} traces
  * @param {FigureOptions} options
  * @param {FigureStyle} style
+ * @param {PaintedHeat} [ready] The heat map among the traces, if it has been painted in this style.
  */
-export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, style) {
+export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, style, ready) {
   const heat = heatAmong(traces);
-  const painted = heat && paintHeat(heat, [xaxis?.type === 'log', yaxis?.type === 'log'], style.pixels);
+  const painted = ready ?? (heat && paintHeat(heat, [xaxis?.type === 'log', yaxis?.type === 'log'], style.pixels));
   const [across, up] = [xaxis, yaxis].map((own, j) => ({
     automargin: true,
     zeroline: false,
@@ -83,7 +84,7 @@ export function figureOf(traces, { title = '', x, y, xaxis, yaxis, ...rest }, st
     ticklabelstandoff: 3,
     ...(own?.type === 'log' ? logLabels(traces, j === 0 ? 'x' : 'y') : {}),
     ...style.axis,
-    ...(painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside', ...cellTicks([heat.x, heat.y][j]) } : {}),
+    ...(heat && painted ? { range: painted.ranges[j], showgrid: false, ticks: 'outside', ...cellTicks([heat.x, heat.y][j]) } : {}),
     ...own,
   }));
   const layout = {

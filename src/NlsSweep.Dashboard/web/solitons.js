@@ -1,6 +1,6 @@
 // The solitons that one point ends with.
 import { badge, div, h, simpleTable } from './dom.js';
-import { spell } from './numbers.js';
+import { withError } from './point-facts.js';
 
 /**
  * The error of v_inf_2 is in v_inf_err_2.
@@ -13,12 +13,19 @@ const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_
  * @param {string} name
  */
 function solitonCell(soliton, name) {
-  const [value, error] = [soliton[name], soliton[errorName(name)]];
-  if (value === null) return '';
-  if (name === 'fate' || name === 'status') return badge(`${value}`);
-  if (typeof error !== 'number') return spell(value);
-  return h('span', {}, spell(value), div('faint', `± ${error === 0 ? 0 : error.toExponential(1)}`));
+  const [value, cell] = [soliton[name], h('td')];
+
+  // A narrow page has no head to its table, and names each cell. The name may wrap at a space of no width.
+  cell.dataset.name = name.replaceAll('_', '_\u200b');
+  if (value !== null) cell.append(name === 'fate' || name === 'status' ? badge(`${value}`) : withError(value, soliton[errorName(name)]));
+  return cell;
 }
+
+/**
+ * A column's name, which may wrap after each underscore.
+ * @param {string} name
+ */
+const breakable = (name) => h('span', {}, ...name.split(/(?<=_)/).flatMap((part) => [part, h('wbr')]));
 
 /**
  * A table with each error under its value, and without the columns that are empty. The reasons follow it.
@@ -34,5 +41,5 @@ export function solitonList(solitons) {
   const reasons = [...Map.groupBy(explained, (soliton) => soliton.reason)].map(([reason, some]) =>
     h('p', {}, `Rank ${some.map((soliton) => soliton.rank).join(', ')}: ${reason}`),
   );
-  return [h('h2', {}, 'Solitons at the end'), div('scroll', simpleTable(names, rows)), ...reasons];
+  return [h('h2', {}, 'Solitons at the end'), div('scroll', simpleTable(names.map(breakable), rows)), ...reasons];
 }

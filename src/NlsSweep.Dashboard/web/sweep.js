@@ -3,6 +3,7 @@ import { div, fill, h } from './dom.js';
 import { ask, sweepPath } from './live.js';
 import { outgoingView } from './outgoing.js';
 import { plotsView } from './plots.js';
+import { pointView } from './point.js';
 import { runningCard } from './running.js';
 import { progress, stateLabel } from './sweeps.js';
 import { tableView } from './table.js';
@@ -35,12 +36,16 @@ const provenanceCard = (provenance) =>
  * @param {Source} source
  * @param {string} name
  * @param {(work: Promise<unknown>) => void} act Shows how some work that a click began turns out.
+ * @param {AbortSignal} left Fires when the reader goes to another page.
  * @returns {Promise<View>}
  */
-export async function sweepView(source, name, act) {
+export async function sweepView(source, name, act, left) {
   const sweep = await source.sweep(name);
   const plots = sweep.axes.length ? plotsView(source, sweep) : null;
   const outgoing = outgoingView(source, sweep);
+
+  // A sweep without axes has nothing to plot, so it shows its one point.
+  const onlyPoint = plots ? null : pointView(source, name, '0', 0, left);
   const table = tableView(source, sweep);
   const running = runningCard();
   const [state, body] = [div(''), div('progress')];
@@ -54,8 +59,7 @@ export async function sweepView(source, name, act) {
     ['nc', 'netCDF'],
     ['h5', 'HDF5'],
     ['html', 'Report'],
-    ['csv?table=solitons', 'Solitons'],
-    ...(sweep.refined_by ? [['csv?table=thresholds', 'Thresholds']] : sweep.quantiles.length ? [['csv?table=ensemble', 'Ensemble']] : []),
+    ...sweep.tables.slice(1).map((other) => [`csv?table=${other}`, other[0].toUpperCase() + other.slice(1)]),
   ].map(([format, text]) => h('a', { href: `api/${sweepPath(name)}/export.${format}`, download: '' }, text));
   let drawn = '';
 
@@ -79,7 +83,7 @@ export async function sweepView(source, name, act) {
         div('faint', source.caveat ?? ''),
       ),
       running.node,
-      ...(plots?.nodes ?? []),
+      ...(plots?.nodes ?? onlyPoint?.nodes.slice(1) ?? []),
       outgoing.node,
       ...table.nodes,
       provenanceCard(sweep.provenance),
@@ -97,7 +101,7 @@ export async function sweepView(source, name, act) {
       const now = `${status.done} ${status.state} ${table.isComplete}`;
       if (hasMoved || now !== drawn || !table.isComplete || plots?.isCoarse) {
         drawn ||= 'in part';
-        await plots?.refresh();
+        await (plots ?? onlyPoint)?.refresh(hasMoved);
         if (plots) await outgoing.refresh(plots.query(), status);
         await table.refresh(hasMoved);
         if (plots && status.done > 0) plots.controls.hideResults(table.emptyColumns);

@@ -52,6 +52,7 @@ interface Sweep {
   quantiles: number[];
   main_results: string[];
   derived: string[];
+  tables: string[];
 }
 
 interface MapQuery { value: string; x: string; y: string; at: number[]; soliton: number }

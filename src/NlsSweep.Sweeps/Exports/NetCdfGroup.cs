@@ -5,7 +5,9 @@ namespace NlsSweep.Sweeps.Exports;
 
 /// <summary>A group of a netCDF-4 file: an HDF5 group in which each dimension is a dimension scale, and each variable a dataset.</summary>
 /// <remarks>A name that is taken already gets an ending, so a table's axes must be added before anything else.</remarks>
-internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> axes) : IArrayGroup
+/// <param name="file">The file.</param>
+/// <param name="usersNames">The names that the user has chosen, whose meaning is not known here.</param>
+internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNames) : IArrayGroup
 {
     // netCDF knows a scale that only stands for a dimension by this name.
     private const string NoVariable = "This is a netCDF dimension but not a netCDF variable.";
@@ -16,7 +18,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> axes) :
 
     public NetCdfGroup AddGroup(string name)
     {
-        var child = new NetCdfGroup(file, axes);
+        var child = new NetCdfGroup(file, usersNames);
         Add(name, child.Group);
         return child;
     }
@@ -121,7 +123,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> axes) :
     private string AddVariable(string name, Hdf5Dataset dataset)
     {
         string free = Add(name, dataset);
-        dataset.Attributes["long_name"] = Hdf5Value.Characters(axes.Contains(free) ? free : LongNames.Of(name));
+        dataset.Attributes["long_name"] = Hdf5Value.Characters(usersNames.Contains(free) ? free : LongNames.Of(name));
         return free;
     }
 

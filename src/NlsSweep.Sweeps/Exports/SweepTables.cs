@@ -16,12 +16,13 @@ internal sealed class SweepTables(
     public const string ResultsName = "results";
     public const string EnsembleName = "ensemble";
 
+    private const string ThresholdsName = "thresholds";
     private const int BatchSize = 256;
 
     // The tables that a sweep has only if its file asks for them, and the key that does.
     private static readonly Dictionary<string, string> KeyFor = new()
     {
-        ["thresholds"] = "refine",
+        [ThresholdsName] = "refine",
         [EnsembleName] = "ensemble",
         [RecordTable.TrajectoriesName] = "record.every",
         [RecordTable.FieldsName] = "record.fields",
@@ -37,12 +38,14 @@ internal sealed class SweepTables(
 
     public IEnumerable<long> Points => Chosen ?? Enumerable.Sequence(0, plan.Grid.Count - 1, 1);
 
-    /// <summary>The tables that this sweep has.</summary>
-    public string[] Names =>
+    public string[] Names => NamesOf(plan);
+
+    /// <summary>The tables that a sweep has.</summary>
+    public static string[] NamesOf(SweepPlan plan) =>
     [
         ResultsName,
         SolitonTable.Name,
-        .. Side is null ? [] : (string[])[Side.Name],
+        .. plan.Refinement is not null ? [ThresholdsName] : plan.Ensemble is not null ? [EnsembleName] : (string[])[],
         .. RecordTable.All(plan).Select(table => table.Name),
     ];
 
