@@ -26,6 +26,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["slots"] = Slots.RunAsync,
     ["sharing"] = Sharing.RunAsync,
     ["dashboard"] = LargePage.RunAsync,
+    ["export"] = LargeExport.RunAsync,
     ["point"] = PointPage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,
     ["recovery"] = Resilience.RecoveryAsync,
@@ -36,6 +37,18 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
 if (args is [Coordinator.ChildCommand, var store, var points])
 {
     Console.WriteLine(await Coordinator.ChildAsync(store, int.Parse(points, provider: null)));
+    return 0;
+}
+
+if (names is [Gallery.Command])
+{
+    await Gallery.WriteAsync(options.GetValueOrDefault("results", "results"));
+    return 0;
+}
+
+if (args is [LargeExport.ChildCommand, var database, var file])
+{
+    Console.WriteLine(await LargeExport.ChildAsync(database, file));
     return 0;
 }
 

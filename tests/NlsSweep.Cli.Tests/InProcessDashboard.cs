@@ -1,25 +1,23 @@
 using Microsoft.AspNetCore.Builder;
-using NlsSweep.Cluster.Membership;
+using NlsSweep.Cli.Running;
 using NlsSweep.Dashboard.Serving;
-using NlsSweep.Storage;
 
 namespace NlsSweep.Cli.Tests;
 
 /// <summary>The dashboard of a workspace's results, served by the tests' own process, which saves the start of a new one.</summary>
-internal sealed class InProcessDashboard(SweepStore store, WebApplication web) : IAsyncDisposable
+internal sealed class InProcessDashboard(FolderCatalog folders, WebApplication web) : IAsyncDisposable
 {
     public Uri Address => new(WebServer.Link(web, token: null));
 
-    public static async Task<InProcessDashboard> StartAsync(Workspace workspace)
+    public static async Task<InProcessDashboard> StartAsync(Workspace workspace, string folder = "results/kick")
     {
-        SweepStore store = SweepStore.ReadFile(workspace["sweep.db"]);
-        var site = new Site(store, () => Task.FromResult<List<Member>>([]), CanSteer: false);
-        return new InProcessDashboard(store, await new WebServer(() => site) { Port = Tool.FreePort() }.StartAsync());
+        var folders = new FolderCatalog(Path.Combine(workspace.Root, folder), ResultFolder.StoreIn);
+        return new InProcessDashboard(folders, await new WebServer(() => Site.ForFolders(folders)) { Port = Tool.FreePort() }.StartAsync());
     }
 
     public async ValueTask DisposeAsync()
     {
         await web.DisposeAsync();
-        await store.DisposeAsync();
+        await folders.DisposeAsync();
     }
 }

@@ -17,11 +17,15 @@ internal sealed class RowCache
     /// <summary>Of a larger sweep only so many are kept, at about 420 bytes each.</summary>
     private const int MostRows = 2_000_000;
 
-    private readonly SweepStore _store;
+    // A small sweep is read within a second or two even on a busy machine. A large one takes longer than anyone would wait.
+    private static readonly TimeSpan WaitForSmall = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan WaitForLarge = TimeSpan.FromMilliseconds(250);
+
     private readonly Row?[] _rows;
     private readonly long[]? _chosen;
+    private readonly bool[] _isFilled;
     private readonly Lock _lock = new();
-    private Task _filling = Task.CompletedTask;
+    private Task? _filling;
     private SweepProgress _progress = new();
     private long _filledBefore;
 
@@ -31,13 +35,22 @@ internal sealed class RowCache
     public RowCache(SweepStore store, SweepPlan plan, Refinement? refinement)
     {
         (_chosen, Thresholds) = (refinement?.Points(), [.. refinement?.Thresholds.Select(found => ThresholdView.Of(plan, found)) ?? []]);
-        (_store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.Shape), plan.Shape.Solitons);
+        (Store, Plan, Columns, Solitons) = (store, plan, ResultColumns.For(plan.ShownShape), plan.Shape.Solitons);
+        _isFilled = new bool[Columns.Count];
         _rows = new Row?[Math.Min(_chosen?.Length ?? plan.Grid.Count, MostRows / Solitons) * Solitons];
     }
+
+    public SweepStore Store { get; }
 
     public SweepPlan Plan { get; }
 
     public IReadOnlyList<Column> Columns { get; }
+
+    /// <summary>The names of the columns that have no cell in any row that has been read.</summary>
+    public string[] EmptyColumns => [.. Columns.Where((_, j) => !_isFilled[j]).Select(column => column.Name)];
+
+    /// <summary>The points of a refined sweep, in order, or null for another.</summary>
+    public IReadOnlyList<long>? Chosen => _chosen;
 
     public int Solitons { get; }
 
@@ -45,7 +58,7 @@ internal sealed class RowCache
     public IReadOnlyList<Row?> Rows => _rows;
 
     /// <summary>Whether it holds every result that the coordinator has counted.</summary>
-    public bool IsComplete => _filling.IsCompletedSuccessfully && Reached * Solitons <= _rows.Length;
+    public bool IsComplete => _filling is { IsCompletedSuccessfully: true } && Reached * Solitons <= _rows.Length;
 
     public DateTime LastUsed { get; private set; } = DateTime.UtcNow;
 
@@ -70,14 +83,14 @@ internal sealed class RowCache
 
     public void See(StoredSweep sweep) => (_progress, LastUsed) = (Bookmark.Of(sweep).Progress, DateTime.UtcNow);
 
-    /// <summary>Goes on reading in the background, and waits a moment for that, so that a small sweep is always whole.</summary>
+    /// <summary>Goes on reading in the background, and waits a while for that, so that a small sweep is whole.</summary>
     public Task CatchUpAsync()
     {
         lock (_lock)
         {
             long reached = Math.Min(Reached, _rows.Length / Solitons);
-            _filling = _filling.IsCompleted ? Task.Run(() => FillAsync(reached)) : _filling;
-            return Task.WhenAny(_filling, Task.Delay(250));
+            _filling = _filling is { IsCompleted: false } ? _filling : Task.Run(() => FillAsync(reached));
+            return Task.WhenAny(_filling, Task.Delay(reached <= ScatterView.MostPoints ? WaitForSmall : WaitForLarge));
         }
     }
 
@@ -112,7 +125,7 @@ internal sealed class RowCache
         }
     }
 
-    private async Task<Row[]?[]> ReadAsync(IEnumerable<long> points) => Array.ConvertAll(await _store.LookUpAsync(Plan, points), found =>
+    private async Task<Row[]?[]> ReadAsync(IEnumerable<long> points) => Array.ConvertAll(await Store.LookUpAsync(Plan, points), found =>
     {
         Row[]? rows = found.Result is null
             ? null
@@ -132,6 +145,10 @@ internal sealed class RowCache
         for (int column = 0; column < cells.Length; column++)
         {
             cells[column] = Columns[column].Code(row) ?? double.NaN;
+            if (!_isFilled[column] && Columns[column].Value(row) is not (null or ""))
+            {
+                _isFilled[column] = true;
+            }
         }
 
         return new Row(row.Outcome.Status, row.Outcome.Reason, cells);

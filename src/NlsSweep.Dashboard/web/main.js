@@ -32,7 +32,7 @@ function build([page, name, part, point], soliton) {
   document.title = `${sweep ?? (page === 'cluster' ? 'Cluster' : 'Sweeps')} · NlsSweep`;
   if (sweep === undefined) return page === 'cluster' ? clusterView() : sweepsView();
   if (part === 'points') return pointView(dataSource, sweep, point, soliton, leaving.signal);
-  return sweepView(dataSource, sweep, (work) => work.then(() => update(true), showTrouble));
+  return sweepView(dataSource, sweep, (work) => work.then(() => update(true), showTrouble), leaving.signal);
 }
 
 /**

@@ -1,5 +1,6 @@
 // The collective coordinates of a recording over time. Those that do not change are named, and not plotted.
-import { draw, lineColours } from './charts.js';
+import { draw } from './charts.js';
+import { lineColours } from './figure.js';
 import { div, h } from './dom.js';
 import { axisSubscripts, legendBelow, pathTraces } from './point-paths.js';
 

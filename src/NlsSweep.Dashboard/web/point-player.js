@@ -28,7 +28,7 @@ export function framePlayer(times, first, show) {
   function showLatest() {
     return (drawing ??= (async () => {
       try {
-        for (let shown = -1; shown !== time.input.valueAsNumber; ) {
+        for (let shown = -1; shown !== time.input.valueAsNumber;) {
           shown = time.input.valueAsNumber;
           time.output.value = time.input.ariaValueText = `${Number(times[shown].toFixed(decimals))}`;
           await show(shown, time.output.value);

@@ -1,6 +1,7 @@
 // The wave of a recording: |u| over space and time, and its profile and planes at one time.
-import { draw, heatMap, lineColours } from './charts.js';
+import { draw, heatMap } from './charts.js';
 import { chooser, div } from './dom.js';
+import { lineColours } from './figure.js';
 import { finer, finerRows, potentialOutline } from './point-grids.js';
 import { axisSubscripts, legendBelow, pathTraces } from './point-paths.js';
 import { framePlayer } from './point-player.js';

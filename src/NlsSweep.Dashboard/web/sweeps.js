@@ -27,14 +27,14 @@ export function progress({ points, done, counts, points_per_second: rate, second
     className: 'bar',
     role: 'progressbar',
     ariaLabel: 'Progress',
-    ariaValueNow: `${((100 * done) / points).toFixed(1)}`,
+    ariaValueNow: `${((100 * done) / (points || 1)).toFixed(1)}`,
   });
   for (const [status, count] of Object.entries(counts)) {
     Object.assign(bar.appendChild(h('span')).style, { width: `${(100 * count) / points}%`, background: statusColours.get(status) });
   }
-  const summary = `${whole(done)} of ${whole(points)} points${rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : ''}`;
+  const summary = `${whole(done)} of ${whole(points)} ${points === 1 ? 'point' : 'points'}${rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : ''}`;
   return [
-    bar,
+    ...(done < points || Object.keys(counts).length > 1 ? [bar] : []),
     div(
       'row spread',
       div('row', ...Object.entries(counts).map(([status, count]) => badge(status, `${whole(count)} ${status}`))),
@@ -59,7 +59,7 @@ export function sweepsView() {
       const sweeps = await ask('sweeps');
       empty.hidden = sweeps.length > 0;
       for (const status of sweeps) {
-        const [state, body] = cards.get(status.name) ?? [div(''), div('')];
+        const [state, body] = cards.get(status.name) ?? [div(''), div('progress')];
         if (!cards.has(status.name)) {
           cards.set(status.name, [state, body]);
           list.prepend(
@@ -67,7 +67,10 @@ export function sweepsView() {
           );
         }
         fill(state, stateLabel(status));
-        fill(body, ...progress(status));
+        fill(body, ...(status.state === 'unreadable' ? [div('bad', `${status.problem}`)] : progress(status)));
+      }
+      for (const [name, [, body]] of cards) {
+        if (!sweeps.some((status) => status.name === name) && cards.delete(name)) body.parentElement?.remove();
       }
     },
   };
