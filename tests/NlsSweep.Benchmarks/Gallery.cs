@@ -21,8 +21,8 @@ internal static class Gallery
         # Gallery
 
         Every example in `sweeps`, with its question and a figure as [its page](figures.md) saves it. `nlssweep new --from NAME` copies one.
-        Its time is the sum of its rows' `cpu_seconds`, [on this machine](performance.md#pages-and-exports). Divide that by your cores, and add
-        about two seconds for the start.
+        Its time is the sum of its rows' `cpu_seconds`, on [the slower machine](performance.md). Divide that by your cores,
+        and add about two seconds for the start.
 
         This page is written by `dotnet run --project tests/NlsSweep.Benchmarks -c Release -- {Command}`, from the top of a clone. It needs
         Chromium, and runs each example that has no table in `results` yet. `results=DIR` names another folder.
@@ -45,7 +45,8 @@ internal static class Gallery
         {
             using var copies = new TemporaryFolder();
             string name = Path.GetFileNameWithoutExtension(example);
-            await File.WriteAllTextAsync(copies[$"{name}.yaml"], await File.ReadAllTextAsync(example) + (name == Sliced ? $"where: {Slice}" : ""));
+            string condition = name == Sliced ? $"where: {Slice}" : "";
+            await File.WriteAllTextAsync(copies[$"{name}.yaml"], await File.ReadAllTextAsync(example) + condition);
             using var run = new RunningProgram(".", ["run", copies[$"{name}.yaml"], "--out", Path.Combine(results, name)]);
             while (!run.HasExited)
             {

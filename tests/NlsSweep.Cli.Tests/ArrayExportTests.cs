@@ -19,6 +19,7 @@ public sealed class ArrayExportTests : IDisposable
         solver: {tolerance: 1e-3}
         record: {fields: [0, 1], x: {from: -6, to: 6, step: 0.3}}
         sweep: {sample: {count: 3, v0: {from: -1, to: 1}, a: {from: 0, to: 0.1}}}
+        derive: {miss: omega_inf - (1 + 2*a)^2}
         """;
 
     // Beyond a velocity that depends on a there is no soliton, so each a has other points.
@@ -37,6 +38,7 @@ public sealed class ArrayExportTests : IDisposable
         record: {every: 0.1, fields: [0.2], x: {from: 35, to: -35, count: 8}}
         sweep: {together: {t: [2, 1], row: [0, 1]}, ω: [1, 2], members: [3], solitons: [0]}
         ensemble: {over: ω}
+        derive: {Δ: omega_end - t}
         """;
 
     private const string Plane = """

@@ -40,7 +40,8 @@ public sealed class BrowserTests
         await page.GetByLabel("Second axis").SelectOptionAsync("");
         await page.GetByLabel("Result").SelectOptionAsync("v_inf");
         await page.ReloadAsync();
-        await browser.UntilPlotAsync(".result", "layout.yaxis.title.text.includes('v') && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
+        await browser.UntilPlotAsync(
+            ".result", "layout.yaxis.title.text.includes('v') && trace.y[30] > 0.01 && trace.error_y.array[30] > 0");
         ILocator omega0 = page.GetByRole(AriaRole.Slider, new() { Name = "omega0" });
         await omega0.PressAsync("End");
         await page.GetByText("No point here has a result yet.").WaitForAsync();
@@ -73,7 +74,8 @@ public sealed class BrowserTests
         await page.GotoAsync(new Uri(workspace["report.html"]).AbsoluteUri);
 
         await browser.UntilPlotAsync(".result", "trace.y.every((omega) => omega === null) && Math.abs(data[1].y[3] - 2.56) < 1e-6");
-        await browser.UntilPlotAsync(".statuses", "data.map(({ name, x }) => `${x.length} ${name}`).join() === '2 steady,2 dispersed,4 failed'");
+        await browser.UntilPlotAsync(
+            ".statuses", "data.map(({ name, x }) => `${x.length} ${name}`).join() === '2 steady,2 dispersed,4 failed'");
         await page.GetByLabel("Filter").FillAsync("steady, omega_inf > 1");
         await page.GetByLabel("Filter").PressAsync("Enter");
         await page.GetByText("1–2 of 2 rows").WaitForAsync();

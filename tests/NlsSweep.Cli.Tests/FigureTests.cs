@@ -114,7 +114,7 @@ public sealed class FigureTests
 
         // ω∞ is the same everywhere, so the page opens on v∞.
         await browser.UntilPlotAsync(
-            ".result", "trace.z.length === 25 && trace.z.every((row) => row.length === 25 && row.every((v, j) => Math.abs(v - 5 * j - 2) < 1e-6))");
+            ".result", "trace.z.flat().length === 625 && trace.z.flat().every((v, j) => Math.abs(v - 5 * (j % 25) - 2) < 1e-6)");
         looked.SetResult();
         await browser.UntilPlotAsync(".result", "trace.z.length === 100");
 

@@ -27,7 +27,8 @@ public sealed class ServedFolderTests
         Directory.Delete(Path.Combine(results, "later"), recursive: true);
         await Wait.UntilAsync(async () => await ListAsync() == "broken unreadable, kick done");
 
-        async Task<JsonNode> GetAsync(string path) => JsonNode.Parse(await http.GetStringAsync(path, TestContext.Current.CancellationToken))!;
+        async Task<JsonNode> GetAsync(string path) =>
+            JsonNode.Parse(await http.GetStringAsync(path, TestContext.Current.CancellationToken))!;
 
         async Task<string> ListAsync() =>
             string.Join(", ", (await GetAsync("api/sweeps")).AsArray().Select(sweep => $"{sweep!["name"]} {sweep["state"]}"));

@@ -47,8 +47,11 @@ internal sealed record SweepStatus(
             : status;
 
     /// <summary>Stands for a folder whose store cannot be read, in a list of several.</summary>
-    public static SweepStatus Unreadable(string name, string why) =>
-        new(name, "unreadable", 0, 0, 0, new Dictionary<string, long>(), null, null, null, why, 0, 0, new Dictionary<string, long>(), null, []);
+    public static SweepStatus Unreadable(string name, string why)
+    {
+        Dictionary<string, long> none = [];
+        return new(name, "unreadable", Points: 0, Done: 0, InFlight: 0, none, null, null, null, why, Numerics: 0, Older: 0, none, null, []);
+    }
 
     public static SweepStatus Of(StoredSweep sweep, bool hasSilos)
     {

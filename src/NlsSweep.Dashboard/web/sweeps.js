@@ -32,7 +32,8 @@ export function progress({ points, done, counts, points_per_second: rate, second
   for (const [status, count] of Object.entries(counts)) {
     Object.assign(bar.appendChild(h('span')).style, { width: `${(100 * count) / points}%`, background: statusColours.get(status) });
   }
-  const summary = `${whole(done)} of ${whole(points)} ${points === 1 ? 'point' : 'points'}${rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : ''}`;
+  const pace = rate && left ? ` · ${speed(rate)} · ${duration(left)} left` : '';
+  const summary = `${whole(done)} of ${whole(points)} ${points === 1 ? 'point' : 'points'}${pace}`;
   return [
     ...(done < points || Object.keys(counts).length > 1 ? [bar] : []),
     div(

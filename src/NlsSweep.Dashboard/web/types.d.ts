@@ -70,9 +70,20 @@ interface MapData {
 }
 
 /** A point, or with `low` and `high` an ensemble. It has no status if it has no result. */
-interface Dot { x: number; y: number | null; value: Cell; error: number | null; status: string | null; point: number; low?: number; high?: number }
+interface Dot {
+  x: number;
+  y: number | null;
+  value: Cell;
+  error: number | null;
+  status: string | null;
+  point: number;
+  low?: number;
+  high?: number;
+}
+
 interface ScatterData { points: Dot[]; at: (number | null)[]; is_thinned: boolean; is_complete: boolean }
-interface OutgoingData { columns: string[]; solitons: { point: number; x: number; cells: Cell[] }[]; at: (number | null)[]; is_thinned: boolean }
+interface OutgoingSoliton { point: number; x: number; cells: Cell[] }
+interface OutgoingData { columns: string[]; solitons: OutgoingSoliton[]; at: (number | null)[]; is_thinned: boolean }
 interface Threshold { from: number[]; to: number[]; text: string }
 
 interface TableQuery { sort: string; filter: string; offset: number; limit: number }

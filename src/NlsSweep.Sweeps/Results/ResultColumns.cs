@@ -40,8 +40,9 @@ internal static class ResultColumns
     public static string? ErrorOf(TableShape shape, string name) =>
         shape.Derived.FirstOrDefault(derived => derived.Name == name)?.ErrorName ?? OwnErrorOf(shape, name);
 
-    private static string? OwnErrorOf(TableShape shape, string name) => shape.Axes.Contains(name) ? null : name.Replace("_result", "") switch
+    private static string? OwnErrorOf(TableShape shape, string name) => name.Replace("_result", "") switch
     {
+        _ when shape.Axes.Contains(name) => null,
         var plain when AddedLater().Any(column => column.Name == $"{plain}_err") => shape.FreeName($"{plain}_err"),
         "t_end" => null,
         _ when name.Contains("_err") => null,
