@@ -37,7 +37,7 @@ internal static class PointView
         }
 
         bool hasWave = valid is not null
-            && result is not { Crashed: false, Outcome: { EndTime: not > 0, Status: Status.Failed or Status.Unresolved } };
+            && result is not { Crashed: false, Outcome: { EndTime: not > 0, Status: not Status.Finished } };
         (var solitons, IReadOnlyList<Column> columns) = (new SolitonTable(plan.Shape), ResultColumns.For(plan.Shape));
         return new
         {

@@ -27,7 +27,7 @@ export const withError = (value, error) =>
     : spell(value);
 
 /**
- * A column with no error of its own is known no better than this one says. So the end values of a steady state show no rounding noise.
+ * A column with no error of its own has at most six digits, and none that this error makes doubtful.
  * @param {string} name
  */
 function kindredError(name) {
@@ -52,7 +52,7 @@ export function factLists({ row, axes, errors }) {
       ? `${Number(value) < 0 ? '-' : ''}${spellError(Math.abs(Number(value)))}`
       : error
         ? withError(value, error)
-        : spell(value, row?.[kindredError(name)]);
+        : spell(Number(spell(value, row?.[kindredError(name)])));
     return div('', h('dt', {}, name), h('dd', {}, text));
   }
 

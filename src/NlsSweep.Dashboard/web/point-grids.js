@@ -3,8 +3,8 @@
 /** The solver's mesh is coarse to the eye, so each of its cells is drawn as this many along an axis. */
 const cellParts = [0, 1 / 3, 2 / 3];
 
-/** A potential is mostly level if the middle fifth of its values lie within this share of its range. */
-const levelShare = 0.02;
+/** A potential is mostly level if a tenth of its values, next to their median, lie within this share of its range. */
+const levelShare = 0.01;
 
 /**
  * Values, with others between them on straight lines.
@@ -34,7 +34,8 @@ function outlineLevel(rows) {
   const [least, lower, median, upper, most] = [0, 0.4, 0.5, 0.6, 1].map((share) => values[Math.round(share * (values.length - 1))]);
   if (!(most > least)) return null;
   const farthest = most - median > median - least ? most : least;
-  const level = upper - lower < levelShare * (most - least) ? (median + farthest) / 2 : median;
+  const isLevel = Math.min(upper - median, median - lower) < levelShare * (most - least);
+  const level = isLevel ? (median + farthest) / 2 : median;
   const unit = 10 ** (Math.floor(Math.log10(most - least)) - 1);
   return Number((Math.round(level / unit) * unit).toPrecision(12));
 }

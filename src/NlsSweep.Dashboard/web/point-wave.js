@@ -60,6 +60,7 @@ function heightScale(frames, decades) {
     /**
      * @param {number} peak
      * @param {boolean} isLog
+     * @returns {Partial<Plotly.LayoutAxis>}
      */
     axis: (peak, isLog) =>
       isLog
