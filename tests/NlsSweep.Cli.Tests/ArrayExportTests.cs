@@ -97,6 +97,7 @@ public sealed class ArrayExportTests : IDisposable
         string? header = await Tool.TryAsync(Tool.Find("ncdump"), ["-h", _exports["ensemble/all.nc"]]);
         Assert.Contains("double u_re(t, row, ω, members, solitons, t_result, x) ;", header);
         Assert.Contains("double phi(t, row, ω, members, solitons, soliton, t_result, x) ;", header);
+        Assert.Contains("Δ_err:long_name = \"error of Δ\" ;", header);
     }
 
     [Fact]

@@ -119,6 +119,7 @@ public sealed class LabGridTests
 
         Assert.DoesNotContain(columns, column => LongNames.Of(column).Contains('_'));
         Assert.Equal("error of final velocity v∞, component 2", LongNames.Of("v_inf_err_2"));
+        Assert.Equal("mean of gamma", LongNames.Of("gamma_mean", "gamma"));
     }
 
     /// <summary>The soliton of β = 2ρ with ω = 1.</summary>

@@ -71,10 +71,13 @@ internal static partial class LongNames
         ["r_im"] = "Im R",
     };
 
-    /// <summary>The words for a column. One that has none, such as a column that the user has named, is called by its name.</summary>
-    public static string Of(string column) => Known.GetValueOrDefault(column) ?? Ending().Match(column) switch
+    /// <summary>The words for one of the program's columns, or its name if there are none.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="typed">The names that the user gave. They stay as they are in the words for their errors and statistics.</param>
+    public static string Of(string column, params IReadOnlyList<string> typed) => Known.GetValueOrDefault(column) ?? Ending().Match(column) switch
     {
-        { Success: true, Groups: var parts } => Qualified(Of(parts[1].Value), parts[2].Value),
+        { Success: true, Groups: [_, { Value: var stem }, { Value: var ending }] } =>
+            Qualified(typed.Contains(stem) && ending != "result" ? stem : Of(stem), ending),
         _ => column.StartsWith("share_", StringComparison.Ordinal) ? $"share of the members that end {column["share_".Length..]}" : column,
     };
 

@@ -74,7 +74,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNa
         rows.Shape = [await ArrayWriter.WriteListAsync(Array.ConvertAll(arrays, array => array.Array), table.Rows)];
         var along = new Dimension(rows.Shape[0], AddDimension("row", rows))
         {
-            Coordinates = [.. arrays.Select(array => array.Name).Where(name => name is "point" or "soliton" || axes.Contains(name))],
+            Coordinates = [.. arrays.Select(array => array.Name).Where(name => name is "point" or "soliton" || usersNames.Contains(name))],
         };
         Array.ForEach(arrays, array => Label(array, [along]));
     }
@@ -123,7 +123,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNa
     private string AddVariable(string name, Hdf5Dataset dataset)
     {
         string free = Add(name, dataset);
-        dataset.Attributes["long_name"] = Hdf5Value.Characters(usersNames.Contains(free) ? free : LongNames.Of(name));
+        dataset.Attributes["long_name"] = Hdf5Value.Characters(usersNames.Contains(free) ? free : LongNames.Of(name, usersNames));
         return free;
     }
 
