@@ -30,7 +30,7 @@ internal sealed class NetCdfFile(SweepTables sweep)
         }
 
         var file = new Hdf5Writer(stream);
-        var root = new NetCdfGroup(file, [.. _shape.Axes, .. _shape.Derived.SelectMany(one => (string[])[one.Name, one.ErrorName])]);
+        var root = new NetCdfGroup(file, _shape);
         foreach ((string name, string text) in Provenance.Of(sweep.Plan))
         {
             root.Group.Attributes[name] = Hdf5Value.Of(text);

@@ -1,13 +1,12 @@
 using NlsSweep.Sweeps.Hdf5;
+using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Sweeps.Exports;
 
 /// <summary>A group of a netCDF-4 file: an HDF5 group in which each dimension is a dimension scale, and each variable a dataset.</summary>
 /// <remarks>A name that is taken already gets an ending, so a table's axes must be added before anything else.</remarks>
-/// <param name="file">The file.</param>
-/// <param name="usersNames">The names that the user has chosen, whose meaning is not known here.</param>
-internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNames) : IArrayGroup
+internal sealed class NetCdfGroup(Hdf5Writer file, TableShape shape) : IArrayGroup
 {
     // netCDF knows a scale that only stands for a dimension by this name.
     private const string NoVariable = "This is a netCDF dimension but not a netCDF variable.";
@@ -18,7 +17,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNa
 
     public NetCdfGroup AddGroup(string name)
     {
-        var child = new NetCdfGroup(file, usersNames);
+        var child = new NetCdfGroup(file, shape);
         Add(name, child.Group);
         return child;
     }
@@ -74,7 +73,7 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNa
         rows.Shape = [await ArrayWriter.WriteListAsync(Array.ConvertAll(arrays, array => array.Array), table.Rows)];
         var along = new Dimension(rows.Shape[0], AddDimension("row", rows))
         {
-            Coordinates = [.. arrays.Select(array => array.Name).Where(name => name is "point" or "soliton" || axes.Contains(name))],
+            Coordinates = [.. arrays.Select(array => array.Name).Where(name => name is "point" or "soliton" || shape.Axes.Contains(name))],
         };
         Array.ForEach(arrays, array => Label(array, [along]));
     }
@@ -123,7 +122,8 @@ internal sealed class NetCdfGroup(Hdf5Writer file, IReadOnlyList<string> usersNa
     private string AddVariable(string name, Hdf5Dataset dataset)
     {
         string free = Add(name, dataset);
-        dataset.Attributes["long_name"] = Hdf5Value.Characters(usersNames.Contains(free) ? free : LongNames.Of(name));
+        bool isUsers = shape.Axes.Contains(free) || shape.Derived.Any(derived => derived.Name == free || derived.ErrorName == free);
+        dataset.Attributes["long_name"] = Hdf5Value.Characters(isUsers ? free : LongNames.Of(name));
         return free;
     }
 
