@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Dashboard.Serving;
+using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 
 namespace NlsSweep.Cli.Commands;
@@ -41,7 +42,7 @@ internal sealed class DashboardCommand : ClusterCommand
                 : $"'{folder}' has no sweep.db, and no folder below it has one. Name a folder that runs wrote to, such as results.");
         }
 
-        WarmUp.Start();
+        WarmUp.Start(Replay.PrepareAsync);
         using var interruption = new Interruption();
         folders?.CheckOwnStore();
         await using SweepStore? cluster = folders is null ? await OpenAsync(arguments) : null;
