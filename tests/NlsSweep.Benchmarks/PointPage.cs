@@ -37,7 +37,7 @@ internal static class PointPage
         {
             using var workspace = new Workspace($"{Workspace.Example($"{example}.yaml").Split("\nsweep:")[0]}\nsweep: {{{points}}}\n");
             await workspace.RunAsync("--jobs", "1");
-            using var server = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
+            using RunningProgram server = RunningProgram.ToBeTimed(workspace[""], ["dashboard", ".", "--port", $"{Tool.FreePort()}"]);
             using var process = Process.GetProcessById(server.Id);
             string sweep = $"{await server.DashboardAsync()}#/sweeps/kick";
             foreach (IGrouping<string, Dictionary<string, string>> rows in workspace.Table().GroupBy(row => row["point"]))

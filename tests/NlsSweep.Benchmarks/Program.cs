@@ -25,7 +25,7 @@ Dictionary<string, Func<Task<bool>>> benchmarks = new()
     ["coordinator"] = Coordinator.RunAsync,
     ["slots"] = Slots.RunAsync,
     ["sharing"] = Sharing.RunAsync,
-    ["dashboard"] = LargePage.RunAsync,
+    ["dashboard"] = () => LargePage.RunAsync(options.GetValueOrDefault("keep")),
     ["export"] = LargeExport.RunAsync,
     ["point"] = PointPage.RunAsync,
     ["telemetry"] = TelemetryCost.RunAsync,

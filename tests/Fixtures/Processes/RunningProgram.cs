@@ -58,6 +58,19 @@ internal sealed class RunningProgram : IDisposable
             Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["NLSSWEEP_DATABASE"] = null, ["NLSSWEEP_TLS"] = null, ["NLSSWEEP_TOKEN"] = null },
         };
 
+    /// <summary>Starts the program that NLSSWEEP_PROGRAM names, such as the installed tool, or else this build's.</summary>
+    public static RunningProgram ToBeTimed(string folder, string[] arguments)
+    {
+        ProcessStartInfo start = StartInfo(typeof(ExitCode).Assembly, folder, arguments);
+        if (Environment.GetEnvironmentVariable("NLSSWEEP_PROGRAM") is { Length: > 0 } program)
+        {
+            start.FileName = program;
+            start.ArgumentList.RemoveAt(0);
+        }
+
+        return new RunningProgram(start, []);
+    }
+
     /// <summary>Has another program start it. That one gets its command line as further arguments.</summary>
     public static RunningProgram Under(string[] wrapper, string folder, string[] arguments, params (string, string)[] environment)
     {
