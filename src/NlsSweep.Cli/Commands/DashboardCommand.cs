@@ -3,6 +3,7 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using NlsSweep.Cli.Running;
 using NlsSweep.Cli.Terminal;
+using NlsSweep.Dashboard;
 using NlsSweep.Dashboard.Serving;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
@@ -42,7 +43,7 @@ internal sealed class DashboardCommand : ClusterCommand
                 : $"'{folder}' has no sweep.db, and no folder below it has one. Name a folder that runs wrote to, such as results.");
         }
 
-        WarmUp.Start(Replay.PrepareAsync);
+        WarmUp.Start(() => Replay.PrepareAsync(Json.Options));
         using var interruption = new Interruption();
         folders?.CheckOwnStore();
         await using SweepStore? cluster = folders is null ? await OpenAsync(arguments) : null;

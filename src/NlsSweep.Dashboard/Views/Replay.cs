@@ -14,7 +14,7 @@ internal static class Replay
     private static readonly SemaphoreSlim OneAtATime = new(1);
 
     /// <summary>Has the code of a replay compiled, which takes longer than replaying most points.</summary>
-    public static async Task PrepareAsync()
+    public static async Task PrepareAsync(JsonSerializerOptions json)
     {
         var problem = new Problem
         {
@@ -23,7 +23,7 @@ internal static class Replay
             Solver = new() { Until = 0.5 },
         };
         (var shape, var point) = (new TableShape([], 1, 1, ExactCheck: false), new Point.Valid(0, [], problem, default));
-        JsonSerializer.Serialize(Stream.Null, await RunAsync(shape, point, null, 0, isWhole: false, CancellationToken.None), Json.Options);
+        JsonSerializer.Serialize(Stream.Null, await RunAsync(shape, point, null, 0, isWhole: false, CancellationToken.None), json);
     }
 
     /// <param name="shape">The sweep's shape.</param>
