@@ -47,7 +47,7 @@ internal static class Gallery
             string name = Path.GetFileNameWithoutExtension(example);
             string condition = name == Sliced ? $"where: {Slice}" : "";
             await File.WriteAllTextAsync(copies[$"{name}.yaml"], await File.ReadAllTextAsync(example) + condition);
-            using var run = new RunningProgram(".", ["run", copies[$"{name}.yaml"], "--out", Path.Combine(results, name)]);
+            using RunningProgram run = RunningProgram.ToBeTimed(".", ["run", copies[$"{name}.yaml"], "--out", Path.Combine(results, name)]);
             while (!run.HasExited)
             {
                 await Task.Delay(200);

@@ -1,5 +1,5 @@
-// Heat maps. The chart library's small bundle has none, and its full one takes four times as long to start, so a map is painted here
-// and laid under the plot as an image.
+// Heat maps. The chart library's small bundle has none, and its full one is four times as large and slow to start, so a map is
+// painted here and laid under the plot as an image.
 import { spell } from './numbers.js';
 
 const viridis = ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'];

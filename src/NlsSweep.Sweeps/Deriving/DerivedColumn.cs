@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Sweeps.Results;
 
 namespace NlsSweep.Sweeps.Deriving;
 
@@ -10,23 +9,18 @@ internal sealed record DerivedColumn(string Name, Formula Formula)
 {
     public string ErrorName => $"{Name}_err";
 
-    /// <summary>Its column and that of its error.</summary>
-    /// <param name="inputOf">Gives the column of a name in the formula, and that of its error unless it is exact.</param>
-    public Column[] Columns(Func<string, (Column Value, Column? Error)> inputOf)
+    /// <summary>Its value and error, or null if it has no value or nothing bounds its error.</summary>
+    /// <param name="inputOf">Gives the value and the error of a name in the formula.</param>
+    public Interval? Evaluate(Func<string, Interval> inputOf)
     {
-        Dictionary<string, (Column Value, Column? Error)> inputs = Formula.Names().ToDictionary(name => name, inputOf);
-        return [new Column.Real(Name, row => Of(row)?.Value), new Column.Real(ErrorName, row => IsChecked(row) ? Of(row)?.Error : null)];
+        Interval found = Of(Formula.Root);
+        return double.IsFinite(found.Value) && double.IsFinite(found.Error) ? found : null;
 
-        bool IsChecked(ResultRow row) => inputs.Values.All(input => input.Error is null || input.Error.Number(row) is not null);
-
-        Interval? Of(ResultRow row) => inputs.Values.All(input => input.Value.Number(row) is not null)
-            && Evaluate(Formula.Root, row) is var found && double.IsFinite(found.Value) && double.IsFinite(found.Error) ? found : null;
-
-        Interval Evaluate(Expression node, ResultRow row) => node switch
+        Interval Of(Expression node) => node switch
         {
-            Expression.Binary binary => Interval.Apply(binary.Operator, Evaluate(binary.Left, row), Evaluate(binary.Right, row)),
-            Expression.Call call => Interval.Apply(call.Function, Evaluate(call.Argument, row)),
-            Expression.Name name => Interval.Around(inputs[name.Text].Value.Number(row) ?? 0, inputs[name.Text].Error?.Number(row) ?? 0),
+            Expression.Binary binary => Interval.Apply(binary.Operator, Of(binary.Left), Of(binary.Right)),
+            Expression.Call call => Interval.Apply(call.Function, Of(call.Argument)),
+            Expression.Name name => inputOf(name.Text),
             _ => Interval.Around(((Expression.Constant)node).Value.Real, 0),
         };
     }

@@ -24,7 +24,7 @@ internal static class ResultColumns
     public static IReadOnlyList<Column> For(TableShape shape)
     {
         Column[] own = [.. OfFirstRelease(shape), .. AddedLater().Select(column => column with { Name = shape.FreeName(column.Name) })];
-        return [.. own, .. shape.Derived.SelectMany(derived => derived.Columns(name => (Find(name)!, ErrorAsInput(name))))];
+        return [.. own, .. shape.Derived.SelectMany(derived => DerivedCells.Of(derived, name => (Find(name)!, ErrorAsInput(name))))];
 
         Column? Find(string? name) => Array.Find(own, column => column.Name == name);
 
