@@ -3,7 +3,7 @@
 #
 #   nlssweep run sweeps/outcome-map.yaml --dashboard
 #
-# About five minutes on two cores, and about twice as long for each halving of the resolution.
+# Five to ten minutes on two cores, and about twice as long for each halving of the resolution.
 # The map shows the column fate, which is 'split' where several solitons part ways. solitons.csv lists each of them, and
 # thresholds.csv names the fates on both sides of every border.
 model:

@@ -1,5 +1,4 @@
 using NlsSweep.Physics.Formulas;
-using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Simulations;
 
