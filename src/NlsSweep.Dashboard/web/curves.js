@@ -3,7 +3,7 @@ import { draw } from './charts.js';
 import { isTrusted } from './dom.js';
 import { lineColours } from './figure.js';
 import { spell, spellError } from './numbers.js';
-import { axisSpeller } from './plot-controls.js';
+import { axisSpeller, heldLabel } from './plot-controls.js';
 import { axisNamed } from './plot-query.js';
 import { scaleOf, valueAxis } from './scales.js';
 import { asLabel, columnSymbol, symbolOf } from './symbols.js';
@@ -116,6 +116,7 @@ export function drawCurves(panel, slices, query, extras) {
           : 7;
     const names = [
       slices.length > 1 ? asLabel(sweep.status.name) : '',
+      heldLabel(sweep, slice.differing ?? [], slice.at),
       level === null ? '' : `${symbolOf(query.y)} = ${axisSpeller(axisNamed(sweep, query.y))(level)}`,
     ];
     const trace = {

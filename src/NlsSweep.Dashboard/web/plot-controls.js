@@ -3,6 +3,7 @@ import { checkbox, chooser, div, h, labelled, slider } from './dom.js';
 import { speller } from './numbers.js';
 import { axisNamed, heldAxes, isCategory, ranksOf, resultNames } from './plot-query.js';
 import { change, route } from './route.js';
+import { symbolOf } from './symbols.js';
 
 /** @param {string[]} names */
 export const namedOptions = (names) => names.map((name) => /** @type {[string, string]} */ ([name, name]));
@@ -13,6 +14,20 @@ export const namedOptions = (names) => names.map((name) => /** @type {[string, s
  * @param {number[]} more
  */
 export const axisSpeller = (axis, more = []) => speller([...(axis?.values ?? []), ...more]);
+
+/**
+ * As in "w = 0.5, c = 2".
+ * @param {Sweep} sweep
+ * @param {boolean[]} held
+ * @param {(number | null)[]} at
+ */
+export const heldLabel = ({ axes }, held, at) =>
+  axes
+    .flatMap((axis, j) => {
+      const isHeld = axes.some((first, k) => held[k] && first.group === axis.group) && typeof at[j] === 'number';
+      return isHeld ? [`${symbolOf(axis.name)} = ${axisSpeller(axis)(Number(at[j]))}`] : [];
+    })
+    .join(', ');
 
 /**
  * A slider for each axis, which goes through its values in order.

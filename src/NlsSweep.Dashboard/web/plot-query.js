@@ -99,7 +99,8 @@ export function plotQuery(sweep, usual) {
 
   // Axes that advance together have no curves, and neither has a column of words.
   const [across, second] = [axisNamed(sweep, x), axisNamed(sweep, y)];
-  const hasCurves = second?.group !== across?.group && !isCategory(sweep, value);
+  const hasLevels = !second || (second.group !== across?.group && (second.values !== null || !sweep.is_scattered));
+  const hasCurves = hasLevels && !isCategory(sweep, value);
   const other = hasCurves ? (query.get('with') ?? '') : '';
   const isMap =
     Boolean(second) &&

@@ -64,8 +64,10 @@ interface Slice {
   /** The same as cells, if they fill a map. */
   map: MapData | null;
   at: (number | null)[];
-  /** Which axes are held, if it is another sweep's. */
-  held?: boolean[];
+  /** Whether a dot may stand for several neighbours. */
+  isBinned?: boolean;
+  /** If it is another sweep's: which of its axes are held at values other than this sweep's. */
+  differing?: boolean[];
   remarks: string[];
 }
 

@@ -5,60 +5,17 @@ import { drawCurves } from './curves.js';
 import { div, h } from './dom.js';
 import { drawMap } from './maps.js';
 import { spell } from './numbers.js';
-import { axisSpeller, plotControls } from './plot-controls.js';
+import { heldLabel, plotControls } from './plot-controls.js';
 import { heldAxes, isCategory, plotQuery, resultNames } from './plot-query.js';
+import { plotTable } from './plot-table.js';
 import { pointLink, route } from './route.js';
 import { valueRange } from './scales.js';
 import { comparedSlice, sliceOf } from './slices.js';
-import { labelText, symbolOf } from './symbols.js';
 import { thresholdsCard } from './thresholds.js';
 
 /** The cells along a side of a map. The first map of a large sweep is coarse, so that few results must be read before it appears. */
 const mapBins = { coarse: 25, fine: 100 };
 const largeSweep = mapBins.fine ** 2;
-
-/**
- * As in "w = 0.5, c = 2".
- * @param {Sweep} sweep
- * @param {boolean[]} held
- * @param {(number | null)[]} at
- */
-export const heldLabel = ({ axes }, held, at) =>
-  axes
-    .flatMap((axis, j) => {
-      const isHeld = axes.some((first, k) => held[k] && first.group === axis.group) && typeof at[j] === 'number';
-      return isHeld ? [`${symbolOf(axis.name)} = ${axisSpeller(axis)(Number(at[j]))}`] : [];
-    })
-    .join(', ');
-
-/**
- * The numbers behind a plot, under the names that results.csv gives them.
- * @param {Slice[]} slices
- * @param {PlotQuery} query
- * @returns {(Cell | undefined)[][]}
- */
-function plotTable(slices, { x, y, value }) {
-  const [{ sweep }] = slices;
-  const rows = slices.flatMap(({ sweep: { status }, dots, members }) =>
-    (isCategory(sweep, value) ? (members ?? dots) : dots).flatMap((dot) => (dot.status ? [{ ...dot, sweep: status.name }] : [])),
-  );
-  const hasBands = !isCategory(sweep, value) && slices.some((slice) => slice.members);
-
-  /** @type {[string | null | undefined | false, keyof (typeof rows)[number]][]} */
-  const all = [
-    [slices.length > 1 && (x === 'sweep' || y === 'sweep' ? 'sweep_name' : 'sweep'), 'sweep'],
-    [x, 'x'],
-    [y, 'y'],
-    [value, 'value'],
-    [sweep.columns.find((column) => column.name === value)?.error, 'error'],
-    [hasBands && `${value}_low`, 'low'],
-    [hasBands && `${value}_high`, 'high'],
-    [value !== 'status' && 'status', 'status'],
-    ['point', 'point'],
-  ];
-  const columns = all.filter(([name]) => name);
-  return [columns.map(([name]) => `${name}`), ...rows.map((row) => columns.map(([, key]) => row[key]))];
-}
 
 /** @param {Slice} slice */
 const wordsOrValues = ({ dots, members }) => (members ?? dots).filter((dot) => dot.value !== null);
@@ -108,15 +65,16 @@ export function plotsView(source, sweep) {
   async function openingSlice(bins) {
     const tried = [];
     for (const value of [...sweep.main_results, 'status']) {
-      const slice = await sliceOf(source, sweep, plotQuery(sweep, value), bins);
+      const query = plotQuery(sweep, value);
+      const slice = await sliceOf(source, sweep, query, bins);
       const known = wordsOrValues(slice);
       const varies = isCategory(sweep, value) ? known.some((dot) => dot.value !== known[0].value) : valueRange(known)?.isLevel === false;
-      tried.push({ value, slice, score: varies ? 2 : Math.sign(known.length) });
+      tried.push({ query, slice, score: varies ? 2 : Number(known.length > 0 && value !== 'status') });
       if (varies) break;
     }
     const best = tried.reduce((first, other) => (other.score > first.score ? other : first));
-    [usual, hasChosen] = [best.value, true];
-    return best.slice;
+    [usual, hasChosen] = [best.query.value, true];
+    return best;
   }
 
   /**
@@ -141,8 +99,8 @@ export function plotsView(source, sweep) {
 
     async refresh() {
       const bins = refreshes++ === 0 && isLarge ? mapBins.coarse : mapBins.fine;
-      const slice = await (hasChosen ? sliceOf(source, sweep, this.query(), bins) : openingSlice(bins));
-      const query = this.query();
+      const asked = this.query();
+      const { query, slice } = hasChosen ? { query: asked, slice: await sliceOf(source, sweep, asked, bins) } : await openingSlice(bins);
       const slices = [slice, ...(await comparedWith(slice, query, bins))];
       controls.show(query);
       controls.showHeld(query, slice.at);
@@ -181,9 +139,7 @@ export function plotsView(source, sweep) {
         );
       }
 
-      const places = slices.slice(1).map((other) => labelText(heldLabel(other.sweep, other.held ?? [], other.at)));
-      const remarks = [...remarksOn(slice, query), ...places.map((place) => place && `${query.other} is drawn at ${place}.`)];
-      hint.textContent = remarks.filter(Boolean).join(' ');
+      hint.textContent = remarksOn(slice, query).filter(Boolean).join(' ');
     },
   };
 }

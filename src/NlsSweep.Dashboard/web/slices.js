@@ -41,7 +41,7 @@ async function gridSlice(source, sweep, query, bins) {
     ? `Neighbouring points are drawn as one, with ${summary}their worst status.`
     : 'Neighbouring points are drawn as one. Not all of them have been read, so a failure may not show.';
   const remarks = maps[0].is_binned ? [binning] : [];
-  return { sweep, dots, members: null, map: query.isMap ? maps[0] : null, at: maps[0].at, remarks };
+  return { sweep, dots, members: null, map: query.isMap ? maps[0] : null, at: maps[0].at, isBinned: maps[0].is_binned, remarks };
 }
 
 /**
@@ -120,5 +120,7 @@ export async function comparedSlice(source, own, query, bins) {
     curves: hasCurves ? [...new Set(levels.map((level) => nearestPlace(second, level)))] : [],
     soliton: Math.min(query.soliton, other.solitons - 1),
   };
-  return { ...(await sliceOf(source, other, matched, bins)), held: heldAxes(other, matched) };
+  const slice = await sliceOf(source, other, matched, bins);
+  const differing = heldAxes(other, matched).map((isHeld, j) => isHeld && slice.at[j] !== held(other.axes[j]));
+  return { ...slice, differing };
 }
