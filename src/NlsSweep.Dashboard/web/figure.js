@@ -8,7 +8,7 @@ export const lineColours = ['#2b8cde', '#e69f00', '#009e73', '#cc79a7', '#d55e00
 export const themeColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 
 /** @type {Partial<Plotly.Legend>} */
-export const legendAbove = { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' };
+export const legendAbove = { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom', bgcolor: 'rgba(0,0,0,0)' };
 
 /** @returns {FigureStyle} */
 export const screenStyle = () => ({
