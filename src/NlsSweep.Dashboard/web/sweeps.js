@@ -59,7 +59,10 @@ export function sweepsView() {
       /** @type {SweepStatus[]} */
       const sweeps = await ask('sweeps');
       empty.hidden = sweeps.length > 0;
-      for (const status of sweeps) {
+
+      // Each new card goes to the top, so at first the running sweeps come before the others, and each kind by name.
+      const isRunning = (/** @type {SweepStatus} */ { state }) => Number(state === 'running');
+      for (const status of sweeps.toSorted((a, b) => isRunning(a) - isRunning(b) || b.name.localeCompare(a.name))) {
         const [state, body] = cards.get(status.name) ?? [div(''), div('progress')];
         if (!cards.has(status.name)) {
           cards.set(status.name, [state, body]);
