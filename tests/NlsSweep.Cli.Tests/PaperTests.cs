@@ -25,6 +25,11 @@ public sealed class PaperTests
         Assert.Equal(19, Regex.Count(page, "<div class=\"plot\">"));
         Assert.DoesNotMatch("<(script|link|img)[^>]* (src|href)=\"(?!data:)", page[..page.IndexOf("<script>", StringComparison.Ordinal)]);
         Assert.InRange(Number(Regex.Match(page, @"is (\S+) for the modulation equations").Groups[1].Value), 0, 1e-5);
+
+        await using Browser browser = await Browser.OpenAsync();
+        await browser.Page.GotoAsync(new Uri(Path.Combine(workspace.Root, "out", "paper.html")).AbsoluteUri);
+        await browser.UntilAsync("document.querySelectorAll('.plot .saves').length === 19 && Boolean(document.querySelector('image'))");
+        Assert.Empty(browser.Errors);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ import { scaleOf, valueAxis } from './scales.js';
 import { asLabel, columnSymbol, symbolOf } from './symbols.js';
 
 /** Shapes tell the curves apart in black and white too. */
-const markerShapes = ['circle', 'square', 'diamond', 'cross', 'bowtie', 'pentagon', 'hourglass', 'hexagram'];
+const markerShapes = ['circle', 'square', 'diamond', 'cross', 'pentagon', 'star-square', 'hexagram', 'star-diamond'];
 
 /** With more points than this, markers would hide a curve's line. */
 const mostMarkers = 150;

@@ -43,7 +43,8 @@ export const labelText = (label) =>
 export function symbolOf(name) {
   const [, head, index = ''] = /^(\p{L}+)(?:_?(\d+)|_\w+)?$/u.exec(name) ?? [];
   const letter = greekLetters.get(head) ?? (head?.length === 1 ? head : null);
-  const subscript = index || name.slice(head?.length + 1);
+  const tail = name.slice(head?.length + 1);
+  const subscript = index || (greekLetters.get(tail) ?? tail);
   return letter ? `<i>${letter}</i>${subscript ? `<sub>${subscript.replace(/^inf$/, '∞')}</sub>` : ''}` : asLabel(name);
 }
 
