@@ -36,13 +36,17 @@ public sealed class EnsembleTableTests
     }
 
     [Fact]
-    public async Task ADerivedColumnsStatisticsFollowAllOthers()
+    public async Task ADerivedColumnsStatisticsFollowAllOthersAndCountTheMembersThatHaveAValue()
     {
-        SideTable table = Table(Sweep + "derive: {E: a*omega_inf}", index => Ending(Fate.Free, Soliton(Fate.Free, omega: index % 6)));
+        SideTable table = Table(
+            Sweep + "derive: {E: a*sqrt(omega_inf^2 - 1)^2}", index => Ending(Fate.Free, Soliton(Fate.Free, Omega(index))));
         object?[] row = await table.Rows.LastAsync(TestContext.Current.CancellationToken);
 
-        Assert.Equal("share_split E_mean E_std E_q05 E_q50 E_q95", string.Join(' ', table.Columns[^6..].Select(column => column.Name)));
-        Assert.Equal([0, 5, Math.Sqrt(14), 0.5, 5, 9.5], row[^6..].Cast<double>(), (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal("share_split E_mean E_std E_q05 E_q50 E_q95 E_members", string.Join(' ', table.Columns[^7..].Select(one => one.Name)));
+        Assert.Equal([0, 6, Math.Sqrt(10), 2.4, 6, 9.6, 5], row[^7..].Cast<double>(), (a, b) => Math.Abs(a - b) < 1e-12);
+
+        // E is 2, 4, 6, 8 and 10, and the first member has none.
+        static double Omega(long index) => index % 6 == 0 ? 0.5 : Math.Sqrt(1 + (index % 6));
     }
 
     private static SideTable Table(string sweep, Func<long, Outcome> outcome)

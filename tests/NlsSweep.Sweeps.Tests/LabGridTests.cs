@@ -61,6 +61,32 @@ public sealed class LabGridTests
         });
     }
 
+    [Fact]
+    public void AMovingRingThatItsCarrierDoesNotFitIsNotContinued() => Assert.All(
+        Rows($"initial: {{v0: 1}}\n{Grid}solver: {{until: 1, tolerance: 1e-4, boundary: periodic, half_width: 16.01}}"),
+        row => Assert.Equal(Math.Abs(row.X - row.T) > 16.01, row.U is null));
+
+    [Fact]
+    public void RadiationThatAnotherBoxDoesNotFeelLeavesNoErrorAndNoValueOutsideItsBox()
+    {
+        Row[] rows = Rows("""
+            initial: [{d0: 0, r0: 0.5*exp(-y^2 + 3*i*y)}, {d0: 600}]
+            solver: {until: 0.1, tolerance: 1e-2}
+            record: {fields: [0.1], x: {from: 0, to: 600, count: 3}}
+            """);
+
+        Assert.Equal([false, true, false], rows[..3].Select(row => row.U is not null));
+        Assert.All(rows, row => Assert.Null(row.Error));
+    }
+
+    [Theory]
+    [InlineData("initial: {u0: 0.06*(abs(x) < 1) + sech(x)}", 0.06, 0)]
+    [InlineData("model: {potential: -2*tanh(0.5)*delta(x)}\ninitial: {u0: sech(abs(x) + 0.5)}", 0, 0.5)]
+    public void TheErrorCoversAJumpOrACornerThatNoMeshHolds(string start, double jump, double shift) => Assert.All(
+        Rows($"{start}\nsolver: {{until: 0.05, tolerance: 2e-2}}\nrecord: {{fields: [0], x: {{from: -0.999, to: 1.2, step: 0.003}}}}"),
+        row => Assert.InRange(
+            row.Error!.Value, (row.U!.Value - (Math.Abs(row.X) < 1 ? jump : 0) - (1 / Math.Cosh(Math.Abs(row.X) + shift))).Magnitude, 0.2));
+
     /// <summary>The logarithmic equation has the soliton e·exp(−r²/2) in the plane, with ω = 0 for β = log ρ.</summary>
     [Fact]
     public void EachDirectionOfThePlaneHasItsOwnPlaces()
@@ -138,9 +164,9 @@ public sealed class LabGridTests
     }
 
     private static Row[] Rows(string sweep) => Array.ConvertAll(Cells(sweep), row =>
-        new Row(row[0]!.Value, row[1]!.Value, Joined(row[2], row[3]), row[5], Joined(row[6], row[7])));
+        new Row(row[0]!.Value, row[1]!.Value, Joined(row[2], row[3]), row[5], Joined(row[6], row[7]), row[8]));
 
     private static Complex? Joined(double? re, double? im) => re is null ? null : new Complex(re.Value, im!.Value);
 
-    private sealed record Row(double T, double X, Complex? U, double? Phi, Complex? R);
+    private sealed record Row(double T, double X, Complex? U, double? Phi, Complex? R, double? Error);
 }

@@ -19,6 +19,10 @@ internal sealed record Snapshot(
     /// <summary>The error of u, or null if no other pass has checked it.</summary>
     public FieldError? Error { get; init; }
 
+    /// <summary>Whether the window's carrier makes whole turns across the box. Only then is u periodic in a periodic box.</summary>
+    public bool CarrierFits => Enumerable.Range(0, Grid.Dimension)
+        .All(axis => Math.Abs(Math.IEEERemainder(Window.Velocity[axis] * Grid.HalfWidth, Math.Tau)) < 1e-9);
+
     /// <summary>Only a periodic box is clear to its edge.</summary>
     private double Period => Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
 

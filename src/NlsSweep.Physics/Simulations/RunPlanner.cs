@@ -113,7 +113,7 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
         }
 
         return others.Any(other => other.Radiates) && row.Status is not (Status.Failed or Status.Unresolved)
-            ? row with { Note = Notes.Join(row.Note, "it does not feel the others' radiation, as it would with frame: fixed") }
+            ? row with { Note = Notes.Join(row.Note, Notes.UnfeltRadiation) }
             : row;
     }
 }

@@ -85,6 +85,7 @@ internal static partial class LongNames
     {
         "result" => quantity,
         "err" => $"error of {quantity}",
+        "members" => $"number of members with a value of {quantity}",
         "mean" => $"mean of {quantity}",
         "std" => $"standard deviation of {quantity}",
         "from" => $"{quantity} before the threshold",
@@ -93,6 +94,6 @@ internal static partial class LongNames
         _ => $"{quantity}, component {ending}",
     };
 
-    [GeneratedRegex(@"^(.+)_(result|err|mean|std|from|to|q[\d.]+|[123])$")]
+    [GeneratedRegex(@"^(.+)_(result|err|members|mean|std|from|to|q[\d.]+|[123])$")]
     private static partial Regex Ending();
 }

@@ -40,7 +40,7 @@ internal static class EnsembleTable
             "members_used",
             .. own.SelectMany(StatisticsOf),
             .. fateNames.Select(shape.FreeName),
-            .. columns[own.Length..].SelectMany(StatisticsOf).Select(shape.FreeName),
+            .. columns[own.Length..].SelectMany(column => StatisticsOf(column).Append($"{column.Name}_members")).Select(shape.FreeName),
         ];
         return new SideTable("ensemble", [.. names.Select(name => (name, CellType.Real))], Rows());
 
@@ -61,17 +61,16 @@ internal static class EnsembleTable
                 foreach (IGrouping<int, Member> soliton in members)
                 {
                     double?[][] used = [.. soliton.Select(member => member.Values).OfType<double?[]>()];
-                    IEnumerable<object?>[] described =
-                        [.. columns.Select((_, j) => Describe([.. used.Select(values => values[j]).OfType<double>().Order()], quantiles))];
+                    double[][] sorted = [.. columns.Select((_, j) => used.Select(values => values[j]).OfType<double>().Order().ToArray())];
                     yield return
                     [
                         .. kept.Select(axis => (object)grid.ValuesAt(first)[axis]),
                         .. shape.Solitons > 1 ? [(double)soliton.Key] : (object[])[],
                         (double)soliton.Count(),
                         (double)used.Length,
-                        .. described[..own.Length].SelectMany(cells => cells),
+                        .. sorted[..own.Length].SelectMany(values => Describe(values, quantiles)),
                         .. hasFates ? Shares([.. soliton.Select(member => member.Fate).OfType<Fate>()]) : [],
-                        .. described[own.Length..].SelectMany(cells => cells),
+                        .. sorted[own.Length..].SelectMany(values => Describe(values, quantiles).Append((double)values.Length)),
                     ];
                 }
             }

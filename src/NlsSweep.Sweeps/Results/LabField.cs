@@ -18,13 +18,15 @@ internal static class LabField
         double[][] grid = [.. problem.Record.LabGrid];
 
         // A periodic box of the user's size is a ring or a torus, and holds every place. Any other only stands for the whole space.
-        bool repeats = problem.Solver is { Boundary: Boundary.Periodic, HalfWidth: not null } && parts.Length == 1;
+        bool repeats = problem.Solver is { Boundary: Boundary.Periodic, HalfWidth: not null } && parts.Length == 1 && own.CarrierFits;
+        (bool needsEveryBox, double? unmeasured) = (point.HasUnfeltRadiation, UnmeasuredFieldError.Of(point, index));
         Snapshot.Sample?[] ofOwn = own.On(grid, repeats);
         Snapshot.Sample?[][] ofParts = Array.ConvertAll(parts, part => ReferenceEquals(part, own) ? ofOwn : part.On(grid, repeats));
         for (int cell = 0; cell < ofOwn.Length; cell++)
         {
-            (SpaceVector x, Complex? u, double? error) = (Snapshot.Place(grid, cell), null, 0);
-            for (int part = 0; part < parts.Length; part++)
+            (SpaceVector x, Complex? u, double? error) = (Snapshot.Place(grid, cell), null, unmeasured);
+            bool isKnown = !needsEveryBox || ofParts.All(samples => samples[cell] is not null);
+            for (int part = 0; part < parts.Length && isKnown; part++)
             {
                 if (ofParts[part][cell] is { } sample)
                 {

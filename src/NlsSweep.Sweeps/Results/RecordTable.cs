@@ -63,10 +63,12 @@ internal sealed record RecordTable(string Name, string[] Names, Func<RecordedPoi
     {
         Snapshot[] parts = [.. point.Parts(index)];
         Complex[]? whole = parts.Length > 1 ? point.Field(index, field.ClearAxes()) : null;
+        double? unmeasured = UnmeasuredFieldError.Of(point, index);
         return field.Cells().Select(double?[] (cell, j) =>
         {
             Complex u = whole?[j] ?? cell.U;
             double? error = whole is null ? field.ErrorAt(cell.X) : parts.Aggregate((double?)0, (sum, part) => sum + part.ErrorAt(cell.X));
+            error += unmeasured;
             return [field.Time, .. Split(shape, cell.X), u.Real, u.Imaginary, u.Magnitude, cell.Phi, cell.R.Real, cell.R.Imaginary, error];
         });
     }

@@ -12,6 +12,10 @@ internal sealed record RecordedPoint(Point.Valid Point, SimulationResult Result,
     /// <summary>The simulation's recordings, in the point's own frame.</summary>
     public IReadOnlyList<Recording?> Recordings { get; } = [.. Recordings.Select(recording => Symmetry.FromRest(Point.Problem, recording))];
 
+    /// <summary>Whether a soliton radiates toward others in boxes of their own. The sum of the boxes then only resembles u.</summary>
+    public bool HasUnfeltRadiation =>
+        Result.Outcome.EachSoliton().Any(outcome => outcome.Note?.Contains(Notes.UnfeltRadiation, StringComparison.Ordinal) == true);
+
     /// <summary>The whole u at one of the recorded times, at every combination of these lab coordinates.</summary>
     public Complex[] Field(int index, double[][] axes) =>
         Parts(index).Select(part => part.At(axes)).Aggregate((sum, part) => [.. sum.Zip(part, Complex.Add)]);
