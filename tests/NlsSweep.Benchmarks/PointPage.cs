@@ -32,7 +32,8 @@ internal static class PointPage
         ICDPSession devTools = await browser.Page.Context.NewCDPSessionAsync(browser.Page);
         await devTools.SendAsync("Performance.enable", new() { ["timeDomain"] = "threadTicks" });
         List<(double Wall, double Processor)> shares = [];
-        Console.WriteLine("example             point  simulation  allowed  opened in  server's CPU  page's CPU  opened/allowed  CPU/allowed");
+        Console.WriteLine(
+            "example             point  simulation  allowed  opened in  server's CPU  page's CPU  opened/allowed  CPU/allowed");
         foreach ((string example, string points) in Cases)
         {
             using var workspace = new Workspace($"{Workspace.Example($"{example}.yaml").Split("\nsweep:")[0]}\nsweep: {{{points}}}\n");

@@ -74,12 +74,15 @@ internal static partial class LongNames
     /// <summary>The words for one of the program's columns, or its name if there are none.</summary>
     /// <param name="column">The column.</param>
     /// <param name="typed">The names that the user gave. They stay as they are in the words for their errors and statistics.</param>
-    public static string Of(string column, params IReadOnlyList<string> typed) => Known.GetValueOrDefault(column) ?? Ending().Match(column) switch
-    {
-        { Success: true, Groups: [_, { Value: var stem }, { Value: var ending }] } =>
-            Qualified(typed.Contains(stem) && ending != "result" ? stem : Of(stem), ending),
-        _ => column.StartsWith("share_", StringComparison.Ordinal) ? $"share of the members that end {column["share_".Length..]}" : column,
-    };
+    public static string Of(string column, params IReadOnlyList<string> typed) =>
+        Known.GetValueOrDefault(column) ?? Ending().Match(column) switch
+        {
+            { Success: true, Groups: [_, { Value: var stem }, { Value: var ending }] } =>
+                Qualified(typed.Contains(stem) && ending != "result" ? stem : Of(stem), ending),
+            _ => column.StartsWith("share_", StringComparison.Ordinal)
+                ? $"share of the members that end {column["share_".Length..]}"
+                : column,
+        };
 
     private static string Qualified(string quantity, string ending) => ending switch
     {
