@@ -2,7 +2,6 @@ using System.Collections;
 using System.Collections.Immutable;
 using System.Reflection;
 using System.Runtime.CompilerServices;
-using NlsSweep.Physics.Outcomes;
 
 namespace NlsSweep.Fixtures;
 
@@ -26,10 +25,8 @@ internal static class Filled
             var type when type == typeof(Guid) => Guid.NewGuid(),
             var type when type == typeof(DateTime) => DateTime.UnixEpoch.AddDays(++count),
             var type when type == typeof(Dictionary<string, int>) => new Dictionary<string, int> { ["key"] = ++count },
-            var type when type == typeof(ImmutableDictionary<int, long>) => ImmutableDictionary<int, long>.Empty.Add(1, ++count),
-            var type when type == typeof(ImmutableDictionary<Status, long>) =>
-                ImmutableDictionary<Status, long>.Empty.Add(Status.Failed, ++count),
-            var type when type == typeof(ImmutableDictionary<Fate, long>) => ImmutableDictionary<Fate, long>.Empty.Add(Fate.Split, ++count),
+            { IsGenericType: true } type when type.GetGenericTypeDefinition() == typeof(ImmutableDictionary<,>) => type.GetMethod("Add")!
+                .Invoke(type.GetField("Empty")!.GetValue(null), Array.ConvertAll(type.GenericTypeArguments, part => Make(part, around))),
             { IsEnum: true } type => Enum.GetValues(type).Cast<object>().Last(),
             var type when type.IsAssignableTo(typeof(IEnumerable)) =>
                 MakeArray(type.GetElementType() ?? type.GenericTypeArguments[0], around),

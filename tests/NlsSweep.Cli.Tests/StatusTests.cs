@@ -1,18 +1,18 @@
 using System.Text.Json;
 using NlsSweep.Cli.Terminal;
 using NlsSweep.Cluster.Coordination;
+using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
+using NlsSweep.Storage.Databases;
 
 namespace NlsSweep.Cli.Tests;
 
 public sealed class StatusTests
 {
-    /// <summary>A bookmark's notices name a few failures. More have to be looked for.</summary>
-    [Theory]
-    [InlineData(2)]
-    [InlineData(40)]
-    public async Task FailuresAreGroupedByReasonInAFolderAndInACluster(int invalid)
+    [Fact]
+    public async Task FailuresAreGroupedByReasonInAFolderAndInACluster()
     {
+        const int invalid = 40;
         using var cluster = new TestCluster($$$"""
             model: {beta: c*rho}
             solver: {until: 1, half_width: 16, points: 128, dt: 0.05}
@@ -30,6 +30,27 @@ public sealed class StatusTests
         Assert.Equal(
             Directory.GetFiles(cluster.Workspace[""]).Sum(file => new FileInfo(file).Length),
             json.GetProperty("disk").GetProperty("bytes").GetInt64());
+    }
+
+    [Fact]
+    public async Task TheBookmarkGivesTheReasonsThatTheResultsGiveAndNeedsNoResult()
+    {
+        using var workspace = new Workspace("""
+            model: {beta: c*rho}
+            solver: {until: 1, half_width: 16, points: 128, dt: 0.05}
+            sweep: {c: [2, -2, -3], omega0: [1, -1, 2, -2]}
+            """);
+        (await workspace.RunAsync()).With(ExitCode.Incomplete);
+        await using SweepStore store = SweepStore.OpenFile(workspace["sweep.db"]);
+        StoredSweep sweep = (await store.Sweeps.ListAsync()).Single();
+        SweepProgress progress = Bookmark.Of(sweep).Progress;
+        var ungrouped = new Bookmark { Progress = progress with { Tally = progress.Tally with { FailureGroups = [] } } };
+
+        ReasonGroup[] fromResults = await ReasonGroup.OfFailuresAsync(store, sweep with { Bookmark = ungrouped.ToBytes() });
+        await store.Database.WriteAsync(new Statement("DELETE FROM results"));
+
+        Assert.Equal([(6, 1), (4, 4)], fromResults.Select(group => (group.Count, group.Point)));
+        Assert.Equal(fromResults, await ReasonGroup.OfFailuresAsync(store, sweep));
     }
 
     [Fact]

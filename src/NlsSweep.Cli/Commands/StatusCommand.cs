@@ -44,7 +44,7 @@ internal sealed class StatusCommand : ClusterCommand
         }
         else
         {
-            // The reasons come last, since those of a large sweep take a while.
+            // The reasons come last, since they take a while if the results must be read for them.
             Console.Out.WriteLines(Describe(standing, isOne: one is not null));
             Console.Out.WriteLines(one is null ? [] : Describe(await ReasonGroup.OfFailuresAsync(store, one)));
         }

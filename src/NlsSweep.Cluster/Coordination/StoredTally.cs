@@ -16,7 +16,8 @@ internal sealed record StoredTally(
     [property: Key("Older")] Dictionary<int, long>? Older,
     [property: Key("Fates")] Dictionary<int, long>? Fates,
     [property: Key("SolitonsOut")] long? SolitonsOut,
-    [property: Key("SolitonsNotSteady")] long SolitonsNotSteady)
+    [property: Key("SolitonsNotSteady")] long SolitonsNotSteady,
+    [property: Key("FailureGroups")] Dictionary<string, StoredFailureGroup>? FailureGroups)
 {
     public static StoredTally Of(Tally tally) => new(
         tally.Counts.ToDictionary(count => (int)count.Key, count => count.Value),
@@ -28,7 +29,8 @@ internal sealed record StoredTally(
         new(tally.Older),
         tally.Fates.ToDictionary(count => (int)count.Key, count => count.Value),
         tally.SolitonsOut,
-        tally.SolitonsNotSteady);
+        tally.SolitonsNotSteady,
+        tally.FailureGroups.ToDictionary(kind => kind.Key, kind => StoredFailureGroup.Of(kind.Value)));
 
     public Tally Restore() =>
         new(Counts.ToImmutableDictionary(count => (Status)count.Key, count => count.Value), Lowest, Highest, Computed, Reused)
@@ -38,5 +40,6 @@ internal sealed record StoredTally(
             Fates = Fates?.ToImmutableDictionary(count => (Fate)count.Key, count => count.Value) ?? [],
             SolitonsOut = SolitonsOut,
             SolitonsNotSteady = SolitonsNotSteady,
+            FailureGroups = FailureGroups?.ToImmutableDictionary(kind => kind.Key, kind => kind.Value.Restore()) ?? [],
         };
 }

@@ -1,4 +1,3 @@
-using NlsSweep.Cluster.Simulations;
 using NlsSweep.Storage;
 using NlsSweep.Sweeps.Plans;
 using NlsSweep.Sweeps.Results;
@@ -8,10 +7,6 @@ namespace NlsSweep.Cluster.Coordination;
 /// <summary>What a coordinator writes in its silo's log: each change of its sweep's state, and the failures by reason.</summary>
 internal sealed class SweepLog(Action<string> write, SweepPlan plan, SweepState state)
 {
-    // A sweep whose every reason differs must not fill the log or the memory.
-    private const int MostKinds = 100;
-
-    private readonly Dictionary<string, (long Count, string Example)> _failures = [];
     private SweepState _state = state;
 
     /// <summary>The line for a sweep that was steered while it had no coordinator.</summary>
@@ -31,19 +26,11 @@ internal sealed class SweepLog(Action<string> write, SweepPlan plan, SweepState 
     }
 
     /// <summary>Notes the first failure of each kind, and the count whenever it reaches a power of ten.</summary>
-    public void Fail(long point, OutcomeSummary summary)
+    public void Fail(FailureGroup group)
     {
-        string kind = $"{summary.Status} {ReasonKind.Of(summary.Reason ?? "")}";
-        if (!_failures.TryGetValue(kind, out (long Count, string Example) known) && _failures.Count == MostKinds)
+        if (double.IsInteger(Math.Log10(group.Count)))
         {
-            return;
-        }
-
-        (long count, string example) = _failures[kind] =
-            (known.Count + 1, known.Example ?? $"{plan.Describe(point)} {summary.Status.Word}: {summary.Reason}");
-        if (double.IsInteger(Math.Log10(count)))
-        {
-            write(count == 1 ? $"{plan.Name}: {example}" : $"{plan.Name}: {count:N0} so far like {example}");
+            write(group.Count == 1 ? $"{plan.Name}: {Example(group)}" : $"{plan.Name}: {group.Count:N0} so far like {Example(group)}");
         }
     }
 
@@ -68,18 +55,20 @@ internal sealed class SweepLog(Action<string> write, SweepPlan plan, SweepState 
         });
         if (_state == SweepState.Done)
         {
-            SumUpFailures(tally.Failures);
+            SumUpFailures(tally);
         }
     }
 
-    private void SumUpFailures(long all)
+    private string Example(FailureGroup group) => $"{plan.Describe(group.Point)} {group.Status.Word}: {group.Reason}";
+
+    private void SumUpFailures(Tally tally)
     {
-        foreach ((long count, string example) in _failures.Values.OrderByDescending(kind => kind.Count))
+        foreach (FailureGroup group in tally.FailureGroups.Values.OrderByDescending(group => group.Count).ThenBy(group => group.Point))
         {
-            write($"{plan.Name}: {count:N0} like {example}");
+            write($"{plan.Name}: {group.Count:N0} like {Example(group)}");
         }
 
-        if (all - _failures.Values.Sum(kind => kind.Count) is > 0 and var others)
+        if (tally.UngroupedFailures is > 0 and var others)
         {
             write($"{plan.Name}: {others:N0} more were not computed. 'nlssweep status' with its name gives every reason.");
         }

@@ -50,8 +50,8 @@ internal sealed class SweepTraversal
         }
     }
 
-    /// <summary>Raised for each point that is counted as failed or unresolved.</summary>
-    public event Action<long, OutcomeSummary>? Failed;
+    /// <summary>Raised whenever a failed or unresolved point joins a group of the tally.</summary>
+    public event Action<FailureGroup>? Failed;
 
     public string? Trace => _start.Trace;
 
@@ -148,7 +148,16 @@ internal sealed class SweepTraversal
         if (summary.Status.IsFailure)
         {
             Note(new Notice(point, $"{summary.Status.Word}: {summary.Reason}", IsFailure: true));
-            Failed?.Invoke(point, summary);
+            Group(new FailureGroup(summary.Status, 1, point, summary.Reason ?? ""));
+        }
+    }
+
+    private void Group(FailureGroup failure)
+    {
+        _tally = _tally.Group(failure);
+        if (_tally.FailureGroups.TryGetValue(failure.Kind(), out FailureGroup? group))
+        {
+            Failed?.Invoke(group);
         }
     }
 

@@ -14,6 +14,9 @@ namespace NlsSweep.Cluster.Coordination;
 [GenerateSerializer, Immutable]
 internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] Lowest, double[] Highest, long Computed, long Reused)
 {
+    // A sweep whose every reason differs must not fill the bookmark, the log or the memory.
+    private const int MostFailureGroups = 100;
+
     public static Tally Empty { get; } = new([], [], [], 0, 0);
 
     /// <summary>How many simulations the computed points took.</summary>
@@ -36,9 +39,16 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
     [Id(4)]
     public long SolitonsNotSteady { get; init; }
 
+    /// <summary>The failures by their <see cref="FailureGroup.Kind"/>.</summary>
+    [Id(5)]
+    public ImmutableDictionary<string, FailureGroup> FailureGroups { get; init; } = [];
+
     internal long Done => Counts.Values.Sum();
 
     internal long Failures => Counts.Where(count => count.Key.IsFailure).Sum(count => count.Value);
+
+    /// <summary>The failures that are in no group, because there are too many kinds or because release 0.1 counted them.</summary>
+    internal long UngroupedFailures => Failures - FailureGroups.Values.Sum(group => group.Count);
 
     public Tally Add(OutcomeSummary summary) => this with
     {
@@ -49,6 +59,15 @@ internal sealed record Tally(ImmutableDictionary<Status, long> Counts, double[] 
         SolitonsOut = summary.SolitonsOut is { } solitons ? (SolitonsOut ?? 0) + solitons : SolitonsOut,
         SolitonsNotSteady = SolitonsNotSteady + summary.SolitonsNotSteady,
     };
+
+    /// <summary>Puts a failure that has been counted into its group, if there is room for that.</summary>
+    public Tally Group(FailureGroup failure)
+    {
+        string kind = failure.Kind();
+        return FailureGroups.TryGetValue(kind, out FailureGroup? known) || FailureGroups.Count < MostFailureGroups
+            ? this with { FailureGroups = FailureGroups.SetItem(kind, known?.Join(failure) ?? failure) }
+            : this;
+    }
 
     public Tally AddOlder(int numerics) => this with { Older = Older.SetItem(numerics, Older.GetValueOrDefault(numerics) + 1) };
 

@@ -12,7 +12,7 @@ namespace NlsSweep.Dashboard.Views;
 /// <param name="Count">How many they are.</param>
 /// <param name="Point">The first.</param>
 /// <param name="Reason">Its reason.</param>
-internal sealed record ReasonGroup(string Status, int Count, long Point, string Reason)
+internal sealed record ReasonGroup(string Status, long Count, long Point, string Reason)
 {
     public static async Task<ReasonGroup[]> OfAsync(RowCache cache)
     {
@@ -24,24 +24,25 @@ internal sealed record ReasonGroup(string Status, int Count, long Point, string 
     }
 
     /// <summary>The failures that a sweep's bookmark counts, with each point once, however many solitons it has.</summary>
-    /// <remarks>It reads no further than the last of them. If they are few, the bookmark's notices say where they are.</remarks>
+    /// <remarks>Unless the bookmark has grouped them all, the results are read as far as the last of them.</remarks>
     public static async Task<ReasonGroup[]> OfFailuresAsync(SweepStore store, StoredSweep sweep)
     {
         Bookmark bookmark = Bookmark.Of(sweep);
-        long failures = bookmark.Progress.Tally.Failures;
-        if (failures == 0)
+        Tally tally = bookmark.Progress.Tally;
+        if (tally.UngroupedFailures == 0)
         {
-            return [];
+            return [.. from kind in tally.FailureGroups.Values
+                       orderby kind.Count descending, kind.Point
+                       select new ReasonGroup(kind.Status.Word, kind.Count, kind.Point, kind.Reason)];
         }
 
         SweepPlan plan = await store.Sweeps.PlanAsync(sweep.Id);
-        long[] noticed = [.. bookmark.Progress.Notices.Where(notice => notice.IsFailure).Select(notice => notice.Point).Distinct().Order()];
         HashSet<long> uncounted = [.. bookmark.Open];
         return await GroupAsync((
-            from row in noticed.Length >= failures ? store.ScanAsync(plan, noticed) : store.ScanAsync(plan, bookmark.Progress.Reached)
+            from row in store.ScanAsync(plan, bookmark.Progress.Reached)
             let summary = OutcomeSummary.Of(row.Result.Outcome)
             where summary.Status.IsFailure && !uncounted.Contains(row.Point.Index)
-            select (row.Point.Index, summary.Status, summary.Reason ?? "")).Take((int)failures));
+            select (row.Point.Index, summary.Status, summary.Reason ?? "")).Take((int)tally.Failures));
     }
 
     private static ValueTask<ReasonGroup[]> GroupAsync(IAsyncEnumerable<(long Point, Status Status, string Reason)> rows) => rows
