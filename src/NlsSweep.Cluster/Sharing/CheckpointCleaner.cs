@@ -17,20 +17,7 @@ internal sealed class CheckpointCleaner(SweepStore store, Action<string> log)
     private string? _obstacle;
 
     /// <summary>Removes them until it is told to stop.</summary>
-    public async Task WatchAsync(CancellationToken stop)
-    {
-        try
-        {
-            while (true)
-            {
-                await Task.Delay(await Task.Run(LookAsync, stop).WaitAsync(stop), stop);
-            }
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // The next silo goes on with it.
-        }
-    }
+    public Task WatchAsync(CancellationToken stop) => Polling.RunAsync(() => Task.Run(LookAsync, stop), stop);
 
     /// <returns>The time until the next look.</returns>
     private async Task<TimeSpan> LookAsync()

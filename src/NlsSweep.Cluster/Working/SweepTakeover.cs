@@ -21,23 +21,9 @@ internal sealed class SweepTakeover(SweepStore store, Action<string> log)
     private Dictionary<Guid, long> _unservedSince = [];
 
     /// <summary>Watches for such sweeps until it is told to stop.</summary>
-    public async Task WatchAsync(CancellationToken stop)
-    {
-        try
-        {
-            while (true)
-            {
-                await LookAsync().WaitAsync(stop);
-                await Task.Delay(LookInterval, stop);
-            }
-        }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
-        {
-            // The silo is stopping.
-        }
-    }
+    public Task WatchAsync(CancellationToken stop) => Polling.RunAsync(LookAsync, stop);
 
-    private async Task LookAsync()
+    private async Task<TimeSpan> LookAsync()
     {
         List<StoredSweep> older = await store.Sweeps.RunningOlderAsync(NumericsVersion.Current);
         List<Member> silos = older is [] ? [] : await _members.MembersAsync();
@@ -51,6 +37,8 @@ internal sealed class SweepTakeover(SweepStore store, Action<string> log)
         {
             await TakeOverAsync(sweep);
         }
+
+        return LookInterval;
     }
 
     private async Task TakeOverAsync(StoredSweep sweep)

@@ -154,13 +154,14 @@ internal sealed class SweepWorker(SiloWorker silo, Guid sweep, SweepPlan plan)
         var room = new SpareCapacity(wanted, silo.FreeBytes, silo.Options.Memory);
         _costs = StepCost.Sum(
             [.. _costs, .. Enumerable.Range(0, _newCosts.Count).Select(_ => _newCosts.TryDequeue(out StepCost? cost) ? cost : null!)]);
+        SolverJob[] running = silo.Solvers.RunningFor(sweep);
         var report = new SiloReport(silo.Address, silo.NextNumber(), [.. _holding.Keys], [.. _committed], [.. _notices], room, _fault)
         {
-            Busy = silo.Solvers.SlotsOf(sweep),
+            Busy = running.Length,
             Costs = _costs,
             Running =
             [
-                .. from job in silo.Solvers.RunningFor(sweep)
+                .. from job in running
                    let reading = job.Latest
                    where reading is not null && RunningPoint.AgeAt(reading) >= RunningPoint.LeastAgeSeconds
                    select RunningPoint.Of(job.Point, plan.Describe(job.Point), $"{silo.Address.Endpoint}", reading),
