@@ -10,6 +10,10 @@ internal static class MassInverse
     private const int StepsBelowCeiling = 36;
     private const int Steps = 120;
 
+    // Within this share of the ceiling, a top that is flat over so many decay lengths only widens as ω rises.
+    private const double NearCeiling = 0.02;
+    private const double WideTop = 20;
+
     // A family whose mass changes by less than this power of ω has the same mass throughout.
     private const double LeastExponent = 1e-6;
 
@@ -34,6 +38,9 @@ internal static class MassInverse
 
                     unstable ??= omega;
                 }
+
+                // Those with still wider tops take seconds to solve.
+                isOpen[side] = isOpen[side] && !(HasWideTop(family, Omega(high)) && Excess(high) > 0);
             }
         }
 
@@ -58,4 +65,7 @@ internal static class MassInverse
                 : null;
         }
     }
+
+    private static bool HasWideTop(BoundStateFamily family, double omega) =>
+        omega > (1 - NearCeiling) * family.Ceiling && family.Plateau(omega) * Math.Sqrt(omega) > WideTop;
 }

@@ -15,7 +15,7 @@ public class BoundStateTests
     [Fact]
     public void TheHighestFrequencyOfALawWithAMaximumIsFound() => Assert.All(
         Enumerable.Range(30, 171).Select(thousandths => thousandths / 1000.0),
-        c => Assert.Equal(0.59685, c * Equation.For(new() { Beta = Formula.Parse($"2*rho*exp(-{c}*rho)") }, 1).BoundStates.Ceiling, 1e-4));
+        c => Assert.Equal(0.59685, c * new InterpolatedFamily(new FormulaLaw(Formula.Parse($"2*rho*exp(-{c}*rho)")), 1).Ceiling, 1e-4));
 
     /// <summary>Peaks and masses from radial shooting. The cubic peaks are the known 2.2062008646 and 4.33738768, over √2.</summary>
     [Theory]

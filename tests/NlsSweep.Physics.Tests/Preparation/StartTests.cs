@@ -113,12 +113,16 @@ public class StartTests
         var problem = new Problem
         {
             Model = new() { Dimension = 3, Beta = Formula.Parse("2*rho - 0.5*rho^2") },
-            Initial =
-            new() { Mass = 47.8257 }
+            Initial = new() { Mass = 47.8257 },
         };
 
         Assert.Equal(0.5, Physics.Preparation.StandardForm.Of(problem).Initial.Omega0, 1e-5);
         Assert.Contains("no soliton of this beta has that mass", (problem with { Initial = new() { Mass = 5 } }).Solve().Reason);
+
+        // A heavy one is a drop of density 3 and radius R, whose surface tension lowers ω by √6/(2R) from 3/2.
+        double radius = Math.Cbrt(1e6 / (4 * Math.PI));
+        Problem heavy = Physics.Preparation.StandardForm.Of(problem with { Initial = new() { Mass = 1e6 } });
+        Assert.Equal(1.5 - (Math.Sqrt(6) / (2 * radius)), heavy.Initial.Omega0, 1e-3);
     }
 
     [Fact]
