@@ -103,11 +103,11 @@ public sealed class ArrayExportTests : IDisposable
     [Fact]
     public async Task TheCommandAndTheDashboardGiveATableOrSayWhyNot()
     {
-        using var workspace = new Workspace("{initial: {omega0: 1}, solver: {until: 0.1}, record: {every: 0.1}}");
+        using var workspace = new Workspace("{solver: {until: 0.1}, record: {every: 0.1}, sweep: {v0: [0, 1]}, ensemble: {over: v0}}");
         (await workspace.RunAsync()).With(ExitCode.Success);
 
         Assert.Contains(
-            "no table 'fields', since its file has no 'record.fields'. It has 'results', 'solitons' and 'trajectories'.",
+            "no table 'fields', since its file has no 'record.fields'. It has 'results', 'solitons', 'ensemble' and 'trajectories'.",
             await RefusalAsync("fields", "out.nc"));
         Assert.Contains("no table 'records'. It has", await RefusalAsync("records", "out.csv"));
         Assert.Contains("shows the whole sweep", await RefusalAsync("results", "out.html"));
@@ -119,7 +119,9 @@ public sealed class ArrayExportTests : IDisposable
         (Uri address, CancellationToken cancel) = (await server.DashboardAsync(), TestContext.Current.CancellationToken);
         using HttpResponseMessage served = await http.GetAsync(new Uri(address, "/api/sweeps/kick/export.nc?table=trajectories"), cancel);
         using HttpResponseMessage refused = await http.GetAsync(new Uri(address, "/api/sweeps/kick/export.nc?table=fields"), cancel);
+        using HttpResponseMessage older = await http.GetAsync(new Uri(address, "/api/sweeps/kick/export.csv?table=ensemble"), cancel);
 
+        Assert.Equal("kick.csv", older.Content.Headers.ContentDisposition!.FileNameStar);
         Assert.Equal("kick-trajectories.nc", served.Content.Headers.ContentDisposition!.FileNameStar);
         Assert.Equal(File.ReadAllBytes(workspace["path.nc"]), await served.Content.ReadAsByteArrayAsync(cancel));
         Assert.Equal(HttpStatusCode.BadRequest, refused.StatusCode);

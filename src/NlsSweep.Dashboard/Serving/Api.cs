@@ -8,6 +8,7 @@ using NlsSweep.Cluster.Membership;
 using NlsSweep.Dashboard.Views;
 using NlsSweep.Storage;
 using NlsSweep.Storage.Databases;
+using NlsSweep.Sweeps.Exports;
 using NlsSweep.Sweeps.Plans;
 
 namespace NlsSweep.Dashboard.Serving;
@@ -165,7 +166,10 @@ internal sealed class Api(Func<Site?> site) : IDisposable
             string? table = Text(request, "table");
             await Export.WriteAsync(store, sweep.Id, path, table);
             var attachment = new ContentDispositionHeaderValue("attachment");
-            attachment.SetHttpFileName(table is not null ? $"{sweep.Name}-{table}.{format}" : $"{sweep.Name}.{format}");
+
+            // Scripts may rely on the names that release 0.1 gave to its tables.
+            bool isNamedBySweep = table is null or SweepTables.ThresholdsName or SweepTables.EnsembleName;
+            attachment.SetHttpFileName(isNamedBySweep ? $"{sweep.Name}.{format}" : $"{sweep.Name}-{table}.{format}");
             HttpResponse response = request.HttpContext.Response;
             (response.ContentType, response.Headers.ContentDisposition) = ("application/octet-stream", $"{attachment}");
             await response.SendFileAsync(path);

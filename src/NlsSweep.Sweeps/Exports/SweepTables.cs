@@ -15,8 +15,8 @@ internal sealed class SweepTables(
 {
     public const string ResultsName = "results";
     public const string EnsembleName = "ensemble";
+    public const string ThresholdsName = "thresholds";
 
-    private const string ThresholdsName = "thresholds";
     private const int BatchSize = 256;
 
     // The tables that a sweep has only if its file asks for them, and the key that does.
@@ -85,8 +85,10 @@ internal sealed class SweepTables(
         Column[] columns = [.. ResultColumns.For(shape)];
         return name switch
         {
-            ResultsName => new(name, [.. columns.Select(Heading)], FirstRows().SelectMany(first => Enumerable.Range(0, shape.Solitons)
-                .Select(soliton => Cells(columns, soliton == 0 ? first : new ResultRow(first.Point, first.Result, soliton))))),
+            ResultsName => new(
+                name,
+                [.. columns.Select(Heading)],
+                FirstRows().SelectMany(first => first.ForEachSoliton(shape.Solitons)).Select(row => Cells(columns, row))),
             SolitonTable.Name => new SolitonTable(shape).Of(FirstRows()),
             _ => Side!,
         };
