@@ -123,7 +123,6 @@ internal static class SweepScan
         }
     }
 
-    private static IAsyncEnumerable<ResultRow> EachSoliton(SweepPlan plan, IAsyncEnumerable<ResultRow> rows) => rows.SelectMany(row =>
-        Enumerable.Range(0, plan.Shared.Companions.Count + 1)
-            .Select(soliton => soliton == 0 ? row : new ResultRow(row.Point, row.Result, soliton)));
+    private static IAsyncEnumerable<ResultRow> EachSoliton(SweepPlan plan, IAsyncEnumerable<ResultRow> rows) =>
+        rows.SelectMany(row => row.ForEachSoliton(plan.Shared.Companions.Count + 1));
 }

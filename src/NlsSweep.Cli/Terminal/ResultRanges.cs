@@ -33,8 +33,7 @@ internal static class ResultRanges
         bool isSampled = plan.Count > MostPoints;
         await foreach (ResultRow first in isSampled ? store.ScanAsync(plan, plan.Sample(MostPoints)) : store.ScanAsync(plan))
         {
-            IEnumerable<ResultRow> rows = Enumerable.Range(1, shape.Solitons - 1)
-                .Select(soliton => new ResultRow(first.Point, first.Result, soliton)).Prepend(first);
+            IEnumerable<ResultRow> rows = first.ForEachSoliton(shape.Solitons);
             foreach (ResultRow row in rows.Where(row => row.Outcome.Status is Status.Steady or Status.Finished))
             {
                 Array.ForEach(all, extremes => extremes.Add(row));

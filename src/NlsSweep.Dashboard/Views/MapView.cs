@@ -33,7 +33,7 @@ internal sealed record MapView(
         }
 
         (int column, int? error) = (rows.RequireColumn(query.Value), query.ErrorColumn(rows));
-        long origin = places.Select((place, j) => place * grid.Stride(j)).Sum();
+        long origin = grid.IndexAt(places);
         Bins across = Bins.Along(grid, query.X, query.Y is null ? 10 * bins : bins);
         Bins down = query.Y is null ? Bins.One : Bins.Along(grid, query.Y, bins);
         (Range Down, Range Across)[] cells = [.. down.Ranges.SelectMany(row => across.Ranges.Select(cell => (row, cell)))];

@@ -18,7 +18,7 @@ internal sealed record OutgoingView(string[] Columns, OutgoingView.Soliton[] Sol
     {
         ParameterGrid grid = cache.Plan.Grid;
         (int[] places, int along) = ((query with { Y = null }).Places(cache), grid.FactorOf(query.X));
-        long origin = places.Select((place, j) => place * grid.Stride(j)).Sum();
+        long origin = grid.IndexAt(places);
         long[]? chosen = cache.Chosen?.Where(point => point - (grid.Place(point, along) * grid.Stride(along)) == origin).ToArray();
         long count = chosen?.Length ?? grid.Factors[along].Count;
         int kept = (int)Math.Min(count, MostPoints);

@@ -129,7 +129,7 @@ internal sealed class RowCache
     {
         Row[]? rows = found.Result is null
             ? null
-            : [.. Enumerable.Range(0, Solitons).Select(soliton => Shrink(new ResultRow(found.Point, found.Result, soliton)))];
+            : [.. new ResultRow(found.Point, found.Result).ForEachSoliton(Solitons).Select(Shrink)];
         long place = _chosen is null ? found.Point.Index : Array.BinarySearch(_chosen, found.Point.Index);
         if (rows is not null && place * Solitons < _rows.Length)
         {

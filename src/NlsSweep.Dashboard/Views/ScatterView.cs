@@ -37,7 +37,7 @@ internal sealed record ScatterView(ScatterView.Dot[] Points, double[] At, bool I
         return new ScatterView(
             [.. slice.Where(one => Keeps(one.Point, slice.Length)).Select(one => new Dot(
                 one.Row.Cells[x], one.Row[y], drawn.Decode(one.Row[value]), one.Row[error], one.Row.Status.Word, one.Point))],
-            grid.ValuesAt(places.Select((place, j) => place * grid.Stride(j)).Sum()),
+            grid.ValuesAt(grid.IndexAt(places)),
             slice.Length > MostPoints,
             isComplete);
     }

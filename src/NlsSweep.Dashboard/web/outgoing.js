@@ -8,6 +8,7 @@ import { axisSliders, axisSpeller, heldLabel, namedOptions } from './plot-contro
 import { axisNamed, heldAxes } from './plot-query.js';
 import { change, pointLink, route } from './route.js';
 import { scaleOf, valueAxis, valueRange } from './scales.js';
+import { errorName } from './solitons.js';
 import { resultSymbolOf, symbolOf } from './symbols.js';
 
 /** The diameters of the markers of a soliton without mass and of the heaviest. Between them the area goes with the mass. */
@@ -19,7 +20,6 @@ const solitonMarker = { least: 4, most: 12 };
  * @returns {(Dot & {fate: string | null, mass: number})[]}
  */
 function solitonDots({ columns, solitons }, quantity) {
-  const errorName = quantity.includes('_inf') ? quantity.replace('_inf', '_inf_err') : `${quantity}_err`;
   return solitons.map(({ point, x, cells }) => {
     const cell = (/** @type {string} */ name) => /** @type {any} */ (cells[columns.indexOf(name)]);
     return {
@@ -27,7 +27,7 @@ function solitonDots({ columns, solitons }, quantity) {
       x,
       y: null,
       value: cell(quantity),
-      error: cell(errorName),
+      error: cell(errorName(quantity)),
       status: cell('status'),
       fate: cell('fate'),
       mass: cell('mass'),

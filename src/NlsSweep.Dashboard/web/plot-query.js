@@ -1,7 +1,7 @@
 // What the address asks the sweep's plots to show, with defaults for whatever it leaves out or gets wrong.
 import { route } from './route.js';
 
-/** More curves than this are hard to tell apart by colour. */
+/** More curves than this are hard to tell apart by colour. MainResults.cs tells a map from curves by the same number. */
 const mostCurves = 8;
 
 /** So many curves stand for a longer axis, until the reader names others. */

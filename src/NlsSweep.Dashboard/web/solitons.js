@@ -6,7 +6,7 @@ import { withError } from './point-facts.js';
  * The error of v_inf_2 is in v_inf_err_2.
  * @param {string} name
  */
-const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_err') : `${name}_err`);
+export const errorName = (name) => (name.includes('_inf') ? name.replace('_inf', '_inf_err') : `${name}_err`);
 
 /**
  * @param {Record<string, Cell>} soliton

@@ -23,8 +23,8 @@ internal sealed record Snapshot(
     public bool CarrierFits => Enumerable.Range(0, Grid.Dimension)
         .All(axis => Math.Abs(Math.IEEERemainder(Window.Velocity[axis] * Grid.HalfWidth, Math.Tau)) < 1e-9);
 
-    /// <summary>Only a periodic box is clear to its edge.</summary>
-    private double Period => Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
+    /// <summary>The length after which the box repeats itself. Only a periodic one is clear to its edge.</summary>
+    public double Period => Clear < Grid.HalfWidth ? double.PositiveInfinity : 2 * Grid.HalfWidth;
 
     /// <summary>The error of u at a place in the lab frame.</summary>
     public double? ErrorAt(SpaceVector x) => (x - Window.Origin).Largest() <= Error?.Reach ? Error?.Inner : Error?.Outer;

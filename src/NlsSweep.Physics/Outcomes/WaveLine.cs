@@ -122,8 +122,7 @@ internal sealed class WaveLine
             return 0;
         }
 
-        double period = field.Clear < field.Grid.HalfWidth ? double.PositiveInfinity : 2 * field.Grid.HalfWidth;
-        double theta = soliton.Phase + (soliton.Velocity.Dot((field.Window.Origin + y - soliton.Position).Wrapped(period)) / 2);
+        double theta = soliton.Phase + (soliton.Velocity.Dot((field.Window.Origin + y - soliton.Position).Wrapped(field.Period)) / 2);
         return Complex.FromPolarCoordinates(phi, theta - Carrier(field, y));
     }
 

@@ -24,10 +24,10 @@ internal sealed record PointArrays(
         (int solitons, var missing) = (sweep.Plan.Shape.Solitons, new object?[columns.Length]);
         await foreach ((long cell, ResultRow? first) in sweep.LookUpAsync(Cells))
         {
-            for (int soliton = 0; soliton < solitons; soliton++)
+            IEnumerable<object?[]>? rows = first?.ForEachSoliton(solitons).Select(row => SweepTables.Cells(columns, row));
+            foreach ((int soliton, object?[] row) in (rows ?? Enumerable.Repeat(missing, solitons)).Index())
             {
-                ResultRow? row = soliton == 0 || first is null ? first : new ResultRow(first.Point, first.Result, soliton);
-                arrays.Put((cell * solitons) + soliton, row is null ? missing : SweepTables.Cells(columns, row));
+                arrays.Put((cell * solitons) + soliton, row);
             }
         }
 

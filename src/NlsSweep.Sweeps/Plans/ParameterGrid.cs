@@ -26,6 +26,9 @@ internal sealed class ParameterGrid(IReadOnlyList<Factor> factors)
 
     public int Place(long index, int factor) => (int)(index / _strides[factor] % factors[factor].Count);
 
+    /// <summary>The number of the combination that has these places along the factors.</summary>
+    public long IndexAt(int[] places) => places.Select((place, factor) => place * _strides[factor]).Sum();
+
     /// <summary>The numbers of every combination of some places along each factor, in order if those are.</summary>
     public IEnumerable<long> Combinations(Func<int, IEnumerable<int>> places) => Enumerable.Range(0, factors.Count).Aggregate(
         (IEnumerable<long>)[0], (outer, factor) =>
