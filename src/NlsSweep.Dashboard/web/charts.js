@@ -28,7 +28,8 @@ function cellUnder(panel, { clientX, clientY, target }) {
     along(layout.xaxis.range, (clientX - left) / width),
     along(layout.yaxis.range, (bottom - clientY) / height),
   );
-  return i < 0 || j < 0 ? null : { i, j, heat: /** @type {HeatTrace} */ (heatAmong(drawing.traces)), options: drawing.options };
+  const heat = /** @type {HeatTrace} */ (heatAmong(drawing.traces));
+  return i < 0 || j < 0 || heat.customdata?.[j][i] === null ? null : { i, j, heat, options: drawing.options };
 }
 
 /** @param {HTMLElement} panel */

@@ -27,7 +27,7 @@ export function cellsTrace(slice, map, z, query) {
   return {
     ...heatMap(map.x, map.y, z),
     customdata: map.point,
-    describe: (i, j) => describe(/** @type {Dot} */ (byPoint.get(map.point[j][i]))),
+    describe: (i, j) => describe(/** @type {Dot} */ (byPoint.get(Number(map.point[j][i])))),
   };
 }
 

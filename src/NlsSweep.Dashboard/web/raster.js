@@ -1,4 +1,5 @@
-// Turns the scattered points of a refined sweep into a full map, in which each cell takes after the nearest point.
+// Turns the scattered points of a refined sweep into a map, in which each cell takes after the nearest point.
+import { nearestPlace } from './plot-query.js';
 
 const side = 257;
 
@@ -16,11 +17,13 @@ function ruler(values, isLog) {
 }
 
 /**
+ * The surroundings of a starting point stay blank until they hold a result, since a border drawn through them would be a guess.
  * @param {Dot[]} dots
- * @param {boolean[]} areLog For each of the two axes.
+ * @param {Axis[]} axes The two that are drawn.
+ * @param {boolean[]} areLog For each of them.
  * @returns {MapData}
  */
-export function raster(dots, areLog) {
+export function raster(dots, axes, areLog) {
   const [across, up] = /** @type {const} */ (['x', 'y']).map((key, j) =>
     ruler(
       dots.map((dot) => Number(dot[key])),
@@ -44,8 +47,12 @@ export function raster(dots, areLog) {
     }
   }
 
-  /** @type {<T>(part: (dot: Dot) => T) => T[][]} */
-  const grid = (part) => up.ticks.map((_, row) => nearest.slice(row * side, (row + 1) * side).map(part));
+  const reached = new Set(dots.map((dot) => `${nearestPlace(axes[0], dot.x)} ${nearestPlace(axes[1], Number(dot.y))}`));
+  const [columns, rows] = [across, up].map(({ ticks }, j) => ticks.map((tick) => nearestPlace(axes[j], tick)));
+  const cells = rows.map((row, j) => columns.map((column, i) => (reached.has(`${column} ${row}`) ? nearest[j * side + i] : null)));
+
+  /** @type {<T>(part: (dot: Dot) => T) => (T | null)[][]} */
+  const grid = (part) => cells.map((row) => row.map((dot) => dot && part(dot)));
   return {
     x: across.ticks,
     y: up.ticks,

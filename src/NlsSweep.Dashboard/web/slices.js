@@ -1,5 +1,6 @@
 // Fetches what a plot draws: a map of cells, or dots in curves. Everything comes back in the order of the axes' values.
 import { ensembleMeans, gathersMembers } from './ensembles.js';
+import { whole } from './numbers.js';
 import { axisNamed, heldAxes, isCategory, nearestPlace, sliceQuery } from './plot-query.js';
 import { raster } from './raster.js';
 
@@ -21,7 +22,7 @@ function inOrder(map) {
  */
 const dotsOf = ({ x, y, value, error, status, point }) =>
   value.flatMap((row, j) =>
-    row.map((cell, i) => ({ x: x[i], y: y[j] ?? null, value: cell, error: error[j][i], status: status[j][i], point: point[j][i] })),
+    row.map((cell, i) => ({ x: x[i], y: y[j] ?? null, value: cell, error: error[j][i], status: status[j][i], point: Number(point[j][i]) })),
   );
 
 /**
@@ -40,7 +41,12 @@ async function gridSlice(source, sweep, query, bins) {
   const binning = maps.every((map) => map.is_complete)
     ? `Neighbouring points are drawn as one, with ${summary}their worst status.`
     : 'Neighbouring points are drawn as one. Not all of them have been read, so a failure may not show.';
-  const remarks = maps[0].is_binned ? [binning] : [];
+  const filled = dots.filter((dot) => dot.status).length;
+  const isPartial = filled > 0 && filled < dots.length && maps.every((map) => map.is_complete);
+  const remarks = [
+    ...(isPartial ? [`Results fill ${whole(filled)} of the ${whole(dots.length)} places in this plot.`] : []),
+    ...(maps[0].is_binned ? [binning] : []),
+  ];
   return { sweep, dots, members: null, map: query.isMap ? maps[0] : null, at: maps[0].at, isBinned: maps[0].is_binned, remarks };
 }
 
@@ -66,7 +72,7 @@ async function scatteredSlice(source, sweep, query) {
     sweep,
     dots: gathers ? ensembleMeans(all, sweep.quantiles) : all,
     members: gathers ? all : null,
-    map: fills ? raster(all, [query.log.x, query.log.y]) : null,
+    map: fills ? raster(all, /** @type {Axis[]} */ ([across, second]), [query.log.x, query.log.y]) : null,
     at,
     remarks: [
       ...(gathers && query.value !== 'point' ? [`Each mark is ${summary}, with the worst status of all.`] : []),

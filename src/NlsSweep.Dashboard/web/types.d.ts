@@ -64,7 +64,8 @@ interface MapData {
   value: Cell[][];
   error: (number | null)[][];
   status: (string | null)[][];
-  point: number[][];
+  /** Null where a refined sweep's map is blank. */
+  point: (number | null)[][];
   is_binned: boolean;
   is_complete: boolean;
 }
