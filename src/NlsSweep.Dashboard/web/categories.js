@@ -4,6 +4,7 @@ import { dotDescriber } from './curves.js';
 import { fateColours, statusColours } from './dom.js';
 import { commonestMembers, wordShares } from './ensembles.js';
 import { cellsTrace, dotSize, mapAxes } from './maps.js';
+import { rowThresholds } from './thresholds.js';
 
 /**
  * @param {Map<string, string>} colours
@@ -21,10 +22,10 @@ function occurring(colours, cells) {
  * @param {PlotQuery} query
  * @param {PlotExtras} extras
  */
-export function drawWords(panel, slice, key, query, extras) {
+export function drawWords(panel, slice, key, query, { thresholds, ...extras }) {
   const [colours, name] = key === 'status' || query.value === 'status' ? [statusColours, 'status'] : [fateColours, 'fate'];
   const dots = name === 'fate' && slice.members ? commonestMembers(slice.members) : slice.dots;
-  const options = { ...mapAxes(query), showlegend: true, ...extras };
+  const options = { ...mapAxes(query), showlegend: true, shapes: rowThresholds(thresholds), ...extras };
   const words = occurring(
     colours,
     (key === 'value' ? (slice.members ?? dots) : dots).map((dot) => dot[key]),

@@ -7,6 +7,7 @@ import { axisSpeller, heldLabel } from './plot-controls.js';
 import { axisNamed } from './plot-query.js';
 import { scaleOf, valueAxis } from './scales.js';
 import { asLabel, columnSymbol, symbolOf } from './symbols.js';
+import { thresholdLine } from './thresholds.js';
 
 /** Shapes tell the curves apart in black and white too. */
 const markerShapes = ['circle', 'square', 'diamond', 'cross', 'pentagon', 'star-square', 'hexagram', 'star-diamond'];
@@ -94,7 +95,7 @@ function quantileBand(means, shares, colour, isNamed) {
  * @param {PlotQuery} query
  * @param {PlotExtras} extras
  */
-export function drawCurves(panel, slices, query, extras) {
+export function drawCurves(panel, slices, query, { thresholds, ...extras }) {
   const curves = slices.flatMap((slice, rank) =>
     [...Map.groupBy(slice.dots, (dot) => dot.y)]
       .sort(([a], [b]) => Number(a) - Number(b))
@@ -103,9 +104,10 @@ export function drawCurves(panel, slices, query, extras) {
 
   // Curves at the same value of the second axis have the same colour in both sweeps.
   const colourKeys = [...new Set(curves.map(({ level, rank }) => level ?? `sweep ${rank}`))];
+  const colourPlace = (/** @type {number | string} */ key) => colourKeys.indexOf(key) % lineColours.length;
   const traces = curves.flatMap(({ slice, rank, level, dots }, index) => {
     const { sweep, members } = slice;
-    const place = colourKeys.indexOf(level ?? `sweep ${rank}`) % lineColours.length;
+    const place = colourPlace(level ?? `sweep ${rank}`);
     const isJoined = !sweep.is_scattered || members !== null;
     const size = !isJoined
       ? Math.min(7, Math.max(3.5, 220 / Math.sqrt(dots.length)))
@@ -142,6 +144,7 @@ export function drawCurves(panel, slices, query, extras) {
     xaxis: scaleOf(query.log.x),
     yaxis: valueAxis(spread, query.log.value),
     showlegend: true,
+    shapes: thresholds.map(({ x, level }) => thresholdLine(x, level === null ? undefined : lineColours[colourPlace(level)])),
     ...extras,
   });
 }

@@ -4,6 +4,7 @@ import { dotDescriber } from './curves.js';
 import { colourStops, logTicks } from './heat.js';
 import { scaleOf, valueRange } from './scales.js';
 import { columnSymbol, symbolOf } from './symbols.js';
+import { rowThresholds } from './thresholds.js';
 
 /** @param {PlotQuery} query */
 export const mapAxes = ({ x, y, log }) => ({ x: symbolOf(x), y: symbolOf(y), xaxis: scaleOf(log.x), yaxis: scaleOf(log.y) });
@@ -37,13 +38,14 @@ export function cellsTrace(slice, map, z, query) {
  * @param {PlotQuery} query
  * @param {PlotExtras} extras
  */
-export function drawMap(panel, slice, query, extras) {
+export function drawMap(panel, slice, query, { thresholds, ...extras }) {
+  const options = { ...mapAxes(query), shapes: rowThresholds(thresholds), ...extras };
   const [name, isLog] = [columnSymbol(slice.sweep, query.value), query.log.value];
   const { low, high } = valueRange(slice.dots, isLog) ?? { low: 1, high: 10 };
   const colorbar = { ...heatMap([], [], []).colorbar, title: { text: name, side: 'right' } };
   if (slice.map) {
     const cells = cellsTrace(slice, slice.map, /** @type {(number | null)[][]} */ (slice.map.value), query);
-    return draw(panel, [{ ...cells, name, zmin: low, zmax: high, isLog, colorbar }], { ...mapAxes(query), ...extras });
+    return draw(panel, [{ ...cells, name, zmin: low, zmax: high, isLog, colorbar }], options);
   }
 
   const level = isLog ? Math.log10 : Number;
@@ -64,5 +66,5 @@ export function drawMap(panel, slice, query, extras) {
       colorbar: { ...colorbar, ...(isLog ? logTicks(level(low), level(high)) : {}) },
     },
   };
-  return draw(panel, [trace], { ...mapAxes(query), ...extras });
+  return draw(panel, [trace], options);
 }

@@ -71,4 +71,7 @@ interface Slice {
   remarks: string[];
 }
 
-type PlotExtras = Pick<Drawing, 'table' | 'file' | 'caption'> & { shapes: Partial<Plotly.Shape>[] };
+/** Where a threshold lies across a plot, and at which value of the second axis, if there is one. */
+interface ThresholdMark { x: number; level: number | null }
+
+type PlotExtras = Pick<Drawing, 'table' | 'file' | 'caption'> & { thresholds: ThresholdMark[] };

@@ -114,7 +114,7 @@ export function plotsView(source, sweep) {
       panels.classList.toggle('single', shown.length === 1);
 
       const extras = {
-        shapes: await thresholds.show(query, slice),
+        thresholds: await thresholds.show(query, slice),
         caption: [heldLabel(sweep, heldAxes(sweep, query), slice.at), sweep.solitons > 1 && `soliton ${query.soliton}`]
           .filter(Boolean)
           .join(', '),
