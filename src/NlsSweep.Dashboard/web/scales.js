@@ -23,7 +23,11 @@ export function valueRange(cells, isLog = false) {
   const isLevel = extreme(Math.max, -1) <= extreme(Math.min, 1);
   const typical = known.map(({ error }) => error).sort((a, b) => a - b)[Math.floor((known.length - 1) / 2)];
   const margin = Math.max(0, leastErrors * Math.max(typical, isLevel ? high - low : 0) - (high - low)) / 2;
-  return { low: isLog ? Math.max(low - margin, low / 10) : low - margin, high: high + margin, isWidened: margin > 0, isLevel };
+
+  // A value below its error may as well be zero, so a logarithmic scale does not reach down to it.
+  const resolved = known.reduce((least, { value, error }) => Math.min(least, Math.max(value, error)), Infinity);
+  const logLow = resolved > low ? resolved : Math.max(low - margin, low / 10);
+  return { low: isLog ? logLow : low - margin, high: high + margin, isWidened: margin > 0, isLevel };
 }
 
 /**
