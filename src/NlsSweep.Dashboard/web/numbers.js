@@ -16,7 +16,10 @@ const withDigits = (value, digits) =>
  * An error to two digits.
  * @param {number} error
  */
-export const spellError = (error) => (error !== 0 && error < 1e-3 ? error.toExponential(1) : withDigits(error, 2));
+export function spellError(error) {
+  if (error === 0 || error >= 10) return withDigits(error, 2);
+  return error < 1e-3 ? error.toExponential(1) : error.toPrecision(2);
+}
 
 /**
  * A cell. A number with an error ends at that error's second digit, and one without has six digits.
@@ -26,10 +29,11 @@ export const spellError = (error) => (error !== 0 && error < 1e-3 ? error.toExpo
 export function spell(cell, error) {
   if (typeof cell !== 'number') return cell ?? '';
   if (typeof error !== 'number' || !(error > 0)) return Number.isSafeInteger(cell) ? `${cell}` : withDigits(cell, 6);
-  const decimals = 1 - Math.floor(Math.log10(error));
+  const decimals = 1 - Math.floor(Math.log10(Number(error.toPrecision(2))));
   const digits = Math.min(16, Math.floor(Math.log10(Math.abs(cell))) + 1 + decimals);
   if (digits < 1) return '0';
-  return decimals <= 0 || Math.abs(cell) < 1e-4 || digits === 16 ? withDigits(cell, digits) : cell.toFixed(decimals);
+  if (Math.abs(cell) < 1e-4) return cell.toExponential(digits - 1);
+  return decimals <= 0 || digits === 16 ? withDigits(cell, digits) : cell.toFixed(decimals);
 }
 
 /**
