@@ -42,7 +42,7 @@ public sealed class PointPageTests
         // D and γ are lost at the barrier.
         await browser.UntilAsync("[...document.querySelectorAll('.coordinates .plot')].every((plot) => plot.layout)");
         Assert.Equal(
-            ["X", "ω", "v"],
+            ["<i>X</i>", "<i>ω</i>", "<i>v</i>"],
             await page.Locator(".coordinates .plot").EvaluateAllAsync<string[]>("(all) => all.map((one) => one.layout.yaxis.title.text)"));
         string[] shown = (await page.Locator("dt:text-is('omega_inf') + dd").InnerTextAsync()).Split(" ± ");
         Assert.Equal(Workspace.Number(row["omega_inf"]), Workspace.Number(shown[0]), Workspace.Number(row["omega_inf_err"]) / 10);

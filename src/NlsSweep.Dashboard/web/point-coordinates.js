@@ -86,7 +86,13 @@ export function coordinatePlots({ trajectory, paths }, data, isReplay) {
     draw: () =>
       Promise.all(
         shown.map(({ panel, traces, title, symbol }) =>
-          draw(panel, traces, { title, x: 't', y: symbol, ...legendBelow, showlegend: traces.length > 1 }),
+          draw(panel, traces, {
+            title,
+            x: '<i>t</i>',
+            y: `<i>${symbol[0]}</i>${symbol.slice(1)}`,
+            ...legendBelow,
+            showlegend: traces.length > 1,
+          }),
         ),
       ),
   };

@@ -23,7 +23,7 @@ export function pathTraces(paths, place) {
       showlegend: j === 0,
     })),
     ...fitted
-      .filter((path) => path.position[0].some((x) => x !== null))
+      .filter((path) => path.position[0].filter((x) => x !== null).length > 1)
       .map((path) => ({
         name: fitted.length > 1 ? `soliton ${path.soliton}` : 'soliton',
         ...place(path),
@@ -36,5 +36,5 @@ export function pathTraces(paths, place) {
 /** Under the plot a legend has room on a narrow page too. */
 export const legendBelow = /** @type {Pick<Partial<Plotly.Layout>, 'showlegend' | 'legend'>} */ ({
   showlegend: true,
-  legend: { orientation: 'h', x: 0, xanchor: 'left', y: 0, yanchor: 'bottom', yref: 'container' },
+  legend: { orientation: 'h', x: 0.03, xanchor: 'left', xref: 'container', y: 0.015, yanchor: 'bottom', yref: 'container' },
 });

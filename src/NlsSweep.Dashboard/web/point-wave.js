@@ -3,8 +3,9 @@ import { draw, heatMap } from './charts.js';
 import { chooser, div } from './dom.js';
 import { lineColours } from './figure.js';
 import { finer, finerRows, potentialOutline } from './point-grids.js';
-import { axisSubscripts, legendBelow, pathTraces } from './point-paths.js';
+import { legendBelow, pathTraces } from './point-paths.js';
 import { framePlayer } from './point-player.js';
+import { symbolOf } from './symbols.js';
 
 /** A logarithmic scale reaches down to the error of a replay, and in a record, which is more accurate, further. */
 const [decadesOfReplay, decadesOfRecord] = [4, 6];
@@ -96,7 +97,7 @@ function mapLines({ x, frames, paths, potential }) {
 function profilePotential({ line, deltas }, [low, high]) {
   const [spare, color] = [0.06 * (high - low), potentialColour];
   const curve = { name: 'V', x: line.x, y: line.v?.[0], yaxis: 'y2', mode: 'lines', line: { color, width: 1.5 } };
-  const axis = { overlaying: 'y', side: 'right', title: { text: 'V' }, showgrid: false, zeroline: false, automargin: true };
+  const axis = { overlaying: 'y', side: 'right', title: { text: symbolOf('V') }, showgrid: false, zeroline: false, automargin: true };
   return {
     traces: high > low ? [{ ...curve, fill: 'tozeroy', fillcolor: `${color}44` }] : [],
     layout: /** @type {Pick<Partial<Plotly.Layout>, 'yaxis2' | 'shapes' | 'annotations'>} */ ({
@@ -139,7 +140,7 @@ function scaleChooser(label, isLog, changed) {
 export function wavePlots(recording, isReplay, collapses) {
   const { x, frames, paths } = recording;
   const [times, isLine] = [frames.map((frame) => frame.t), paths[0].position.length === 1];
-  const [across, last] = [isLine ? 'x' : 'x₁', frames.length - 1];
+  const [across, last] = [symbolOf(isLine ? 'x' : 'x1'), frames.length - 1];
   const scale = heightScale(frames, isReplay ? decadesOfReplay : decadesOfRecord);
   const [lines, potentialRange] = [mapLines(recording), extentOf([0, ...frames.flatMap((frame) => frame.line.v?.[0] ?? [])])];
   const [history, profile] = [frames.length >= fewestFramesInMap ? div('plot wave-map') : null, div('plot wave-profile')];
@@ -170,10 +171,12 @@ export function wavePlots(recording, isReplay, collapses) {
       draw(history, [maps.get(isLog), ...lines], {
         title: named(isLine ? '|u(x, t)|' : '|u| on the line through the soliton'),
         x: across,
-        y: 't',
+        y: symbolOf('t'),
         xaxis: { range: [x[0], x.at(-1)], showgrid: false },
         yaxis: { range: [times[0], times[last]], showgrid: false },
-        shapes: [{ type: 'line', xref: 'paper', x0: 0, x1: 1, y0: t, y1: t, line: { color: '#ffffff', width: 1, dash: 'dot' } }],
+        shapes: [
+          { name: 'cursor', type: 'line', xref: 'paper', x0: 0, x1: 1, y0: t, y1: t, line: { color: '#ffffff', width: 1, dash: 'dot' } },
+        ],
         ...legendBelow,
       })
     );
@@ -197,7 +200,7 @@ export function wavePlots(recording, isReplay, collapses) {
       curve('|R|', line.r[0], { color: lineColours[4], width: 1.5 }),
     ];
     const potential = profilePotential(frame, potentialRange);
-    const whole = curve('|u|', line.u[0], frame.has_soliton ? { color: `${lineColours[0]}66`, width: 5 } : { color: lineColours[0] });
+    const whole = curve('|u|', line.u[0], frame.has_soliton ? { color: `${lineColours[0]}88`, width: 5 } : { color: lineColours[0] });
     return draw(profile, [whole, ...(frame.has_soliton ? parts : []), ...potential.traces], {
       title: `${frame.has_soliton ? '|u|, φ and |R|' : '|u|'} at ${when}`,
       x: across,
@@ -225,8 +228,8 @@ export function wavePlots(recording, isReplay, collapses) {
       return /** @type {const} */ (['u', 'r']).map((part) =>
         draw(planes[j][part], [scale.map(finer(plane.x), finer(plane.y), finerRows(plane[part]), colours.isLog()), ...over], {
           title: `${named(part === 'u' ? '|u|' : '|R|')} at ${when}${part === 'r' && !frame.has_soliton ? ', with no soliton' : ''}`,
-          x: `x${axisSubscripts[one]}`,
-          y: `x${axisSubscripts[other]}`,
+          x: symbolOf(`x${one + 1}`),
+          y: symbolOf(`x${other + 1}`),
           xaxis: { range: rangeAlong((any) => any.planes[j].x, frame), constrain: 'domain', showgrid: false },
           yaxis: { range: rangeAlong((any) => any.planes[j].y, frame), constrain: 'domain', showgrid: false, scaleanchor: 'x' },
           showlegend: false,

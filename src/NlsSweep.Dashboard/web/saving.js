@@ -35,7 +35,7 @@ function tableOfTraces({ traces, options }) {
 }
 
 /**
- * The plot as it is zoomed, without the curves that were switched off in its legend.
+ * The plot as it is zoomed, without the curves that were switched off in its legend, and without a slider's cursor.
  * @param {Plotly.PlotlyHTMLElement} plot
  * @param {Drawing} drawing
  */
@@ -45,11 +45,12 @@ function paperFigure(plot, { traces, options, caption }) {
     ...(plot.layout[key].autorange ? {} : { range: plot.layout[key].range, autorange: false }),
   }));
   const shown = traces.filter((_, j) => /** @type {Partial<Plotly.PlotData>} */ (plot.data[j]).visible !== 'legendonly');
-  const { data, layout } = figureOf(shown, { ...options, title: caption ?? options.title, xaxis, yaxis }, paperStyle);
+  const shapes = options.shapes?.filter((shape) => shape.name !== 'cursor');
+  const { data, layout } = figureOf(shown, { ...options, title: caption ?? options.title, xaxis, yaxis, shapes }, paperStyle);
 
   // A legend at the side would cover a colour bar or a second axis.
   const hasSide = layout.yaxis2 || shown.some((trace) => heatAmong([trace]) && heatAmong([trace])?.showscale !== false);
-  const legend = hasSide ? legendAbove : paperStyle.layout.legend;
+  const legend = hasSide ? (options.legend ?? legendAbove) : paperStyle.layout.legend;
   return JSON.parse(
     JSON.stringify({ data, layout: { ...layout, legend: { ...legend, itemsizing: layout.legend?.itemsizing } } }).replaceAll(
       `"${themeColour('--text')}"`,
