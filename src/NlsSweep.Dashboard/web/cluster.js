@@ -40,7 +40,7 @@ export function clusterView() {
       );
 
       [none.hidden, chart.hidden] = [costs.length > 0, costs.length === 0];
-      chart.style.height = `${150 + 44 * costs.length}px`;
+      chart.style.height = `${180 + 44 * costs.length}px`;
       const kinds = costs.map((cost) => `${cost.method}, ≤ ${whole(cost.cells)} cells<br><b>${brief(sum(cost.seconds) / cost.steps)}</b> `);
       const traces = phases.map((phase, j) => ({
         type: 'bar',
@@ -57,7 +57,7 @@ export function clusterView() {
           y: '',
           barmode: 'stack',
           yaxis: { autorange: 'reversed' },
-          legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
+          legend: { orientation: 'h', x: 0, xref: 'container', y: 1, yanchor: 'bottom', traceorder: 'normal' },
         });
       }
     },

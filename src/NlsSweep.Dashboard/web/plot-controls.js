@@ -71,14 +71,14 @@ export function plotControls(sweep) {
   };
   const style = chooser('Draw as', namedOptions(['curves', 'map']), (as) => change({ as, with: null }));
   const other = chooser('Compare with', [['', 'nothing']], (name) => change({ with: name || null }));
-  const typed = h('input', { type: 'text', size: 12, ariaLabel: 'Curves at' });
+  const typed = h('input', { type: 'text', size: 24, ariaLabel: 'Curves at' });
   typed.onchange = () => change({ curves: typed.value });
   const curves = labelled('Curves at', typed);
   const [logX, logY, logValue] = ['logx', 'logy', 'log'].map((key) => checkbox((isOn) => change({ [key]: Number(isOn) })));
   const sliders = axisSliders(sweep);
   [choosers.soliton.node.hidden, choosers.x.node.hidden] = [sweep.solitons === 1, axisNames.length === 1];
   choosers.y.node.hidden = axisNames.length === 1;
-  other.node.hidden = true;
+  for (const node of [style.node, curves, other.node]) node.hidden = true;
 
   return {
     nodes: [

@@ -13,8 +13,13 @@ function pointHeading(data) {
   // Where an axis is named fate, the column is fate_result.
   const [, fate] = Object.entries(row ?? {}).find(([key, value]) => key.startsWith('fate') && fateColours.has(`${value}`)) ?? [];
   const status = row ? badge(`${row.status}`) : div('faint', 'not computed yet');
+
+  // A long title wraps between its values, and not between a name and its value.
+  const parts = pointTitle(data)
+    .split(/(?<=,) | (?=\()/)
+    .flatMap((part) => [h('span', {}, part), ' ']);
   return [
-    div('row', h('h1', {}, pointTitle(data)), status, fate ? badge(`${fate}`) : ''),
+    div('row', h('h1', {}, ...parts), status, fate ? badge(`${fate}`) : ''),
     ...[row?.reason, row?.note].filter(Boolean).map((text) => h('p', {}, `${text}`)),
   ];
 }
