@@ -25,10 +25,7 @@ function ruler(values, isLog) {
  */
 export function raster(dots, axes, areLog) {
   const [across, up] = /** @type {const} */ (['x', 'y']).map((key, j) =>
-    ruler(
-      dots.map((dot) => Number(dot[key])),
-      areLog[j],
-    ),
+    ruler([...dots.map((dot) => Number(dot[key])), ...(axes[j].values ?? [])], areLog[j]),
   );
 
   /** @type {Dot[]} */
