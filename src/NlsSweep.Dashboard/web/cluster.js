@@ -4,6 +4,9 @@ import { div, fill, h, simpleTable } from './dom.js';
 import { ask } from './live.js';
 import { whole } from './numbers.js';
 
+/** On a narrow page the legend has a line for each phase, and Plotly gives it half of the plot's height at most. */
+const leastCostHeight = 270;
+
 /** @param {number} seconds */
 function brief(seconds) {
   const [factor, unit] = seconds < 1e-3 ? [1e6, 'µs'] : seconds < 1 ? [1e3, 'ms'] : [1, 's'];
@@ -40,7 +43,7 @@ export function clusterView() {
       );
 
       [none.hidden, chart.hidden] = [costs.length > 0, costs.length === 0];
-      chart.style.height = `${180 + 44 * costs.length}px`;
+      chart.style.height = `${Math.max(leastCostHeight, 150 + 44 * costs.length)}px`;
       const kinds = costs.map((cost) => `${cost.method}, ≤ ${whole(cost.cells)} cells<br><b>${brief(sum(cost.seconds) / cost.steps)}</b> `);
       const traces = phases.map((phase, j) => ({
         type: 'bar',
@@ -57,7 +60,7 @@ export function clusterView() {
           y: '',
           barmode: 'stack',
           yaxis: { autorange: 'reversed' },
-          legend: { orientation: 'h', x: 0, xref: 'container', y: 1, yanchor: 'bottom', traceorder: 'normal' },
+          legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
         });
       }
     },
