@@ -28,6 +28,7 @@ public sealed class BrowserTests
         await browser.UntilPlotAsync(".result", $"{Filled} > 0");
         int early = await page.EvaluateAsync<int>($"((trace) => {Filled})(document.querySelector('.result').data[0])");
         await browser.UntilPlotAsync(".result", $"{Filled} > {early}");
+        await page.GetByText("of the 10,000 places in this plot").WaitForAsync();
 
         await page.GetByRole(AriaRole.Button, new() { Name = "Pause" }).ClickAsync();
         await page.Locator(".state.paused").WaitForAsync();
@@ -89,20 +90,34 @@ public sealed class BrowserTests
     }
 
     [Theory]
-    [InlineData("refine: {column: omega_inf, over: a, resolution: 0.05}", "layout.shapes.length > 0 && trace.x.length > 3")]
-    [InlineData("ensemble: w", "trace.y.length === 1 && Math.abs(trace.y[0] - 1.4424) < 1e-3")]
-    public async Task ThresholdsAndBandsAreDrawnLiveAndInTheReport(string study, string drawn)
+    [InlineData(
+        "-0.9, 0.1",
+        "refine: {column: omega_inf, over: a, resolution: 0.05}",
+        "y=: layout.shapes.length > 0 && trace.x.length > 3",
+        "y=w: new Set(layout.shapes.map(({ line }) => line.color)).size === 2",
+        "y=w&value=status: `${[...new Set(layout.shapes.map(({ yanchor }) => yanchor))].sort()}` === '1,1.21'")]
+    [InlineData("-0.9, 0.1", "ensemble: w", "y=: trace.y.length === 1 && Math.abs(trace.y[0] - 1.4424) < 1e-3")]
+    [InlineData(
+        "0.1, 0.2, 0.3",
+        "where: a < 0.25 or w < 1.1\nrefine: {column: status, resolution: [0.05, 0.1]}",
+        "y=w&as=map&value=omega_inf: Math.abs(trace.z?.[0].at(-1) - 2.56) < 1e-2 && trace.z.at(-1).at(-1) === null",
+        "y=w&as=map&value=v_inf&log=1: trace.marker.colorbar.title.text.includes('v') && trace.marker.cmin > -5.5")]
+    public async Task ThresholdsBandsAndGapsAreDrawnLiveAndInTheReport(string kicks, string study, params string[] views)
     {
         using var workspace =
-            new Workspace($"initial: {{r0: a*sqrt(w)*phi}}\nsolver: {{tolerance: 1e-3}}\nsweep: {{a: [-0.9, 0.1], w: [1, 1.21]}}\n{study}");
+            new Workspace($"initial: {{r0: a*sqrt(w)*phi}}\nsolver: {{tolerance: 1e-3}}\nsweep: {{a: [{kicks}], w: [1, 1.21]}}\n{study}");
         (await workspace.RunAsync()).With(ExitCode.Success);
         await using Browser browser = await Browser.OpenAsync();
         using var dashboard = new RunningProgram(workspace.Root, ["dashboard", "results/kick", "--port", $"{Tool.FreePort()}"]);
 
         foreach (string page in new[] { $"{await dashboard.DashboardAsync()}", new Uri(workspace["report.html"]).AbsoluteUri })
         {
-            await browser.Page.GotoAsync($"{page.Split('#')[0]}#/sweeps/kick?x=a&y=");
-            await browser.UntilPlotAsync(".result", drawn);
+            // A view is the end of an address and, after a colon, what is drawn there.
+            foreach (string[] view in views.Select(view => view.Split(": ", 2)))
+            {
+                await browser.Page.GotoAsync($"{page.Split('#')[0]}#/sweeps/kick?x=a&{view[0]}");
+                await browser.UntilPlotAsync(".result", view[1]);
+            }
         }
 
         Assert.Empty(browser.Errors);

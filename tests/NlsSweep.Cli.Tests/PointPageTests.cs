@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using NlsSweep.Cli.Terminal;
@@ -38,6 +39,8 @@ public sealed class PointPageTests
         Assert.Equal(8, await TraceAsync<double>(page, ".wave-profile", "V", "Math.max(...trace.y)"), 0.3);
         Assert.Equal("y y", $"{await AxisAsync("φ")} {await AxisAsync("|R|")}");
         await page.GetByText("unverified replay").WaitForAsync();
+        Assert.Equal(1, await page.Locator(".wave-map .shapelayer path").CountAsync());
+        Assert.DoesNotContain("shape-group", Encoding.UTF8.GetString(await browser.SaveAsync(".wave-map", "SVG")));
 
         // D and γ are lost at the barrier.
         await browser.UntilAsync("[...document.querySelectorAll('.coordinates .plot')].every((plot) => plot.layout)");
