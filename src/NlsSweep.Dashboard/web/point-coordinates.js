@@ -67,7 +67,7 @@ export function coordinatePlots({ trajectory, paths }, data, isReplay) {
       .map((key, axis) => {
         const [symbol, limit] = [key === quantity ? letter : letter + axisSubscripts[axis], limits[limitName(key)]];
         const line = { color: lineColours[0], dash: 'dash', width: 1 };
-        const level = { name: `${letter}<sub>∞</sub>`, x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line };
+        const level = { name: 'limit', x: [t[0], t.at(-1)], y: [limit, limit], mode: 'lines', line };
         const curve = { name: symbol, x: t, y: trajectory[key], mode: 'lines', line: { color: lineColours[0] } };
         const lasts = unit > 0 || trajectory[key].filter((value) => value !== null).length >= leastShareOfIntegral * t.length;
         const variation = lasts ? variationOf(trajectory[key]) : null;

@@ -36,5 +36,5 @@ export function pathTraces(paths, place) {
 /** Under the plot a legend has room on a narrow page too. */
 export const legendBelow = /** @type {Pick<Partial<Plotly.Layout>, 'showlegend' | 'legend'>} */ ({
   showlegend: true,
-  legend: { orientation: 'h', x: 0, xanchor: 'left', y: 0.015, yanchor: 'bottom', yref: 'container' },
+  legend: { orientation: 'h', x: 0, xanchor: 'left', y: 0, yanchor: 'bottom', yref: 'container' },
 });
