@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using NlsSweep.Cli.Terminal;
@@ -38,11 +39,13 @@ public sealed class PointPageTests
         Assert.Equal(8, await TraceAsync<double>(page, ".wave-profile", "V", "Math.max(...trace.y)"), 0.3);
         Assert.Equal("y y", $"{await AxisAsync("φ")} {await AxisAsync("|R|")}");
         await page.GetByText("unverified replay").WaitForAsync();
+        Assert.Equal(1, await page.Locator(".wave-map .shapelayer path").CountAsync());
+        Assert.DoesNotContain("shape-group", Encoding.UTF8.GetString(await browser.SaveAsync(".wave-map", "SVG")));
 
         // D and γ are lost at the barrier.
         await browser.UntilAsync("[...document.querySelectorAll('.coordinates .plot')].every((plot) => plot.layout)");
         Assert.Equal(
-            ["X", "ω", "v"],
+            ["<i>X</i>", "<i>ω</i>", "<i>v</i>"],
             await page.Locator(".coordinates .plot").EvaluateAllAsync<string[]>("(all) => all.map((one) => one.layout.yaxis.title.text)"));
         string[] shown = (await page.Locator("dt:text-is('omega_inf') + dd").InnerTextAsync()).Split(" ± ");
         Assert.Equal(Workspace.Number(row["omega_inf"]), Workspace.Number(shown[0]), Workspace.Number(row["omega_inf_err"]) / 10);

@@ -23,7 +23,7 @@ export function pathTraces(paths, place) {
       showlegend: j === 0,
     })),
     ...fitted
-      .filter((path) => path.position[0].some((x) => x !== null))
+      .filter((path) => path.position[0].filter((x) => x !== null).length > 1)
       .map((path) => ({
         name: fitted.length > 1 ? `soliton ${path.soliton}` : 'soliton',
         ...place(path),
