@@ -85,7 +85,7 @@ public sealed class StoredCheckpointTests
     {
         IEnumerable<string> keys = new[] { typeof(StoredCheckpoint), typeof(StoredSplitState), typeof(StoredSifpState) }.SelectMany(Keys);
 
-        Assert.Equal((5, "0571e3a2"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
+        Assert.Equal((6, "05418312"), (StoredCheckpoint.CurrentVersion, $"{ProblemKey.Hash(string.Join(' ', keys.Order())):N}"[..8]));
 
         static IEnumerable<string> Keys(Type type) =>
             type.Namespace != typeof(StoredCheckpoint).Namespace || type == typeof(StoredMethod) ? [] :

@@ -80,12 +80,25 @@ public sealed class LabGridTests
     }
 
     [Theory]
-    [InlineData("initial: {u0: 0.06*(abs(x) < 1) + sech(x)}", 0.06, 0)]
+    [InlineData("initial: {u0: sech(x) + 0.1*exp(-abs(x - 0.3))}", 0.1, 0)]
+    [InlineData("initial: {r0: 0.1*exp(-sqrt((y - 0.3)^2))}", 0.1, 0)]
     [InlineData("model: {potential: -2*tanh(0.5)*delta(x)}\ninitial: {u0: sech(abs(x) + 0.5)}", 0, 0.5)]
-    public void TheErrorCoversAJumpOrACornerThatNoMeshHolds(string start, double jump, double shift) => Assert.All(
+    public void TheErrorCoversACornerThatNoMeshHolds(string start, double peak, double shift) => Assert.All(
         Rows($"{start}\nsolver: {{until: 0.05, tolerance: 2e-2}}\nrecord: {{fields: [0], x: {{from: -0.999, to: 1.2, step: 0.003}}}}"),
         row => Assert.InRange(
-            row.Error!.Value, (row.U!.Value - (Math.Abs(row.X) < 1 ? jump : 0) - (1 / Math.Cosh(Math.Abs(row.X) + shift))).Magnitude, 0.2));
+            row.Error!.Value,
+            (row.U!.Value - (peak * Math.Exp(-Math.Abs(row.X - 0.3))) - (1 / Math.Cosh(Math.Abs(row.X) + shift))).Magnitude,
+            0.05));
+
+    [Fact]
+    public void ARootOfTheProfileIsNoCorner() => Assert.All(
+        Rows($"initial: {{r0: 0.1*phi^1.5}}\n{Grid}solver: {{until: 1, tolerance: 1e-4}}"),
+        row => Assert.InRange(row.Error!.Value, 0, 1e-3));
+
+    [Fact]
+    public void AWaveThatStartsWithAJumpHasNoError() => Assert.All(
+        Rows($"initial: {{u0: 0.06*(abs(x) < 1) + sech(x)}}\n{Grid.Replace("[0, 1]", "[0]")}solver: {{until: 0.05, tolerance: 2e-2}}"),
+        row => Assert.Equal((true, null), (row.U is not null, row.Error)));
 
     /// <summary>The logarithmic equation has the soliton e·exp(−r²/2) in the plane, with ω = 0 for β = log ρ.</summary>
     [Fact]

@@ -128,6 +128,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
 
         Grid grid = method.Fourier.Grid;
+        needs = needs.And(GridNeeds.None with { Spacing = diagnostics.SpacingForMixing, Refined = diagnostics.SpacingForMixing });
         if (excess > 1)
         {
             Refine(method, diagnostics, time);

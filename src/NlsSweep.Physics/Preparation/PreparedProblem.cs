@@ -58,6 +58,12 @@ internal sealed class PreparedProblem
             : problem.Model.HasDefect ? PotentialOf(problem.Model.Potential)
             : PotentialSurvey!.Potential;
         Varying?.Place(own, y => IntoTheBox(y) + launch.D0);
+        TermsWithCorners =
+        [
+            .. from term in Varying is null ? [problem.Model.Potential] : (Formula[])[Varying.FeltPotential, Varying.FeltLoss]
+               where CornerSyntax.MayHaveCorner(term.Root, Variables.AnyLabCoordinate)
+               select new Potential(problem.Model with { Potential = term }, launch.D0, IntoTheBox),
+        ];
         StartsAsField = problem.Solitons.Any(typed => typed.U0 is not null);
 
         PotentialSurvey Survey()
@@ -114,6 +120,9 @@ internal sealed class PreparedProblem
     /// <summary>The potential, if there is one.</summary>
     public PotentialSurvey? PotentialSurvey { get; }
 
+    /// <summary>Those of V, the defect and the loss that may have a corner, as the wave feels them.</summary>
+    public Potential[] TermsWithCorners { get; }
+
     public RecordSettings Record { get; }
 
     /// <summary>How many copies of the wave the box holds. Between walls it also holds the mirror images.</summary>
@@ -127,6 +136,9 @@ internal sealed class PreparedProblem
 
     /// <summary>The accuracy whose errors are about as large as the tolerance.</summary>
     public Accuracy Accuracy { get; }
+
+    /// <summary>How many times looser than that the tolerance is. It is one unless the tolerance is very loose.</summary>
+    public double Leniency => Math.Max(1, Solver.Tolerance / (Scale(Scales.Frequency) * Accuracy.Relative));
 
     /// <inheritdoc cref="Drive.Lasts"/>
     public bool IsDrivenAt(double time) => Varying?.Drive.Lasts(time) == true;

@@ -46,6 +46,9 @@ internal sealed class VaryingTerms
     /// <summary>The equation that the wave ends under.</summary>
     public Equation Final { get; }
 
+    /// <summary>The density at which β and the loss stand for potentials.</summary>
+    public double FeltDensity => FeltShare * _start.PeakDensity;
+
     /// <summary>V, and what β adds to it, as the wave feels them.</summary>
     public Formula FeltPotential => !_model.HasDefect ? _model.Potential : new(Combine(
         Operator.Add, _model.Potential.Root, Felt(new(Combine(Operator.Subtract, BetaAt(_start.Position).Root, _model.Beta.Root))).Root));
@@ -94,5 +97,5 @@ internal sealed class VaryingTerms
 
     private Formula BetaAt(SpaceVector place) => _far ?? LocalTerm.AtPlace(_model.Beta, place);
 
-    private Formula Felt(Formula term) => term.Bind(name => name == Variables.Density ? FeltShare * _start.PeakDensity : null);
+    private Formula Felt(Formula term) => term.Bind(name => name == Variables.Density ? FeltDensity : null);
 }

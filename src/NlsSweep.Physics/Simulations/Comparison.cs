@@ -34,7 +34,11 @@ internal static class Comparison
     {
         outcome = WithDistanceOfMasses(WithDistanceOfOscillation(outcome, other, factor), other, factor, floor);
         double ofMesh = Math.Max(floor.Relative, floor.Relative > 0 ? TailShare * Math.Sqrt(outcome.Used?.SpectralTail ?? 0) : 0);
-        outcome = outcome with { Recording = FieldComparison.WithErrors(outcome.Recording, other.Recording, factor, ofMesh) };
+        double growth = outcome.Status == Status.Finished ? 0 : floor.OfFieldPerTime(outcome.End?.Omega ?? floor.Offset);
+        outcome = outcome with
+        {
+            Recording = FieldComparison.WithErrors(outcome.Recording, other.Recording, factor, time => ofMesh + (growth * time)),
+        };
         double? ofFields = outcome.Recording?.Fields.Max(field => field.Error?.Inner);
         if (outcome is { Status: Status.Finished, End: { } end } && other.End is { } otherEnd)
         {

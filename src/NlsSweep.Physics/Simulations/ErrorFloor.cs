@@ -15,11 +15,19 @@ internal readonly record struct ErrorFloor(double Relative, double Offset, doubl
     // was up to 0.73 of the plain floor.
     private const double PushOfEchoes = 1.5;
 
+    // An error in ω turns a soliton's phase. One in v shifts it, and its steepest slope is half its height in a width.
+    private const double FieldPerPhase = 1.5;
+
     /// <inheritdoc cref="Equations.Equation.FeelsRadiation"/>
     public bool FeelsRadiation { get; init; }
 
     public double OfOmega(double omega) =>
         (Root(omega) * OfVelocity(omega)) + (MathNet.Numerics.Precision.MachineEpsilon * Math.Abs(Offset));
+
+    /// <summary>
+    /// How fast errors of this size in ω and v spoil a field, as a share of its height. The passes to a steady state may share them.
+    /// </summary>
+    public double OfFieldPerTime(double omega) => FieldPerPhase * Relative * Math.Max(Math.Abs(omega - Offset), Typed);
 
     /// <summary>These limits, with errors of at least the floor.</summary>
     public Limits Under(Limits limits)

@@ -24,12 +24,12 @@ internal static class FieldComparison
     /// <param name="recording">The recording to report.</param>
     /// <param name="other">That of the pass which checks it.</param>
     /// <param name="factor">The share of their distance that is the error.</param>
-    /// <param name="least">The least error, as a share of the field's height.</param>
-    public static Recording? WithErrors(Recording? recording, Recording? other, double factor, double least) => recording is null ? null
-        : recording with
+    /// <param name="least">Gives the least error at a time, as a share of the field's height.</param>
+    public static Recording? WithErrors(Recording? recording, Recording? other, double factor, Func<double, double> least) =>
+        recording is null ? null : recording with
         {
             Fields = Array.ConvertAll(recording.Fields, field => other?.Fields.FirstOrDefault(twin => twin.Time == field.Time) is { } twin
-                ? field with { Error = ErrorOf(field, twin, factor, least) }
+                ? field with { Error = ErrorOf(field, twin, factor, least(field.Time)) }
                 : field),
         };
 

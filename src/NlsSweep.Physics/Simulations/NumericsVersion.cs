@@ -25,6 +25,9 @@ internal static class NumericsVersion
         (3, "In the plane an internal mode is waited for or noted. Before, a soliton that still breathed could be called steady."),
         (3, "The errors of omega in the plane, and of v under laws that are not integrable, are wider. They could be too small."),
         (3, "Other numbers move within their errors, since steps and boxes differ, and more points in 2D and 3D finish."),
+        (4, "Fast solitons that pass through each other are shifted. Before, they could miss each other, or end with v outside its error."),
+        (4, "The errors allow for a corner in V, beta or the loss, such as that of abs(x). They could be ten times too small."),
+        (4, "In a run to the steady state, the error of a recorded field grows with time. It could be far too small at late times."),
     ];
 
     public static int Current { get; } = Math.Max(

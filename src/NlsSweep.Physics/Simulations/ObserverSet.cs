@@ -20,6 +20,7 @@ internal sealed class ObserverSet
     private readonly Recorder? _recorder;
     private readonly DriveClock? _drive;
     private readonly WaveHolder? _holder;
+    private readonly CornerSampling? _corners;
     private readonly bool _isIntegrable;
 
     public ObserverSet(PreparedProblem problem, SolverSettings settings, PassPlan plan, ObserversState? saved, IObserver[] further)
@@ -31,7 +32,8 @@ internal sealed class ObserverSet
         _drive = problem.Varying is { } varying ? new DriveClock(varying.Drive) : null;
         _holder = WaveHolder.Applies(problem, settings) ? new WaveHolder(problem, settings, plan.Accuracy) : null;
         SharpFeatureMesh? sharp = problem.PotentialSurvey?.Potential.Sharp is null ? null : new(problem, plan.Accuracy);
-        IObserver[] always = [.. new IObserver?[] { _conservation, _drive, _holder, sharp }.OfType<IObserver>()];
+        _corners = problem.TermsWithCorners is [] ? null : new CornerSampling(problem, plan.Accuracy, saved?.CornerError ?? 0);
+        IObserver[] always = [.. new IObserver?[] { _conservation, _drive, _holder, sharp, _corners }.OfType<IObserver>()];
         if (plan.Target.Rule == TargetRule.Weighing)
         {
             IEnumerable<Soliton> paths = (plan.Target.Taken ?? []).Where(part => !part.IsTrapped).Select(part => part.At(0));
@@ -63,6 +65,9 @@ internal sealed class ObserverSet
 
     public MassLedger? Ledger { get; }
 
+    /// <inheritdoc cref="CornerSampling.Error"/>
+    public double CornerError => _corners?.Error ?? 0;
+
     public GridNeeds FirstNeeds => All.Aggregate(GridNeeds.None, (needs, observer) => needs.And(observer.FirstNeeds));
 
     public bool NeedMoreTime => Array.Exists(All, observer => observer.NeedsMoreTime);
@@ -93,6 +98,13 @@ internal sealed class ObserverSet
         return (time, longest);
     }
 
-    public ObserversState Save() =>
-        new(_conservation.Sums, _fade.FadeTime, _encounter?.State, _census?.State, _trapped?.State, Ledger?.State, _recorder?.Save());
+    public ObserversState Save() => new(
+        _conservation.Sums,
+        _fade.FadeTime,
+        _encounter?.State,
+        _census?.State,
+        _trapped?.State,
+        Ledger?.State,
+        _recorder?.Save(),
+        CornerError);
 }

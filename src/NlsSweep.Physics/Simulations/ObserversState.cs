@@ -12,4 +12,5 @@ internal sealed record ObserversState(
     CensusState? Census,
     TrappedProgress? Trapped,
     LedgerState? Ledger,
-    Recording? Recording);
+    Recording? Recording,
+    double CornerError);

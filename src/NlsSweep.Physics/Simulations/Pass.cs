@@ -70,6 +70,9 @@ internal sealed class Pass
 
     public ErrorExcess Excess => _wave.Excess;
 
+    /// <inheritdoc cref="CornerSampling.Error"/>
+    public double CornerError => _observers.CornerError;
+
     /// <inheritdoc cref="IStoppingRule.AsksToRestart"/>
     public bool AsksToRestart => _rule.AsksToRestart;
 

@@ -97,8 +97,8 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
     {
         foreach (SolitonGroup other in row.Status is Status.Failed or Status.Unresolved ? [] : others)
         {
-            (double distance, double time, double effect, _) =
-                Flybys(own.FoundPaths, other.FoundPaths, own.EndTime).DefaultIfEmpty().MaxBy(flyby => flyby.Effect);
+            Flyby closest = Flybys(own.FoundPaths, other.FoundPaths, own.EndTime).DefaultIfEmpty().MaxBy(flyby => flyby.Effect);
+            (double distance, double time, double effect, _) = closest;
             if (effect > _solver.Tolerance)
             {
                 string mend = _solver.Method == Method.Sifp ? "method: split" : "frame: fixed";
@@ -110,6 +110,8 @@ internal sealed class RunPlanner(Problem problem, FinishedRun[] runs)
                         + $"part them, raise tolerance, or use {mend}",
                 };
             }
+
+            row = closest.Widen(row);
         }
 
         return others.Any(other => other.Radiates) && row.Status is not (Status.Failed or Status.Unresolved)

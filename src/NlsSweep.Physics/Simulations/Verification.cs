@@ -117,7 +117,7 @@ internal sealed class Verification : IVerification
             // A rough pass that stopped early, at its own lenient tolerance, does not contradict a pass that never settles.
             bool agree = Comparison.SameFate(result, previous) || (result.Status, previous.Status) is (Status.Unsettled, Status.Steady);
             Limits? comparable = result.Status == Status.Steady ? pass.LimitsAt(previous.EndTime!.Value) : null;
-            double least = (_user.Until is null ? LeastError : LeastErrorIfTimed) * State.Plan.Accuracy.Relative;
+            double least = ((_user.Until is null ? LeastError : LeastErrorIfTimed) * State.Plan.Accuracy.Relative) + pass.CornerError;
             var floor = new ErrorFloor(least, _prepared.Equation.Nonlinearity.Offset, _prepared.Initial.Omega)
             {
                 FeelsRadiation = _prepared.Equation.FeelsRadiation,
@@ -127,7 +127,7 @@ internal sealed class Verification : IVerification
             Outcome measured = Comparison.WithDistance(result, previous, share, comparable, floor);
             ErrorFloor ofParts = _prepared.PotentialSurvey?.Potential.Sharp is null
                 ? floor
-                : floor with { Relative = LeastErrorOfPartsIfSharp * State.Plan.Accuracy.Relative };
+                : floor with { Relative = (LeastErrorOfPartsIfSharp * State.Plan.Accuracy.Relative) + pass.CornerError };
             measured = Comparison.WithDistanceOfParts(measured, previous, ShareOfDistance, ofParts);
             double error = Comparison.PromisedError(measured);
             bool isLast = State.Passes + 1 >= MostPasses || State.Plan.Accuracy.Relative <= Accuracy.Finest;

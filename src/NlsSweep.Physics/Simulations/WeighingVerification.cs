@@ -30,7 +30,7 @@ internal sealed class WeighingVerification(PreparedProblem problem, Target targe
         if (State.Previous?.Partition is { } previous)
         {
             // Mass that two passes put on different sides was taken from a third, so all three share the largest distance.
-            double least = State.Plan.Accuracy.Relative * result.InitialMass!.Value;
+            double least = (State.Plan.Accuracy.Relative + pass.CornerError) * result.InitialMass!.Value;
             double added = Math.Max(least, ShareOfDistance * masses.DistanceFrom(previous).Largest());
             if (added <= Math.Max(own.Largest(), Settings.Tolerance - own.Largest()) || State.Passes + 1 >= MostPasses)
             {

@@ -14,7 +14,7 @@ internal sealed record StoredCheckpoint(
     [property: Key("Simulation")] StoredSimulation Simulation)
 {
     /// <summary>Raise it when a stored type in this folder gains a key, or a key changes its meaning. Release 0.1 wrote none.</summary>
-    public const int CurrentVersion = 5;
+    public const int CurrentVersion = 6;
 
     public static StoredCheckpoint Of(Checkpoint checkpoint) =>
         new(CurrentVersion, checkpoint.CpuSeconds, StoredSimulation.Of(checkpoint.State));

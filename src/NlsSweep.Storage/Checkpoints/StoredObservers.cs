@@ -19,7 +19,8 @@ internal sealed record StoredObservers(
     [property: Key("Census")] StoredCensus? Census,
     [property: Key("Trapped")] StoredTrappedProgress? Trapped,
     [property: Key("Ledger")] StoredLedger? Ledger,
-    [property: Key("Recording")] StoredRecording? Recording)
+    [property: Key("Recording")] StoredRecording? Recording,
+    [property: Key("CornerError")] double CornerError)
 {
     public static StoredObservers Of(ObserversState state) => new(
         state.Conservation.InitialMass,
@@ -33,7 +34,8 @@ internal sealed record StoredObservers(
         state.Census is { } census ? StoredCensus.Of(census) : null,
         state.Trapped is { } trapped ? StoredTrappedProgress.Of(trapped) : null,
         state.Ledger is { } ledger ? StoredLedger.Of(ledger) : null,
-        state.Recording is { } recording ? StoredRecording.Of(recording) : null);
+        state.Recording is { } recording ? StoredRecording.Of(recording) : null,
+        state.CornerError);
 
     public ObserversState Restore() => new(
         new ConservationSums(InitialMass, EnergyScale, MassChange, EnergyChange) { LostMass = LostMass, HasKeptEnergy = HasKeptEnergy },
@@ -42,5 +44,6 @@ internal sealed record StoredObservers(
         Census?.Restore(),
         Trapped?.Restore(),
         Ledger?.Restore(),
-        Recording?.Restore());
+        Recording?.Restore(),
+        CornerError);
 }

@@ -8,29 +8,34 @@ namespace NlsSweep.Sweeps.Results;
 /// <summary>The errors of a recorded u that every pass shares, so that comparing passes does not show them.</summary>
 internal static class UnmeasuredFieldError
 {
-    // No mesh holds a jump or a corner. The error was 0.9 of the wave's largest second difference at a jump, and 0.5 at a delta.
+    // No mesh holds a corner. Between two nodes its error is 0.4 of the wave's largest second difference, and more on a mesh that was
+    // refined after the wave was sampled.
     private const double SecondDifferences = 1.5;
 
     /// <summary>What to add to the error at one of the recorded times, or null if nothing bounds it.</summary>
-    public static double? Of(RecordedPoint point, int index) => point.HasUnfeltRadiation ? null
-        : IsRough(point.Point.Problem) ? SecondDifferences * point.Parts(index).Sum(LargestSecondDifference)
-        : 0;
-
-    /// <summary>Whether the wave starts with a jump or a corner, or gets one from the potential. Only a wave on the line can.</summary>
-    private static bool IsRough(Problem problem)
+    /// <remarks>On any mesh, a wave that starts with a jump is wrong there by a share of the jump, and later in other places.</remarks>
+    public static double? Of(RecordedPoint point, int index)
     {
-        IEnumerable<Expression> ofStart = problem.Solitons.SelectMany(start => (start.U0 ?? start.R0).Nodes());
-        return problem.Model.Dimension == 1 && ofStart.Where(node => Switches.IsJump(node) || IsCorner(node))
-            .Concat(problem.Model.Potential.Nodes().Where(Switches.IsDelta))
-            .Any(node => node.Mentions([.. Variables.OfField(1), .. Variables.OfRadiation(1)]));
-
-        static bool IsCorner(Expression node) =>
-            node is Expression.Call { Function.Name: "abs" } or Expression.Binary { Operator: Operator.Min or Operator.Max };
+        Problem problem = point.Point.Problem;
+        string[] place = [.. Variables.OfField(problem.Model.Dimension), Variables.Profile];
+        Formula[] starts = [.. problem.Solitons.Select(start => start.U0 ?? start.R0)];
+        bool jumps = starts.SelectMany(start => start.Nodes()).Any(node => Switches.IsJump(node) && node.Mentions(place));
+        bool hasCorner = starts.Any(start => CornerSyntax.MayHaveCorner(WithPositiveProfile(start), place))
+            || problem.Model.Potential.Nodes().Any(Switches.IsDelta);
+        return point.HasUnfeltRadiation || jumps ? null
+            : hasCorner ? SecondDifferences * point.Parts(index).Sum(LargestSecondDifference)
+            : 0;
     }
+
+    /// <summary>A root of φ is smooth. Only its sign matters here, so an exponential stands in for it.</summary>
+    private static Expression WithPositiveProfile(Formula start) => start
+        .Replace(name => name == Variables.Profile ? Expression.Apply(Function.ByName["exp"], new Expression.Name(name)) : null).Root;
 
     private static double LargestSecondDifference(Snapshot field)
     {
-        return Enumerable.Range(1, field.Re.Length - 2).Max(cell => (At(cell - 1) - (2 * At(cell)) + At(cell + 1)).Magnitude);
+        return Enumerable.Range(0, field.Grid.Axes).Select(field.Grid.Stride).Max(stride => Enumerable
+            .Range(stride, field.Re.Length - (2 * stride))
+            .Max(cell => (At(cell - stride) - (2 * At(cell)) + At(cell + stride)).Magnitude));
 
         Complex At(int cell) => new(field.Re[cell], field.Im[cell]);
     }

@@ -12,7 +12,7 @@ namespace NlsSweep.Physics.Tests.Simulations;
 /// </remarks>
 public class NumericsVersionTests
 {
-    private const int Version = 3;
+    private const int Version = 4;
 
     private static readonly SolverSettings Loose = new() { Tolerance = 1e-3 };
 

@@ -83,6 +83,17 @@ public class SharedErrorTests
         }));
     }
 
+    /// <summary>The passes share an error in ω, which turns the phase. The true u is from a separate split-step solver.</summary>
+    [Fact]
+    public void TheErrorOfALateFieldAllowsForThatOfOmega()
+    {
+        Problem problem = Disturbed("0.3*exp(-y^2+2*i*y)") with { Record = new() { Fields = [30] } };
+
+        Snapshot field = problem.Solve(new() { Tolerance = 1e-3 }).Recording!.Fields[0];
+
+        Assert.InRange(field.ErrorAt(new(10))!.Value, (field.At([[10]])[0] - new Complex(-1.07587, -0.53305)).Magnitude, 3e-3);
+    }
+
     /// <summary>
     /// Peregrine's wave is even and peaks at |u| = 3. The orthogonality conditions have a mirrored pair of solutions on it.
     /// </summary>

@@ -1,0 +1,123 @@
+using NlsSweep.Physics.Equations;
+using NlsSweep.Physics.Evolution;
+using NlsSweep.Physics.Grids;
+using NlsSweep.Physics.Kernels;
+using NlsSweep.Physics.Outcomes;
+using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Resolution;
+
+namespace NlsSweep.Physics.Observers;
+
+/// <summary>Bounds the error of sampling a corner in V, β or the loss, and asks for a mesh on which that is small enough.</summary>
+/// <remarks>
+/// Where the slope changes by B, samples a distance h apart are wrong as a delta of strength up to B·h²/12 would be. The wave's spectral
+/// tail hardly shows it, and it depends on where the corner falls in its cell, so two passes may agree on a wrong result. The term's
+/// sixteenth differences vanish where it is smooth. Divided by 2¹⁶, their sizes add up to between 1.3 and 3 times that strength over h.
+/// </remarks>
+/// <param name="problem">The problem.</param>
+/// <param name="accuracy">The accuracy of the pass.</param>
+/// <param name="saved">The <see cref="Error"/> so far.</param>
+internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy, double saved) : IObserver
+{
+    private const int SecondDifferences = 8;
+
+    // On equal meshes the bound varies fivefold with the corner's place in its cell, so a coarser mesh must have this much to spare.
+    private const double Spare = 6;
+
+    // A finer mesh aims this far below the limit, since the wave may still be coming nearer.
+    private const double Ahead = 2;
+
+    // The second pass aims at a tenth of the tolerance. In a time of 1/ω, or in a shorter run, corners may take twice that.
+    private const double Allowance = 2;
+
+    // It follows the tolerance even where that is too loose to lower the accuracy, since a corner in the plane is dear.
+    private readonly double _limit =
+        Allowance * problem.Leniency * accuracy.Relative * Math.Max(problem.Scales.Frequency, 1 / problem.Solver.Until ?? 0);
+
+    private (Grid Grid, SpaceVector Middle, double Time) _mesh;
+    private double[] _roughness = [];
+
+    /// <summary>The bound, as a share of the wave: the phase that such deltas would have given it so far.</summary>
+    public double Error { get; private set; } = saved;
+
+    public GridNeeds Needs(Propagator wave)
+    {
+        double excess = Rate(wave) / _limit;
+        return GridNeeds.None with
+        {
+            Spacing = wave.Grid.Spacing / Math.Sqrt(Spare * excess),
+            Refined = excess > 1 ? wave.Grid.Spacing / Math.Sqrt(Ahead * excess) : double.PositiveInfinity,
+        };
+    }
+
+    public void Observe(Propagator wave, StrideReport stride) => Error += stride.Duration * Rate(wave);
+
+    public Outcome Report(Outcome outcome, Propagator wave) => outcome;
+
+    /// <summary>Adds the size of the normalised differences along an axis. Those that would reach beyond the box are left out.</summary>
+    private static void AddRoughness(double[] values, Grid grid, int axis, double[] sums)
+    {
+        (int stride, double[] from, var to) = (grid.Stride(axis), [.. values], new double[values.Length]);
+        for (int round = 0; round < SecondDifferences; round++, (from, to) = (to, from))
+        {
+            for (int cell = stride; cell < from.Length - stride; cell++)
+            {
+                to[cell] = (from[cell - stride] - (2 * from[cell]) + from[cell + stride]) / 4;
+            }
+        }
+
+        for (int cell = 0; cell < sums.Length; cell++)
+        {
+            int index = cell / stride % grid.Side;
+            sums[cell] += index >= SecondDifferences && index < grid.Side - SecondDifferences ? Math.Abs(from[cell]) : 0;
+        }
+    }
+
+    /// <summary>The rate at which <see cref="Error"/> grows.</summary>
+    private double Rate(Propagator wave)
+    {
+        if (wave.Method.Potential is not { } felt || wave.Grid.SquaredNorm(wave.Method.Wave) is not (> 0 and var mass))
+        {
+            return 0;
+        }
+
+        var mesh = (wave.Grid, wave.Method.Window.Origin, felt.Time);
+        if (_mesh != mesh)
+        {
+            (_mesh, _roughness) = (mesh, wave.Grid.Weighted(Roughness(wave.Grid, mesh.Origin, felt)));
+        }
+
+        var density = new double[_roughness.Length];
+        Pointwise.Density(wave.Method.Wave.Re, wave.Method.Wave.Im, density);
+
+        // β and the loss were read at one density, and grow with it.
+        bool isNonlinear = problem.Equation.Model is { HasDefect: true } or { HasLoss: true };
+        double growth = isNonlinear ? Math.Max(1, wave.Diagnostics.PeakDensity / problem.Varying!.FeltDensity) : 1;
+        return growth * Sums.Dot(density, _roughness) / mass;
+    }
+
+    private double[] Roughness(Grid grid, SpaceVector middle, Potential felt)
+    {
+        var sums = new double[grid.Size];
+        foreach (Potential term in problem.TermsWithCorners)
+        {
+            (term.Time, term.Ceiling) = (felt.Time, felt.Ceiling);
+            for (int axis = 0; axis < grid.Axes; axis++)
+            {
+                AddRoughness(term.On(grid, middle), grid, axis, sums);
+            }
+        }
+
+        // The series of a jump has no such error, even if the slope jumps there too.
+        foreach ((double offset, _) in felt.SharpPlaces.SelectMany(place => felt.Images(place, grid, middle)))
+        {
+            int nearest = (int)Math.Round(offset / grid.Spacing) + (grid.Points / 2);
+            for (int cell = nearest - SecondDifferences; cell <= nearest + SecondDifferences; cell++)
+            {
+                sums[grid.Wrap(cell)] = 0;
+            }
+        }
+
+        return sums;
+    }
+}
