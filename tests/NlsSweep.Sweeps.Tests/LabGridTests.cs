@@ -90,6 +90,19 @@ public sealed class LabGridTests
             (row.U!.Value - (peak * Math.Exp(-Math.Abs(row.X - 0.3))) - (1 / Math.Cosh(Math.Abs(row.X) + shift))).Magnitude,
             0.05));
 
+    /// <summary>The true u is from a separate split-step solver, and is good to 3e-6.</summary>
+    [Fact]
+    public void TheErrorCoversTheWaveOnACornerOfThePotential()
+    {
+        Row row = Rows("""
+            model: {potential: abs(x)}
+            solver: {until: 2, tolerance: 1e-3}
+            record: {fields: [2], x: {from: 0, to: 1, count: 2}}
+            """)[0];
+
+        Assert.InRange(row.Error!.Value, (row.U!.Value - new Complex(0.173185, 0.997197)).Magnitude, 2e-4);
+    }
+
     [Fact]
     public void ARootOfTheProfileIsNoCorner() => Assert.All(
         Rows($"initial: {{r0: 0.1*phi^1.5}}\n{Grid}solver: {{until: 1, tolerance: 1e-4}}"),

@@ -35,7 +35,10 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
     /// <summary>Its jumps and deltas, if it has any. The deltas are in none of its values.</summary>
     public SharpFeatures? Sharp { get; init; }
 
-    /// <summary>Their places.</summary>
+    /// <summary>Its corners on the line, if they can be placed. A mesh has their series, but they need no steps of their own.</summary>
+    public SharpFeatures? Corners { get; init; }
+
+    /// <summary>The places of its jumps and deltas.</summary>
     public IEnumerable<double> SharpPlaces => (Sharp?.Places ?? []).Select(place => place - origin.X1);
 
     public IEnumerable<(double Place, double Strength)> Deltas =>
@@ -46,6 +49,9 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
 
     /// <summary>Values above this are cut off on a mesh, where they would only stir up rounding errors.</summary>
     public double Ceiling { get; set; } = double.PositiveInfinity;
+
+    /// <summary>The places at which its value or its slope jumps.</summary>
+    private Jump[] Breaks => [.. Sharp?.JumpsAt(Time) ?? [], .. Corners?.JumpsAt(Time) ?? []];
 
     public SpaceVector Fold(SpaceVector position) => fold(position);
 
@@ -92,7 +98,7 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
         where Math.Abs(fold(new(middle.X1 + offset + (sign * aside))).X1 - place - aside) < aside / 2
         select (offset, sign);
 
-    /// <summary>V at the cells of a grid around this middle, with each jump's series cut off at the mesh. The array is reused.</summary>
+    /// <summary>V at the cells of a grid around this middle, with the series of each jump and corner. The array is reused.</summary>
     public double[] On(Grid grid, SpaceVector middle)
     {
         bool isMoved = _mesh != (grid, middle);
@@ -122,10 +128,31 @@ internal sealed class Potential(Model model, SpaceVector origin, Func<SpaceVecto
             _onMesh[cell] = double.IsFinite(value) ? value : LimitAt(fold(grid.Position(cell) + middle), grid.Spacing);
         }
 
-        _plain = Sharp is null ? _plain : [.. _onMesh];
-        Array.ForEach(Sharp?.JumpsAt(Time) ?? [], jump => CutOff(jump, grid, middle));
+        _plain = Breaks is [] ? _onMesh : [.. _onMesh];
+        Array.ForEach(Breaks, jump => CutOff(jump, grid, middle));
         (_mesh, _meshTime) = ((grid, middle), Time);
         return _onMesh;
+    }
+
+    /// <summary>Its <see cref="Roughness"/> along an axis of that grid, less that of the jumps and corners that have a series.</summary>
+    public double[] RoughnessOn(Grid grid, SpaceVector middle, int axis, bool wraps)
+    {
+        On(grid, middle);
+        double[] roughness = Roughness.Along(_plain, grid.Stride(axis), grid.Side, wraps);
+        foreach ((Jump jump, (double offset, int sign)) in
+            Breaks.SelectMany(jump => Images(jump.Place - origin.X1, grid, middle).Select(image => (jump, image))))
+        {
+            int first = (int)Math.Round(offset / grid.Spacing) + (grid.Points / 2) - (2 * Roughness.Reach);
+            int[] cells = [.. Enumerable.Range(first, (4 * Roughness.Reach) + 1)];
+            double[] own = Roughness.Of(Array.ConvertAll(cells, cell =>
+                jump.Part(sign * (grid.Coordinate(cell) - offset), grid.MaxWaveNumber, _plain[grid.Wrap(cell)]).Real));
+            foreach ((int j, int cell) in cells.Index())
+            {
+                roughness[grid.Wrap(cell)] -= own[j];
+            }
+        }
+
+        return roughness;
     }
 
     /// <summary>The mean of V over a wave's tallest parts, and the fourth-power mean of its distance from that over the whole.</summary>

@@ -52,6 +52,13 @@ internal sealed class SharpFeatures
         return jumps.Length + deltas.Length > 0 ? new SharpFeatures(potential, deltas, jumps, width) : null;
     }
 
+    /// <summary>The corners of a model's potential that lie on none of its jumps, or null if there are none or too many.</summary>
+    public static SharpFeatures? CornersOf(Model model, (double From, double To) range, double width, SharpFeatures? jumps) =>
+        model.Dimension == 1 && CornerSyntax.MayHaveCorner(model.Potential.Root, [X])
+        && Switches.Places(Switches.Corners(model.Potential, X), X, range, MostPlaces) is [_, ..] places
+            ? new SharpFeatures(model.Potential, [], [.. places.Except(jumps?._jumpPlaces ?? [])], width)
+            : null;
+
     public static Formula WithoutDeltas(Formula potential) => potential.Rewrite(node => Switches.IsDelta(node) ? new Constant(0) : null);
 
     public Jump[] JumpsAt(double time) => At(time).Jumps;

@@ -128,7 +128,8 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
 
         Grid grid = method.Fourier.Grid;
-        needs = needs.And(GridNeeds.None with { Spacing = diagnostics.SpacingForMixing, Refined = diagnostics.SpacingForMixing });
+        double forMixing = WaveMixing.Spacing(diagnostics.MixedWaveNumber);
+        needs = needs.And(GridNeeds.None with { Spacing = forMixing, Refined = forMixing });
         if (excess > 1)
         {
             Refine(method, diagnostics, time);

@@ -66,6 +66,10 @@ internal readonly record struct Jump(double Place, Complex Height, Complex Bend,
         return Math.Exp(-angle * angle / (2 * Window * Window)) * ((Height * ofStep) + (Bend * ofCorner));
     }
 
+    /// <summary>What the jump adds to the function as it was before it. The arguments are those of <see cref="Correction"/>.</summary>
+    public Complex Part(double distance, double cutoff, Complex value) =>
+        Math.Abs(cutoff * distance) < OnTheJump ? value - Middle + (Height / 2) : distance > 0 ? Height + (Bend * distance) : 0;
+
     private static Jump At(double place, double step, Func<double[], Complex[]> function)
     {
         Complex[] f = function([.. Enumerable.Range(-3, 7).Select(j => place + (j * step))]);

@@ -1,26 +1,25 @@
+using System.Numerics.Tensors;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Grids;
 using NlsSweep.Physics.Kernels;
 using NlsSweep.Physics.Outcomes;
 using NlsSweep.Physics.Preparation;
+using NlsSweep.Physics.Problems;
 using NlsSweep.Physics.Resolution;
 
 namespace NlsSweep.Physics.Observers;
 
 /// <summary>Bounds the error of sampling a corner in V, β or the loss, and asks for a mesh on which that is small enough.</summary>
 /// <remarks>
-/// Where the slope changes by B, samples a distance h apart are wrong as a delta of strength up to B·h²/12 would be. The wave's spectral
-/// tail hardly shows it, and it depends on where the corner falls in its cell, so two passes may agree on a wrong result. The term's
-/// sixteenth differences vanish where it is smooth. Divided by 2¹⁶, their sizes add up to between 1.3 and 3 times that strength over h.
+/// The wave's spectral tail hardly shows that error, and it depends on where the corner falls in its cell, so two passes may agree on a
+/// wrong result. The term's <see cref="Roughness"/> bounds it.
 /// </remarks>
 /// <param name="problem">The problem.</param>
 /// <param name="accuracy">The accuracy of the pass.</param>
 /// <param name="saved">The <see cref="Error"/> so far.</param>
 internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy, double saved) : IObserver
 {
-    private const int SecondDifferences = 8;
-
     // On equal meshes the bound varies fivefold with the corner's place in its cell, so a coarser mesh must have this much to spare.
     private const double Spare = 6;
 
@@ -37,7 +36,7 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
     private (Grid Grid, SpaceVector Middle, double Time) _mesh;
     private double[] _roughness = [];
 
-    /// <summary>The bound, as a share of the wave: the phase that such deltas would have given it so far.</summary>
+    /// <summary>The bound, as a share of the wave: the phase that the wrong samples may have given it so far.</summary>
     public double Error { get; private set; } = saved;
 
     public GridNeeds Needs(Propagator wave)
@@ -54,25 +53,6 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
 
     public Outcome Report(Outcome outcome, Propagator wave) => outcome;
 
-    /// <summary>Adds the size of the normalised differences along an axis. Those that would reach beyond the box are left out.</summary>
-    private static void AddRoughness(double[] values, Grid grid, int axis, double[] sums)
-    {
-        (int stride, double[] from, var to) = (grid.Stride(axis), [.. values], new double[values.Length]);
-        for (int round = 0; round < SecondDifferences; round++, (from, to) = (to, from))
-        {
-            for (int cell = stride; cell < from.Length - stride; cell++)
-            {
-                to[cell] = (from[cell - stride] - (2 * from[cell]) + from[cell + stride]) / 4;
-            }
-        }
-
-        for (int cell = 0; cell < sums.Length; cell++)
-        {
-            int index = cell / stride % grid.Side;
-            sums[cell] += index >= SecondDifferences && index < grid.Side - SecondDifferences ? Math.Abs(from[cell]) : 0;
-        }
-    }
-
     /// <summary>The rate at which <see cref="Error"/> grows.</summary>
     private double Rate(Propagator wave)
     {
@@ -84,7 +64,7 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
         var mesh = (wave.Grid, wave.Method.Window.Origin, felt.Time);
         if (_mesh != mesh)
         {
-            (_mesh, _roughness) = (mesh, wave.Grid.Weighted(Roughness(wave.Grid, mesh.Origin, felt)));
+            (_mesh, _roughness) = (mesh, wave.Grid.Weighted(SumOfTerms(wave.Grid, mesh.Origin, felt)));
         }
 
         var density = new double[_roughness.Length];
@@ -96,25 +76,17 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
         return growth * Sums.Dot(density, _roughness) / mass;
     }
 
-    private double[] Roughness(Grid grid, SpaceVector middle, Potential felt)
+    private double[] SumOfTerms(Grid grid, SpaceVector middle, Potential felt)
     {
-        var sums = new double[grid.Size];
+        (var sums, bool wraps) = (new double[grid.Size], problem.Solver is { Boundary: Boundary.Periodic, HalfWidth: not null });
         foreach (Potential term in problem.TermsWithCorners)
         {
             (term.Time, term.Ceiling) = (felt.Time, felt.Ceiling);
             for (int axis = 0; axis < grid.Axes; axis++)
             {
-                AddRoughness(term.On(grid, middle), grid, axis, sums);
-            }
-        }
-
-        // The series of a jump has no such error, even if the slope jumps there too.
-        foreach ((double offset, _) in felt.SharpPlaces.SelectMany(place => felt.Images(place, grid, middle)))
-        {
-            int nearest = (int)Math.Round(offset / grid.Spacing) + (grid.Points / 2);
-            for (int cell = nearest - SecondDifferences; cell <= nearest + SecondDifferences; cell++)
-            {
-                sums[grid.Wrap(cell)] = 0;
+                double[] roughness = term.RoughnessOn(grid, middle, axis, wraps);
+                TensorPrimitives.Abs<double>(roughness, roughness);
+                TensorPrimitives.Add<double>(sums, roughness, sums);
             }
         }
 

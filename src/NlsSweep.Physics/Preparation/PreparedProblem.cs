@@ -58,12 +58,7 @@ internal sealed class PreparedProblem
             : problem.Model.HasDefect ? PotentialOf(problem.Model.Potential)
             : PotentialSurvey!.Potential;
         Varying?.Place(own, y => IntoTheBox(y) + launch.D0);
-        TermsWithCorners =
-        [
-            .. from term in Varying is null ? [problem.Model.Potential] : (Formula[])[Varying.FeltPotential, Varying.FeltLoss]
-               where CornerSyntax.MayHaveCorner(term.Root, Variables.AnyLabCoordinate)
-               select new Potential(problem.Model with { Potential = term }, launch.D0, IntoTheBox),
-        ];
+        TermsWithCorners = hasPotential ? [.. WithCorners()] : [];
         StartsAsField = problem.Solitons.Any(typed => typed.U0 is not null);
 
         PotentialSurvey Survey()
@@ -78,13 +73,25 @@ internal sealed class PreparedProblem
                 PotentialSurvey.Of(potential, Field.Soliton, problem.Initial.Radiates, usual, !Solver.IsConvergenceStudy);
         }
 
+        // Only V has the series of its corners on the mesh.
+        IEnumerable<Potential> WithCorners() =>
+            from term in (Formula[])[problem.Model.Potential, .. Varying is null ? [] : (Formula[])[Varying.FeltDefect, Varying.FeltLoss]]
+            where term.Mentions(Variables.AnyLabCoordinate)
+            let sampled = term == problem.Model.Potential
+                ? PotentialOf(term)
+                : new Potential(problem.Model with { Potential = term }, launch.D0, IntoTheBox)
+            where CornerSyntax.MayHaveCorner(term.Root, Variables.AnyLabCoordinate)
+                || RoundedCorners.AreIn(sampled, PotentialSurvey!, Field.Soliton.Position, 1 / Math.Sqrt(Initial.Omega))
+            select sampled;
+
         Potential PotentialOf(Formula formula)
         {
             (Model model, double reach) =
                 (problem.Model with { Potential = formula }, Solver.IsClosed ? Solver.HalfWidth!.Value : SharpFeatures.Farthest);
             double middle = walls is null ? 0 : launch.D0.X1;
-            SharpFeatures? sharp = SharpFeatures.Of(model, (middle - reach, middle + reach), 1 / Math.Sqrt(Initial.Omega));
-            return new Potential(model, launch.D0, IntoTheBox) { Sharp = sharp };
+            (var range, double width) = ((middle - reach, middle + reach), 1 / Math.Sqrt(Initial.Omega));
+            SharpFeatures? sharp = SharpFeatures.Of(model, range, width);
+            return new(model, launch.D0, IntoTheBox) { Sharp = sharp, Corners = SharpFeatures.CornersOf(model, range, width, sharp) };
         }
 
         SpaceVector IntoTheBox(SpaceVector y) => walls?.Fold(y).Inside ?? ((y + launch.D0).Wrapped(period) - launch.D0);

@@ -50,8 +50,11 @@ internal sealed class VaryingTerms
     public double FeltDensity => FeltShare * _start.PeakDensity;
 
     /// <summary>V, and what β adds to it, as the wave feels them.</summary>
-    public Formula FeltPotential => !_model.HasDefect ? _model.Potential : new(Combine(
-        Operator.Add, _model.Potential.Root, Felt(new(Combine(Operator.Subtract, BetaAt(_start.Position).Root, _model.Beta.Root))).Root));
+    public Formula FeltPotential =>
+        _model.HasDefect ? new(Combine(Operator.Add, _model.Potential.Root, FeltDefect.Root)) : _model.Potential;
+
+    /// <summary>What β adds.</summary>
+    public Formula FeltDefect => Felt(new(Combine(Operator.Subtract, BetaAt(_start.Position).Root, _model.Beta.Root)));
 
     /// <summary>Γ as the wave feels it.</summary>
     public Formula FeltLoss => Felt(_model.Loss);

@@ -71,7 +71,7 @@ internal sealed class DiagnosticsMeter
         double toShare = sum > 0 ? 1 / (sum * grid.Size) : 0;
         double rate = Nonlinearity.Rate(peak) / grid.Axes;
         (double squaredK, double stiffness, double tail, double coarserTail) = (0, spread, 0, 0);
-        (double bandwidth, double forMixing) = (0, double.PositiveInfinity);
+        (double bandwidth, double mixed) = (0, 0);
         Span<double> momentum = stackalloc double[grid.Dimension];
         for (int axis = 0; axis < grid.Axes; axis++)
         {
@@ -79,7 +79,7 @@ internal sealed class DiagnosticsMeter
             double alongAxis = toShare * Sums.Dot(_marginal, Fourier.SquaredWaveNumbers);
             squaredK += alongAxis;
             momentum[axis] = grid.IsRadial ? 0 : toShare * Sums.Dot(_marginal, Fourier.WaveNumbers);
-            forMixing = Math.Min(forMixing, WaveMixing.Spacing(Fourier, _marginal, alongAxis - (momentum[axis] * momentum[axis]), rate));
+            mixed = Math.Max(mixed, WaveMixing.WaveNumber(Fourier, _marginal, alongAxis - (momentum[axis] * momentum[axis]), rate));
             tail += _tail.Read(_marginal, toShare, rate);
             coarserTail += _coarserTail.Read(_marginal, toShare, rate);
             bandwidth = bandShare is { } share ? Math.Max(bandwidth, Bandwidth(share * rate / toShare)) : 0;
@@ -92,7 +92,7 @@ internal sealed class DiagnosticsMeter
             Momentum = mass * SpaceVector.From(momentum),
             Spread = spread,
             Bandwidth = bandwidth,
-            SpacingForMixing = forMixing,
+            MixedWaveNumber = mixed,
         };
     }
 

@@ -20,8 +20,8 @@ internal readonly record struct WaveDiagnostics(
     /// <summary>The wave number beyond which a given share of the energy lies, or zero if that was not asked for.</summary>
     public double Bandwidth { get; init; }
 
-    /// <inheritdoc cref="WaveMixing.Spacing"/>
-    public double SpacingForMixing { get; init; }
+    /// <inheritdoc cref="WaveMixing.WaveNumber"/>
+    public double MixedWaveNumber { get; init; }
 
     /// <summary>The variance of k over the spectrum.</summary>
     public double WaveNumberVariance => (Kinetic / Mass) - (Momentum.Dot(Momentum) / (Mass * Mass));

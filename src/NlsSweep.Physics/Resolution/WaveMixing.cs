@@ -15,17 +15,20 @@ internal static class WaveMixing
     // A wave up to this many times the mesh's highest wave number is folded into its top fifth, where the spectral tail shows it.
     private const double Folded = 1.2;
 
-    /// <summary>The widest spacing that does not hide such a wave. It is infinite for a wave of one part.</summary>
+    /// <summary>The widest spacing that does not hide a wave of this wave number.</summary>
+    public static double Spacing(double waveNumber) => Folded * Math.PI / waveNumber;
+
+    /// <summary>The highest wave number that the parts drive. It is zero for a wave of one part.</summary>
     /// <param name="fourier">The transform.</param>
     /// <param name="spectrum">The power at each mode along one axis.</param>
     /// <param name="variance">The variance of k along it. That of one soliton is well below the rate.</param>
     /// <param name="rate">The strength of the nonlinear term.</param>
-    public static double Spacing(Fourier fourier, double[] spectrum, double variance, double rate)
+    public static double WaveNumber(Fourier fourier, double[] spectrum, double variance, double rate)
     {
         Grid grid = fourier.Grid;
         if (grid.IsRadial || !(rate > 0 && variance > rate))
         {
-            return double.PositiveInfinity;
+            return 0;
         }
 
         (var upTo, int half) = (new double[grid.Points], grid.Points / 2);
@@ -40,7 +43,7 @@ internal static class WaveMixing
         }
 
         (int low, int high) = (ModeAt(Share), ModeAt(1 - Share));
-        return Folded * grid.HalfWidth / Math.Max(Math.Abs((2 * high) - low), Math.Abs((2 * low) - high));
+        return Math.Max(Math.Abs((2 * high) - low), Math.Abs((2 * low) - high)) * Math.PI / grid.HalfWidth;
 
         int ModeAt(double share) => (Array.BinarySearch(upTo, share * upTo[^1]) is var found && found < 0 ? ~found : found) - half;
     }

@@ -37,7 +37,9 @@ internal readonly record struct ErrorFloor(double Relative, double Offset, doubl
         var least = new Limits(0, OfOmega(limits.Omega), default, new(speed, speed, speed), default, 0)
         {
             ShiftError = Accumulation * new SpaceVector(shift, shift, shift),
-            PhaseError = Accumulation * Relative,
+
+            // The phase includes the carrier's over the shift.
+            PhaseError = Accumulation * (Relative + (limits.Velocity.Length() * shift / 2)),
         };
         return limits.WithErrors(least, Math.Max);
     }

@@ -133,7 +133,10 @@ internal sealed class SplitMethod : IMethod
         // With the lag gone, what is left of the error is in proportion to the radiation, or of second order.
         double radiation = IsCalm ? Fit!.Value.Radiation : 1;
         double share = Math.Min(1, (6 * Math.Sqrt(Math.Max(radiation, 400 * _accuracy.Relative))) + (LagOfBreathing * radiation));
-        double resonant = LargestTurn / (diagnostics.Bandwidth * diagnostics.Bandwidth);
+
+        // A field feels the amplitude of a mixed wave that the steps drive in resonance, long before the bandwidth includes it.
+        double band = Math.Max(diagnostics.Bandwidth, _accuracy.Mesh == MeshRequirement.Fields ? diagnostics.MixedWaveNumber : 0);
+        double resonant = LargestTurn / (band * band);
         double factor = Scheme.StepFactorAt(Fit?.Radiation ?? 1) * (Fourier.Grid.IsRadial ? RadialStepFactor : 1);
         return Math.Min(9 * factor * Math.Sqrt(Math.Sqrt(_accuracy.Relative / share)) / diagnostics.Stiffness, resonant);
     }

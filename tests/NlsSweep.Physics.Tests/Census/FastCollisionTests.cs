@@ -1,3 +1,4 @@
+using System.Numerics;
 using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Tests.Census;
@@ -25,6 +26,33 @@ public class FastCollisionTests
         Limits limits = HeadOn(0.01, 6).Solve(new() { Tolerance = 1e-4 }).Limits!;
 
         Assert.Equal(-100 + (10 * Math.Log(1 + (0.04 / 36))), limits.Shift.X1, limits.ShiftError.X1);
+    }
+
+    /// <summary>The true u is that of the soliton and its mirror image, in closed form.</summary>
+    [Fact]
+    public void TheStepDoesNotDriveTheMixedWaveInResonance()
+    {
+        var problem = new Problem { Initial = new() { V0 = new(16) }, Record = new() { Fields = [1] } };
+        var walls = new SolverSettings { Until = 1, Tolerance = 1e-3, Boundary = Boundary.Zero, HalfWidth = 12, Frame = Frame.Fixed };
+
+        Snapshot field = problem.Solve(walls).Recording!.Fields[0];
+
+        Assert.InRange(field.ErrorAt(new(1))!.Value, (field.At([[1]])[0] - new Complex(0.0005428, -0.0017703)).Magnitude, 1e-3);
+    }
+
+    /// <summary>The true phase is by Zakharov and Shabat's formula.</summary>
+    [Fact]
+    public void TheErrorOfThePhaseAllowsForThatOfTheShiftAtAHighCommonVelocity()
+    {
+        var pair = new Problem
+        {
+            Initial = new() { Omega0 = 0.2, D0 = new(-12 / Math.Sqrt(0.2)), V0 = new(520) },
+            Companions = [new() { D0 = new(12 / Math.Sqrt(0.2)), V0 = new(480) }],
+        };
+
+        Limits limits = pair.Solve(new() { Tolerance = 1e-3 }).Limits!;
+
+        Assert.Equal(-6986.306499, limits.Phase, limits.PhaseError);
     }
 
     [Fact]

@@ -1,15 +1,17 @@
 using System.Numerics;
 using NlsSweep.Physics.Formulas;
+using NlsSweep.Physics.Preparation;
 using NlsSweep.Physics.Problems;
 
 namespace NlsSweep.Physics.Tests.Potentials;
 
-/// <summary>The true values are from a separate split-step solver on far finer meshes, and are good to 1e-5 or better.</summary>
+/// <summary>The true values are from a separate split-step solver on far finer meshes, and are good to about 1e-5.</summary>
 public class CornerTests
 {
     [Theory]
-    [InlineData("2*rho", "abs(x)", 2, 0.173161, 0.997213)]
-    [InlineData("2*rho", "sqrt(x^2)", 2, 0.173161, 0.997213)]
+    [InlineData("2*rho", "sqrt(x^2)", 2, 0.173185, 0.997197)]
+    [InlineData("2*rho", "sqrt(x^2 + 1e-4)", 1, 1.014861, 0.846951)]
+    [InlineData("2*rho", "abs(x) + 0.1*step(x - 0.15)", 0.5, 1.110269, 0.391962)]
     [InlineData("2*rho*(1 + 0.5*exp(-abs(x)))", "0", 1, -0.283604, 1.228817)]
     public void AFieldOnACornerLiesWithinItsError(string beta, string potential, double time, double re, double im)
     {
@@ -20,6 +22,29 @@ public class CornerTests
         Snapshot field = outcome.Recording!.Fields[0];
         Assert.Equal(Status.Finished, outcome.Status);
         Assert.InRange(field.ErrorAt(default)!.Value, (field.At([[0]])[0] - new Complex(re, im)).Magnitude, 3e-3);
+    }
+
+    [Fact]
+    public void APotentialThatIsNotPeriodicHasACornerAtTheEdgeOfItsRing()
+    {
+        Problem problem = Field("0.5 - 0.3*cos(pi*x/4)", potential: "0.05*x^2") with { Record = new() { Fields = [1] } };
+        var ring = new SolverSettings { Until = 1, Tolerance = 1e-3, Boundary = Boundary.Periodic, HalfWidth = 4, Frame = Frame.Fixed };
+
+        Snapshot field = problem.Solve(ring).Recording!.Fields[0];
+
+        Assert.InRange(field.ErrorAt(new(3.9))!.Value, (field.At([[3.9]])[0] - new Complex(0.7631019, 0.2775414)).Magnitude, 1e-3);
+    }
+
+    [Theory]
+    [InlineData("8*exp(-4*x^2)", false)]
+    [InlineData("x^2", false)]
+    [InlineData("2*tanh(5*x)", false)]
+    [InlineData("x*tanh(50*x)", true)]
+    public void ACornerThatIsRoundedWithinACellCounts(string potential, bool counts)
+    {
+        var prepared = new PreparedProblem(Fired(potential, new(3), new(-4)) with { Solver = new() { Until = 1, Tolerance = 1e-3 } });
+
+        Assert.Equal(counts, prepared.TermsWithCorners is not []);
     }
 
     [Fact]
