@@ -128,7 +128,7 @@ internal sealed class GridControl(PreparedProblem problem, SolverSettings settin
         }
 
         Grid grid = method.Fourier.Grid;
-        double forMixing = WaveMixing.Spacing(diagnostics.MixedWaveNumber);
+        double forMixing = WaveMixing.Spacing(diagnostics.MixedWaveNumber, accuracy.Mesh);
         needs = needs.And(GridNeeds.None with { Spacing = forMixing, Refined = forMixing });
         if (excess > 1)
         {

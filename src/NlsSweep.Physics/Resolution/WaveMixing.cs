@@ -15,8 +15,12 @@ internal static class WaveMixing
     // A wave up to this many times the mesh's highest wave number is folded into its top fifth, where the spectral tail shows it.
     private const double Folded = 1.2;
 
+    // A field would keep what was folded until the tail showed it, so there the wave must lie below the top fifth.
+    private const double Held = 0.8;
+
     /// <summary>The widest spacing that does not hide a wave of this wave number.</summary>
-    public static double Spacing(double waveNumber) => Folded * Math.PI / waveNumber;
+    public static double Spacing(double waveNumber, MeshRequirement mesh) =>
+        (mesh == MeshRequirement.Fields ? Held : Folded) * Math.PI / waveNumber;
 
     /// <summary>The highest wave number that the parts drive. It is zero for a wave of one part.</summary>
     /// <param name="fourier">The transform.</param>

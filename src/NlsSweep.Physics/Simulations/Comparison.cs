@@ -5,8 +5,9 @@ namespace NlsSweep.Physics.Simulations;
 /// <summary>Turns the disagreement between two passes of one problem into errors on one of them.</summary>
 internal static class Comparison
 {
-    // Two passes may have the same mesh. A field is then wrong by about this share of the root of its spectral tail.
-    private const double TailShare = 0.3;
+    // Two passes may have the same mesh. A field is then wrong by up to this share of the root of its spectral tail. At 0.3, four of
+    // 78 fast collisions were up to 1.4 times their error off.
+    private const double TailShare = 0.6;
 
     // The floor of a mass by side, in units of the total times that of a coordinate. At 1, five of 130 timed runs missed their errors.
     private const double FloorOfMasses = 3;
