@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NlsSweep.Physics.Equations;
 using NlsSweep.Physics.Evolution;
 using NlsSweep.Physics.Grids;
@@ -29,6 +28,9 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
     // The second pass aims at a tenth of the tolerance. In a time of 1/ω, or in a shorter run, corners may take twice that.
     private const double Allowance = 2;
 
+    // The most samples of a term, which take 270 MB.
+    private const int MostCells = 1 << 25;
+
     // It follows the tolerance even where that is too loose to lower the accuracy, since a corner in the plane is dear.
     private readonly double _limit =
         Allowance * problem.Leniency * accuracy.Relative * Math.Max(problem.Scales.Frequency, 1 / problem.Solver.Until ?? 0);
@@ -41,11 +43,14 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
 
     public GridNeeds Needs(Propagator wave)
     {
-        double excess = Rate(wave) / _limit;
+        // The error of a cone falls as the cube of the spacing. A radial mesh is cheap, and its finest may still meet the tolerance.
+        (Grid grid, double excess) = (wave.Grid, Rate(wave) / _limit);
+        double wanted = grid.Spacing / double.RootN(Ahead * excess, grid.Dimension == 1 ? 2 : 3);
+        wanted = grid.IsRadial ? Math.Max(wanted, grid.HalfWidth / (Shells.MostShells - 1)) : wanted;
         return GridNeeds.None with
         {
-            Spacing = wave.Grid.Spacing / Math.Sqrt(Spare * excess),
-            Refined = excess > 1 ? wave.Grid.Spacing / Math.Sqrt(Ahead * excess) : double.PositiveInfinity,
+            Spacing = grid.Spacing / Math.Sqrt(Spare * excess),
+            Refined = excess > 1 ? wanted : double.PositiveInfinity,
         };
     }
 
@@ -76,20 +81,34 @@ internal sealed class CornerSampling(PreparedProblem problem, Accuracy accuracy,
         return growth * Sums.Dot(density, _roughness) / mass;
     }
 
+    /// <summary>
+    /// The terms are sampled twice as finely, if that is affordable. A corner's error is then a quarter, while what is smooth but barely
+    /// resolved drops out. A radial term is sampled along a whole diameter, where a cone shows as a corner.
+    /// </summary>
     private double[] SumOfTerms(Grid grid, SpaceVector middle, Potential felt)
     {
+        int finer = grid.Size <= MostCells >> grid.Axes ? 2 : 1;
+        var fine = new Grid(grid.Axes, finer * grid.Points, grid.HalfWidth);
+        double weight = Math.Pow(finer, 2 - grid.Axes) * grid.Side / grid.Points;
+        int[] nearest = [.. Enumerable.Range(0, fine.Points)
+            .Select(j => Math.Min(grid.Side - 1, (grid.IsRadial ? Math.Abs(j - (fine.Points / 2)) : j) / finer))];
         (var sums, bool wraps) = (new double[grid.Size], problem.Solver is { Boundary: Boundary.Periodic, HalfWidth: not null });
-        foreach (Potential term in problem.TermsWithCorners)
+        foreach ((Potential term, int axis) in problem.TermsWithCorners.SelectMany(term => Axes().Select(axis => (term, axis))))
         {
             (term.Time, term.Ceiling) = (felt.Time, felt.Ceiling);
-            for (int axis = 0; axis < grid.Axes; axis++)
+            double[] roughness = term.RoughnessOn(fine, middle, axis, wraps);
+            for (int row = 0; row < roughness.Length; row += fine.Points)
             {
-                double[] roughness = term.RoughnessOn(grid, middle, axis, wraps);
-                TensorPrimitives.Abs<double>(roughness, roughness);
-                TensorPrimitives.Add<double>(sums, roughness, sums);
+                int start = Axes().Skip(1).Sum(other => nearest[fine.IndexAlong(other, row)] * grid.Stride(other));
+                for (int j = 0; j < fine.Points; j++)
+                {
+                    sums[start + nearest[j]] += weight * Math.Abs(roughness[row + j]);
+                }
             }
         }
 
         return sums;
+
+        IEnumerable<int> Axes() => Enumerable.Range(0, grid.Axes);
     }
 }

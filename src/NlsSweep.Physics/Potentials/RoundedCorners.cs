@@ -11,7 +11,7 @@ internal static class RoundedCorners
     private const double PointsPerWidth = 4;
     private const int MostPoints = 1 << 14;
 
-    // On a mesh this much finer a corner keeps from 0.02 to 0.5 of its roughness, and a Gaussian that the survey's mesh holds under 1e-4.
+    // On a mesh this much finer a corner keeps at least 0.02 of its roughness, and a smooth term that the survey's mesh holds far less.
     private const int Finer = 3;
     private const double ShareKept = 3e-3;
 

@@ -48,6 +48,26 @@ public class CornerTests
     }
 
     [Fact]
+    public void ASmoothPotentialThatOnlyLooksRoughCostsNoFinerMesh()
+    {
+        var solver = new SolverSettings { Until = 1, Tolerance = 1e-4 };
+
+        Outcome smooth = Fired("5*exp(-x^2)", new(1), new(-1)).Solve(solver);
+        Outcome rooted = Fired("5*exp(-sqrt(x^4))", new(1), new(-1)).Solve(solver);
+
+        Assert.Equal(smooth.Used!.Points, rooted.Used!.Points);
+    }
+
+    /// <summary>ω tends to 0.79325103 as the mesh is refined. The mesh that suits the wave alone puts it 7e-6 higher.</summary>
+    [Fact]
+    public void AConeGetsAFinerRadialMesh()
+    {
+        Problem cone = Fired("0.3*sqrt(x1^2 + x2^2)", default, default, 2, "2*rho - 0.5*rho^2") with { Initial = new() { Omega0 = 0.8 } };
+
+        Assert.Equal(0.79325103, cone.Solve(new() { Until = 0.5, Tolerance = 1e-4 }).End!.Omega, 1e-6);
+    }
+
+    [Fact]
     public void ASolitonThatCrossesACornerEndsWithinItsError()
     {
         Outcome outcome = Fired("3*exp(-abs(x))", new(4), new(-2)).Solve(new() { Until = 1, Tolerance = 1e-3 });

@@ -18,6 +18,7 @@ public class CheckpointTests
         Driven("2*rho*(1 + 0.2*step(t - 1))", loss: "0.02*rho", constantAfter: 2) with { Solver = new() { Tolerance = 1e-3 } },
         Driven("(2 + 0.3*tanh(x))*rho", "0.2*sin(t)*x") with { Solver = new() { Until = 1, Tolerance = 1e-3 } },
         Field("sech(x + 2)*exp(i*x)", "rho", 0.5, "delta(x)") with { Solver = new() { Until = 0.3, Tolerance = 1e-2 } },
+        Driven("2*rho*(1 + 0.2*exp(-abs(x)))", "0.3*abs(x - t)") with { Solver = new() { Until = 0.3, Tolerance = 1e-2 } },
         Field("(abs(x) < 1)") with { Solver = new() { Until = 0.1, Tolerance = 1e-2 } },
     ];
 
