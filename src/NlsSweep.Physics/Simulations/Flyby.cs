@@ -16,6 +16,9 @@ internal readonly record struct Flyby(double Distance, double Time, double Effec
     // The last pass of a run aims at a tenth of the tolerance or of this, whichever is less.
     private const double Loosest = 1e-4;
 
+    /// <summary>The change of a recorded field, which also feels the tails' amplitude.</summary>
+    public double EffectOnField { get; private init; }
+
     /// <summary>A steady state answers for all the time to come. There is no effect if either soliton does not exist.</summary>
     /// <remarks>
     /// Cubic solitons a distance d apart accelerate at up to 16·ω^(3/2)·exp(−√ω·d), and less if their carriers differ. Whatever the
@@ -51,19 +54,20 @@ internal readonly record struct Flyby(double Distance, double Time, double Effec
         double ofImpulse = force * duration * Math.Max(1, problem.Solver.Until - time ?? 0);
         double ofDensity = phase + (shift * Math.Max(1, Math.Max(one.Velocity.Length(), other.Velocity.Length()) / 2));
         double ofTail = problem.Record.Fields is [] ? 0 : 8 * Math.Pow(fast, 1.5) * Math.Exp(-decays) * duration;
-        double effect = Math.Max(ofImpulse + ofDensity, ofTail);
+        double effect = ofImpulse + ofDensity;
+        double onField = Math.Max(effect, ofTail);
         bool isInRange = problem.Solver.Until is null
             && decays < Math.Sqrt(slow) * SolitonForce.Range(slow, fast, drift.Length(), aim / Math.Sqrt(slow));
 
         // A box that the user has fixed is kept for its own soliton as long as the tolerance allows.
-        bool matters = problem.Solver.FixesAnything ? effect > problem.Solver.Tolerance : effect > aim || isInRange;
-        return new Flyby(distance, time, effect, matters);
+        bool matters = problem.Solver.FixesAnything ? onField > problem.Solver.Tolerance : onField > aim || isInRange;
+        return new Flyby(distance, time, effect, matters) { EffectOnField = onField };
     }
 
     /// <summary>A row of one of the solitons, which were in separate boxes, with errors of at least the effect.</summary>
     public Outcome Widen(Outcome row)
     {
-        (double effect, SpaceVector each) = (Effect, new(Effect, Effect, Effect));
+        (double effect, double onField, SpaceVector each) = (Effect, EffectOnField, new(Effect, Effect, Effect));
         var least = new Limits(0, effect, default, each, default, 0) { ShiftError = each, PhaseError = effect };
         return row with
         {
@@ -73,7 +77,7 @@ internal readonly record struct Flyby(double Distance, double Time, double Effec
         };
 
         Snapshot Widened(Snapshot field) => field.Error is { } error
-            ? field with { Error = error with { Inner = Math.Max(error.Inner, effect), Outer = Math.Max(error.Outer, effect) } }
+            ? field with { Error = error with { Inner = Math.Max(error.Inner, onField), Outer = Math.Max(error.Outer, onField) } }
             : field;
     }
 
