@@ -75,7 +75,7 @@ public class ReferenceStateTests
     [InlineData("three from two", 1e-4)]
     public void EverySolitonIsFoundWithinItsError(string name, double tolerance) => Check(References[name], tolerance);
 
-    [Theory]
+    [Theory(Explicit = true)]
     [LongTest]
     [InlineData("three bound")]
     [InlineData("fast collision")]

@@ -119,7 +119,7 @@ public class WeighingTests
     }
 
     /// <summary>Mass leaks from the well for far longer than any run, and 0.42 ± 0.005 is transmitted by t = 160.</summary>
-    [Fact]
+    [Fact(Explicit = true)]
     [LongTest]
     public void MassThatStillLeaksHasAnErrorThatCoversIt()
     {

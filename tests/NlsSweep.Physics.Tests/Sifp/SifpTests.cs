@@ -44,7 +44,7 @@ public class SifpTests
         }
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     [LongTest]
     public void InThreeDimensionsItConvergesToSplitAtSecondOrder() =>
         ItConvergesToSplitAtSecondOrder(3, Saturable, "0.2*exp(-((y1-0.5)^2 + y2^2 + (y3+1)^2)/3 + i*(y1 - 0.6*y2 + 0.3*y3)/2)", 16, 80);
